@@ -1,0 +1,223 @@
+----------------------------- MODULE Protection -----------------------------
+(***************************************************************************)
+(* The write protection states of the two NVMe Boot Partitions, and the    *)
+(* two mechanisms that move between them (NVMe Base 8.1.3.3).              *)
+(*                                                                         *)
+(* A write is a whole download with its commit, and every RPMB message is  *)
+(* authentic. The rules are stated again, one by one, in ProtectionRules.  *)
+(***************************************************************************)
+EXTENDS Nvme, Naturals
+
+CONSTANTS
+    Ports,       \* the controllers that share the partitions, from 0
+    MultiDomain, \* whether CTRATT.MDS is set
+    HasFeatures, \* whether the Set Features mechanism is supported
+    HasRpmb,     \* whether the RPMB mechanism is supported
+    Blank,       \* what a new partition holds
+    Images       \* what can be written to one
+
+ASSUME HasFeatures \/ HasRpmb
+
+VARIABLES
+    lock,     \* the write protection state of each partition
+    rpmb,     \* whether RPMB protection has been enabled
+    contents, \* what each partition holds
+    step      \* the last request, its response and the rules that decided it
+
+vars == <<lock, rpmb, contents, step>>
+View == <<lock, rpmb, contents>>
+
+TypeOK ==
+    /\ lock \in [BP -> {Unlocked, Locked, LUPC}]
+    /\ rpmb \in BOOLEAN
+    /\ contents \in [BP -> Images \cup {Blank}]
+
+(* "moved" keeps a repeated request from looking like stuttering, which    *)
+(* no action property would examine.                                       *)
+Answer(request, response, rules) ==
+    step' = [request |-> request, response |-> response, rules |-> rules,
+             moved |-> View' # View]
+
+\* The rule that a request puts to the test by using a second controller.
+Via(request) == When(request.port # 0, {"WP-16"})
+
+PowerOnLock == IF HasFeatures \/ rpmb THEN Both(Locked) ELSE Both(Unlocked)
+
+Init ==
+    /\ rpmb = FALSE
+    /\ lock = PowerOnLock
+    /\ contents = Both(Blank)
+    /\ step = [request |-> [op |-> "none"]]
+
+-----------------------------------------------------------------------------
+(* Set Features 85h. Any value but 0 in a field counts as asking for a     *)
+(* change, so a malformed one can meet two errors at once.                 *)
+
+StateOf == <<Unlocked, Locked, LUPC>> \* what the values 1 to 3 stand for
+Field(request, bp) == IF bp = 0 THEN request.bp0 ELSE request.bp1
+
+Fault(status, rule) == [status |-> status, rule |-> rule]
+
+\* The reasons for which a field must be refused.
+FieldFaults(bp, value) ==
+    When(value = 4, {Fault(InvalidField, "WP-5")})
+    \cup When(value > 4, {Fault(InvalidField, "WP-6")})
+    \cup When(value \notin {0, 3} /\ lock[bp] = LUPC,
+              {Fault(NotChangeable, "WP-7")})
+    \cup When(value # 0 /\ rpmb, {Fault(NotChangeable, "WP-10")})
+    \cup When(value = 3 /\ MultiDomain /\ Ports # {0},
+              {Fault(NotChangeable, "WP-11")})
+
+\* The same for the command as a whole.
+CommandFaults(request) ==
+    When(request.save, {Fault(NotSaveable, "WP-12")})
+    \cup When(~HasFeatures, {Fault(InvalidField, "WP-17")})
+
+\* The reasons for which a command may be refused, but need not be.
+Doubts(request) ==
+    When(\E bp \in BP : Field(request, bp) = 3 /\ lock[bp] = LUPC,
+         {Fault(NotChangeable, "OPEN-2")})
+    \cup When(request.reserved, {Fault(InvalidField, "OPEN-4")})
+
+Apply(bp, value) == IF value = 0 THEN lock[bp] ELSE StateOf[value]
+
+SetFeatures(request) ==
+    LET field(bp) == Field(request, bp)
+        faultsOf  == [bp \in BP |-> FieldFaults(bp, field(bp))]
+        faults    == CommandFaults(request)
+                     \cup When(HasFeatures, faultsOf[0] \cup faultsOf[1])
+        reasons   == faults \cup Doubts(request)
+        statuses  == {reason.status : reason \in reasons}
+        refusable(bp) == faultsOf[bp] # {} \/ (field(bp) = 3 /\ lock[bp] = LUPC)
+        applied   == [bp \in BP |-> IF faultsOf[bp] = {}
+                                    THEN Apply(bp, field(bp)) ELSE lock[bp]]
+        partial   == /\ CommandFaults(request) = {}
+                     /\ \E bp \in BP : refusable(bp)
+                     /\ applied # lock
+        rules     == {reason.rule : reason \in reasons} \cup Via(request)
+                     \cup When(CommandFaults(request) = {}
+                               /\ \E bp \in BP : field(bp) = 0, {"WP-3"})
+    IN  /\ UNCHANGED <<rpmb, contents>>
+        /\ \/ /\ faults = {}
+              /\ lock' = applied
+              /\ Answer(request, [status |-> Success], rules \cup
+                        When(\E bp \in BP : field(bp) # 0, {"WP-2"}))
+           \/ \E status \in statuses :
+              /\ lock' \in {lock} \cup When(partial, {applied})
+              /\ Answer(request, [status |-> status], rules
+                        \cup When(statuses # {status}, {"OPEN-1"})
+                        \cup When(partial, {"OPEN-3"}))
+
+-----------------------------------------------------------------------------
+(* Get Features 85h *)
+
+Code(state) == CHOOSE value \in 1..3 : StateOf[value] = state
+Dword(bp0, bp1) == bp0 + 8 * bp1
+Changeable == 4 \* among the capabilities: not saveable, not per namespace
+
+Current == IF rpmb THEN Dword(4, 4) ELSE Dword(Code(lock[0]), Code(lock[1]))
+Defaults == {Dword(2, 2)} \cup When(rpmb, {Dword(4, 4)})
+
+GetFeatures(request) ==
+    LET report(value, rules) ==
+            Answer(request, [status |-> Success, value |-> value],
+                   rules \cup Via(request))
+        refuse(rule) == Answer(request, [status |-> InvalidField], {rule})
+    IN  /\ UNCHANGED View
+        /\ IF ~HasFeatures THEN refuse("WP-17") ELSE
+           CASE request.select = 0 ->
+                    report(Current, IF rpmb THEN {"WP-9"} ELSE {"WP-4"})
+             [] request.select \in {1, 2} ->
+                    \E value \in Defaults :
+                        report(value, {"WP-13"} \cup When(rpmb, {"OPEN-5"}))
+             [] request.select = 3 -> report(Changeable, {"WP-13"})
+             [] OTHER -> refuse("WP-18")
+
+-----------------------------------------------------------------------------
+(* The RPMB Device Configuration Block: an enable bit, and a set of        *)
+(* partitions whose lock bits are 1.                                       *)
+
+MayEnable == \A bp \in BP : lock[bp] # LUPC
+
+WriteConfig(request) ==
+    LET keep(result, rule) ==
+            UNCHANGED View /\ Answer(request, [result |-> result], {rule})
+    IN  IF request.enable
+        THEN IF ~MayEnable THEN keep(WriteFailure, "RP-2") ELSE
+             /\ rpmb' = TRUE
+             /\ lock' = [bp \in BP |-> IF bp \in request.locked THEN Locked
+                                                                ELSE Unlocked]
+             /\ UNCHANGED contents
+             /\ Answer(request, [result |-> RpmbOk], {"RP-1"})
+        ELSE IF rpmb THEN keep(InvalidBlock, "RP-3")
+        ELSE IF request.locked # {} THEN keep(WriteFailure, "RP-4")
+        ELSE keep(RpmbOk, "RP-1")
+
+Block == [enable |-> rpmb, locked |-> {bp \in BP : rpmb /\ lock[bp] = Locked}]
+
+ReadConfig(request) ==
+    /\ UNCHANGED View
+    /\ Answer(request, [result |-> RpmbOk, block |-> Block], {"RP-10"})
+
+-----------------------------------------------------------------------------
+(* Reading and writing a partition *)
+
+Writable(port, bp) == lock[bp] = Unlocked
+
+Write(request) ==
+    LET answer(status, rules) ==
+            Answer(request, [download |-> Success, status |-> status],
+                   rules \cup {"UP-2", "UP-6"} \cup Via(request))
+    IN  /\ UNCHANGED <<lock, rpmb>>
+        /\ IF Writable(request.port, request.bp)
+           THEN /\ contents' = [contents EXCEPT ![request.bp] = request.image]
+                /\ answer(Success,
+                          {"UP-3"} \cup When(~HasFeatures /\ ~rpmb, {"RP-7"}))
+           ELSE /\ UNCHANGED contents
+                /\ answer(WriteProhibited, {"UP-4", "WP-15"})
+
+Read(request) ==
+    /\ UNCHANGED View
+    /\ Answer(request, [status |-> Success, data |-> contents[request.bp]],
+              {"WP-14", "UP-11"} \cup Via(request)
+              \cup When(lock[request.bp] # Unlocked, {"WP-15"}))
+
+-----------------------------------------------------------------------------
+(* Resets and power cycles *)
+
+ResetLock == IF rpmb THEN Both(Locked) ELSE lock
+
+Restart(request, newLock, featuresRule) ==
+    /\ lock' = newLock
+    /\ UNCHANGED <<rpmb, contents>>
+    /\ Answer(request, Done, {"UP-12", IF rpmb THEN "RP-5" ELSE
+                                       IF HasFeatures THEN featuresRule
+                                                      ELSE "RP-7"})
+
+Reset(request) == Restart(request, ResetLock, "WP-8")
+PowerCycle(request) == Restart(request, PowerOnLock, "WP-1")
+
+-----------------------------------------------------------------------------
+SetRequests == [op : {"set"}, port : Ports, bp0 : 0..7, bp1 : 0..7,
+                save : BOOLEAN, reserved : BOOLEAN]
+GetRequests == [op : {"get"}, port : Ports, select : 0..7]
+WriteConfigRequests == When(HasRpmb, [op : {"write-config"}, port : Ports,
+                                      enable : BOOLEAN, locked : SUBSET BP])
+ReadConfigRequests == When(HasRpmb, [op : {"read-config"}, port : Ports])
+WriteRequests == [op : {"write"}, port : Ports, bp : BP, image : Images]
+ReadRequests == [op : {"read"}, port : Ports, bp : BP]
+ResetRequests == [op : {"controller-reset"}, port : Ports]
+                 \cup {[op |-> "subsystem-reset"]}
+
+Next ==
+    \/ \E request \in SetRequests : SetFeatures(request)
+    \/ \E request \in GetRequests : GetFeatures(request)
+    \/ \E request \in WriteConfigRequests : WriteConfig(request)
+    \/ \E request \in ReadConfigRequests : ReadConfig(request)
+    \/ \E request \in WriteRequests : Write(request)
+    \/ \E request \in ReadRequests : Read(request)
+    \/ \E request \in ResetRequests : Reset(request)
+    \/ PowerCycle([op |-> "power-cycle"])
+
+Spec == Init /\ [][Next]_vars
+=============================================================================
