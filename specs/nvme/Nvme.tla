@@ -20,6 +20,7 @@ InvalidLogPage  == "1/09"
 NotSaveable     == "1/0D"
 NotChangeable   == "1/0E"
 WriteProhibited == "1/1E"
+AnyError        == "any error" \* stands for every status but Success
 
 \* Results of RPMB operations.
 RpmbOk         == "00"

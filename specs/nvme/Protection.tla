@@ -6,7 +6,7 @@
 (* A write is a whole download with its commit, and every RPMB message is  *)
 (* authentic. The rules are stated again, one by one, in ProtectionRules.  *)
 (***************************************************************************)
-EXTENDS Nvme, Naturals
+EXTENDS Nvme, Step, Naturals
 
 CONSTANTS
     Ports,       \* the controllers that share the partitions, from 0
@@ -21,8 +21,7 @@ ASSUME HasFeatures \/ HasRpmb
 VARIABLES
     lock,     \* the write protection state of each partition
     rpmb,     \* whether RPMB protection has been enabled
-    contents, \* what each partition holds
-    step      \* the last request, its response and the rules that decided it
+    contents  \* what each partition holds
 
 vars == <<lock, rpmb, contents, step>>
 View == <<lock, rpmb, contents>>
@@ -32,14 +31,11 @@ TypeOK ==
     /\ rpmb \in BOOLEAN
     /\ contents \in [BP -> Images \cup {Blank}]
 
-(* "moved" keeps a repeated request from looking like stuttering, which    *)
-(* no action property would examine.                                       *)
-Answer(request, response, rules) ==
-    step' = [request |-> request, response |-> response, rules |-> rules,
-             moved |-> View' # View]
+Answer(request, response, rules) == Label(request, response, rules, View)
 
-\* The rule that a request puts to the test by using a second controller.
+\* WP-16 is at stake in what a second controller does, and in what either shows.
 Via(request) == When(request.port # 0, {"WP-16"})
+Shown == When(Ports # {0}, {"WP-16"})
 
 PowerOnLock == IF HasFeatures \/ rpmb THEN Both(Locked) ELSE Both(Unlocked)
 
@@ -47,7 +43,7 @@ Init ==
     /\ rpmb = FALSE
     /\ lock = PowerOnLock
     /\ contents = Both(Blank)
-    /\ step = [request |-> [op |-> "none"]]
+    /\ NoStep
 
 -----------------------------------------------------------------------------
 (* Set Features 85h. Any value but 0 in a field counts as asking for a     *)
@@ -120,13 +116,12 @@ Defaults == {Dword(2, 2)} \cup When(rpmb, {Dword(4, 4)})
 
 GetFeatures(request) ==
     LET report(value, rules) ==
-            Answer(request, [status |-> Success, value |-> value],
-                   rules \cup Via(request))
+            Answer(request, [status |-> Success, value |-> value], rules)
         refuse(rule) == Answer(request, [status |-> InvalidField], {rule})
     IN  /\ UNCHANGED View
         /\ IF ~HasFeatures THEN refuse("WP-17") ELSE
            CASE request.select = 0 ->
-                    report(Current, IF rpmb THEN {"WP-9"} ELSE {"WP-4"})
+                    report(Current, {IF rpmb THEN "WP-9" ELSE "WP-4"} \cup Shown)
              [] request.select \in {1, 2} ->
                     \E value \in Defaults :
                         report(value, {"WP-13"} \cup When(rpmb, {"OPEN-5"}))
@@ -176,48 +171,64 @@ Write(request) ==
            ELSE /\ UNCHANGED contents
                 /\ answer(WriteProhibited, {"UP-4", "WP-15"})
 
+ReadRules(bp) == {"WP-14", "UP-11"} \cup When(lock[bp] # Unlocked, {"WP-15"})
+
 Read(request) ==
     /\ UNCHANGED View
     /\ Answer(request, [status |-> Success, data |-> contents[request.bp]],
-              {"WP-14", "UP-11"} \cup Via(request)
-              \cup When(lock[request.bp] # Unlocked, {"WP-15"}))
+              ReadRules(request.bp))
 
 -----------------------------------------------------------------------------
 (* Resets and power cycles *)
 
 ResetLock == IF rpmb THEN Both(Locked) ELSE lock
 
-Restart(request, newLock, featuresRule) ==
-    /\ lock' = newLock
-    /\ UNCHANGED <<rpmb, contents>>
-    /\ Answer(request, Done, {"UP-12", IF rpmb THEN "RP-5" ELSE
-                                       IF HasFeatures THEN featuresRule
-                                                      ELSE "RP-7"})
+\* The rules that say what is left after a reset or a power cycle.
+SurvivalRules(featuresRule) ==
+    {"UP-12", IF rpmb THEN "RP-5" ELSE IF HasFeatures THEN featuresRule ELSE "RP-7"}
 
-Reset(request) == Restart(request, ResetLock, "WP-8")
-PowerCycle(request) == Restart(request, PowerOnLock, "WP-1")
+Reset(request) ==
+    /\ lock' = ResetLock
+    /\ UNCHANGED <<rpmb, contents>>
+    /\ Answer(request, Done, SurvivalRules("WP-8"))
+
+PowerCycle(request) ==
+    /\ lock' = PowerOnLock
+    /\ UNCHANGED <<rpmb, contents>>
+    /\ Answer(request, Done, SurvivalRules("WP-1"))
 
 -----------------------------------------------------------------------------
+Do(request) ==
+    CASE request.op = "set"              -> SetFeatures(request)
+      [] request.op = "get"              -> GetFeatures(request)
+      [] request.op = "write-config"     -> WriteConfig(request)
+      [] request.op = "read-config"      -> ReadConfig(request)
+      [] request.op = "write"            -> Write(request)
+      [] request.op = "read"             -> Read(request)
+      [] request.op = "controller-reset" -> Reset(request)
+      [] request.op = "subsystem-reset"  -> Reset(request)
+      [] request.op = "power-cycle"      -> PowerCycle(request)
+
 SetRequests == [op : {"set"}, port : Ports, bp0 : 0..7, bp1 : 0..7,
                 save : BOOLEAN, reserved : BOOLEAN]
 GetRequests == [op : {"get"}, port : Ports, select : 0..7]
-WriteConfigRequests == When(HasRpmb, [op : {"write-config"}, port : Ports,
-                                      enable : BOOLEAN, locked : SUBSET BP])
-ReadConfigRequests == When(HasRpmb, [op : {"read-config"}, port : Ports])
-WriteRequests == [op : {"write"}, port : Ports, bp : BP, image : Images]
-ReadRequests == [op : {"read"}, port : Ports, bp : BP]
+ConfigRequests ==
+    When(HasRpmb, [op : {"write-config"}, port : Ports, enable : BOOLEAN,
+                   locked : SUBSET BP] \cup [op : {"read-config"}, port : Ports])
 ResetRequests == [op : {"controller-reset"}, port : Ports]
-                 \cup {[op |-> "subsystem-reset"]}
+                 \cup [op : {"subsystem-reset", "power-cycle"}]
+Requests ==
+    SetRequests \cup GetRequests \cup ConfigRequests \cup ResetRequests
+    \cup [op : {"write"}, port : Ports, bp : BP, image : Images]
+    \cup [op : {"read"}, port : Ports, bp : BP]
 
-Next ==
-    \/ \E request \in SetRequests : SetFeatures(request)
-    \/ \E request \in GetRequests : GetFeatures(request)
-    \/ \E request \in WriteConfigRequests : WriteConfig(request)
-    \/ \E request \in ReadConfigRequests : ReadConfig(request)
-    \/ \E request \in WriteRequests : Write(request)
-    \/ \E request \in ReadRequests : Read(request)
-    \/ \E request \in ResetRequests : Reset(request)
-    \/ PowerCycle([op |-> "power-cycle"])
-
+Next == \E request \in Requests : Do(request)
 Spec == Init /\ [][Next]_vars
+
+(* For refinements: Next with its label hidden. A step of another          *)
+(* specification that ends in "view" either is these requests with these   *)
+(* responses or, if there are none, changes nothing.                       *)
+Matches(steps, view) ==
+    IF steps = {} THEN view = View ELSE
+    \A s \in steps : ENABLED (Do(s.request) /\ View' = view /\ got = s.response)
 =============================================================================

@@ -2,15 +2,9 @@
 (***************************************************************************)
 (* Each rule of write protection as a property of its own. None of them    *)
 (* calls an operator of the actions that it checks.                        *)
-(*                                                                         *)
-(* The VIEW hides "step", so whatever mentions it is an action property:   *)
-(* TLC checks those on every transition, and invariants on new states only.*)
 (***************************************************************************)
 EXTENDS Protection
 
-asked == step'.request
-got   == step'.response
-Is(op) == asked.op = op
 IsReset == asked.op \in {"controller-reset", "subsystem-reset"}
 IsSet == Is("set") /\ HasFeatures
 IsGet(selects) == Is("get") /\ HasFeatures /\ asked.select \in selects
