@@ -1,0 +1,156 @@
+package dev.lockstep.check;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One entry of {@code models.json}: a model's files and the results on record for it. */
+final class Expectation {
+  /** The keys that an author writes. Recording leaves them alone. */
+  private static final List<String> AUTHORED = List.of("name", "about", "module", "config", "file");
+
+  private static final String ADVICE =
+      " If that is intended, run: lockstep check --record models.json";
+
+  private final ObjectNode entry;
+
+  Expectation(ObjectNode entry) {
+    this.entry = entry;
+  }
+
+  boolean meantToFail() {
+    return entry.has("verdict") && !entry.path("verdict").asText().equals(Verdict.HOLDS.toString());
+  }
+
+  /** Judges all the results of the model. A recorded command that is gone fails the first. */
+  List<Result> judgeAll(List<Result> results) {
+    List<Result> judged = new ArrayList<>(results.stream().map(this::judge).toList());
+    Set<String> gone = new LinkedHashSet<>();
+    entry.path("commands").forEach(command -> gone.add(command.path("name").asText()));
+    results.forEach(result -> result.command().ifPresent(gone::remove));
+    if (!gone.isEmpty()) {
+      judged.set(
+          0, judged.get(0).rejected("The file lacks the recorded commands " + gone + "." + ADVICE));
+    }
+    return List.copyOf(judged);
+  }
+
+  Result judge(Result result) {
+    if (!recordable(result)) {
+      return result;
+    }
+    ObjectNode recorded = recordOf(result);
+    if (!recorded.has("verdict")) {
+      return result.rejected("No result is on record. Run: lockstep check --record models.json");
+    }
+    ObjectNode actual = describe(result);
+    if (!actual.path("verdict").equals(recorded.path("verdict"))) {
+      return result.rejected("The verdict on record is " + recorded.path("verdict").asText() + ".");
+    }
+    Set<String> keys = new LinkedHashSet<>();
+    actual.fieldNames().forEachRemaining(keys::add);
+    recorded.fieldNames().forEachRemaining(keys::add);
+    String differences =
+        keys.stream()
+            .flatMap(key -> difference(key, recorded.path(key), actual.path(key)).stream())
+            .collect(joining("; "));
+    return differences.isEmpty()
+        ? result.accepted()
+        : result.rejected("Differs from the record: " + differences + "." + ADVICE);
+  }
+
+  /**
+   * Returns this entry with fresh results. It stays as it is if any result is unfit for the record,
+   * or if TLC's verdict changed: a model that breaks must not turn into one that is meant to fail.
+   */
+  ObjectNode updated(List<Result> results) {
+    if (results.isEmpty() || !results.stream().allMatch(Expectation::recordable)) {
+      return entry;
+    }
+    ObjectNode updated = entry.deepCopy().retain(AUTHORED);
+    if (entry.has("file")) {
+      ArrayNode commands = updated.putArray("commands");
+      results.forEach(
+          result ->
+              commands
+                  .addObject()
+                  .put("name", result.command().orElseThrow())
+                  .setAll(describe(result)));
+      return updated;
+    }
+    updated.setAll(describe(results.get(0)));
+    return entry.has("verdict") && !entry.path("verdict").equals(updated.path("verdict"))
+        ? entry
+        : updated;
+  }
+
+  private static boolean recordable(Result result) {
+    if (result.verdict() == Verdict.ERROR || result.verdict() == Verdict.VACUOUS) {
+      return false;
+    }
+    return result.command().isEmpty() || result.passesUnrecorded();
+  }
+
+  private ObjectNode recordOf(Result result) {
+    if (result.command().isEmpty()) {
+      return entry.deepCopy().remove(AUTHORED);
+    }
+    for (JsonNode command : entry.path("commands")) {
+      if (command instanceof ObjectNode fields
+          && fields.path("name").asText().equals(result.command().get())) {
+        return fields.deepCopy().remove(AUTHORED);
+      }
+    }
+    return entry.objectNode();
+  }
+
+  private static ObjectNode describe(Result result) {
+    ObjectNode node =
+        JsonNodeFactory.instance.objectNode().put("verdict", result.verdict().toString());
+    if (result.bounds().isPresent()) {
+      return node.put("scope", result.bounds().get().scope());
+    }
+    result.violatedProperty().ifPresent(name -> node.put("violated", name));
+    if (!result.trace().isEmpty()) {
+      node.put("traceLength", result.trace().size());
+    }
+    node.put("distinctStates", result.distinctStates());
+    node.put("generatedStates", result.generatedStates());
+    result.invariants().forEach(node.putArray("invariants")::add);
+    result.properties().forEach(node.putArray("properties")::add);
+    return node;
+  }
+
+  private static Optional<String> difference(String key, JsonNode recorded, JsonNode actual) {
+    if (recorded.isArray() && actual.isArray()) {
+      List<String> lost = missingFrom(actual, recorded);
+      List<String> gained = missingFrom(recorded, actual);
+      String change =
+          (lost.isEmpty() ? "" : " lost " + lost) + (gained.isEmpty() ? "" : " gained " + gained);
+      return change.isEmpty() ? Optional.empty() : Optional.of(key + change);
+    }
+    // As text, because Jackson tells an int from a long of the same value.
+    return show(recorded).equals(show(actual))
+        ? Optional.empty()
+        : Optional.of(key + " is " + show(actual) + ", recorded " + show(recorded));
+  }
+
+  private static List<String> missingFrom(JsonNode names, JsonNode wanted) {
+    List<String> missing = new ArrayList<>();
+    wanted.forEach(name -> missing.add(name.asText()));
+    names.forEach(name -> missing.remove(name.asText()));
+    return missing;
+  }
+
+  private static String show(JsonNode value) {
+    return value.isMissingNode() ? "absent" : value.toString();
+  }
+}

@@ -1,0 +1,76 @@
+package dev.lockstep.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The one place that reads an author's files. */
+final class SourceFiles {
+  private SourceFiles() {}
+
+  /** Returns a file's text with plain line ends, whatever its encoding and byte-order mark. */
+  static String read(Path file) {
+    String text;
+    try {
+      text = decode(Files.readAllBytes(file));
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+    if (text.indexOf('\0') >= 0) {
+      throw CheckerException.input(file + ": not text in a known encoding; save it as UTF-8");
+    }
+    return text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Returns a folder's entries in the order of their names. */
+  static List<Path> list(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
+    } catch (IOException e) {
+      throw unreadable(folder, e);
+    }
+  }
+
+  /** Returns a file's name without its extension. */
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+  }
+
+  private static String decode(byte[] bytes) {
+    if (bytes.length >= 2) {
+      int start = ByteBuffer.wrap(bytes).getChar();
+      if (start == 0xFEFF || bytes[0] == 0) {
+        return new String(bytes, StandardCharsets.UTF_16BE);
+      }
+      if (start == 0xFFFE || bytes[1] == 0) {
+        return new String(bytes, StandardCharsets.UTF_16LE);
+      }
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      // Both languages are ASCII outside comments and strings, so any one-byte code page would do.
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  private static CheckerException unreadable(Path path, IOException cause) {
+    String reason = cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      reason = "no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    }
+    return CheckerException.input(path + ": " + reason);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.lockstep.check;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A list of states.
+ *
+ * @param loop the index of the state that follows the last one, or -1 if the trace ends
+ */
+record Trace(List<Map<String, Value>> states, int loop) {
+  static final Trace NONE = new Trace(List.of(), -1);
+
+  Trace {
+    states = states.stream().map(Collections::unmodifiableMap).toList();
+  }
+
+  void write(Encoder out) {
+    out.list(
+        states,
+        state ->
+            out.list(
+                state.entrySet(),
+                variable -> {
+                  out.value(Value.of(variable.getKey()));
+                  out.value(variable.getValue());
+                }));
+    out.integer(loop);
+  }
+
+  static Trace read(Decoder in) {
+    return new Trace(in.list(() -> readState(in)), in.integer());
+  }
+
+  private static Map<String, Value> readState(Decoder in) {
+    Map<String, Value> state = new LinkedHashMap<>();
+    for (int left = in.integer(); left > 0; left--) {
+      state.put(in.value().asString(), in.value());
+    }
+    return state;
+  }
+}
