@@ -24,4 +24,11 @@ public record DeviceConfiguration(boolean protectionEnabled, boolean bp0Locked, 
   public boolean locks(BootPartition partition) {
     return partition == BootPartition.BP0 ? bp0Locked : bp1Locked;
   }
+
+  /** Returns this configuration with another Write Locked bit for one partition. */
+  public DeviceConfiguration withLock(BootPartition partition, boolean locked) {
+    return partition == BootPartition.BP0
+        ? new DeviceConfiguration(protectionEnabled, locked, bp1Locked)
+        : new DeviceConfiguration(protectionEnabled, bp0Locked, locked);
+  }
 }

@@ -53,6 +53,13 @@ public final class RpmbFrame {
         .map(known -> new RpmbFrame(known, Arrays.copyOf(data, known.requestLength())));
   }
 
+  /** Decodes the response to an operation, if the bytes are exactly one. */
+  public static Optional<RpmbFrame> decodeResponse(RpmbOperation operation, byte[] data) {
+    return data.length == operation.responseLength() && hasType(data, operation.responseType())
+        ? Optional.of(new RpmbFrame(operation, data))
+        : Optional.empty();
+  }
+
   private static boolean hasType(byte[] data, int type) {
     return data[TARGET] == 0 && fields(data).getShort(TYPE) == type;
   }
@@ -87,6 +94,11 @@ public final class RpmbFrame {
     return fields(bytes).getInt(SECTOR_COUNT);
   }
 
+  /** Returns the Operation Status in the Result field. */
+  public int result() {
+    return bytes[RESULT] & 0x7F;
+  }
+
   /** Returns the configuration in a frame that carries the Device Configuration Block. */
   public DeviceConfiguration configuration() {
     return DeviceConfiguration.decode(bytes, DATA);
@@ -110,6 +122,11 @@ public final class RpmbFrame {
   /** Returns this frame with another sector count. */
   public RpmbFrame withSectorCount(int count) {
     return with(frame -> frame.putInt(SECTOR_COUNT, count));
+  }
+
+  /** Returns this frame with the whole Device Configuration Block of another. */
+  public RpmbFrame withBlockOf(RpmbFrame other) {
+    return with(frame -> frame.put(DATA, other.bytes, DATA, bytes.length - DATA));
   }
 
   /** Returns this frame with other Boot Partition bits in its Device Configuration Block. */

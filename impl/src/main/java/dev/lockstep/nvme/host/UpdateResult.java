@@ -1,0 +1,36 @@
+package dev.lockstep.nvme.host;
+
+/**
+ * How an update ended.
+ *
+ * @param outcome what became of the image
+ * @param protection the state in which the partition for the image was left
+ * @param detail what happened, for people to read
+ */
+public record UpdateResult(Outcome outcome, Protection protection, String detail) {
+
+  /** What became of the image. */
+  public enum Outcome {
+    /** It was written to the inactive partition, read back, and made active. */
+    UPDATED,
+    /** The active partition held it already, so nothing was written. */
+    ALREADY_ACTIVE,
+    /** A step was refused, or its answer was wrong. It is safe to run the update again. */
+    FAILED
+  }
+
+  /** The state in which the partition for the image was left. */
+  public enum Protection {
+    /** The device confirmed that it is Write Locked, or Write Locked Until Power Cycle. */
+    LOCKED,
+    /** It is writable, because the device has no write protection mechanism in force. */
+    UNAVAILABLE,
+    /** It may be writable: locking failed, or the update failed before it chose a partition. */
+    UNKNOWN
+  }
+
+  /** Returns whether the image is active, and is locked if the device can lock it. */
+  public boolean succeeded() {
+    return outcome != Outcome.FAILED && protection != Protection.UNKNOWN;
+  }
+}
