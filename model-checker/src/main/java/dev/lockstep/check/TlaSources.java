@@ -34,6 +34,17 @@ final class TlaSources {
   TlaSources(Path module, Path config) {
     this.module = module;
     this.config = config;
+    if (!Files.exists(module) && Files.exists(config)) {
+      throw CheckerException.input(
+          module
+              + ": no such file. Name the module that "
+              + config
+              + " is for, or list the two in a models.json");
+    }
+    if (Files.exists(module) && !Files.exists(config)) {
+      throw CheckerException.input(
+          config + ": no such file. TLC needs a configuration; name one with --config");
+    }
     add(root(), SourceFiles.read(module));
     configText = SourceFiles.read(config);
   }

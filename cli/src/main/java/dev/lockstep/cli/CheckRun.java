@@ -1,0 +1,95 @@
+package dev.lockstep.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.check.Checker;
+import dev.lockstep.check.Model;
+import dev.lockstep.check.Result;
+import dev.lockstep.check.Verdict;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** The results of checking some models, in the order of the models. */
+record CheckRun(List<Result> results) {
+  /** Checks models side by side, one on each core. */
+  static CheckRun of(Checker checker, List<Model> models, ProgressLine line) {
+    AtomicInteger done = new AtomicInteger();
+    Checker reporting =
+        checker.withProgress(
+            progress ->
+                line.show(
+                    "["
+                        + done
+                        + "/"
+                        + models.size()
+                        + "] "
+                        + progress.name()
+                        + (progress.distinctStates() > 0
+                            ? "  " + CheckText.count(progress.distinctStates(), "state")
+                            : "")));
+    ExecutorService cores =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      List<Future<List<Result>>> jobs = new ArrayList<>();
+      for (Model model : models) {
+        jobs.add(
+            cores.submit(
+                () -> {
+                  List<Result> results = reporting.check(model);
+                  done.incrementAndGet();
+                  return results;
+                }));
+      }
+      List<Result> results = new ArrayList<>();
+      for (Future<List<Result>> job : jobs) {
+        results.addAll(job.get());
+      }
+      return new CheckRun(List.copyOf(results));
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    } finally {
+      cores.shutdownNow();
+    }
+  }
+
+  ExitCode exitCode() {
+    return results.stream()
+        .map(CheckRun::exitCode)
+        .reduce(ExitCode::and)
+        .orElse(ExitCode.NO_VERDICT);
+  }
+
+  private static ExitCode exitCode(Result result) {
+    if (result.verdict() == Verdict.ERROR) {
+      return result.badInput() ? ExitCode.BAD_INPUT : ExitCode.NO_VERDICT;
+    }
+    return result.asExpected() ? ExitCode.AS_EXPECTED : ExitCode.VIOLATION;
+  }
+
+  /** Prints a line for each result, the details of each that is not as expected, and a total. */
+  void print(PrintWriter out) {
+    CheckText.print(results, out);
+    long unexpected = results.stream().filter(result -> !result.asExpected()).count();
+    out.println();
+    out.println(
+        CheckText.count(results.size(), "result")
+            + (unexpected == 0 ? ", all as expected." : ", " + unexpected + " not as expected."));
+  }
+
+  /** Prints only the results that are not as expected. */
+  void printFailures(PrintWriter out) {
+    CheckText.print(results.stream().filter(result -> !result.asExpected()).toList(), out);
+  }
+
+  ObjectNode json() {
+    return CheckJson.of(results);
+  }
+}

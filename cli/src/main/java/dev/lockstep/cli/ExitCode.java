@@ -1,0 +1,24 @@
+package dev.lockstep.cli;
+
+/** How a command ends. */
+enum ExitCode {
+  AS_EXPECTED(0),
+  VIOLATION(1),
+  BAD_INPUT(2),
+  NO_VERDICT(3);
+
+  private final int code;
+
+  ExitCode(int code) {
+    this.code = code;
+  }
+
+  int code() {
+    return code;
+  }
+
+  /** Returns the code for two jobs together, which is the higher. */
+  ExitCode and(ExitCode other) {
+    return code >= other.code ? this : other;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.lockstep.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The {@code --format} option, and the streams of the command that mixes it in. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class Output {
+  enum Format {
+    TEXT,
+    JSON
+  }
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|json",
+      description = "The form of the results (default: text).")
+  private Format format = Format.TEXT;
+
+  /** Prints a command's results on standard output, in the chosen form. */
+  void print(Consumer<PrintWriter> text, Supplier<? extends JsonNode> json) {
+    PrintWriter out = command.commandLine().getOut();
+    if (format == Format.JSON) {
+      out.println(json.get().toPrettyString());
+    } else {
+      text.accept(out);
+    }
+  }
+
+  /** Opens a progress line on standard error. Close it before printing results. */
+  ProgressLine progress() {
+    // Java cannot tell whether standard error alone is a terminal, so the launcher says.
+    return new ProgressLine(
+        command.commandLine().getErr(), Boolean.getBoolean("lockstep.terminal"));
+  }
+}
