@@ -11,20 +11,4 @@
 
   <artifactId>lockstep-impl</artifactId>
   <description>Device interfaces and reference devices. No dependencies.</description>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <properties>
-            <configurationParameters>
-              jqwik.database =
-              jqwik.reporting.onlyfailures = true
-            </configurationParameters>
-          </properties>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>
