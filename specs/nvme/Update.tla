@@ -147,8 +147,9 @@ Replace(request, Complete(_, _)) ==
                           contents' = [contents EXCEPT ![bp] = c]
                    /\ Complete(Success, {"UP-9"} \cup ImageRules(port))
 
-MayRefuseActivation(bp) == lock[bp] # Unlocked
+\* Nothing says that a lock stands in the way of action 7, or that it does not.
 MayActivate(bp) == TRUE
+MayRefuseActivation(bp) == lock[bp] # Unlocked
 
 \* Action 7.
 Activate(request, Complete(_, _)) ==
@@ -169,7 +170,7 @@ OtherAction(request, Complete(_, _)) ==
 
 Ending(request, status, rules) ==
     /\ EndSequence(request.port)
-    /\ Answer(request, [status |-> status], rules \cup {"UP-6"})
+    /\ Answer(request, [status |-> status], rules \cup {"UP-6"} \cup P!Via(request))
 
 Commit(request) ==
     LET Complete(status, rules) == Ending(request, status, rules)
