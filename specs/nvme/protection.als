@@ -75,7 +75,10 @@ pred wellFormed {
   }
 }
 
-pred answer[s: set Status] { Response.status = s and no Response.reported and no Response.capabilities }
+pred answer[s: set Status] {
+  Response.status = s and no Response.reported and no Response.capabilities
+}
+
 pred locksKept { lock' = lock }
 pred controlKept { UnderRpmb' = UnderRpmb }
 pred nothingChanges { locksKept and controlKept and no Rewritten }
@@ -102,19 +105,23 @@ fun errors[declined: set Partition]: set Status {
 }
 
 // A field of 0 is the code of no state, so it overrides nothing.
-pred apply[ps: set Partition] { Device.lock' = Device.lock ++ ps <: Request.field.~code }  // WP-2, WP-3
+pred apply[ps: set Partition] {
+  Device.lock' = Device.lock ++ ps <: Request.field.~code  // WP-2, WP-3
+}
 
 pred accept {
   Save not in Request.flags and no malformed + forbidden
   answer[Success] and apply[Partition]
 }
 
+pred applyTheRest[refused: set Partition] {
+  Save not in Request.flags and some refused and apply[Partition - refused]
+}
+
 // Declining as much as OPEN-2 allows takes in every outcome of declining less.
 pred refuse {
-  let declined = forbidden + redundant, refused = malformed + declined {
-    some s: errors[declined] | answer[s]                                                 // OPEN-1
-    locksKept or (Save not in Request.flags and some refused and apply[Partition - refused])  // OPEN-3
-  }
+  some s: errors[forbidden + redundant] | answer[s]             // OPEN-1
+  locksKept or applyTheRest[malformed + forbidden + redundant]  // OPEN-3
 }
 
 pred setFeatures {
@@ -129,10 +136,13 @@ pred report[values: Partition -> Int, bits: set Capability] {
   Response.status = Success and Response.reported = values and Response.capabilities = bits
 }
 
-fun current: Partition -> Int { some UnderRpmb => Partition -> 4 else Device.lock.code }  // WP-4, WP-9
+fun current: Partition -> Int {
+  some UnderRpmb => Partition -> 4 else Device.lock.code  // WP-9, WP-4
+}
 
 pred reportDefault {
-  report[Partition -> 2, none] or (some UnderRpmb and report[Partition -> 4, none])  // WP-13, OPEN-5
+  report[Partition -> 2, none]                            // WP-13
+    or (some UnderRpmb and report[Partition -> 4, none])  // OPEN-5
 }
 
 pred getFeatures {
@@ -153,7 +163,8 @@ pred unknownFeature {
 // ---- RPMB ----
 
 fun configurationResult: Status {
-  Enable in Request.flags => (some held[LockedUntilPowerCycle] => RpmbWriteFailure else RpmbOk)  // RP-2
+  Enable in Request.flags
+    => (some held[LockedUntilPowerCycle] => RpmbWriteFailure else RpmbOk)  // RP-2
   else some UnderRpmb => RpmbInvalidBlock      // RP-3
   else some Request.named => RpmbWriteFailure  // RP-4
   else RpmbOk
@@ -166,7 +177,8 @@ pred followLockBits {
 pred writeConfiguration {
   Request.kind = WriteConfiguration and hasRpmb
   answer[configurationResult]
-  Enable in Request.flags and Response.status = RpmbOk => followLockBits else (locksKept and controlKept)
+  (Enable in Request.flags and Response.status = RpmbOk) => followLockBits
+  else (locksKept and controlKept)
   no Rewritten
 }
 
@@ -178,7 +190,8 @@ pred writable { Request.named in held[Unlocked] }  // WP-15, WP-16
 // A download of a whole image and the commit that follows it.
 pred write {
   Request.kind = Write
-  writable => (answer[Success] and Rewritten = Request.named) else (answer[WriteProhibited] and no Rewritten)
+  writable => (answer[Success] and Rewritten = Request.named)
+  else (answer[WriteProhibited] and no Rewritten)
   locksKept and controlKept
 }
 
@@ -195,7 +208,9 @@ pred reset {
   controlKept and no Rewritten
 }
 
-fun lockAtPowerOn: Lock { (hasSetFeatures or some UnderRpmb) => Locked else Unlocked }  // WP-1, RP-7
+fun lockAtPowerOn: Lock {
+  (hasSetFeatures or some UnderRpmb) => Locked else Unlocked  // WP-1, RP-7
+}
 
 // Every domain loses power together. sharing.als cycles them one at a time.
 pred powerCycle {
@@ -209,7 +224,8 @@ pred init { no UnderRpmb and Device.lock = Partition -> lockAtPowerOn }
 
 pred event {
   wellFormed
-  setFeatures or getFeatures or unknownFeature or writeConfiguration or write or read or reset or powerCycle
+  setFeatures or getFeatures or unknownFeature or writeConfiguration
+    or write or read or reset or powerCycle
 }
 
 pred behaviour { init and always event }
@@ -224,96 +240,111 @@ pred invariant {
 pred anyStep { invariant and event }
 
 // ---- Scenarios ----
+// Each has few enough instances for all of them to be replayed. The last step closes the loop.
 
-pred sets[p: Partition, value: Int] { p in asking[value] and Response.status = Success }
-pred gets[s: Int] { Request.select = s }
-pred writes[p: Partition, s: Status] { Request.kind = Write and Request.named = p and Response.status = s }
-pred configures[enable: set Flag, bits: set Partition, s: Status] {
-  Request.kind = WriteConfiguration and Request.flags = enable and Request.named = bits and Response.status = s
+pred scenario { behaviour and always Request.via in First }
+
+pred sets[p: Partition, value: Int, s: Status] {
+  Request.field = Partition -> 0 ++ p -> value and no Request.flags and Response.status = s
 }
+pred configures[enable: set Flag, bits: set Partition, s: Status] {
+  Request.kind = WriteConfiguration and Request.flags = enable and Request.named = bits
+  Response.status = s
+}
+pred writes[p: Partition, s: Status] {
+  Request.kind = Write and Request.named = p and Response.status = s
+}
+pred reads[p: Partition] { Request.kind = Read and Request.named = p }
+pred gets[s: Int] { Request.select = s }
 pred resets { Request.kind in ControllerReset + SubsystemReset }
 pred cycles { Request.kind = PowerCycle }
 
 run Scenario_UnlockWriteAndLock {
-  behaviour
-  some p: Partition {
-    writes[p, WriteProhibited]; sets[p, 1]; resets; writes[p, Success]; sets[p, 2]; writes[p, WriteProhibited]
+  scenario and some p: Partition {
+    sets[p, 1, Success]; resets; writes[p, Success];
+    sets[p, 2, Success]; writes[p, WriteProhibited]; reads[p]
   }
 } for exactly 6 steps expect 1
 
 run Scenario_LockedUntilPowerCycle {
-  behaviour
-  some p: Partition {
-    sets[p, 3]; resets; (p in asking[1] and Response.status = NotChangeable); cycles; sets[p, 1]; writes[p, Success]
+  scenario and some p: Partition {
+    sets[p, 3, Success]; resets; sets[p, 1, NotChangeable];
+    cycles; sets[p, 1, Success]; writes[p, Success]
   }
 } for exactly 6 steps expect 1
 
 run Scenario_OtherControllerEnforcesTheLock {
-  behaviour
-  some p: Partition, disj c, d: Controller {
-    sets[p, 1]; writes[p, Success]; sets[p, 2]; writes[p, WriteProhibited]; gets[0]
-    Request.via = c; Request.via = d; Request.via = d; Request.via = c; Request.via = c
+  behaviour and some p: Partition, disj c, d: Controller {
+    sets[p, 1, Success]; writes[p, Success]; sets[p, 2, Success]; writes[p, WriteProhibited]
+    Request.via = c; Request.via = d; Request.via = d; Request.via = c
   }
-} for exactly 5 steps expect 1
+} for exactly 4 steps expect 1
 
 run Scenario_MultiDomainRefusesLockUntilPowerCycle {
-  behaviour and Device.profile = MultiDomain
-  some p: Partition {
-    sets[p, 1]; (p in asking[3] and Response.status = NotChangeable); gets[0]; writes[p, Success]
+  scenario and Device.profile = MultiDomain and some p: Partition {
+    sets[p, 1, Success]; sets[p, 3, NotChangeable]; gets[0]; writes[p, Success]
   }
 } for exactly 4 steps expect 1
 
 run Scenario_ResetLocksUnderRpmb {
-  behaviour
-  some p: Partition {
-    configures[Enable, Partition - p, RpmbOk]; writes[p, Success]; resets; writes[p, WriteProhibited];
-    configures[none, none, RpmbInvalidBlock]; gets[0]
+  scenario and some p: Partition {
+    configures[Enable, Partition - p, RpmbOk]; writes[p, Success]; resets;
+    configures[none, none, RpmbInvalidBlock]; writes[p, WriteProhibited]; reads[p]
   }
 } for exactly 6 steps expect 1
 
 run Scenario_HandOverWaitsForPowerCycle {
-  behaviour
-  some p: Partition {
-    sets[p, 3]; configures[Enable, none, RpmbWriteFailure]; cycles; configures[Enable, none, RpmbOk];
-    gets[0]; Response.status = NotChangeable
+  scenario and some p: Partition {
+    sets[p, 3, Success]; configures[Enable, none, RpmbWriteFailure]; cycles;
+    configures[Enable, none, RpmbOk]; gets[0]; sets[p, 2, NotChangeable]
   }
 } for exactly 6 steps expect 1
 
 run Scenario_WritableUntilEnabled {
-  behaviour
-  some p: Partition {
-    configures[none, p, RpmbWriteFailure]; cycles; writes[p, Success]; configures[Enable, p, RpmbOk];
-    writes[p, WriteProhibited]
+  scenario and some p: Partition {
+    configures[none, p, RpmbWriteFailure]; cycles; writes[p, Success];
+    configures[Enable, p, RpmbOk]; writes[p, WriteProhibited]
   }
 } for exactly 5 steps expect 1
 
 run Scenario_RefusedCommandsChangeNothing {
-  behaviour
-  Response.status = NotSaveable; asking[4 + 5 + 6 + 7] = Partition; gets[0]; gets[1]; gets[3]; gets[4]
+  scenario and hasSetFeatures and some p: Partition {
+    (Request.flags = Save and asking[1] = Partition);
+    sets[p, 4, InvalidField]; gets[0]; gets[1]; gets[3]; gets[4]
+  }
 } for exactly 6 steps expect 1
 
 // ---- Each outcome of an open point can occur ----
 
-pred severalErrors { anyStep and Save in Request.flags and some asking[4] and some asking[1] & held[LockedUntilPowerCycle] }
-run OPEN1_NotSaveableFirst { severalErrors and Response.status = NotSaveable } for exactly 2 steps expect 1
-run OPEN1_InvalidFieldFirst { severalErrors and Response.status = InvalidField } for exactly 2 steps expect 1
-run OPEN1_NotChangeableFirst { severalErrors and Response.status = NotChangeable } for exactly 2 steps expect 1
+pred ends[s: Status] { anyStep and hasSetFeatures and Response.status = s }
 
-pred repeatsTheLock { anyStep and asking[3] & held[LockedUntilPowerCycle] = Partition and no Request.flags }
-run OPEN2_Accepted { repeatsTheLock and Response.status = Success } for exactly 2 steps expect 1
-run OPEN2_Refused { repeatsTheLock and Response.status = NotChangeable } for exactly 2 steps expect 1
+pred threeErrors {
+  Save in Request.flags and some asking[4] and some asking[1] & held[LockedUntilPowerCycle]
+}
+run OPEN1_NotSaveable { threeErrors and ends[NotSaveable] } for exactly 2 steps expect 1
+run OPEN1_InvalidField { threeErrors and ends[InvalidField] } for exactly 2 steps expect 1
+run OPEN1_NotChangeable { threeErrors and ends[NotChangeable] } for exactly 2 steps expect 1
 
-pred halfAcceptable { anyStep and hasSetFeatures and no UnderRpmb + Request.flags and some asking[1] & held[Locked] and some asking[4] }
+pred repeatsTheLock { no Request.flags and asking[3] & held[LockedUntilPowerCycle] = Partition }
+run OPEN2_Accepted { repeatsTheLock and ends[Success] } for exactly 2 steps expect 1
+run OPEN2_Refused { repeatsTheLock and ends[NotChangeable] } for exactly 2 steps expect 1
+
+pred halfAcceptable {
+  no UnderRpmb and no Request.flags and some asking[1] & held[Locked] and some asking[4]
+  ends[InvalidField]
+}
 run OPEN3_NothingChanges { halfAcceptable and lock' = lock } for exactly 2 steps expect 1
 run OPEN3_OneFieldTakesEffect { halfAcceptable and lock' != lock } for exactly 2 steps expect 1
 
-pred onlyReservedBits { anyStep and hasSetFeatures and Request.flags = ReservedBits and asking[0] = Partition }
-run OPEN4_Ignored { onlyReservedBits and Response.status = Success } for exactly 2 steps expect 1
-run OPEN4_Refused { onlyReservedBits and Response.status = InvalidField } for exactly 2 steps expect 1
+pred onlyReservedBits { Request.flags = ReservedBits and asking[0] = Partition }
+run OPEN4_Ignored { onlyReservedBits and ends[Success] } for exactly 2 steps expect 1
+run OPEN4_Refused { onlyReservedBits and ends[InvalidField] } for exactly 2 steps expect 1
 
-pred defaultUnderRpmb { anyStep and some UnderRpmb and Request.select in 1 + 2 and some Request.select }
-run OPEN5_ReportsRpmb { defaultUnderRpmb and Response.reported = Partition -> 4 } for exactly 2 steps expect 1
-run OPEN5_ReportsLocked { defaultUnderRpmb and Response.reported = Partition -> 2 } for exactly 2 steps expect 1
+pred defaultUnderRpmb[value: Int] {
+  some UnderRpmb and gets[1] and ends[Success] and Response.reported = Partition -> value
+}
+run OPEN5_ReportsRpmb { defaultUnderRpmb[4] } for exactly 2 steps expect 1
+run OPEN5_ReportsLocked { defaultUnderRpmb[2] } for exactly 2 steps expect 1
 
 // ---- The invariant is inductive ----
 
@@ -324,11 +355,11 @@ assert InvariantIsPreserved { anyStep implies after invariant }
 check InvariantIsPreserved for exactly 2 steps expect 0
 
 // ---- The rules ----
-// They speak of the state, the request and the response alone, in a vocabulary of their own.
+// They speak of the state, the request and the response, and call no part of an event.
 
 pred featureStep[k: Kind] { anyStep and Request.kind = k and Device.profile != Rpmb }
 pred configurationStep { anyStep and Request.kind = WriteConfiguration }
-pred failed { Response.status in InvalidField + NotSaveable + NotChangeable and some Response.status }
+pred failed { some Response.status & (InvalidField + NotSaveable + NotChangeable) }
 pred stays[ps: set Partition] { ps <: Device.lock' = ps <: Device.lock }
 pred untouched { stays[Partition] and UnderRpmb' = UnderRpmb }
 fun was[p: Partition]: Lock { Device.lock[p] }
@@ -377,7 +408,8 @@ check WP3_ZeroLeavesAPartitionAlone for exactly 2 steps expect 0
 assert WP4_GetReportsBothStates {
   featureStep[GetFeatures] and Request.select = 0 and no UnderRpmb implies {
     Response.status = Success and untouched
-    all p: Partition | Response.reported[p] = (was[p] = Unlocked => 1 else was[p] = Locked => 2 else 3)
+    all p: Partition |
+      Response.reported[p] = (was[p] = Unlocked => 1 else was[p] = Locked => 2 else 3)
   }
 }
 check WP4_GetReportsBothStates for exactly 2 steps expect 0
@@ -426,7 +458,8 @@ check WP11_MultiDomainRefusesLockUntilPowerCycle for exactly 2 steps expect 0
 assert WP12_SaveIsRefused {
   featureStep[SetFeatures] and Save in Request.flags implies {
     failed and untouched
-    Request.flags = Save and acceptable[BP0] and acceptable[BP1] implies Response.status = NotSaveable
+    Request.flags = Save and acceptable[BP0] and acceptable[BP1]
+      implies Response.status = NotSaveable
   }
 }
 check WP12_SaveIsRefused for exactly 2 steps expect 0
@@ -470,7 +503,7 @@ assert WP18_ReservedSelectIsInvalid {
 check WP18_ReservedSelectIsInvalid for exactly 2 steps expect 0
 
 assert RP1_EnablingHandsOverForGood {
-  configurationStep and Enable in Request.flags and LockedUntilPowerCycle not in Device.lock[Partition] implies {
+  configurationStep and Enable in Request.flags and no held[LockedUntilPowerCycle] implies {
     Response.status = RpmbOk and some UnderRpmb'
     all p: Partition | becomes[p] = (p in Request.named => Locked else Unlocked)
   }
@@ -479,7 +512,7 @@ assert RP1_EnablingHandsOverForGood {
 check RP1_EnablingHandsOverForGood for exactly 2 steps expect 0
 
 assert RP2_LockUntilPowerCycleBlocksEnabling {
-  configurationStep and Enable in Request.flags and LockedUntilPowerCycle in Device.lock[Partition]
+  configurationStep and Enable in Request.flags and some held[LockedUntilPowerCycle]
     implies Response.status = RpmbWriteFailure and untouched
 }
 check RP2_LockUntilPowerCycleBlocksEnabling for exactly 2 steps expect 0
@@ -517,10 +550,12 @@ assert OPEN1_ReportedErrorApplies {
   featureStep[SetFeatures] implies {
     Response.status = Success or failed
     Response.status = NotSaveable implies Save in Request.flags
-    Response.status = InvalidField implies (ReservedBits in Request.flags or some p: Partition | asked[p] > 3)
+    Response.status = InvalidField
+      implies (ReservedBits in Request.flags or some p: Partition | asked[p] > 3)
     Response.status = NotChangeable implies some p: Partition {
       asked[p] != 0
-      some UnderRpmb or was[p] = LockedUntilPowerCycle or (asked[p] = 3 and Device.profile = MultiDomain)
+      some UnderRpmb or was[p] = LockedUntilPowerCycle
+        or (asked[p] = 3 and Device.profile = MultiDomain)
     }
   }
 }
@@ -529,7 +564,8 @@ check OPEN1_ReportedErrorApplies for exactly 2 steps expect 0
 assert OPEN2_RepeatingTheLockKeepsIt {
   all p: Partition | anyStep and was[p] = LockedUntilPowerCycle and asked[p] = 3 implies {
     stays[p]
-    no Request.flags and acceptable[Partition - p] implies Response.status in Success + NotChangeable
+    no Request.flags and acceptable[Partition - p]
+      implies some Response.status & (Success + NotChangeable)
   }
 }
 check OPEN2_RepeatingTheLockKeepsIt for exactly 2 steps expect 0

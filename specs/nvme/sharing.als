@@ -124,7 +124,8 @@ run PrivateLockOutlastsAnotherDomain {
 
 // The premise of the inductive checks can be met in the largest arrangement.
 run LargestArrangementCanStep {
-  invariant and event[Safeguard] and some lockedUntilPowerCycle and some UnderRpmb and enforces' != enforces
+  invariant and event[Safeguard] and enforces' != enforces
+  some lockedUntilPowerCycle and some UnderRpmb
   some p: Partition | not lone sharers[p].domain
 } for exactly 4 Controller, exactly 3 Domain, 8 Partition, exactly 2 steps expect 1
 
@@ -139,10 +140,12 @@ check InvariantIsPreserved for 4 Controller, 3 Domain, 8 Partition, exactly 2 st
 assert WP16_EverySharerEnforcesTheState {
   invariant and event[Safeguard] implies {
     all c: Controller, p: c.partitions & Rewritten | c.enforces[p] = Unlocked
-    all c, d: Controller, p: c.partitions & d.partitions | one c.enforces'[p] and c.enforces'[p] = d.enforces'[p]
+    all c, d: Controller, p: c.partitions & d.partitions |
+      one c.enforces'[p] and c.enforces'[p] = d.enforces'[p]
   }
 }
-check WP16_EverySharerEnforcesTheState for 4 Controller, 3 Domain, 8 Partition, exactly 2 steps expect 0
+check WP16_EverySharerEnforcesTheState
+  for 4 Controller, 3 Domain, 8 Partition, exactly 2 steps expect 0
 
 // A controller that sees the state, and keeps its power, still sees it after the step.
 pred noEscape {
@@ -151,7 +154,8 @@ pred noEscape {
 }
 
 assert WP7_LockLastsWhileAWitnessIsPowered { invariant and event[Safeguard] implies noEscape }
-check WP7_LockLastsWhileAWitnessIsPowered for 4 Controller, 3 Domain, 8 Partition, exactly 2 steps expect 0
+check WP7_LockLastsWhileAWitnessIsPowered
+  for 4 Controller, 3 Domain, 8 Partition, exactly 2 steps expect 0
 
 // ---- F-6: both safeguards are needed ----
 // These start at power-on, so a counterexample is a real behaviour. The checks of a pair differ in

@@ -47,7 +47,9 @@ enum Kind {
   Download, SetFeatures, WriteConfiguration, Commit, BeginCommit, EndCommit, Read, Activate,
   InternalError, ControllerReset, SubsystemReset, PowerCycle
 }
-enum Status { Success, NotChangeable, WriteProhibited, InvalidImage, Failed, RpmbOk, RpmbWriteFailure }
+enum Status {
+  Success, NotChangeable, WriteProhibited, InvalidImage, Failed, RpmbOk, RpmbWriteFailure
+}
 
 // Labels the step that leaves a state. Its partition and image are the host's.
 one sig Step {
@@ -74,7 +76,7 @@ pred setFeatures[p: Partition, l: Lock] {
   Device.profile != Rpmb and no UnderRpmb
   Step.kind = SetFeatures and Step.wanted = l
   Device.lock[p] = LockedUntilPowerCycle
-    => (Step.status = NotChangeable and lock' = lock)                   // WP-7
+    => (Step.status = NotChangeable and lock' = lock)                      // WP-7
     else (Step.status = Success and Device.lock' = Device.lock ++ p -> l)  // WP-2
   UnderRpmb' = UnderRpmb and storageKept and transferKept
 }
@@ -84,8 +86,11 @@ pred writeConfiguration[p: Partition, l: Lock] {
   Device.profile != Features and l != LockedUntilPowerCycle
   Step.kind = WriteConfiguration and Step.wanted = l
   LockedUntilPowerCycle in Device.lock[Partition]
-    => (Step.status = RpmbWriteFailure and protectionKept)                                     // RP-2
-    else (Step.status = RpmbOk and some UnderRpmb' and Device.lock' = Partition -> Locked ++ p -> l)  // RP-1
+    => (Step.status = RpmbWriteFailure and protectionKept)  // RP-2
+    else {
+      Step.status = RpmbOk
+      some UnderRpmb' and Device.lock' = Partition -> Locked ++ p -> l  // RP-1
+    }
   storageKept and transferKept
 }
 
@@ -93,18 +98,22 @@ pred protect[p: Partition, l: Lock] { setFeatures[p, l] or writeConfiguration[p,
 
 pred writable[p: Partition] { Device.lock[p] = Unlocked }
 
-pred store[p: Partition, c: Contents] { Device.contents' = Device.contents ++ p -> c and active' = active }
+pred store[p: Partition, c: Contents] {
+  Device.contents' = Device.contents ++ p -> c and active' = active
+}
 
-// OPEN-6: a reset has discarded the image.
+// OPEN-6: a reset has discarded the image. On a locked partition either error applies (OPEN-1).
 pred commitNothing[p: Partition] {
-  (label[Commit, InvalidImage] and storageKept) or (label[Commit, Success] and (storageKept or store[p, Torn]))
+  (label[Commit, InvalidImage] and storageKept)
+    or (not writable[p] and label[Commit, WriteProhibited] and storageKept)
+    or (writable[p] and label[Commit, Success] and (storageKept or store[p, Torn]))
 }
 
 // A commit that nothing interrupts.
 pred commit[p: Partition] {
-  not writable[p] => (label[Commit, WriteProhibited] and storageKept)             // UP-4
-  else some Device.waiting => (label[Commit, Success] and store[p, Device.waiting])  // UP-3
-  else commitNothing[p]
+  no Device.waiting => commitNothing[p]
+  else writable[p] => (label[Commit, Success] and store[p, Device.waiting])  // UP-3
+  else (label[Commit, WriteProhibited] and storageKept)                      // UP-4
   no Device.waiting' and writing' = writing and protectionKept
 }
 
@@ -116,7 +125,8 @@ pred beginCommit[p: Partition] {
 
 pred endCommit {
   some Device.writing
-  label[EndCommit, Success] and Device.contents' = Device.contents ++ Device.writing and no Device.writing'
+  label[EndCommit, Success]
+  Device.contents' = Device.contents ++ Device.writing and no Device.writing'
   protectionKept and active' = active and waiting' = waiting
 }
 
@@ -133,7 +143,7 @@ pred read {
 }
 
 pred activate[p: Partition] {
-  (label[Activate, Success] and Device.active' = p)                                // UP-5
+  (label[Activate, Success] and Device.active' = p)                                 // UP-5
     or (not writable[p] and label[Activate, WriteProhibited] and active' = active)  // OPEN-8
   protectionKept and contents' = contents and transferKept
 }
@@ -145,12 +155,14 @@ pred internalError {
 
 pred reset {
   some k: ControllerReset + SubsystemReset | label[k, none]
-  cutShort and no Device.waiting'                                       // UP-9
+  cutShort and no Device.waiting'                                         // UP-9
   some UnderRpmb => Device.lock' = Partition -> Locked else lock' = lock  // RP-5, WP-8
   UnderRpmb' = UnderRpmb
 }
 
-fun lockAtPowerOn: Lock { Device.profile = Rpmb and no UnderRpmb => Unlocked else Locked }  // RP-7, WP-1
+fun lockAtPowerOn: Lock {
+  (Device.profile = Rpmb and no UnderRpmb) => Unlocked else Locked  // RP-7, WP-1
+}
 
 pred powerCycle {
   label[PowerCycle, none]
@@ -183,7 +195,10 @@ pred hostCommits {
 
 pred matches { Device.contents[Host.target] = Host.image }  // HOST-3
 
-pred hostCompares { Host.phase = ToCompare and read and (matches => goes[ToCompare, ToActivate] else startsOver) }
+pred hostCompares {
+  Host.phase = ToCompare and read
+  matches => goes[ToCompare, ToActivate] else startsOver
+}
 
 pred hostActivates { goes[ToActivate, ToLock] and activate[Host.target] }
 
@@ -222,12 +237,14 @@ pred invariant {
 }
 
 // ---- Scenarios ----
+// Each has few enough instances for all of them to be replayed. Power cycles close the loop.
 
-// The steps that a test can bring about on a device. The checks below do not assume this.
+// The steps that are replayed against a device. The checks below do not assume this.
 pred replayable {
   Step.kind = BeginCommit implies Device.contents[Host.target] in Whole
+  Step.kind = Commit implies some Device.waiting
   Step.kind = InternalError implies some Device.writing
-  Step.kind = Commit and writable[Host.target] implies some Device.waiting
+  Step.wanted != LockedUntilPowerCycle
 }
 
 pred scenario { init and always (event and replayable) }
@@ -236,7 +253,9 @@ pred does[ks: set Kind] { Step.kind in ks }
 pred protects { does[SetFeatures + WriteConfiguration] }
 pred resets { does[ControllerReset + SubsystemReset] }
 pred tears { Device.contents'[Host.target] = Torn }
-pred finishes { does[Read]; (does[Activate] and Step.status = Success); protects }
+pred rests { always does[PowerCycle] }
+pred finishes { does[Read]; (does[Activate] and Step.status = Success); protects; rests }
+pred retries { (does[Download] and Host.image' = ImageA); protects; does[Commit]; finishes }
 
 run Scenario_CleanUpdate {
   scenario
@@ -245,15 +264,19 @@ run Scenario_CleanUpdate {
 
 run Scenario_TornCommitAndRetry {
   scenario
-  does[Download]; protects; does[BeginCommit]; (tears and not does[PowerCycle]); does[Read];
-  does[Download]; protects; does[Commit]; finishes
+  does[Download]; protects; does[BeginCommit]; (does[InternalError] and tears); does[Read]; retries
 } for exactly 12 steps expect 1
 
 run Scenario_PowerLossAndRetry {
   scenario
-  does[Download]; protects; does[BeginCommit]; (tears and does[PowerCycle]);
-  does[Download]; protects; does[Commit]; finishes
+  does[Download]; protects; does[BeginCommit]; (does[PowerCycle] and tears); retries
 } for exactly 11 steps expect 1
+
+run Scenario_ResetUnderRpmbAndRetry {
+  scenario
+  does[Download]; does[WriteConfiguration]; does[BeginCommit]; (resets and tears); does[Read];
+  retries
+} for exactly 12 steps expect 1
 
 run Scenario_InterruptedCommitLeavesTheNewImage {
   scenario
@@ -262,20 +285,20 @@ run Scenario_InterruptedCommitLeavesTheNewImage {
 
 run Scenario_InterruptedCommitLeavesTheOldContents {
   scenario
-  does[Download]; protects; does[BeginCommit]; (resets and contents' = contents); does[Read]; does[Download]
+  does[Download]; protects; does[BeginCommit]; (resets and contents' = contents); does[Read]; rests
 } for exactly 7 steps expect 1
-
-run Scenario_ResetRelocksUnderRpmb {
-  scenario
-  does[Download]; does[WriteConfiguration]; resets; Step.status = WriteProhibited; does[Read];
-  does[Download]; protects; does[Commit]; finishes
-} for exactly 12 steps expect 1
 
 run Scenario_BothPartitionsInTurn {
   scenario
-  does[Download]; protects; does[Commit]; does[Read]; does[Activate]; protects;
-  (does[Download] and Host.image' not in Device.contents[Partition]); protects; does[Commit]; finishes
+  (does[Download] and Host.image' = ImageB); protects; does[Commit]; does[Read]; does[Activate];
+  protects; retries
 } for exactly 13 steps expect 1
+
+// The careful host does commit to a locked partition, so WP-15 below has something to say.
+run UnnoticedResetLocksUnderRpmb {
+  init and always event
+  does[Download]; does[WriteConfiguration]; resets; Step.status = WriteProhibited
+} for exactly 5 steps expect 1
 
 // The premise of the inductive checks can be met at the moment that matters.
 run InvariantAllowsATornCommit {
@@ -305,6 +328,7 @@ assert WP15_OnlyUnlockedContentsChange {
 check WP15_OnlyUnlockedContentsChange for exactly 2 steps expect 0
 
 assert UP7_OnlyTheTargetChanges {
-  all p: Partition - Host.target | invariant and event implies Device.contents'[p] = Device.contents[p]
+  all p: Partition - Host.target | invariant and event
+    implies Device.contents'[p] = Device.contents[p]
 }
 check UP7_OnlyTheTargetChanges for exactly 2 steps expect 0
