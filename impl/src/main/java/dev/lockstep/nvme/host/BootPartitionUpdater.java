@@ -4,7 +4,6 @@ import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.host.UpdateResult.Outcome;
 import dev.lockstep.nvme.host.UpdateResult.Protection;
 import dev.lockstep.nvme.internal.BootInfo;
-import dev.lockstep.nvme.internal.BootPartition;
 import dev.lockstep.nvme.internal.IdentifyController;
 import dev.lockstep.nvme.internal.RpmbKey;
 import java.util.Objects;
@@ -12,7 +11,7 @@ import java.util.Optional;
 
 /**
  * A host that replaces a device's boot image without ever putting the active one at risk. It writes
- * the inactive partition, compares every byte, makes it active, and locks it again.
+ * the inactive partition, compares every byte, makes it active, and leaves both partitions locked.
  *
  * <pre>{@code
  * UpdateResult result = BootPartitionUpdater.of(device).withRpmbKey(key).update(image);
@@ -55,8 +54,12 @@ public final class BootPartitionUpdater {
   }
 
   /**
-   * Makes an image the active one, in a locked partition. A refusal by the device is part of the
-   * result. An exception from the device is passed on, after an attempt to lock the partition.
+   * Makes an image the active one. Once it knows which protection mechanism is in force, it ends by
+   * locking every partition that is Unlocked, the image's first, even if a step failed or the image
+   * was active already. One that is Locked Until Power Cycle stays so.
+   *
+   * <p>A refusal by the device is part of the result. An exception from the device is passed on,
+   * after the attempt to lock both partitions.
    *
    * @throws IllegalArgumentException before anything is changed, if the image is not the size of a
    *     partition, or if RPMB protection is enabled and this updater has no key
@@ -71,12 +74,8 @@ public final class BootPartitionUpdater {
       BootInfo info = reader.info();
       requireFit(image, info);
       Mechanism mechanism = Mechanism.inForce(controller, identity, key);
-      UpdateSequence steps = new UpdateSequence(controller, identity.limits(), reader, mechanism);
-      BootPartition active = info.active();
-      // A run that was interrupted after step 5 has left only step 6 to do.
-      return reader.holds(active, image)
-          ? steps.lockAndReport(active, Outcome.ALREADY_ACTIVE, active + " holds the image already")
-          : steps.install(active.other(), image);
+      return new UpdateSequence(controller, identity.limits(), reader, mechanism)
+          .run(info.active(), image);
     } catch (StepFailure failure) {
       return new UpdateResult(
           Outcome.FAILED, Protection.UNKNOWN, failure.reason() + "; nothing was changed");

@@ -4,7 +4,7 @@ package dev.lockstep.nvme.host;
  * How an update ended.
  *
  * @param outcome what became of the image
- * @param protection the state in which the partition for the image was left
+ * @param protection the state in which the two partitions were left
  * @param detail what happened, for people to read
  */
 public record UpdateResult(Outcome outcome, Protection protection, String detail) {
@@ -19,17 +19,17 @@ public record UpdateResult(Outcome outcome, Protection protection, String detail
     FAILED
   }
 
-  /** The state in which the partition for the image was left. */
+  /** The state in which the two partitions were left. */
   public enum Protection {
-    /** The device confirmed that it is Write Locked, or Write Locked Until Power Cycle. */
+    /** The device confirmed that each is Write Locked, or Write Locked Until Power Cycle. */
     LOCKED,
-    /** It is writable, because the device has no write protection mechanism in force. */
+    /** They are writable, because the device has no write protection mechanism in force. */
     UNAVAILABLE,
-    /** It may be writable: locking failed, or the update failed before it chose a partition. */
+    /** One may be writable: locking failed, or the update failed before it could try. */
     UNKNOWN
   }
 
-  /** Returns whether the image is active, and is locked if the device can lock it. */
+  /** Returns whether the image is active, and both partitions are locked if they can be. */
   public boolean succeeded() {
     return outcome != Outcome.FAILED && protection != Protection.UNKNOWN;
   }

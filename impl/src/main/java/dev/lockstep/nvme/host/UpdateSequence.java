@@ -17,36 +17,63 @@ record UpdateSequence(
 
   private static final int LOCK_ATTEMPTS = 3;
 
-  /** Puts an image into the inactive partition, and locks that whatever happens. */
-  UpdateResult install(BootPartition target, byte[] image) {
+  /** Makes an image the active one, and locks both partitions whatever happens. */
+  UpdateResult run(BootPartition active, byte[] image) {
+    BootPartition target = active.other();
+    boolean alreadyActive;
     try {
-      endEarlierSequence(target.other()); // HOST-6
-      download(image); // Step 1, HOST-1
-      mechanism.unlock(target); // Step 2, HOST-2
-      replace(target); // Steps 3 and 4
-      verify(target, image); // Step 5, HOST-3; HOST-5, as the commit has completed
-      activate(target); // Step 5
+      // A run that was interrupted after step 5 has left only step 6 to do.
+      alreadyActive = reader.holds(active, image);
+      if (!alreadyActive) {
+        install(target, image);
+      }
     } catch (StepFailure failure) {
       return lockAndReport(target, Outcome.FAILED, failure.reason());
     } catch (RuntimeException | Error thrown) {
       lockAfter(thrown, target);
+      lockAfter(thrown, active);
       throw thrown;
     }
-    return lockAndReport(target, Outcome.UPDATED, target + " now holds the image and is active");
+    return alreadyActive
+        ? lockAndReport(active, Outcome.ALREADY_ACTIVE, active + " holds the image already")
+        : lockAndReport(target, Outcome.UPDATED, target + " now holds the image and is active");
   }
 
-  /** Takes step 6 (HOST-4), and returns the result of the update. */
-  UpdateResult lockAndReport(BootPartition partition, Outcome outcome, String detail) {
+  private void install(BootPartition target, byte[] image) throws StepFailure {
+    endEarlierSequence(target.other()); // HOST-6
+    download(image); // Step 1, HOST-1
+    mechanism.unlock(target); // Step 2, HOST-2
+    replace(target); // Steps 3 and 4
+    verify(target, image); // Step 5, HOST-3; HOST-5, as the commit has completed
+    activate(target); // Step 5
+  }
+
+  /**
+   * Takes step 6 (HOST-4), and returns the result of the update. The other partition is locked too,
+   * since a run that crashed may have left it unlocked.
+   */
+  private UpdateResult lockAndReport(BootPartition target, Outcome outcome, String detail) {
+    UpdateResult result = new UpdateResult(outcome, Protection.LOCKED, detail);
     try {
-      Protection protection = lock(partition);
-      String warning =
-          protection == Protection.LOCKED
-              ? ""
-              : "; no write protection is enabled, so " + partition + " stays writable";
-      return new UpdateResult(outcome, protection, detail + warning);
+      result = lockAndAmend(result, target);
+    } catch (RuntimeException | Error thrown) {
+      lockAfter(thrown, target.other());
+      throw thrown;
+    }
+    return lockAndAmend(result, target.other());
+  }
+
+  /** Locks a partition, and adds a warning to the result unless the device confirms the lock. */
+  private UpdateResult lockAndAmend(UpdateResult result, BootPartition partition) {
+    try {
+      if (lock(partition) == Protection.LOCKED) {
+        return result;
+      }
+      String warning = "; no write protection is enabled, so " + partition + " stays writable";
+      return new UpdateResult(result.outcome(), Protection.UNAVAILABLE, result.detail() + warning);
     } catch (StepFailure failure) {
       String warning = "; " + partition + " may still be writable: " + failure.reason();
-      return new UpdateResult(outcome, Protection.UNKNOWN, detail + warning);
+      return new UpdateResult(result.outcome(), Protection.UNKNOWN, result.detail() + warning);
     }
   }
 

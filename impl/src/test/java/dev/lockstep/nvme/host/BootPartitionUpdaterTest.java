@@ -1,5 +1,6 @@
 package dev.lockstep.nvme.host;
 
+import static dev.lockstep.nvme.Commands.BLANK;
 import static dev.lockstep.nvme.Commands.SIZE;
 import static dev.lockstep.nvme.Commands.commit;
 import static dev.lockstep.nvme.Commands.download;
@@ -32,7 +33,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class BootPartitionUpdaterTest {
   private static final byte[] IMAGE = image(1);
@@ -45,7 +45,7 @@ class BootPartitionUpdaterTest {
     assertThat(String.join(", ", tap.log))
         .isEqualTo(
             "identify, get, read BP0, commit 7 BP0, download at 0, download at 65536, set 08, "
-                + "commit 6 BP1, read BP1, commit 7 BP1, get, set 10, get");
+                + "commit 6 BP1, read BP1, commit 7 BP1, get, set 10, get, get");
     assertThat(bench.contents(1)).isEqualTo(IMAGE);
   }
 
@@ -56,7 +56,7 @@ class BootPartitionUpdaterTest {
     String setLock = "send 7, receive, send 6, send 5, receive";
     assertThat(String.join(", ", tap.log))
         .isEqualTo(
-            "identify, log BP0 at 0, send 7, receive, log BP0 at 16, commit 7 BP0, download at 0, %s, commit 6 BP1, log BP1 at 16, commit 7 BP1, log BP0 at 0, %s",
+            "identify, log BP0 at 0, send 7, receive, log BP0 at 16, commit 7 BP0, download at 0, %s, commit 6 BP1, log BP1 at 16, commit 7 BP1, log BP0 at 0, %s, send 7, receive",
             setLock, setLock);
   }
 
@@ -83,11 +83,71 @@ class BootPartitionUpdaterTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void leavesTheOtherPartitionsStateAlone(int state) {
+  @CsvSource({"1, 0x12", "2, 0x12", "3, 0x13"})
+  void locksTheOtherPartitionIfItIsUnlocked(int state, int after) {
     Bench bench = Bench.of(FEATURES).run(setFeatures(state));
     assertResult(update(bench.device()), Outcome.UPDATED, Protection.LOCKED);
-    assertThat(bench.states()).isEqualTo(0x10 | state);
+    assertThat(bench.states()).isEqualTo(after);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FEATURES, 1", "FEATURES, 0", "BOTH, 1", "BOTH, 0"})
+  void locksWhatACrashedRunWithAnotherImageLeftUnlocked(Profile profile, int activeAtCrash) {
+    Bench bench = profile == BOTH ? Bench.of(BOTH).enableRpmb(3) : Bench.of(profile);
+    Tap crashing =
+        new Tap(bench, true) {
+          @Override
+          Completion pass(int port, AdminCommand command) {
+            if (log.contains("commit 6 BP1") && bench.active() == activeAtCrash) {
+              throw new FaultyDevice.LinkDown();
+            }
+            return super.pass(port, command);
+          }
+        };
+    assertThatThrownBy(() -> update(crashing)).isInstanceOf(FaultyDevice.LinkDown.class);
+    assertThat(bench.state(1)).isEqualTo(1);
+
+    // BP0 is still blank, so it is this image's partition whichever one is active.
+    UpdateResult result = BootPartitionUpdater.of(bench.device()).withRpmbKey(KEY).update(BLANK);
+    assertResult(
+        result, activeAtCrash == 1 ? Outcome.UPDATED : Outcome.ALREADY_ACTIVE, Protection.LOCKED);
+    assertThat(List.of(bench.state(0), bench.state(1))).containsOnly(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"set 10, 0x0A, BP1", "set 02, 0x11, BP0"})
+  void aRefusedLockIsReportedAndDoesNotStopTheOther(String refused, int after, String writable) {
+    Bench bench = Bench.of(FEATURES).run(setFeatures(0x01));
+    Tap tap =
+        new Tap(bench, true) {
+          @Override
+          Completion pass(int port, AdminCommand command) {
+            return describe(command).equals(refused) ? Completion.of(6) : super.pass(port, command);
+          }
+        };
+    UpdateResult result = update(tap);
+    assertResult(result, Outcome.UPDATED, Protection.UNKNOWN);
+    assertThat(result.detail()).contains(writable + " may still be writable");
+    assertThat(tap.log).containsSubsequence("set 10", "set 02");
+    assertThat(bench.states()).isEqualTo(after);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"log BP0 at 16, 0x12", "commit 6 BP1, 0x12", "set 10, 0x0A"})
+  void anExceptionDoesNotStopTheLocking(String lost, int after) {
+    Bench bench = Bench.of(FEATURES).run(setFeatures(0x09));
+    Tap tap =
+        new Tap(bench, false) {
+          @Override
+          Completion pass(int port, AdminCommand command) {
+            if (describe(command).equals(lost)) {
+              throw new FaultyDevice.LinkDown();
+            }
+            return super.pass(port, command);
+          }
+        };
+    assertThatThrownBy(() -> update(tap)).isInstanceOf(FaultyDevice.LinkDown.class);
+    assertThat(bench.states()).isEqualTo(after);
   }
 
   @Test
@@ -108,23 +168,25 @@ class BootPartitionUpdaterTest {
           }
         };
     assertResult(update(tap), Outcome.UPDATED, Protection.LOCKED);
-    assertThat(written).containsExactly((byte) 1, (byte) 1);
-    assertThat(bench.configuration().get(257)).isEqualTo((byte) 0b10);
+    assertThat(written).containsExactly((byte) 1, (byte) 1, (byte) 1);
+    assertThat(bench.configuration().get(257)).isEqualTo((byte) 0b11);
   }
 
   @ParameterizedTest
-  @CsvSource({"0x09, 0x0A", "0x12, 0x12", "0x13, 0x13"})
-  void onlyLocksAnActivePartitionThatHoldsTheImage(int before, int after) {
+  @CsvSource({"0x09, 0x12", "0x0A, 0x12", "0x12, 0x12", "0x0B, 0x13", "0x19, 0x1A"})
+  void onlyLocksWhenTheActivePartitionHoldsTheImage(int before, int after) {
     Bench bench = Bench.of(FEATURES).run(download(IMAGE), setFeatures(0x01), commit(6, 0));
     Tap tap = new Tap(bench.run(setFeatures(before)), true);
     assertResult(update(tap), Outcome.ALREADY_ACTIVE, Protection.LOCKED);
-    assertThat(tap.log).isSubsetOf("identify", "get", "read BP0", "set 02");
+    assertThat(tap.log).isSubsetOf("identify", "get", "read BP0", "set 02", "set 10");
     assertThat(bench.states()).isEqualTo(after);
   }
 
   @Test
   void reportsAPartitionThatIsLockedUntilPowerCycle() {
-    UpdateResult result = update(Bench.of(FEATURES).run(setFeatures(0x18)).device());
+    Bench bench = Bench.of(FEATURES).run(setFeatures(0x19));
+    UpdateResult result = update(bench.device());
+    assertThat(bench.states()).isEqualTo(0x1A);
     assertResult(result, Outcome.FAILED, Protection.LOCKED);
     assertThat(result.detail()).isEqualTo("Unlocking BP1 got status 1/0E");
   }
@@ -135,7 +197,7 @@ class BootPartitionUpdaterTest {
     Tap tap = new Tap(programmed ? Bench.of(RPMB).programKey() : Bench.of(RPMB), true);
     UpdateResult result = given ? update(tap) : BootPartitionUpdater.of(tap).update(IMAGE);
     assertResult(result, Outcome.UPDATED, Protection.UNAVAILABLE);
-    assertThat(result.detail()).endsWith("BP1 stays writable");
+    assertThat(result.detail()).contains("BP0 stays writable", "BP1 stays writable");
     assertThat(tap.log).doesNotContain("send 1", "send 6");
   }
 
