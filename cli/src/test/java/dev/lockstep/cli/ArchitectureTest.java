@@ -1,0 +1,114 @@
+package dev.lockstep.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathConstants;
+import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Document;
+import org.w3c.dom.NodeList;
+
+/** The directions in which the modules may depend on each other. */
+class ArchitectureTest {
+  private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  private static final Map<String, Set<String>> MAY_USE =
+      Map.of(
+          "specs", Set.of(),
+          "impl", Set.of(),
+          "model-checker", Set.of("specs"),
+          "conformance-bridge", Set.of("specs", "model-checker", "impl"),
+          "cli", Set.of("specs", "model-checker", "impl", "conformance-bridge"));
+
+  @ParameterizedTest
+  @ValueSource(strings = {"specs", "impl", "model-checker", "conformance-bridge", "cli"})
+  void pomsAndClassesPointOneWay(String module) throws Exception {
+    assertThat(dependencies(module, "groupId='dev.lockstep'"))
+        .map(artifact -> artifact.replace("lockstep-", ""))
+        .isSubsetOf(MAY_USE.get(module));
+
+    Set<String> allowed = new HashSet<>();
+    Stream.concat(Stream.of(module), MAY_USE.get(module).stream())
+        .forEach(used -> classesOf(used).forEach(type -> allowed.add(type.getName())));
+    assertThat(usedBy(module))
+        .filteredOn(name -> name.startsWith("dev.lockstep."))
+        .isSubsetOf(allowed);
+  }
+
+  @Test
+  void theReferenceDevicesNeedOnlyTheJdk() throws Exception {
+    assertThat(dependencies("impl", "not(scope='test')")).isEmpty();
+    assertThat(dependencies(".", "not(scope='test')")).isEmpty();
+    assertThat(usedBy("impl"))
+        .isNotEmpty()
+        .allMatch(name -> name.matches("(javax?|dev\\.lockstep)\\..*"));
+  }
+
+  @Test
+  void theModelCheckerMentionsNoDevice() throws IOException {
+    try (Stream<Path> tree = Files.walk(ROOT.resolve("model-checker/src"))) {
+      for (Path file : tree.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(file))
+            .as(file.toString())
+            .doesNotContainPattern("(?i)nvme|scsi|\\btape|boot ?partition");
+      }
+    }
+  }
+
+  @Test
+  void theEngineKnowsNoDevice() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.lockstep.conformance.engine..")
+        .should()
+        .dependOnClassesThat(
+            DescribedPredicate.describe(
+                "belong to a device", type -> type.getPackageName().matches(".*(nvme|tape).*")))
+        .allowEmptyShould(true)
+        .check(classesOf("conformance-bridge"));
+  }
+
+  private static JavaClasses classesOf(String module) {
+    return new ClassFileImporter().importPath(ROOT.resolve(module).resolve("target/classes"));
+  }
+
+  private static List<String> usedBy(String module) {
+    return classesOf(module).stream()
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+        .filter(type -> !type.isPrimitive())
+        .map(JavaClass::getName)
+        .distinct()
+        .toList();
+  }
+
+  private static List<String> dependencies(String module, String condition) throws Exception {
+    Document pom =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(ROOT.resolve(module).resolve("pom.xml").toFile());
+    String path = "/project/dependencies/dependency[" + condition + "]/artifactId";
+    NodeList found =
+        (NodeList)
+            XPathFactory.newInstance().newXPath().evaluate(path, pom, XPathConstants.NODESET);
+    return IntStream.range(0, found.getLength())
+        .mapToObj(i -> found.item(i).getTextContent())
+        .toList();
+  }
+}

@@ -1,0 +1,84 @@
+package dev.lockstep.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CacheTest {
+  @TempDir Path folder;
+
+  private int computed;
+
+  @Test
+  void anEntryIsSharedBetweenCachesButNotBetweenInputs() {
+    assertThat(get(new Cache(folder), "ab", "c")).containsExactly(1);
+    assertThat(get(new Cache(folder), "ab", "c")).containsExactly(1);
+    assertThat(get(new Cache(folder), "a", "bc")).containsExactly(2);
+  }
+
+  @Test
+  void aDamagedEntryIsRebuilt() throws IOException {
+    get(new Cache(folder), "input");
+    Path entry = SourceFiles.list(folder).get(0);
+    byte[] flipped = Files.readAllBytes(entry);
+    flipped[flipped.length - 1] ^= 0x40;
+
+    Files.write(entry, flipped);
+    assertThat(get(new Cache(folder), "input")).containsExactly(2);
+    Files.write(entry, new byte[2]);
+    assertThat(get(new Cache(folder), "input")).containsExactly(3);
+    assertThat(get(new Cache(folder), "input")).containsExactly(3);
+  }
+
+  @Test
+  void anUnwritableCacheRemembersInMemory() throws IOException {
+    Cache cache = new Cache(Files.createFile(folder.resolve("file")).resolve("cache"));
+
+    assertThat(get(cache, "input")).containsExactly(1);
+    assertThat(get(cache, "input")).containsExactly(1);
+  }
+
+  @Test
+  void theEnvironmentChoosesTheFolder() {
+    assertThat(Cache.defaultFolder(Map.of("LOCKSTEP_CACHE", "a", "XDG_CACHE_HOME", "b")))
+        .isEqualTo(Path.of("a"));
+    assertThat(Cache.defaultFolder(Map.of("XDG_CACHE_HOME", "b", "HOME", "c")))
+        .isEqualTo(Path.of("b/lockstep"));
+    assertThat(Cache.defaultFolder(Map.of("XDG_CACHE_HOME", "", "HOME", "c")))
+        .isEqualTo(Path.of("c/.cache/lockstep"));
+  }
+
+  @Test
+  void aVerdictIsKeptUntilAnyOfItsFilesChangesAndACrashIsNotKept() {
+    Specs specs = new Specs(folder);
+    specs.module("Deep", Specs.COUNTER);
+    specs.module("Lib", "INSTANCE Deep WITH x <- 0");
+    Model model = specs.tla("VARIABLE x\nL == INSTANCE Lib\nINSTANCE Deep", "SPECIFICATION Spec");
+    Checker working = Checker.create().withCache(folder.resolve("cache"));
+    Checker crashing = working.withProcess(new TlcProcess(List.of("no-such-java"), 1, 0));
+
+    assertThat(verdict(crashing, model)).isEqualTo(Verdict.ERROR);
+    assertThat(verdict(working, model)).isEqualTo(Verdict.HOLDS);
+    for (String name : List.of("M.tla", "M.cfg", "Lib.tla", "Deep.tla")) {
+      assertThat(verdict(crashing, model)).isEqualTo(Verdict.HOLDS);
+      String text = SourceFiles.read(folder.resolve(name));
+      specs.write(name, text + " ");
+      assertThat(verdict(crashing, model)).as(name).isEqualTo(Verdict.ERROR);
+      specs.write(name, text);
+    }
+  }
+
+  private static Verdict verdict(Checker checker, Model model) {
+    return Specs.only(checker.check(model)).verdict();
+  }
+
+  private byte[] get(Cache cache, String... inputs) {
+    return cache.get(List.of(inputs), () -> new byte[] {(byte) ++computed}, outcome -> true);
+  }
+}
