@@ -187,8 +187,10 @@ final class AlloyModel {
   private List<Finding> enumerate(Command command) {
     A4Options options = new A4Options();
     options.symmetry = 0;
+    options.solver = new UntimedSat4j();
     AlloyInstances instances = new AlloyInstances();
-    Map<Trace, Finding> distinct = new LinkedHashMap<>();
+    // Keyed by text, because the hash of a map is a sum, which most instances share.
+    Map<String, Finding> distinct = new LinkedHashMap<>();
     for (int configuration = 0; ; configuration++) {
       A4Solution solution = solve(command, options);
       for (int skipped = 0; skipped < configuration; skipped++) {
@@ -198,7 +200,7 @@ final class AlloyModel {
           !solution.satisfiable() || solution.getMaxTrace() <= 0 || !solution.hasConfigs();
       for (; solution.satisfiable(); solution = solution.next()) {
         Trace trace = instances.trace(solution);
-        distinct.putIfAbsent(trace, found(command, solution, trace));
+        distinct.putIfAbsent(trace.toString(), found(command, solution, trace));
       }
       if (last) {
         return List.copyOf(distinct.values());

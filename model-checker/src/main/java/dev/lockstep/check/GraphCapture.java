@@ -15,7 +15,6 @@ import tlc2.tool.Action;
 import tlc2.tool.TLCState;
 import tlc2.tool.Worker;
 import tlc2.tool.impl.FastTool;
-import tlc2.util.FP64;
 import tlc2.value.IValue;
 import tlc2.value.impl.StringValue;
 import util.UniqueString;
@@ -55,7 +54,7 @@ final class GraphCapture {
       own.source = idOf(from);
     }
     IValue label = step != null ? to.lookup(step) : new StringValue(action.getName());
-    own.add(labels.idOf(label.fingerPrint(FP64.New()), () -> TlcValues.value(label)), idOf(to));
+    own.add(labels.idOf(Fingerprints.of(label), () -> TlcValues.value(label)), idOf(to));
   }
 
   /** The values end with {@code step}, which orders the states of a model that has no VIEW. */

@@ -54,6 +54,10 @@ final class TlcErrors {
                   .replaceAll("(of module \\w+)\n\n", "$1: ")
                   .replace("Unknown location", "")));
     }
+    if (String.valueOf(thrown.getMessage()).contains("Module-Table lookup failure")) {
+      return CheckerException.input(
+          "there is no module here with the name of the file, between lines like ---- MODULE Name ---- and ====");
+    }
     if (thrown instanceof VirtualMachineError || thrown.getMessage() == null) {
       return CheckerException.failure("TLC failed while reading the model: " + thrown);
     }

@@ -10,7 +10,6 @@ import tlc2.tool.Action;
 import tlc2.tool.StateVec;
 import tlc2.tool.TLCState;
 import tlc2.tool.impl.FastTool;
-import tlc2.util.FP64;
 import tlc2.value.IValue;
 import tlc2.value.impl.ModelValue;
 import util.UniqueString;
@@ -85,8 +84,7 @@ final class ViewGuard {
   void inspect(TLCState from, TLCState to) {
     for (UniqueString variable : watched) {
       if (!maskedByStuttering
-          && from.lookup(variable).fingerPrint(FP64.New())
-              == to.lookup(variable).fingerPrint(FP64.New())) {
+          && Fingerprints.of(from.lookup(variable)) == Fingerprints.of(to.lookup(variable))) {
         TLCState lookalike = from.copy().bind(variable, other);
         if (!Arrays.stream(tool.getImpliedActions())
             .allMatch(property -> tool.isValid(property, lookalike, to))) {

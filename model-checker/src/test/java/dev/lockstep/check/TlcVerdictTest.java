@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class TlcVerdictTest {
   private final Specs specs;
@@ -111,7 +110,10 @@ class TlcVerdictTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"VARIABLE x  None == x \\in {}  Up == x' = 1  No == x # x, INIT None NEXT Up INVARIANT No", "One == 1, ''"})
+  @CsvSource({
+    "VARIABLE x  None == x \\in {}  Up == x' = 1  No == x # x, INIT None NEXT Up INVARIANT No",
+    "One == 1, ''"
+  })
   void exploringNothingIsVacuous(String body, String config) {
     Result result = specs.check(body, config);
 

@@ -40,7 +40,7 @@ class ValueTest {
     assertThatThrownBy(ONE::elements).hasMessage("1 is not a set or a sequence");
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(seed = "1")
   void theOrderIsTotalAndAgreesWithEquals(
       @ForAll("values") Value a, @ForAll("values") Value b, @ForAll("values") Value c) {
     assertThat(a.compareTo(b) == 0).isEqualTo(a.equals(b));
@@ -48,7 +48,7 @@ class ValueTest {
     assertThat(a.compareTo(b) <= 0 && b.compareTo(c) <= 0 && a.compareTo(c) > 0).isFalse();
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(seed = "1")
   void encodingLosesNothing(@ForAll("values") Value value) {
     assertThat(new Decoder(Encoder.encode(out -> out.value(value))).value()).isEqualTo(value);
   }
