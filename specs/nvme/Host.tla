@@ -156,5 +156,6 @@ Fault == ~calm /\ pc # "provision" /\
          (Interruption \/ CommitFails \/ CommandFails \/ Crash \/ FaultsStop)
 
 HostNext == Procedure \/ Fault
-HostSpec == HostInit /\ [][HostNext]_hostVars /\ WF_HostView(HostNext)
+HostSpec == HostInit /\ [][HostNext]_hostVars
+FairHostSpec == HostSpec /\ WF_HostView(Procedure)
 =============================================================================

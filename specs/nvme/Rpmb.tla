@@ -77,11 +77,19 @@ AuthenticatedRead(request) ==
     /\ Answer(request, [result |-> RpmbOk, block |-> P!Block, counter |-> counter,
                         signer |-> key], {"RP-10", "RP-11"})
 
+Reset(request) ==
+    LET power == request.op = "power-cycle"
+    IN  /\ lock' = IF power THEN P!PowerOnLock ELSE P!ResetLock
+        /\ UNCHANGED <<rpmb, contents, key, counter>>
+        /\ Answer(request, Done,
+                  {"RP-12"} \cup P!SurvivalRules(IF power THEN "WP-1" ELSE "WP-8"))
+
 -----------------------------------------------------------------------------
 Do(request) ==
     CASE request.op = "program-key" -> ProgramKey(request)
       [] request.op = "rpmb-write"  -> AuthenticatedWrite(request)
       [] request.op = "rpmb-read"   -> AuthenticatedRead(request)
+      [] request \in P!ResetRequests -> Reset(request)
       [] OTHER -> UNCHANGED <<key, counter>> /\ P!Do(request)
 
 Frames(counters) == [op : {"rpmb-write"}, key : Keys, altered : BOOLEAN,

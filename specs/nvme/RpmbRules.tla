@@ -35,6 +35,10 @@ RP9_CounterCountsWrites ==
 RP11_ResponsesAreSigned ==
     [][Accepted \/ (Is("rpmb-read") /\ key \in Keys) => got.signer = key]_vars
 
+RP12_KeyAndCounterSurvive ==
+    [][asked.op \in {"controller-reset", "subsystem-reset", "power-cycle"} =>
+        key' = key /\ counter' = counter]_vars
+
 OPEN11_StaleCounter ==
     [][Is("rpmb-write") /\ Authentic =>
         /\ got.result \in OtherResults \cup {RpmbOk}

@@ -6,12 +6,7 @@ import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The results of checking some models, in the order of the models. */
@@ -32,32 +27,15 @@ record CheckRun(List<Result> results) {
                         + (progress.distinctStates() > 0
                             ? "  " + CheckText.count(progress.distinctStates(), "state")
                             : "")));
-    ExecutorService cores =
-        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
-    try {
-      List<Future<List<Result>>> jobs = new ArrayList<>();
-      for (Model model : models) {
-        jobs.add(
-            cores.submit(
-                () -> {
-                  List<Result> results = reporting.check(model);
-                  done.incrementAndGet();
-                  return results;
-                }));
-      }
-      List<Result> results = new ArrayList<>();
-      for (Future<List<Result>> job : jobs) {
-        results.addAll(job.get());
-      }
-      return new CheckRun(List.copyOf(results));
-    } catch (ExecutionException e) {
-      throw new IllegalStateException(e.getCause());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException(e);
-    } finally {
-      cores.shutdownNow();
-    }
+    List<List<Result>> results =
+        Cores.map(
+            models,
+            model -> {
+              List<Result> checked = reporting.check(model);
+              done.incrementAndGet();
+              return checked;
+            });
+    return new CheckRun(results.stream().flatMap(List::stream).toList());
   }
 
   ExitCode exitCode() {

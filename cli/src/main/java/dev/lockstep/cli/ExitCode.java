@@ -1,5 +1,7 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.Report;
+
 /** How a command ends. */
 enum ExitCode {
   AS_EXPECTED(0),
@@ -11,6 +13,14 @@ enum ExitCode {
 
   ExitCode(int code) {
     this.code = code;
+  }
+
+  static ExitCode of(Report report) {
+    return switch (report.verdict()) {
+      case CONFORMS -> AS_EXPECTED;
+      case MISMATCH -> VIOLATION;
+      case INCOMPLETE -> NO_VERDICT;
+    };
   }
 
   int code() {

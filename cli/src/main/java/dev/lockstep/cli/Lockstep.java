@@ -21,7 +21,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Lockstep.Version.class,
     description = "Model-checks TLA+ and Alloy specifications, and replays them against devices.",
-    subcommands = {CheckCommand.class},
+    subcommands = {VerifyCommand.class, CheckCommand.class, ConformCommand.class},
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:All as expected",
@@ -31,7 +31,8 @@ import picocli.CommandLine.ScopeType;
     },
     footerHeading = "%nExamples:%n",
     footer = {
-      "  lockstep check            Check the bundled models",
+      "  lockstep verify           Check every model, and test the reference devices",
+      "  lockstep conform nvme     Test the reference NVMe subsystem",
       "  lockstep check Gate.tla   Check a specification of your own",
       "  lockstep check --help     Show a command's options"
     })

@@ -17,6 +17,8 @@ final class Expectation {
   /** The keys that an author writes. Recording leaves them alone. */
   private static final List<String> AUTHORED = List.of("name", "about", "module", "config", "file");
 
+  private static final long SMALL = 200_000;
+
   private static final String ADVICE =
       " If that is intended, run: lockstep check --record models.json";
 
@@ -28,6 +30,11 @@ final class Expectation {
 
   boolean meantToFail() {
     return entry.has("verdict") && !entry.path("verdict").asText().equals(Verdict.HOLDS.toString());
+  }
+
+  /** Tells whether the model, as recorded, is over before an optimizing compiler would pay off. */
+  boolean isSmall() {
+    return entry.path("generatedStates").asLong(Long.MAX_VALUE) <= SMALL;
   }
 
   /** Judges all the results of the model. A recorded command that is gone fails the first. */

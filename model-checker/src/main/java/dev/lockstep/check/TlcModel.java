@@ -19,7 +19,10 @@ final class TlcModel {
     this.model = model;
     this.sources = new TlaSources(model.file(), config);
     this.cache = cache;
-    this.process = process;
+    this.process =
+        model.expectation().filter(Expectation::isSmall).isPresent()
+            ? process.forSmallModel()
+            : process;
     this.listener = listener;
   }
 

@@ -46,6 +46,15 @@ record TlcProcess(List<String> java, int workers, int soloTransitions) {
     return new TlcProcess(java, 1, soloTransitions);
   }
 
+  /** Returns a process that trades peak speed for a quick start, and keeps to one core. */
+  TlcProcess forSmallModel() {
+    return new TlcProcess(
+        Stream.concat(java.stream(), Stream.of("-XX:TieredStopAtLevel=1", "-XX:ParallelGCThreads=1"))
+            .toList(),
+        1,
+        soloTransitions);
+  }
+
   TlcReport run(TlaSources sources, boolean capture, boolean ignoreView, LongConsumer progress) {
     try (Scratch scratch = Scratch.create()) {
       Path folder = scratch.folder();

@@ -1,0 +1,38 @@
+package dev.lockstep.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+
+/** Runs independent jobs side by side, one on each core. */
+final class Cores {
+  private Cores() {}
+
+  /** Returns the result for each input, in the order of the inputs. */
+  static <T, R> List<R> map(List<T> inputs, Function<T, R> job) {
+    ExecutorService cores =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      List<Future<R>> jobs = new ArrayList<>();
+      for (T input : inputs) {
+        jobs.add(cores.submit(() -> job.apply(input)));
+      }
+      List<R> results = new ArrayList<>();
+      for (Future<R> started : jobs) {
+        results.add(started.get());
+      }
+      return results;
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    } finally {
+      cores.shutdownNow();
+    }
+  }
+}

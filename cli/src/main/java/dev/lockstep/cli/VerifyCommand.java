@@ -1,0 +1,36 @@
+package dev.lockstep.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lockstep verify}. */
+@Command(
+    name = "verify",
+    description = "Checks every bundled model, then replays them against the reference devices.",
+    footer = {
+      "  lockstep verify                 The main job",
+      "  lockstep verify --no-cache      Run every checker again",
+      "  lockstep verify --format json   For a program to read"
+    })
+final class VerifyCommand implements Callable<Integer> {
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides the concrete bytes and the random walks (default: 0).")
+  private long seed;
+
+  @Mixin private final Output output = new Output();
+  @Mixin private final CacheOption cache = new CacheOption();
+
+  @Override
+  public Integer call() {
+    Verification verification;
+    try (ProgressLine progress = output.progress()) {
+      verification = Verification.run(cache.checker(), seed, progress);
+    }
+    output.print(out -> VerifyText.print(verification, out), verification::json);
+    return verification.exitCode().code();
+  }
+}

@@ -1,0 +1,51 @@
+package dev.lockstep.conformance;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.FailureText;
+import dev.lockstep.conformance.internal.engine.Binding;
+import dev.lockstep.conformance.internal.engine.Failure;
+import java.util.List;
+
+/**
+ * A fault of a device: a minimal trace whose last answer the specification does not allow. Its
+ * string form is a bug report in the words of the standard.
+ */
+public final class Mismatch {
+
+  /**
+   * One request of a trace, in the specification's terms.
+   *
+   * @param request what was sent
+   * @param observed what the device answered
+   * @param allowed the answers that the specification allowed
+   */
+  public record Step(Value request, Value observed, List<Value> allowed) {}
+
+  private final List<String> rules;
+  private final List<Step> trace;
+  private final String text;
+
+  Mismatch(Failure failure, Binding binding, long seed) {
+    rules = failure.rules();
+    trace =
+        failure.steps().stream()
+            .map(step -> new Step(step.request(), step.observed(), step.allowed()))
+            .toList();
+    text = FailureText.of(failure, binding, seed);
+  }
+
+  /** Returns the ids of the rules that the trace breaks, the likeliest first. */
+  public List<String> rules() {
+    return rules;
+  }
+
+  /** Returns the trace, which starts at a device fresh from the factory. */
+  public List<Step> trace() {
+    return trace;
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

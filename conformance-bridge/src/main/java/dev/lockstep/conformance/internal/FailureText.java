@@ -1,0 +1,56 @@
+package dev.lockstep.conformance.internal;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.internal.engine.Binding;
+import dev.lockstep.conformance.internal.engine.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** A failure as a bug report that needs no knowledge of TLA+. */
+public final class FailureText {
+  private static final int MOST_ALLOWED = 6;
+
+  private FailureText() {}
+
+  /** Words a failure that was found with a seed. */
+  public static String of(Failure failure, Binding binding, long seed) {
+    List<String> lines = new ArrayList<>();
+    for (String id : failure.rules()) {
+      Rule rule = Catalogue.bundled().get(id);
+      String lead = lines.isEmpty() ? "MISMATCH" : "     and";
+      lines.add(lead + "  " + id + "  " + rule.text() + " (" + rule.source() + ")");
+    }
+    lines.add("");
+    List<String> rows = new ArrayList<>();
+    Failure.Step last = failure.steps().get(failure.steps().size() - 1);
+    for (Failure.Step step : failure.steps().subList(0, failure.steps().size() - 1)) {
+      rows.add(Table.row(binding, step.request(), step.observed()));
+    }
+    rows.add(binding.describe(last.request()));
+    lines.addAll(Table.numbered(rows));
+    lines.addAll(Table.aligned(answers(last, binding)));
+    lines.add("");
+    lines.add(
+        failure.repeatable()
+            ? String.format(
+                Locale.ROOT, "Shrunk from %,d steps, with seed %d.", failure.foundAfter(), seed)
+            : "The device answered differently when this was run again, so it is shown whole.");
+    return String.join("\n", lines);
+  }
+
+  private static List<String> answers(Failure.Step step, Binding binding) {
+    List<String> rows = new ArrayList<>();
+    for (Value allowed : step.allowed().stream().limit(MOST_ALLOWED).toList()) {
+      String lead = rows.isEmpty() ? "       allowed " : "            or ";
+      rows.add(lead + "  " + binding.describe(step.request(), allowed));
+    }
+    if (step.allowed().size() > MOST_ALLOWED) {
+      rows.add("            or   " + (step.allowed().size() - MOST_ALLOWED) + " more");
+    }
+    rows.add("       observed  " + binding.describe(step.request(), step.observed()));
+    return rows;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.lockstep.conformance.internal;
+
+import dev.lockstep.check.Result;
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.engine.Binding;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+
+/**
+ * A finding whose counterexample can be acted out on a device.
+ *
+ * @param id the finding's id in the catalogue
+ * @param model the bundled model that is expected to fail
+ * @param devices gives, for a seed, a device that takes the open outcomes in question
+ */
+public record Finding(String id, String model, LongFunction<Binding> devices) {
+
+  /** A counterexample may need a commit to tear in one way, which only some seeds bring about. */
+  private static final int SEEDS = 32;
+
+  /** Returns whether the device, with some seed, gives every answer of a counterexample. */
+  public boolean isReproduced(Result counterexample) {
+    List<Value> steps = steps(counterexample);
+    return !steps.isEmpty() && LongStream.range(0, SEEDS).anyMatch(seed -> acts(seed, steps));
+  }
+
+  /** Returns a counterexample in the words of the standard, a line for each step. */
+  public List<String> describe(Result counterexample) {
+    Binding binding = devices.apply(0);
+    return Table.numbered(
+        steps(counterexample).stream()
+            .map(step -> Table.row(binding, step.field("request"), step.field("response")))
+            .toList());
+  }
+
+  private boolean acts(long seed, List<Value> steps) {
+    Binding binding = devices.apply(seed);
+    binding.restart();
+    return steps.stream()
+        .allMatch(
+            step ->
+                binding
+                    .operation(step.field("request"))
+                    .map(operation -> operation.send().get())
+                    .filter(observed -> binding.accepts(step.field("response"), observed))
+                    .isPresent());
+  }
+
+  private static List<Value> steps(Result counterexample) {
+    return counterexample.trace().stream()
+        .skip(1)
+        .map(state -> Value.record(state).field("step"))
+        .toList();
+  }
+}

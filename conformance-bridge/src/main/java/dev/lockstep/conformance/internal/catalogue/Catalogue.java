@@ -1,0 +1,66 @@
+package dev.lockstep.conformance.internal.catalogue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The rules, open points and findings of {@code specs/rules.json}: the one source of their text.
+ */
+public final class Catalogue {
+  private static final String RESOURCE = "/dev/lockstep/specs/rules.json";
+  private static final Catalogue BUNDLED = read();
+
+  private final Map<String, Rule> rules = new LinkedHashMap<>();
+
+  private Catalogue() {}
+
+  /** Returns the catalogue of the bundled specifications. */
+  public static Catalogue bundled() {
+    return BUNDLED;
+  }
+
+  /** Returns every entry, in the catalogue's order. */
+  public List<Rule> all() {
+    return List.copyOf(rules.values());
+  }
+
+  /** Returns the entry with an id. */
+  public Rule get(String id) {
+    return Objects.requireNonNull(rules.get(id), () -> "The catalogue has no " + id);
+  }
+
+  private static Catalogue read() {
+    try (InputStream in = Catalogue.class.getResourceAsStream(RESOURCE)) {
+      Catalogue catalogue = new Catalogue();
+      for (JsonNode entry : new ObjectMapper().readTree(in).required("rules")) {
+        Rule rule =
+            new Rule(
+                entry.required("id").asText(),
+                entry.required("subject").asText(),
+                Rule.Kind.valueOf(entry.required("kind").asText().toUpperCase(Locale.ROOT)),
+                entry.required("text").asText(),
+                entry.required("source").asText(),
+                Set.copyOf(strings(entry.path("about"))),
+                strings(entry.path("properties")),
+                strings(entry.path("assertions")));
+        catalogue.rules.put(rule.id(), rule);
+      }
+      return catalogue;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<String> strings(JsonNode array) {
+    return array.valueStream().map(JsonNode::asText).toList();
+  }
+}

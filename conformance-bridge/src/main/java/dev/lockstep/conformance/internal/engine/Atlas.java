@@ -1,0 +1,146 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.Value;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * The part of the specification that this device has turned out to use, and the way around it.
+ *
+ * <p>Routes use only transitions that the device has taken, since it need not take the others.
+ */
+final class Atlas {
+  private static final int RESTART = -1;
+
+  /** How often in a row a way may fail before it is given up. */
+  private static final int PATIENCE = 40;
+
+  private final Bench bench;
+  private final Session session;
+  private final Map<Belief, Place> byBelief = new HashMap<>();
+  private final List<Place> places = new ArrayList<>();
+  private final BitSet lost = new BitSet();
+  private int here;
+
+  Atlas(Bench bench, Session session) {
+    this.bench = bench;
+    this.session = session;
+  }
+
+  /** Returns the places in the order of their discovery. The first is where a restart leads. */
+  List<Place> places() {
+    return places;
+  }
+
+  Place here() {
+    return places.get(here);
+  }
+
+  void restart() throws Divergence {
+    session.restart();
+    session.probe();
+    locate();
+  }
+
+  /** Sends a request with its probes, and notes where it led. */
+  void move(int request) throws Divergence {
+    Place from = here();
+    Value response = session.move(request);
+    locate();
+    from.record(request, response, here());
+  }
+
+  /** Leads the device to the nearest place that is wanted, and returns whether it got to one. */
+  boolean travelTo(Predicate<Place> wanted) throws Divergence {
+    while (!wanted.test(here())) {
+      Deque<Place.Exit> route = route(wanted);
+      if (route.isEmpty()) {
+        return retrace(wanted);
+      }
+      for (Place.Exit exit : route) {
+        if (exit.request == RESTART) {
+          restart();
+        } else {
+          move(exit.request);
+        }
+        if (here != exit.target.number) {
+          break;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Repeats a whole history, for a device whose choices depend on all that went before. */
+  private boolean retrace(Predicate<Place> wanted) throws Divergence {
+    for (Place place : List.copyOf(places)) {
+      if (!lost.get(place.number) && wanted.test(place)) {
+        session.restart();
+        for (int request : place.origin) {
+          if (session.canSend(request)) {
+            session.send(request);
+          }
+        }
+        if (session.belief().equals(place.belief)) {
+          here = place.number;
+          return true;
+        }
+        lost.set(place.number);
+        session.probe();
+        locate();
+      }
+    }
+    return false;
+  }
+
+  private void locate() {
+    here = byBelief.computeIfAbsent(session.belief(), this::discover).number;
+  }
+
+  private Place discover(Belief belief) {
+    int[] origin = session.history().stream().mapToInt(Exchange::request).toArray();
+    Place place = new Place(places.size(), belief, origin, bench);
+    places.add(place);
+    return place;
+  }
+
+  /** Searches breadth first. A restart is one more way out of the present place. */
+  private Deque<Place.Exit> route(Predicate<Place> wanted) {
+    int[] parent = new int[places.size()];
+    Arrays.fill(parent, -1);
+    parent[here] = here;
+    Place.Exit[] via = new Place.Exit[places.size()];
+    Deque<Place> queue = new ArrayDeque<>(List.of(here()));
+    while (!queue.isEmpty()) {
+      Place place = queue.remove();
+      if (wanted.test(place)) {
+        Deque<Place.Exit> route = new ArrayDeque<>();
+        for (int at = place.number; at != here; at = parent[at]) {
+          route.addFirst(via[at]);
+        }
+        return route;
+      }
+      for (Place.Exit exit : place.number == here ? exitsFromHere() : place.exits) {
+        if (parent[exit.target.number] < 0 && exit.misses < PATIENCE) {
+          parent[exit.target.number] = place.number;
+          via[exit.target.number] = exit;
+          queue.add(exit.target);
+        }
+      }
+    }
+    return new ArrayDeque<>();
+  }
+
+  private List<Place.Exit> exitsFromHere() {
+    List<Place.Exit> exits = new ArrayList<>(here().exits);
+    exits.add(new Place.Exit(RESTART, places.get(0)));
+    return exits;
+  }
+}

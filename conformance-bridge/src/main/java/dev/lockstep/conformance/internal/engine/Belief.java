@@ -1,0 +1,73 @@
+package dev.lockstep.conformance.internal.engine;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The states of the specification that a device may be in, given all that it has answered. */
+final class Belief {
+  private final int[] states;
+
+  private Belief(int[] states) {
+    this.states = states;
+  }
+
+  /** Returns the belief in these states, which may repeat. Takes the array over. */
+  static Belief of(int... states) {
+    Arrays.sort(states);
+    int size = 0;
+    for (int state : states) {
+      if (size == 0 || states[size - 1] != state) {
+        states[size++] = state;
+      }
+    }
+    return new Belief(size == states.length ? states : Arrays.copyOf(states, size));
+  }
+
+  int size() {
+    return states.length;
+  }
+
+  int state(int index) {
+    return states[index];
+  }
+
+  IntStream states() {
+    return Arrays.stream(states);
+  }
+
+  boolean isEmpty() {
+    return states.length == 0;
+  }
+
+  boolean contains(int state) {
+    return Arrays.binarySearch(states, state) >= 0;
+  }
+
+  boolean containsAll(Belief other) {
+    return other.all(this::contains);
+  }
+
+  boolean all(IntPredicate test) {
+    for (int state : states) {
+      if (!test.test(state)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  Belief filter(IntPredicate test) {
+    return all(test) ? this : new Belief(states().filter(test).toArray());
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Belief belief && Arrays.equals(states, belief.states);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(states);
+  }
+}

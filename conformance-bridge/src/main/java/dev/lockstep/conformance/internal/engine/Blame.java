@@ -1,0 +1,197 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.engine.Operation.Role;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Names the rules that a minimal failing trace breaks, the likeliest first.
+ *
+ * <p>The wrong answer may be the fault, or only its symptom. Two earlier steps are suspects: the
+ * one before a probe, and a detour, which is a step that the trace needs although the specification
+ * has a shorter way to the same state. A suspect answers for those of its rules that are about the
+ * variables it must have got wrong, for the rest of the trace to make sense.
+ */
+final class Blame {
+  private static final int POWER_ON = -1;
+  private static final int NONE = -2;
+
+  /** What other kinds of probe say about a state that one probe finds wrong. */
+  private enum Witness {
+    SILENT,
+    STATE_IS_WRONG,
+    STATE_IS_RIGHT
+  }
+
+  private final Bench bench;
+  private final Machine machine;
+  private final ShortestPaths paths;
+  private final Function<String, Set<String>> about;
+  private final List<Exchange> trace;
+  private final Exchange last;
+
+  /**
+   * Prepares to judge a trace whose last answer is wrong.
+   *
+   * @param about gives the variables and response fields that a rule constrains
+   */
+  Blame(
+      Bench bench, ShortestPaths paths, Function<String, Set<String>> about, List<Exchange> trace) {
+    this.bench = bench;
+    this.machine = bench.machine();
+    this.paths = paths;
+    this.about = about;
+    this.trace = trace;
+    this.last = trace.get(trace.size() - 1);
+  }
+
+  List<String> rules() {
+    Set<String> all = machine.rules(last.before(), last.request());
+    List<String> own = concerning(all, wrongFields());
+    Set<String> blamed = new LinkedHashSet<>();
+    int detour = detour();
+    if (detour != NONE) {
+      blamed.addAll(concerning(rulesOf(detour), wrongVariables(detour)));
+    }
+    if (bench.onlyLooks(last.request())) {
+      int cause = lastStep();
+      Set<String> variables = wrongVariables(cause);
+      if (variables.isEmpty()) {
+        // No state gives this answer: all that the probe shows is in doubt.
+        own.forEach(rule -> variables.addAll(about.apply(rule)));
+        variables.retainAll(machine.graph().state(0).keySet());
+      }
+      Witness witness = witness(cause);
+      List<String> causes = concerning(rulesOf(cause), variables);
+      if (witness != Witness.STATE_IS_RIGHT && !causes.isEmpty()) {
+        blamed.addAll(causes);
+        if (witness == Witness.STATE_IS_WRONG || cause == detour) {
+          return List.copyOf(blamed);
+        }
+      } else if (witness != Witness.STATE_IS_RIGHT) {
+        // The step has no rule for what changed, so the rules that keep it unchanged apply.
+        blamed.addAll(concerning(all, variables));
+      }
+    }
+    blamed.addAll(own.isEmpty() ? all : own);
+    return List.copyOf(blamed);
+  }
+
+  /** Keeps the rules that are about one of these names, or that say nothing of their subject. */
+  private List<String> concerning(Collection<String> rules, Set<String> names) {
+    return rules.stream()
+        .filter(
+            rule -> about.apply(rule).isEmpty() || !Collections.disjoint(about.apply(rule), names))
+        .toList();
+  }
+
+  private Set<String> rulesOf(int index) {
+    if (index == POWER_ON) {
+      int request = machine.numberOf(bench.binding().powerOn());
+      return request < 0 ? Set.of() : machine.rules(machine.initial(), request);
+    }
+    return machine.rules(trace.get(index).before(), trace.get(index).request());
+  }
+
+  private int lastStep() {
+    int index = trace.size() - 2;
+    while (index >= 0 && bench.onlyLooks(trace.get(index).request())) {
+      index--;
+    }
+    return index;
+  }
+
+  private int detour() {
+    int steps = 0;
+    for (int index = 0; index < trace.size() - 1; index++) {
+      if (!bench.onlyLooks(trace.get(index).request())) {
+        int length = ++steps;
+        if (trace.get(index).after().all(state -> paths.distance(state) < length)) {
+          return index;
+        }
+      }
+    }
+    return NONE;
+  }
+
+  /** Returns the fields in which the answer differs from the nearest allowed one. */
+  private Set<String> wrongFields() {
+    return machine.responses(last.before(), last.request()).stream()
+        .map(allowed -> differingFields(allowed, last.observed()))
+        .min(Comparator.comparingInt(Set::size))
+        .orElseThrow();
+  }
+
+  private static Set<String> differingFields(Value allowed, Value observed) {
+    Set<String> names = new HashSet<>();
+    if (allowed instanceof Value.Rec one && observed instanceof Value.Rec other) {
+      names.addAll(one.fields().keySet());
+      names.addAll(other.fields().keySet());
+      names.removeIf(name -> one.has(name) && one.field(name).equals(other.fields().get(name)));
+    }
+    return names;
+  }
+
+  /** Returns the states from which all that came after a step is allowed. */
+  private Belief explanations(int index) {
+    List<Exchange> rest = trace.subList(index + 1, trace.size());
+    return Belief.of(
+        IntStream.range(0, machine.graph().states())
+            .filter(state -> allows(Belief.of(state), rest))
+            .toArray());
+  }
+
+  private boolean allows(Belief start, List<Exchange> exchanges) {
+    Belief belief = start;
+    for (Exchange exchange : exchanges) {
+      belief = bench.after(belief, exchange.request(), exchange.observed());
+    }
+    return !belief.isEmpty();
+  }
+
+  /** Returns the fewest variables that a step could have got wrong to explain what followed. */
+  private Set<String> wrongVariables(int index) {
+    Belief expected = trace.get(index + 1).before();
+    List<Set<String>> differences = new ArrayList<>();
+    for (int state : explanations(index).states().toArray()) {
+      expected.states().forEach(right -> differences.add(machine.difference(right, state)));
+    }
+    int fewest = differences.stream().mapToInt(Set::size).min().orElse(0);
+    Set<String> variables = new HashSet<>();
+    differences.stream().filter(names -> names.size() == fewest).forEach(variables::addAll);
+    return variables;
+  }
+
+  /** Runs the trace again, and asks every other kind of probe. */
+  private Witness witness(int cause) {
+    bench.restart();
+    for (Exchange exchange : trace) {
+      if (!bench.send(exchange.request()).equals(exchange.observed())) {
+        return Witness.SILENT;
+      }
+    }
+    Belief expected = last.before();
+    Belief explanations = explanations(cause);
+    Belief agreed = explanations;
+    for (int probe : bench.withRole(Role.PROBE, Role.COSTLY_PROBE, Role.OBSERVATION)) {
+      if (!machine.kind(probe).equals(machine.kind(last.request()))
+          && bench.canSend(expected, probe)) {
+        Value observed = bench.send(probe);
+        if (bench.after(expected, probe, observed).isEmpty()) {
+          return Witness.STATE_IS_WRONG;
+        }
+        agreed = bench.after(agreed, probe, observed);
+      }
+    }
+    return agreed.isEmpty() && !explanations.isEmpty() ? Witness.STATE_IS_RIGHT : Witness.SILENT;
+  }
+}

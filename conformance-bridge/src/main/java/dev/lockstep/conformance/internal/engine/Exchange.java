@@ -1,0 +1,8 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.Value;
+
+/**
+ * A request and its answer, between two beliefs. The second is empty if the answer is not allowed.
+ */
+record Exchange(Belief before, int request, Value observed, Belief after) {}

@@ -1,0 +1,175 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.check.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** A state graph read as a nondeterministic Mealy machine, with its requests numbered in order. */
+final class Machine {
+
+  /** What a transition's {@code step} says. */
+  record Label(int request, Value response, List<String> rules) {}
+
+  private final StateGraph graph;
+  private final List<Value> requests;
+  private final List<Label> labels = new ArrayList<>();
+
+  /** The graph's edges, with those of each state ordered by request. */
+  private final int[] edges;
+
+  Machine(StateGraph graph) {
+    this.graph = graph;
+    SortedSet<Value> distinct = new TreeSet<>();
+    for (int label = 0; label < graph.labels(); label++) {
+      distinct.add(graph.label(label).field("request"));
+    }
+    requests = List.copyOf(distinct);
+    for (int label = 0; label < graph.labels(); label++) {
+      Value step = graph.label(label);
+      List<String> rules = step.field("rules").elements().stream().map(Value::asString).toList();
+      labels.add(new Label(numberOf(step.field("request")), step.field("response"), rules));
+    }
+    edges = new int[graph.transitions()];
+    for (int state = 0; state < graph.states(); state++) {
+      int first = graph.firstEdge(state);
+      long[] keys = new long[graph.endEdge(state) - first];
+      Arrays.setAll(keys, i -> (long) labelOf(first + i).request() << 32 | (first + i));
+      Arrays.sort(keys);
+      for (int i = 0; i < keys.length; i++) {
+        edges[first + i] = (int) keys[i];
+      }
+    }
+  }
+
+  StateGraph graph() {
+    return graph;
+  }
+
+  int requests() {
+    return requests.size();
+  }
+
+  Value request(int request) {
+    return requests.get(request);
+  }
+
+  /** Returns a request's number, or a negative one if no transition has it. */
+  int numberOf(Value request) {
+    return Collections.binarySearch(requests, request);
+  }
+
+  /** Returns what sets a request's family apart: its {@code op} field, or else all of it. */
+  Value kind(int request) {
+    Value value = request(request);
+    return value instanceof Value.Rec && value.has("op") ? value.field("op") : value;
+  }
+
+  Label label(int label) {
+    return labels.get(label);
+  }
+
+  Label labelOf(int edge) {
+    return labels.get(graph.labelOf(edge));
+  }
+
+  Belief initial() {
+    return Belief.of(graph.initialStates().clone());
+  }
+
+  /** Returns whether the specification answers a request in every one of these states. */
+  boolean answers(Belief belief, int request) {
+    return belief.all(state -> isFor(state, position(state, request), request));
+  }
+
+  void forEachEdge(int state, int request, IntConsumer action) {
+    for (int at = position(state, request); isFor(state, at, request); at++) {
+      action.accept(edges[at]);
+    }
+  }
+
+  /** Returns the edges of a request from any of these states. */
+  IntStream edges(Belief belief, int request) {
+    IntStream.Builder found = IntStream.builder();
+    belief.states().forEach(state -> forEachEdge(state, request, found));
+    return found.build();
+  }
+
+  /** Returns where a request leads by the edges whose response passes, telling of each edge. */
+  Belief after(Belief belief, int request, Predicate<Value> response, IntConsumer taken) {
+    int[] targets = new int[belief.size()];
+    int count = 0;
+    for (int i = 0; i < belief.size(); i++) {
+      int state = belief.state(i);
+      for (int at = position(state, request); isFor(state, at, request); at++) {
+        if (response.test(labelOf(edges[at]).response())) {
+          if (count == targets.length) {
+            targets = Arrays.copyOf(targets, 2 * count);
+          }
+          targets[count++] = graph.target(edges[at]);
+          taken.accept(edges[at]);
+        }
+      }
+    }
+    return Belief.of(count == targets.length ? targets : Arrays.copyOf(targets, count));
+  }
+
+  /** Returns whether a request may lead out of these states. */
+  boolean mayLeave(Belief belief, int request) {
+    return !belief.containsAll(after(belief, request, response -> true, edge -> {}));
+  }
+
+  SortedSet<Value> responses(Belief belief, int request) {
+    SortedSet<Value> responses = new TreeSet<>();
+    edges(belief, request).forEach(edge -> responses.add(labelOf(edge).response()));
+    return responses;
+  }
+
+  SortedSet<String> rules(Belief belief, int request) {
+    SortedSet<String> rules = new TreeSet<>();
+    edges(belief, request).forEach(edge -> rules.addAll(labelOf(edge).rules()));
+    return rules;
+  }
+
+  /** Returns the variables in which two states differ. */
+  SortedSet<String> difference(int state, int other) {
+    Map<String, Value> values = graph.state(other);
+    SortedSet<String> names = new TreeSet<>();
+    graph
+        .state(state)
+        .forEach(
+            (name, value) -> {
+              if (!value.equals(values.get(name))) {
+                names.add(name);
+              }
+            });
+    return names;
+  }
+
+  private boolean isFor(int state, int position, int request) {
+    return position < graph.endEdge(state) && labelOf(edges[position]).request() == request;
+  }
+
+  /** Returns the first position among a state's edges whose request is not below this one. */
+  private int position(int state, int request) {
+    int low = graph.firstEdge(state);
+    int high = graph.endEdge(state);
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (labelOf(edges[middle]).request() < request) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.Value;
+import java.util.function.Supplier;
+
+/**
+ * A request, ready to be sent.
+ *
+ * @param role what the engine may use it for
+ * @param send sends it, and returns the device's response in the specification's terms
+ */
+public record Operation(Role role, Supplier<Value> send) {
+
+  /** The use of a request. All but {@link #STEP} only look at the device. */
+  public enum Role {
+    /** May change the device. */
+    STEP,
+    /** Shows nothing that a probe does not, so it is sent only for its own sake. */
+    OBSERVATION,
+    /** Is sent after every step. */
+    PROBE,
+    /** Is sent only around the steps that can change its answer, and at the end of a run. */
+    COSTLY_PROBE
+  }
+}

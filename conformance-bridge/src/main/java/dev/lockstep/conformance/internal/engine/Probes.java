@@ -1,0 +1,66 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.engine.Operation.Role;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The requests that show a device's state, and what they can and cannot tell apart. */
+final class Probes {
+  private final int[] cheap;
+  private final int[] costly;
+  private final int[] appearance;
+  private final BitSet disturbing = new BitSet();
+
+  Probes(Bench bench) {
+    Machine machine = bench.machine();
+    StateGraph graph = machine.graph();
+    cheap = bench.withRole(Role.PROBE);
+    costly = bench.withRole(Role.COSTLY_PROBE);
+    appearance = classify(machine, bench.withRole(Role.PROBE, Role.COSTLY_PROBE));
+    int[] costlyAppearance = classify(machine, costly);
+    for (int state = 0; state < graph.states(); state++) {
+      for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
+        if (costlyAppearance[state] != costlyAppearance[graph.target(edge)]) {
+          disturbing.set(machine.labelOf(edge).request());
+        }
+      }
+    }
+  }
+
+  int[] cheap() {
+    return cheap;
+  }
+
+  int[] costly() {
+    return costly;
+  }
+
+  /** Returns whether a request, in any state, can change what a costly probe answers. */
+  boolean disturbsCostly(int request) {
+    return disturbing.get(request);
+  }
+
+  /** Returns a number that two states share exactly when they answer every probe alike. */
+  int appearance(int state) {
+    return appearance[state];
+  }
+
+  private static int[] classify(Machine machine, int[] probes) {
+    Map<List<Set<Value>>, Integer> numbers = new HashMap<>();
+    int[] classes = new int[machine.graph().states()];
+    for (int state = 0; state < classes.length; state++) {
+      List<Set<Value>> answers = new ArrayList<>();
+      for (int probe : probes) {
+        answers.add(machine.responses(Belief.of(state), probe));
+      }
+      classes[state] = numbers.computeIfAbsent(answers, unused -> numbers.size());
+    }
+    return classes;
+  }
+}

@@ -1,0 +1,165 @@
+package dev.lockstep.conformance.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Cuts a failing trace down until no shortcut, removal or plainer request still fails. Every
+ * candidate is run on the device, so the result is a failure that has been seen.
+ */
+final class Shrinker {
+
+  /** Bounds the work on a trace that resists: the requests that all candidates may send. */
+  private static final long BUDGET = 500_000;
+
+  private final Bench bench;
+  private final Probes probes;
+  private final ShortestPaths paths;
+  private final Comparator<List<Exchange>> plainness;
+  private List<Exchange> best;
+  private long spent;
+
+  Shrinker(Bench bench, Probes probes, ShortestPaths paths, List<Exchange> failure) {
+    this.bench = bench;
+    this.probes = probes;
+    this.paths = paths;
+    this.best = failure;
+    this.plainness =
+        Comparator.<List<Exchange>>comparingInt(List::size)
+            .thenComparingLong(
+                trace -> trace.stream().mapToLong(e -> weight(e.before(), e.request())).sum());
+  }
+
+  /** Returns the smallest failing trace found, or nothing if the failure cannot be repeated. */
+  Optional<List<Exchange>> shrink() {
+    List<Exchange> original = best;
+    boolean improved = true;
+    while (improved) {
+      improved = takeShortcut() || dropProbes() || dropChunks() || simplifyRequest();
+    }
+    return best.equals(original) ? run(requests(original)) : Optional.of(best);
+  }
+
+  /** Replaces the way to some point by a shortest one, trying points near the end first. */
+  private boolean takeShortcut() {
+    for (int kept = 1; kept < best.size(); kept += 1 + kept / 16) {
+      int cut = best.size() - kept;
+      List<Integer> rest = requests(best.subList(cut, best.size()));
+      for (int state : best.get(cut).before().states().limit(4).toArray()) {
+        if (paths.distance(state) < cut && attempt(concat(paths.requestsTo(state), rest))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean dropProbes() {
+    List<Integer> steps = withoutProbes(requests(best));
+    return steps.size() < best.size() && attempt(steps);
+  }
+
+  /** Delta debugging: removes halves, then quarters, and so on down to single requests. */
+  private boolean dropChunks() {
+    boolean improved = false;
+    for (int size = best.size() / 2; size > 0; size = size > 4 ? size / 2 : size - 1) {
+      for (int start = 0; start + size <= best.size(); ) {
+        List<Integer> shorter = requests(best);
+        shorter.subList(start, start + size).clear();
+        if (attempt(shorter)) {
+          improved = true;
+        } else {
+          start += size > 4 ? size : 1;
+        }
+      }
+    }
+    return improved;
+  }
+
+  /** Swaps one request for a plainer one of its kind. */
+  private boolean simplifyRequest() {
+    Machine machine = bench.machine();
+    for (int i = 0; i < best.size() && spent < BUDGET; i++) {
+      Belief before = best.get(i).before();
+      int current = best.get(i).request();
+      List<Integer> plainer =
+          Arrays.stream(bench.sendable(before))
+              .filter(request -> machine.kind(request).equals(machine.kind(current)))
+              .filter(request -> weight(before, request) < weight(before, current))
+              .boxed()
+              .sorted(Comparator.comparingLong(request -> weight(before, request)))
+              .toList();
+      for (int request : plainer) {
+        List<Integer> changed = requests(best);
+        changed.set(i, request);
+        if (attempt(changed)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Orders requests by the number of rules that decide them, then by their own order. */
+  private long weight(Belief belief, int request) {
+    return ((long) bench.machine().rules(belief, request).size() << 32) + request;
+  }
+
+  /** Runs a candidate, and keeps it if it fails and is plainer than the best so far. */
+  private boolean attempt(List<Integer> requests) {
+    if (spent >= BUDGET) {
+      return false;
+    }
+    Optional<List<Exchange>> failure = run(requests);
+    if (failure.isPresent() && failure.get().size() > requests.size()) {
+      // One of the closing probes failed. Try it without those that passed.
+      List<Exchange> trace = failure.get();
+      List<Integer> direct = concat(requests, List.of(trace.get(trace.size() - 1).request()));
+      failure = run(direct).or(() -> Optional.of(trace));
+    }
+    if (failure.isEmpty() || plainness.compare(failure.get(), best) >= 0) {
+      return false;
+    }
+    best = failure.get();
+    return true;
+  }
+
+  /** Sends those of the requests that can be sent, then every probe. */
+  private Optional<List<Exchange>> run(List<Integer> requests) {
+    spent += requests.size() + 1;
+    Session session = new Session(bench, probes);
+    try {
+      session.restart();
+      for (int request : requests) {
+        if (session.canSend(request)) {
+          session.send(request);
+        }
+      }
+      session.probe();
+      return Optional.empty();
+    } catch (Divergence divergence) {
+      return Optional.of(divergence.history());
+    }
+  }
+
+  /** Keeps the steps and the last request. */
+  private List<Integer> withoutProbes(List<Integer> requests) {
+    List<Integer> steps = new ArrayList<>(requests.subList(0, requests.size() - 1));
+    steps.removeIf(bench::onlyLooks);
+    steps.add(requests.get(requests.size() - 1));
+    return steps;
+  }
+
+  private static List<Integer> requests(List<Exchange> trace) {
+    return new ArrayList<>(trace.stream().map(Exchange::request).toList());
+  }
+
+  private static List<Integer> concat(List<Integer> first, List<Integer> second) {
+    List<Integer> both = new ArrayList<>(first);
+    both.addAll(second);
+    return both;
+  }
+}

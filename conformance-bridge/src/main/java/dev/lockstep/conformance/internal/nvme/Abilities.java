@@ -1,0 +1,123 @@
+package dev.lockstep.conformance.internal.nvme;
+
+import dev.lockstep.nvme.AdminCommand;
+import dev.lockstep.nvme.Completion;
+import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.nvme.NvmeEvent;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Set;
+
+/**
+ * What a device can do, learnt as a host would: from Identify, the registers and the log page.
+ *
+ * @param features whether it has the Set Features mechanism
+ * @param rpmb whether it has the RPMB mechanism
+ * @param saveAndSelect whether it supports the Save and Select fields
+ * @param updates whether it supports Firmware Image Download and Firmware Commit
+ * @param log whether it has the Boot Partition log page
+ * @param logOffsets whether Get Log Page takes an offset and a long length
+ * @param size the bytes in a partition, or 0 if nothing tells
+ * @param granularity the bytes that the size and offset of a download are multiples of
+ * @param maxTransfer the most bytes that one command moves
+ */
+record Abilities(
+    int ports,
+    Set<NvmeEvent> events,
+    boolean registers,
+    boolean holds,
+    boolean features,
+    boolean rpmb,
+    boolean multiDomain,
+    boolean saveAndSelect,
+    boolean updates,
+    boolean log,
+    boolean logOffsets,
+    int size,
+    int granularity,
+    int maxTransfer) {
+
+  private static final int MDTS = 77;
+  private static final int CTRATT = 96;
+  private static final int BPCAP = 102;
+  private static final int OACS = 256;
+  private static final int LPA = 261;
+  private static final int RPMBS = 312;
+  private static final int FWUG = 319;
+  private static final int ONCS = 520;
+
+  /** Two images and a copy of a partition must fit in memory. */
+  private static final int MAX_SIZE = 256 << 20;
+
+  static Abilities of(Wire wire) {
+    NvmeDevice device = wire.device();
+    Completion answer = wire.admin(0, AdminCommand.of(0x06).withCdw(10, 1).receiving(Wire.PAGE));
+    if (!answer.succeeded() || answer.data().length != Wire.PAGE) {
+      throw new IllegalStateException("Identify Controller must return 4096 bytes, not " + answer);
+    }
+    ByteBuffer id = ByteBuffer.wrap(answer.data()).order(ByteOrder.LITTLE_ENDIAN);
+    int rpmbSupport = id.get(BPCAP) & 3;
+    int fwug = id.get(FWUG) & 0xFF;
+    int mdts = id.get(MDTS) & 0xFF;
+    Completion header = wire.admin(0, PartitionCommands.getLog(0, 0, PartitionCommands.HEADER));
+    long size = size(wire, header);
+    if (size > MAX_SIZE) {
+      throw new IllegalStateException("partitions of more than 256 MiB cannot be tested");
+    }
+    return new Abilities(
+        device.ports(),
+        Set.copyOf(device.events()),
+        device.hasRegisters(),
+        device.canHoldCommits(),
+        bit(id.get(BPCAP), 2),
+        rpmbSupport == 2 || (rpmbSupport == 0 && (id.get(RPMBS) & 7) != 0),
+        bit(id.getInt(CTRATT), 10),
+        bit(id.get(ONCS), 4),
+        bit(id.get(OACS), 2),
+        header.status() != 0x109 && header.status() != 0x002,
+        bit(id.get(LPA), 2),
+        (int) size,
+        fwug == 0xFF ? Integer.BYTES : Math.max(fwug, 1) * Wire.PAGE,
+        mdts == 0 ? MAX_SIZE : Wire.PAGE << Math.min(mdts, 16));
+  }
+
+  /** Returns the name of the profile whose models describe this device. */
+  String profile() {
+    if (rpmb) {
+      return features ? "both" : "rpmb";
+    }
+    if (!features) {
+      throw new IllegalStateException("Identify Controller shows no write protection mechanism");
+    }
+    if (ports == 1) {
+      return "features";
+    }
+    return multiDomain ? "multi-domain" : "shared";
+  }
+
+  boolean canReadLog() {
+    return log && logOffsets && size > 0;
+  }
+
+  boolean canReadRegisters() {
+    return registers && size > 0;
+  }
+
+  boolean canDownload(int pieces) {
+    return updates && size >= (long) pieces * granularity && granularity <= maxTransfer;
+  }
+
+  private static long size(Wire wire, Completion header) {
+    int info = 0;
+    if (wire.device().hasRegisters()) {
+      info = wire.register(0, PartitionCommands.BPINFO);
+    } else if (header.succeeded() && header.data().length >= PartitionCommands.HEADER) {
+      info = PartitionCommands.infoIn(header.data());
+    }
+    return (info & 0x7FFFL) << 17;
+  }
+
+  private static boolean bit(int value, int position) {
+    return (value >> position & 1) != 0;
+  }
+}

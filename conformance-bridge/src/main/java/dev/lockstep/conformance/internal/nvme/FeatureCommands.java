@@ -1,0 +1,52 @@
+package dev.lockstep.conformance.internal.nvme;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.nvme.AdminCommand;
+import dev.lockstep.nvme.Completion;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+
+/** Set Features and Get Features for the Boot Partition Write Protection Config feature. */
+record FeatureCommands(Wire wire, Dice dice) {
+  private static final int FID = 0x85;
+  private static final int FIRST_RESERVED_BIT = 6;
+
+  Supplier<Value> set(Value request) {
+    int port = request.field("port").asInt();
+    AdminCommand command =
+        command(0x09, request)
+            .withCdw(10, FID | (request.field("save").asBool() ? 1 << 31 : 0))
+            .withCdw(11, cdw11(request));
+    return () -> Value.record(Map.of("status", Wire.status(wire.admin(port, command))));
+  }
+
+  Supplier<Value> get(Value request) {
+    int port = request.field("port").asInt();
+    AdminCommand command =
+        command(0x0A, request).withCdw(10, FID | request.field("select").asInt() << 8);
+    return () -> {
+      Completion answer = wire.admin(port, command);
+      return Value.record(
+          answer.succeeded()
+              ? Map.of("status", Wire.status(answer), "value", Value.of(answer.dw0()))
+              : Map.of("status", Wire.status(answer)));
+    };
+  }
+
+  /** Returns CDW11 of a Set Features. Reserved bits are set one alone, or many at once. */
+  int cdw11(Value request) {
+    int fields = request.field("bp0").asInt() | request.field("bp1").asInt() << 3;
+    if (!request.field("reserved").asBool()) {
+      return fields;
+    }
+    SplittableRandom random = dice.forValue(request);
+    int one = 1 << random.nextInt(FIRST_RESERVED_BIT, Integer.SIZE);
+    return fields | one | (random.nextBoolean() ? 0 : random.nextInt() << FIRST_RESERVED_BIT);
+  }
+
+  /** The feature has no namespace, which either NSID may say. */
+  private AdminCommand command(int opcode, Value request) {
+    return AdminCommand.of(opcode).withNsid(dice.forValue(request).split().nextBoolean() ? 0 : -1);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.lockstep.conformance.internal.nvme;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/** An RPMB data frame, with or without the Device Configuration Block. */
+final class Frame {
+  static final int BARE = 256;
+  static final int WITH_BLOCK = 768;
+  static final int MAC_SIZE = 32;
+  static final int NONCE_SIZE = 16;
+
+  private static final int MAC = 191;
+  private static final int SIGNED = 223;
+  private static final int NONCE = 224;
+  private static final int COUNTER = 240;
+  private static final int SECTORS = 248;
+  private static final int RESULT = 252;
+  private static final int TYPE = 254;
+  private static final int ENABLE = 256;
+  private static final int LOCKS = 257;
+
+  private final ByteBuffer fields;
+
+  Frame(byte[] bytes) {
+    fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  static Mac hmac(byte[] key) {
+    try {
+      Mac mac = Mac.getInstance("HmacSHA256");
+      mac.init(new SecretKeySpec(key, "HmacSHA256"));
+      return mac;
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("Every JDK has HMAC-SHA-256", e);
+    }
+  }
+
+  static Frame programKey(byte[] key) {
+    return request(0x0001, BARE).withMac(key);
+  }
+
+  static Frame readResult() {
+    return request(0x0005, BARE);
+  }
+
+  static Frame writeBlock(int counter, boolean enable, int lockBits) {
+    Frame frame = request(0x0006, WITH_BLOCK);
+    frame.fields.putInt(COUNTER, counter).putInt(SECTORS, 1);
+    frame.fields.put(ENABLE, (byte) (enable ? 1 : 0)).put(LOCKS, (byte) lockBits);
+    return frame;
+  }
+
+  static Frame readBlock(byte[] nonce) {
+    Frame frame = request(0x0007, BARE);
+    frame.fields.put(NONCE, nonce).putInt(SECTORS, 1);
+    return frame;
+  }
+
+  /** Puts a MAC, or a key, in its place, and returns this frame. */
+  Frame withMac(byte[] mac) {
+    fields.put(MAC, mac);
+    return this;
+  }
+
+  byte[] signature(Mac key) {
+    key.update(bytes(), SIGNED, bytes().length - SIGNED);
+    return key.doFinal();
+  }
+
+  boolean isSignedBy(Mac key) {
+    return Arrays.equals(bytes(), MAC, MAC + MAC_SIZE, signature(key), 0, MAC_SIZE);
+  }
+
+  boolean hasNonce(byte[] nonce) {
+    return Arrays.equals(bytes(), NONCE, NONCE + NONCE_SIZE, nonce, 0, NONCE_SIZE);
+  }
+
+  byte[] bytes() {
+    return fields.array();
+  }
+
+  int counter() {
+    return fields.getInt(COUNTER);
+  }
+
+  int result() {
+    return fields.getChar(RESULT);
+  }
+
+  int type() {
+    return fields.getChar(TYPE);
+  }
+
+  boolean enable() {
+    return (fields.get(ENABLE) & 1) != 0;
+  }
+
+  int lockBits() {
+    return fields.get(LOCKS) & 3;
+  }
+
+  private static Frame request(int type, int size) {
+    Frame frame = new Frame(new byte[size]);
+    frame.fields.putChar(TYPE, (char) type);
+    return frame;
+  }
+}

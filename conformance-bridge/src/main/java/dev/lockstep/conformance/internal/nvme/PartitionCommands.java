@@ -1,0 +1,258 @@
+package dev.lockstep.conformance.internal.nvme;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.nvme.AdminCommand;
+import dev.lockstep.nvme.BootRead;
+import dev.lockstep.nvme.Completion;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The commands that write and read a Boot Partition. */
+final class PartitionCommands {
+  static final int BPINFO = 0x40;
+  static final int HEADER = 16;
+  private static final int LOG_PAGE = 0x15;
+  private static final int MAX_REGISTER_READ = 1023 * Wire.PAGE;
+  private static final int READ_DONE = 2;
+  private static final Value SUCCESS = Value.of("0/00");
+
+  /** What the commands of one read came to. If it failed, only {@code status} counts. */
+  private record Reading(Value status, int info) {}
+
+  private final Wire wire;
+  private final Abilities abilities;
+  private final Dice dice;
+  private final Images images;
+  private final byte[] buffer;
+
+  PartitionCommands(Wire wire, Abilities abilities, Dice dice) {
+    this.wire = wire;
+    this.abilities = abilities;
+    this.dice = dice;
+    this.images = new Images(abilities.size(), dice.seed());
+    this.buffer = new byte[abilities.size()];
+  }
+
+  static AdminCommand getLog(int bp, int offset, int length) {
+    int dwords = length / Integer.BYTES - 1;
+    return AdminCommand.of(0x02)
+        .withCdw(10, LOG_PAGE | bp << 8 | dwords << 16)
+        .withCdw(11, dwords >>> 16)
+        .withCdw(12, offset)
+        .receiving(length);
+  }
+
+  static int infoIn(byte[] logHeader) {
+    return ByteBuffer.wrap(logHeader).order(ByteOrder.LITTLE_ENDIAN).getInt(4);
+  }
+
+  static int commitDword(int action, int bp) {
+    return bp << 31 | action << 3;
+  }
+
+  /** Returns the byte offset at which a piece, numbered from 0, begins. */
+  int start(int piece, int pieces) {
+    if (piece == 0 || piece == pieces) {
+      return piece == 0 ? 0 : abilities.size();
+    }
+    int share = abilities.size() / abilities.granularity() / pieces;
+    int shift = dice.forValue(Value.of(piece)).nextInt(share) - share / 2;
+    return (piece * share + shift) * abilities.granularity();
+  }
+
+  Supplier<Value> download(Value request) {
+    int piece = request.field("piece").asInt();
+    int pieces = request.field("of").asInt();
+    List<AdminCommand> commands =
+        downloads(request, start(piece - 1, pieces), start(piece, pieces));
+    return () -> Value.record(Map.of("download", Wire.status(sendAll(request, commands))));
+  }
+
+  Supplier<Value> commit(Value request) {
+    AdminCommand command = commitCommand(request.field("action").asInt(), request);
+    return () -> statusOf(wire.admin(port(request), command));
+  }
+
+  /** A whole download, and its commit. */
+  Supplier<Value> write(Value request) {
+    List<AdminCommand> commands = downloads(request, 0, abilities.size());
+    AdminCommand commit = commitCommand(6, request);
+    return () -> {
+      Value download = Wire.status(sendAll(request, commands));
+      Value status = Wire.status(wire.admin(port(request), commit));
+      return Value.record(Map.of("download", download, "status", status));
+    };
+  }
+
+  Supplier<Value> begin(Value request) {
+    AdminCommand command = commitCommand(6, request);
+    Value held = Value.record(Map.of("status", Value.of("held")));
+    return () ->
+        wire.holdCommit(port(request), command).map(PartitionCommands::statusOf).orElse(held);
+  }
+
+  Supplier<Value> end(boolean finish) {
+    return () -> statusOf(wire.endCommit(finish));
+  }
+
+  /** Reads a partition, and names it as a whole. */
+  Supplier<Value> readWhole(Value request) {
+    Supplier<Reading> read = reader(request, abilities.canReadRegisters());
+    return () -> {
+      Value status = read.get().status();
+      return Value.record(
+          status.equals(SUCCESS)
+              ? Map.of("status", status, "data", images.name(buffer))
+              : Map.of("status", status));
+    };
+  }
+
+  /** Reads a partition, and gives the origins of each piece. */
+  Supplier<Value> readPieces(Value request, boolean byRegisters) {
+    Supplier<Reading> read = reader(request, byRegisters);
+    int pieces = request.field("of").asInt();
+    int[] starts = new int[pieces + 1];
+    for (int piece = 0; piece <= pieces; piece++) {
+      starts[piece] = start(piece, pieces);
+    }
+    return () -> {
+      Reading reading = read.get();
+      if (!reading.status().equals(SUCCESS)) {
+        return Value.record(Map.of("status", reading.status()));
+      }
+      List<Value> data = new ArrayList<>();
+      for (int piece = 0; piece < pieces; piece++) {
+        data.add(images.origins(buffer, starts[piece], starts[piece + 1]));
+      }
+      return Value.record(
+          Map.of("status", SUCCESS, "data", Value.seq(data), "active", active(reading.info())));
+    };
+  }
+
+  Supplier<Value> readInfo(Value request) {
+    return () -> Value.record(Map.of("active", active(wire.register(port(request), BPINFO))));
+  }
+
+  /** Reads one page too many: BP0 from its last page, and BP1 from just past it. */
+  Supplier<Value> readPastEnd(Value request) {
+    int bp = request.field("bp").asInt();
+    int bprsel = bprsel(bp, abilities.size() - (1 - bp) * Wire.PAGE, (2 - bp) * Wire.PAGE);
+    return () -> {
+      BootRead read = wire.bootRead(port(request), bprsel);
+      return Value.record(
+          Map.of("brs", Value.of(brs(read)), "moved", Value.of(read.data().length > 0)));
+    };
+  }
+
+  Supplier<Value> readLogHeader(Value request) {
+    AdminCommand command = getLog(request.field("bp").asInt(), 0, HEADER);
+    return () -> statusOf(wire.admin(port(request), command));
+  }
+
+  /** Reads in at least two parts, so that offsets are put to the test. */
+  private Supplier<Reading> reader(Value request, boolean byRegisters) {
+    int port = port(request);
+    int bp = request.field("bp").asInt();
+    int unit = byRegisters ? Wire.PAGE : Integer.BYTES;
+    int most = byRegisters ? MAX_REGISTER_READ : abilities.maxTransfer() - HEADER;
+    int part =
+        unit * dice.forValue(request).nextInt(buffer.length / unit / 2, buffer.length / unit);
+    int length = Math.min(most, part);
+    return () -> byRegisters ? readRegisters(port, bp, length) : readLog(port, bp, length);
+  }
+
+  private Reading readRegisters(int port, int bp, int part) {
+    int info = 0;
+    for (int at = 0; at < buffer.length; at += part) {
+      int length = Math.min(part, buffer.length - at);
+      BootRead read = wire.bootRead(port, bprsel(bp, at, length));
+      if (brs(read) != READ_DONE) {
+        return new Reading(Value.of("BRS " + brs(read)), 0);
+      }
+      if (read.data().length != length) {
+        return wrongLength(read.data().length, length);
+      }
+      System.arraycopy(read.data(), 0, buffer, at, length);
+      info = read.bpinfo();
+    }
+    return new Reading(SUCCESS, info);
+  }
+
+  private Reading readLog(int port, int bp, int part) {
+    int info = 0;
+    for (int at = 0; at < buffer.length; at += part) {
+      int length = Math.min(part, buffer.length - at);
+      int skip = at == 0 ? HEADER : 0;
+      Completion answer = wire.admin(port, getLog(bp, HEADER + at - skip, skip + length));
+      if (!answer.succeeded()) {
+        return new Reading(Wire.status(answer), 0);
+      }
+      if (answer.data().length != skip + length) {
+        return wrongLength(answer.data().length, skip + length);
+      }
+      if (at == 0) {
+        info = infoIn(answer.data());
+        if (answer.data()[0] != LOG_PAGE || (info & 0x7FFF) != buffer.length >> 17) {
+          return new Reading(Value.of("a log page with a wrong id or size in its header"), 0);
+        }
+      }
+      System.arraycopy(answer.data(), skip, buffer, at, length);
+    }
+    return new Reading(SUCCESS, info);
+  }
+
+  private List<AdminCommand> downloads(Value request, int from, int to) {
+    int most = abilities.maxTransfer() / abilities.granularity() * abilities.granularity();
+    List<AdminCommand> commands = new ArrayList<>();
+    for (int at = from; at < to; at += most) {
+      byte[] data = images.bytes(request.field("image").asString(), at, Math.min(to, at + most));
+      commands.add(
+          AdminCommand.of(0x11)
+              .withCdw(10, data.length / Integer.BYTES - 1)
+              .withCdw(11, at / Integer.BYTES)
+              .sending(data));
+    }
+    return commands;
+  }
+
+  /** Sends commands until one fails, and returns the last completion. */
+  private Completion sendAll(Value request, List<AdminCommand> commands) {
+    Completion answer = wire.admin(port(request), commands.get(0));
+    for (int i = 1; i < commands.size() && answer.succeeded(); i++) {
+      answer = wire.admin(port(request), commands.get(i));
+    }
+    return answer;
+  }
+
+  private static AdminCommand commitCommand(int action, Value request) {
+    return AdminCommand.of(0x10).withCdw(10, commitDword(action, request.field("bp").asInt()));
+  }
+
+  private static Reading wrongLength(int moved, int wanted) {
+    return new Reading(Value.of(moved + " bytes instead of " + wanted), 0);
+  }
+
+  private static Value statusOf(Completion completion) {
+    return Value.record(Map.of("status", Wire.status(completion)));
+  }
+
+  private static int bprsel(int bp, int offset, int length) {
+    return bp << 31 | (offset / Wire.PAGE) << 10 | length / Wire.PAGE;
+  }
+
+  private static int brs(BootRead read) {
+    return read.bpinfo() >> 24 & 3;
+  }
+
+  private static Value active(int info) {
+    return Value.of(info >>> 31);
+  }
+
+  private static int port(Value request) {
+    return request.field("port").asInt();
+  }
+}
