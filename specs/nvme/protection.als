@@ -11,10 +11,18 @@
  */
 module protection
 
-enum Partition { BP0, BP1 }
-enum Lock { Unlocked, Locked, LockedUntilPowerCycle }
-enum Controller { First, Second }
-enum Profile { Features, Shared, MultiDomain, Rpmb, Both }
+// No `enum` is used: each would bring in an ordering that slows every command.
+abstract sig Partition {}
+one sig BP0, BP1 extends Partition {}
+
+abstract sig Lock {}
+one sig Unlocked, Locked, LockedUntilPowerCycle extends Lock {}
+
+abstract sig Controller {}
+one sig First, Second extends Controller {}
+
+abstract sig Profile {}
+one sig Features, Shared, MultiDomain, Rpmb, Both extends Profile {}
 
 one sig Device {
   profile: one Profile,
@@ -28,11 +36,12 @@ pred hasSetFeatures { Device.profile != Rpmb }
 pred hasRpmb { Device.profile in Rpmb + Both }
 fun controllers: set Controller { Device.profile in Shared + MultiDomain => Controller else First }
 
-enum Kind {
-  SetFeatures, GetFeatures, WriteConfiguration, Write, Read,
-  ControllerReset, SubsystemReset, PowerCycle
-}
-enum Flag { Save, ReservedBits, Enable }
+abstract sig Kind {}
+one sig SetFeatures, GetFeatures, WriteConfiguration, Write, Read,
+  ControllerReset, SubsystemReset, PowerCycle extends Kind {}
+
+abstract sig Flag {}
+one sig Save, ReservedBits, Enable extends Flag {}
 
 // A state's request and response label the step that leaves it. Unused arguments are empty.
 one sig Request {
@@ -44,11 +53,14 @@ one sig Request {
   var named: set Partition           // the partition read or written, or the lock bits that are set
 }
 
-enum Status {
-  Success, InvalidField, NotSaveable, NotChangeable, WriteProhibited,  // 0/00 0/02 1/0D 1/0E 1/1E
-  RpmbOk, RpmbWriteFailure, RpmbInvalidBlock                           // 00 05 08
-}
-enum Capability { Saveable, PerNamespace, Changeable }
+abstract sig Status {}
+// 0/00, 0/02, 1/0D, 1/0E and 1/1E
+one sig Success, InvalidField, NotSaveable, NotChangeable, WriteProhibited extends Status {}
+// The RPMB results 00, 05 and 08
+one sig RpmbOk, RpmbWriteFailure, RpmbInvalidBlock extends Status {}
+
+abstract sig Capability {}
+one sig Saveable, PerNamespace, Changeable extends Capability {}
 
 one sig Response {
   var status: lone Status,               // a reset or power cycle has none

@@ -7,7 +7,8 @@
  */
 module sharing
 
-enum Lock { Unlocked, Locked, LockedUntilPowerCycle }
+abstract sig Lock {}
+one sig Unlocked, Locked, LockedUntilPowerCycle extends Lock {}
 
 sig Domain {}
 sig Partition {}
@@ -41,7 +42,8 @@ pred multiDomain { not lone Domain }
 
 // The two rules that protect Locked Until Power Cycle. Events take the set in force, so that a
 // command can show what happens without one.
-enum Safeguard { WP11, RP2 }
+abstract sig Safeguard {}
+one sig WP11, RP2 extends Safeguard {}
 
 // A change made through one controller reaches all that share the partition.
 pred publish[changes: Partition -> Lock] {

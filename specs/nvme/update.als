@@ -10,9 +10,14 @@
  */
 module update
 
-enum Partition { BP0, BP1 }
-enum Lock { Unlocked, Locked, LockedUntilPowerCycle }
-enum Profile { Features, Rpmb, Both }
+abstract sig Partition {}
+one sig BP0, BP1 extends Partition {}
+
+abstract sig Lock {}
+one sig Unlocked, Locked, LockedUntilPowerCycle extends Lock {}
+
+abstract sig Profile {}
+one sig Features, Rpmb, Both extends Profile {}
 
 // Blank is what the partitions hold from the factory, and counts as whole.
 abstract sig Contents {}
@@ -35,7 +40,8 @@ one sig Device {
 var sig UnderRpmb in Device {}
 
 // What the host does next.
-enum Phase { ToDownload, ToUnlock, ToCommit, ToWait, ToCompare, ToActivate, ToLock }
+abstract sig Phase {}
+one sig ToDownload, ToUnlock, ToCommit, ToWait, ToCompare, ToActivate, ToLock extends Phase {}
 
 one sig Host {
   var phase: one Phase,
@@ -43,13 +49,13 @@ one sig Host {
   var target: lone Partition
 }
 
-enum Kind {
-  Download, SetFeatures, WriteConfiguration, Commit, BeginCommit, EndCommit, Read, Activate,
-  InternalError, ControllerReset, SubsystemReset, PowerCycle
-}
-enum Status {
-  Success, NotChangeable, WriteProhibited, InvalidImage, Failed, RpmbOk, RpmbWriteFailure
-}
+abstract sig Kind {}
+one sig Download, SetFeatures, WriteConfiguration, Commit, BeginCommit, EndCommit, Read, Activate,
+  InternalError, ControllerReset, SubsystemReset, PowerCycle extends Kind {}
+
+abstract sig Status {}
+one sig Success, NotChangeable, WriteProhibited, InvalidImage, Failed, RpmbOk, RpmbWriteFailure
+  extends Status {}
 
 // Labels the step that leaves a state. Its partition and image are the host's.
 one sig Step {
