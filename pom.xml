@@ -99,6 +99,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>-XX:+UseParallelGC -Xmn48m</argLine>
             <environmentVariables>
               <!-- Tests share one cache, and leave the user's alone. -->
               <LOCKSTEP_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</LOCKSTEP_CACHE>

@@ -32,4 +32,19 @@
       <artifactId>jspecify</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests start TLC a hundred times for a second each, too short to repay optimizing. -->
+          <environmentVariables>
+            <JAVA_TOOL_OPTIONS>-XX:TieredStopAtLevel=1</JAVA_TOOL_OPTIONS>
+          </environmentVariables>
+          <argLine>-XX:+UseParallelGC -Xmn48m -XX:TieredStopAtLevel=4</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

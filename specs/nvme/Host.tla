@@ -99,19 +99,20 @@ Step5Activate ==
     /\ Do(CommitOf(7, target))
     /\ GotoIf(got.status = Success, "lock")
 
-(* The host locks whatever is Unlocked, after a failure too. LUPC would    *)
-(* stand in the way of another attempt, so it is for the last release.     *)
+(* The host locks both partitions, after a failure too. LUPC would stand   *)
+(* in the way of another attempt, so it is for the last release.           *)
 LockRequests ==
     UNION {IF rpmb THEN {Config(LockBits \cup {bp})} ELSE
            {Set(bp, 2)} \cup When(pc = "lock" /\ release = Len(Releases) /\ ~MultiDomain,
                                   {Set(bp, 3)})
-           : bp \in {bp \in BP : lock[bp] = Unlocked}}
+           : bp \in BP}
 
 Step6 ==
     /\ pc \in {"lock", "abandon"}
     /\ \E request \in LockRequests \cup Queries : Do(request)
-    /\ IF \E bp \in BP : lock'[bp] = Unlocked THEN Stay
-       ELSE Goto(IF pc = "lock" THEN "done" ELSE "inspect")
+    /\ \/ Stay
+       \/ /\ \A bp \in BP : lock'[bp] # Unlocked
+          /\ Goto(IF pc = "lock" THEN "done" ELSE "inspect")
 
 \* The next release may arrive as soon as this one is active, locked or not.
 NextRelease ==

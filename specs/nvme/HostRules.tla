@@ -54,8 +54,9 @@ UpdateEndsOnceFaultsStop == calm ~> []Updated
 (* The claims of findings F-1 to F-3. They speak of what a read or a query *)
 (* returns, so that a counterexample ends with its evidence.               *)
 
-BootsAWholeImage ==
-    [][IsRead /\ asked.bp = active /\ writing = {} => Bootable(got.data)]_hostVars
+NeverBootsATornImage ==
+    [][IsRead /\ asked.bp = active /\ writing = {} =>
+        \E origin \in Images \cup {Foreign} : got.data = Whole(origin)]_hostVars
 
 RestartFindsItLocked ==
     [][pc = "inspect" =>

@@ -39,9 +39,9 @@ Orderly(request) ==
 (* A damaged partition is only read; repairing one belongs to Interrupt.   *)
 
 DownloadRequests ==
-    Probes \cup BothLocks \cup P!ResetRequests
-    \cup {r \in Downloads \cup Switches : r.port = 0}
-    \cup CommitsOf({0}, {6}, BP) \cup CommitsOf({0}, {2, 4, 7}, {0})
+    Probes \cup BothLocks
+    \cup {r \in Downloads \cup Switches \cup P!ResetRequests : LastPort \in Hit(r)}
+    \cup CommitsOf({LastPort}, {6}, BP) \cup CommitsOf({LastPort}, {2, 4, 7}, {0})
 
 DownloadHost(request) ==
     /\ request \in Probes \/ \A bp \in BP : Intact(bp)
@@ -67,7 +67,7 @@ SharingSpec ==
 (* CC.EN, and every way of reading. Each partition has an image of its own.*)
 
 CommitRequests ==
-    Probes \cup BadReads \cup EachLock \cup Locks({<<3, 0>>, <<0, 3>>}, {})
+    Probes \cup BadReads \cup EachLock \cup Locks({<<0, 0>>, <<3, 0>>, <<0, 3>>}, {})
     \cup P!ResetRequests \cup {r \in Downloads \cup Switches : r.port = LastPort}
     \cup CommitsOf({LastPort}, 0..6, BP) \cup CommitsOf(Ports, {7}, BP)
 

@@ -75,12 +75,11 @@ class ArchitectureTest {
   void theEngineKnowsNoDevice() {
     noClasses()
         .that()
-        .resideInAPackage("dev.lockstep.conformance.engine..")
+        .resideInAPackage("dev.lockstep.conformance.internal.engine..")
         .should()
         .dependOnClassesThat(
             DescribedPredicate.describe(
                 "belong to a device", type -> type.getPackageName().matches(".*(nvme|tape).*")))
-        .allowEmptyShould(true)
         .check(classesOf("conformance-bridge"));
   }
 

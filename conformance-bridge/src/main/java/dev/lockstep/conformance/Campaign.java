@@ -67,7 +67,7 @@ final class Campaign {
     }
     Replay replay;
     try {
-      replay = new Replay(checker.graph(model), subject, id -> catalogue.get(id).about());
+      replay = new Replay(checker.graph(model), subject, catalogue);
     } catch (CheckerException e) {
       problem = e.getMessage();
       return;

@@ -49,7 +49,8 @@ record TlcProcess(List<String> java, int workers, int soloTransitions) {
   /** Returns a process that trades peak speed for a quick start, and keeps to one core. */
   TlcProcess forSmallModel() {
     return new TlcProcess(
-        Stream.concat(java.stream(), Stream.of("-XX:TieredStopAtLevel=1", "-XX:ParallelGCThreads=1"))
+        Stream.concat(
+                java.stream(), Stream.of("-XX:TieredStopAtLevel=1", "-XX:ParallelGCThreads=1"))
             .toList(),
         1,
         soloTransitions);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.alloy.AlloyScenarios.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,7 +73,7 @@ class AlloyScenariosTest {
 
   /** Returns how many steps pass before no path through the graph matches the trace. */
   private static int acceptedSteps(Scenario scenario, List<Value> responses) {
-    StateGraph graph = TlcGraphs.of(scenario.model());
+    StateGraph graph = Bundled.graph(scenario.model());
     Set<Integer> states = Arrays.stream(graph.initialStates()).boxed().collect(toSet());
     for (int step = 0; step < responses.size(); step++) {
       Exchange exchange = new Exchange(scenario.requests().get(step), responses.get(step));

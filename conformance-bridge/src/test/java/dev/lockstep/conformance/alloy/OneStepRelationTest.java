@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.Bundled;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -72,7 +73,7 @@ class OneStepRelationTest {
 
   /** Leaves out what Alloy lacks: contents, and reading the RPMB configuration block. */
   private static Set<Transition> tlc(String profile) {
-    StateGraph graph = TlcGraphs.of("nvme/protection-" + term(profile).asString());
+    StateGraph graph = Bundled.graph("nvme/protection-" + term(profile).asString());
     List<Protection> states = new ArrayList<>();
     for (int state = 0; state < graph.states(); state++) {
       Value lock = graph.state(state).get("lock");

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.catalogue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.conformance.internal.engine.Rules;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,7 +16,7 @@ import java.util.Set;
 /**
  * The rules, open points and findings of {@code specs/rules.json}: the one source of their text.
  */
-public final class Catalogue {
+public final class Catalogue implements Rules {
   private static final String RESOURCE = "/dev/lockstep/specs/rules.json";
   private static final Catalogue BUNDLED = read();
 
@@ -36,6 +37,16 @@ public final class Catalogue {
   /** Returns the entry with an id. */
   public Rule get(String id) {
     return Objects.requireNonNull(rules.get(id), () -> "The catalogue has no " + id);
+  }
+
+  @Override
+  public Set<String> about(String id) {
+    return get(id).about();
+  }
+
+  @Override
+  public boolean isOpen(String id) {
+    return get(id).kind() == Rule.Kind.OPEN;
   }
 
   private static Catalogue read() {

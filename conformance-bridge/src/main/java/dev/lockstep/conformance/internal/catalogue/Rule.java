@@ -1,7 +1,6 @@
 package dev.lockstep.conformance.internal.catalogue;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -35,12 +34,7 @@ public record Rule(
     /** Binds the host. */
     HOST,
     /** A consequence of the standard as written. */
-    FINDING;
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    FINDING
   }
 
   /** Returns whether replaying against a device can put this entry to the test. */

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.engine;
 
-import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,18 +8,24 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
  * The part of the specification that this device has turned out to use, and the way around it.
  *
- * <p>Routes use only transitions that the device has taken, since it need not take the others.
+ * <p>Routes use only transitions that the device has taken, since it need not take the others. One
+ * that does not repeat itself either chooses by its history, which can be retraced from a restart,
+ * or at random, which takes patience.
  */
 final class Atlas {
   private static final int RESTART = -1;
 
-  /** How often in a row a way may fail before it is given up. */
-  private static final int PATIENCE = 40;
+  /** The changes of place after which to restart, so that a history is cheap to retrace. */
+  private static final int LONGEST_RUN = 64;
+
+  /** How often in a row a way may fail on a device that chooses at random. */
+  private static final int PATIENCE = 60;
 
   private final Bench bench;
   private final Session session;
@@ -28,6 +33,7 @@ final class Atlas {
   private final List<Place> places = new ArrayList<>();
   private final BitSet lost = new BitSet();
   private int here;
+  private int run;
 
   Atlas(Bench bench, Session session) {
     this.bench = bench;
@@ -44,6 +50,7 @@ final class Atlas {
   }
 
   void restart() throws Divergence {
+    run = 0;
     session.restart();
     session.probe();
     locate();
@@ -52,52 +59,64 @@ final class Atlas {
   /** Sends a request with its probes, and notes where it led. */
   void move(int request) throws Divergence {
     Place from = here();
-    Value response = session.move(request);
+    Answer response = session.move(request);
     locate();
     from.record(request, response, here());
+    run += here == from.number ? 0 : 1;
   }
 
   /** Leads the device to the nearest place that is wanted, and returns whether it got to one. */
   boolean travelTo(Predicate<Place> wanted) throws Divergence {
+    if (run > LONGEST_RUN) {
+      restart();
+    }
     while (!wanted.test(here())) {
       Deque<Place.Exit> route = route(wanted);
-      if (route.isEmpty()) {
-        return retrace(wanted);
+      if (!route.isEmpty()) {
+        follow(route);
+        continue;
       }
-      for (Place.Exit exit : route) {
-        if (exit.request == RESTART) {
-          restart();
-        } else {
-          move(exit.request);
-        }
-        if (here != exit.target.number) {
-          break;
-        }
+      Optional<Place> retraceable =
+          places.stream()
+              .filter(place -> !lost.get(place.number) && wanted.test(place))
+              .findFirst();
+      if (retraceable.isEmpty()) {
+        return false;
       }
+      retrace(retraceable.get());
     }
     return true;
   }
 
-  /** Repeats a whole history, for a device whose choices depend on all that went before. */
-  private boolean retrace(Predicate<Place> wanted) throws Divergence {
-    for (Place place : List.copyOf(places)) {
-      if (!lost.get(place.number) && wanted.test(place)) {
-        session.restart();
-        for (int request : place.origin) {
-          if (session.canSend(request)) {
-            session.send(request);
-          }
-        }
-        if (session.belief().equals(place.belief)) {
-          here = place.number;
-          return true;
-        }
-        lost.set(place.number);
-        session.probe();
-        locate();
+  private void follow(Deque<Place.Exit> route) throws Divergence {
+    for (Place.Exit exit : route) {
+      if (exit.request == RESTART) {
+        restart();
+      } else {
+        move(exit.request);
+      }
+      if (here != exit.target.number) {
+        return;
       }
     }
-    return false;
+  }
+
+  private void retrace(Place place) throws Divergence {
+    run = 0;
+    for (int[] origin : place.origins) {
+      session.restart();
+      for (int request : origin) {
+        if (session.canSend(request)) {
+          session.send(request);
+        }
+      }
+      if (session.belief().equals(place.belief)) {
+        here = place.number;
+        return;
+      }
+    }
+    lost.set(place.number);
+    restart();
   }
 
   private void locate() {
@@ -105,14 +124,21 @@ final class Atlas {
   }
 
   private Place discover(Belief belief) {
-    int[] origin = session.history().stream().mapToInt(Exchange::request).toArray();
-    Place place = new Place(places.size(), belief, origin, bench);
+    List<Exchange> history = session.history();
+    int[] changes =
+        history.stream()
+            .filter(exchange -> !exchange.after().equals(exchange.before()))
+            .mapToInt(Exchange::request)
+            .toArray();
+    int[] all = history.stream().mapToInt(Exchange::request).toArray();
+    Place place = new Place(places.size(), belief, List.of(changes, all), bench);
     places.add(place);
     return place;
   }
 
   /** Searches breadth first. A restart is one more way out of the present place. */
   private Deque<Place.Exit> route(Predicate<Place> wanted) {
+    int patience = lost.isEmpty() ? 1 : PATIENCE;
     int[] parent = new int[places.size()];
     Arrays.fill(parent, -1);
     parent[here] = here;
@@ -128,7 +154,7 @@ final class Atlas {
         return route;
       }
       for (Place.Exit exit : place.number == here ? exitsFromHere() : place.exits) {
-        if (parent[exit.target.number] < 0 && exit.misses < PATIENCE) {
+        if (parent[exit.target.number] < 0 && exit.misses < patience) {
           parent[exit.target.number] = place.number;
           via[exit.target.number] = exit;
           queue.add(exit.target);

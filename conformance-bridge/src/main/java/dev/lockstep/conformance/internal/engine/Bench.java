@@ -3,7 +3,10 @@ package dev.lockstep.conformance.internal.engine;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -12,12 +15,14 @@ final class Bench {
   private final Machine machine;
   private final Binding binding;
   private final List<Optional<Operation>> operations = new ArrayList<>();
+  private final List<Map<Value, Answer>> answers = new ArrayList<>();
 
   Bench(Machine machine, Binding binding) {
     this.machine = machine;
     this.binding = binding;
     for (int request = 0; request < machine.requests(); request++) {
       operations.add(binding.operation(machine.request(request)));
+      answers.add(new HashMap<>());
     }
   }
 
@@ -57,12 +62,14 @@ final class Bench {
   }
 
   /** Sends a request, and returns the answer unjudged. */
-  Value send(int request) {
+  Answer send(int request) {
+    Value observed;
     try {
-      return operation(request).send().get();
+      observed = operation(request).send().get();
     } catch (RuntimeException e) {
       throw new DeviceFailure(binding.describe(machine.request(request)).replace('\t', ' '), e);
     }
+    return answers.get(request).computeIfAbsent(observed, value -> match(request, value));
   }
 
   void restart() {
@@ -74,8 +81,17 @@ final class Bench {
   }
 
   /** Returns the belief after an answer, which is empty if the answer is not allowed. */
-  Belief after(Belief belief, int request, Value observed) {
-    return machine.after(belief, request, allowed -> binding.accepts(allowed, observed), e -> {});
+  Belief after(Belief belief, int request, Answer observed) {
+    return machine.after(belief, request, observed.labels()::get);
+  }
+
+  private Answer match(int request, Value observed) {
+    BitSet labels = new BitSet();
+    machine
+        .labelsOf(request)
+        .filter(label -> binding.accepts(machine.label(label).response(), observed))
+        .forEach(labels::set);
+    return new Answer(observed, labels);
   }
 
   private Operation operation(int request) {

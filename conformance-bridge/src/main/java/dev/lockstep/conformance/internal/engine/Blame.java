@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -34,22 +33,19 @@ final class Blame {
 
   private final Bench bench;
   private final Machine machine;
+  private final Probes probes;
   private final ShortestPaths paths;
-  private final Function<String, Set<String>> about;
+  private final Rules rules;
   private final List<Exchange> trace;
   private final Exchange last;
 
-  /**
-   * Prepares to judge a trace whose last answer is wrong.
-   *
-   * @param about gives the variables and response fields that a rule constrains
-   */
-  Blame(
-      Bench bench, ShortestPaths paths, Function<String, Set<String>> about, List<Exchange> trace) {
+  /** Prepares to judge a trace whose last answer is wrong. */
+  Blame(Bench bench, Probes probes, ShortestPaths paths, Rules rules, List<Exchange> trace) {
     this.bench = bench;
     this.machine = bench.machine();
+    this.probes = probes;
     this.paths = paths;
-    this.about = about;
+    this.rules = rules;
     this.trace = trace;
     this.last = trace.get(trace.size() - 1);
   }
@@ -60,37 +56,51 @@ final class Blame {
     Set<String> blamed = new LinkedHashSet<>();
     int detour = detour();
     if (detour != NONE) {
-      blamed.addAll(concerning(rulesOf(detour), wrongVariables(detour)));
+      Set<String> variables = wrongVariables(detour);
+      blamed.addAll(concerning(rulesOf(detour), variables.isEmpty() ? changedBy(detour) : variables));
     }
-    if (bench.onlyLooks(last.request())) {
-      int cause = lastStep();
-      Set<String> variables = wrongVariables(cause);
-      if (variables.isEmpty()) {
-        // No state gives this answer: all that the probe shows is in doubt.
-        own.forEach(rule -> variables.addAll(about.apply(rule)));
-        variables.retainAll(machine.graph().state(0).keySet());
-      }
-      Witness witness = witness(cause);
-      List<String> causes = concerning(rulesOf(cause), variables);
-      if (witness != Witness.STATE_IS_RIGHT && !causes.isEmpty()) {
-        blamed.addAll(causes);
-        if (witness == Witness.STATE_IS_WRONG || cause == detour) {
-          return List.copyOf(blamed);
-        }
-      } else if (witness != Witness.STATE_IS_RIGHT) {
-        // The step has no rule for what changed, so the rules that keep it unchanged apply.
-        blamed.addAll(concerning(all, variables));
-      }
+    boolean symptom = bench.onlyLooks(last.request()) && blameLastStep(blamed, own, detour != NONE);
+    if (!symptom) {
+      blamed.addAll(own.isEmpty() ? all : own);
     }
-    blamed.addAll(own.isEmpty() ? all : own);
-    return List.copyOf(blamed);
+    return blamed.stream().sorted(Comparator.comparing(rules::isOpen)).toList();
   }
 
-  /** Keeps the rules that are about one of these names, or that say nothing of their subject. */
-  private List<String> concerning(Collection<String> rules, Set<String> names) {
-    return rules.stream()
-        .filter(
-            rule -> about.apply(rule).isEmpty() || !Collections.disjoint(about.apply(rule), names))
+  /**
+   * Adds the rules of the step before a failing probe, and returns whether the probe is cleared.
+   */
+  private boolean blameLastStep(Set<String> blamed, List<String> own, boolean afterDetour) {
+    int cause = lastStep();
+    Witness witness = witness(cause);
+    Set<String> variables = wrongVariables(cause);
+    boolean explained = !variables.isEmpty();
+    if (witness == Witness.STATE_IS_RIGHT
+        || (!explained && witness == Witness.SILENT && !afterDetour)) {
+      return false;
+    }
+    if (!explained) {
+      // No state gives this answer, so all that the probe shows is in doubt.
+      own.forEach(rule -> variables.addAll(rules.about(rule)));
+      variables.retainAll(machine.graph().state(0).keySet());
+    }
+    List<String> causes = concerning(rulesOf(cause), variables);
+    if (causes.isEmpty()) {
+      // The step has no rule for what changed, so the rules that keep it unchanged apply.
+      blamed.addAll(concerning(machine.rules(last.before(), last.request()), variables));
+      return false;
+    }
+    blamed.addAll(causes);
+    return afterDetour || witness == Witness.STATE_IS_WRONG;
+  }
+
+  /**
+   * Keeps the rules that are about one of these names, or that say nothing of their subject. Those
+   * that decide the fewest kinds of transition come first, as the more specific.
+   */
+  private List<String> concerning(Collection<String> ids, Set<String> names) {
+    return ids.stream()
+        .filter(id -> rules.about(id).isEmpty() || !Collections.disjoint(rules.about(id), names))
+        .sorted(Comparator.comparingLong(machine::labelsDecidedBy))
         .toList();
   }
 
@@ -126,7 +136,7 @@ final class Blame {
   /** Returns the fields in which the answer differs from the nearest allowed one. */
   private Set<String> wrongFields() {
     return machine.responses(last.before(), last.request()).stream()
-        .map(allowed -> differingFields(allowed, last.observed()))
+        .map(allowed -> differingFields(allowed, last.observed().value()))
         .min(Comparator.comparingInt(Set::size))
         .orElseThrow();
   }
@@ -137,6 +147,10 @@ final class Blame {
       names.addAll(one.fields().keySet());
       names.addAll(other.fields().keySet());
       names.removeIf(name -> one.has(name) && one.field(name).equals(other.fields().get(name)));
+      // A field that only one of them has follows from those that both have.
+      if (names.stream().anyMatch(name -> one.has(name) && other.has(name))) {
+        names.removeIf(name -> !one.has(name) || !other.has(name));
+      }
     }
     return names;
   }
@@ -162,13 +176,23 @@ final class Blame {
   private Set<String> wrongVariables(int index) {
     Belief expected = trace.get(index + 1).before();
     List<Set<String>> differences = new ArrayList<>();
-    for (int state : explanations(index).states().toArray()) {
+    Belief explanations = explanations(index);
+    // The trace would be shorter if a probe could show the wrong state at once.
+    Belief unseen =
+        explanations.filter(
+            state -> !expected.all(right -> probes.appearance(right) != probes.appearance(state)));
+    for (int state : (unseen.isEmpty() ? explanations : unseen).states().toArray()) {
       expected.states().forEach(right -> differences.add(machine.difference(right, state)));
     }
     int fewest = differences.stream().mapToInt(Set::size).min().orElse(0);
     Set<String> variables = new HashSet<>();
     differences.stream().filter(names -> names.size() == fewest).forEach(variables::addAll);
     return variables;
+  }
+
+  /** Returns the variables that a step should have changed. */
+  private Set<String> changedBy(int index) {
+    return machine.difference(trace.get(index).before().state(0), trace.get(index).after().state(0));
   }
 
   /** Runs the trace again, and asks every other kind of probe. */
@@ -185,7 +209,7 @@ final class Blame {
     for (int probe : bench.withRole(Role.PROBE, Role.COSTLY_PROBE, Role.OBSERVATION)) {
       if (!machine.kind(probe).equals(machine.kind(last.request()))
           && bench.canSend(expected, probe)) {
-        Value observed = bench.send(probe);
+        Answer observed = bench.send(probe);
         if (bench.after(expected, probe, observed).isEmpty()) {
           return Witness.STATE_IS_WRONG;
         }

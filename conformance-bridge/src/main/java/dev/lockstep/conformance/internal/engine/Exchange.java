@@ -1,8 +1,6 @@
 package dev.lockstep.conformance.internal.engine;
 
-import dev.lockstep.check.Value;
-
 /**
  * A request and its answer, between two beliefs. The second is empty if the answer is not allowed.
  */
-record Exchange(Belief before, int request, Value observed, Belief after) {}
+record Exchange(Belief before, int request, Answer observed, Belief after) {}

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A state graph read as a nondeterministic Mealy machine, with its requests numbered in order. */
@@ -22,6 +22,7 @@ final class Machine {
   private final StateGraph graph;
   private final List<Value> requests;
   private final List<Label> labels = new ArrayList<>();
+  private final int[] requestOfLabel;
 
   /** The graph's edges, with those of each state ordered by request. */
   private final int[] edges;
@@ -38,6 +39,7 @@ final class Machine {
       List<String> rules = step.field("rules").elements().stream().map(Value::asString).toList();
       labels.add(new Label(numberOf(step.field("request")), step.field("response"), rules));
     }
+    requestOfLabel = labels.stream().mapToInt(Label::request).toArray();
     edges = new int[graph.transitions()];
     for (int state = 0; state < graph.states(); state++) {
       int first = graph.firstEdge(state);
@@ -73,6 +75,14 @@ final class Machine {
     return value instanceof Value.Rec && value.has("op") ? value.field("op") : value;
   }
 
+  IntStream labelsOf(int request) {
+    return IntStream.range(0, labels.size()).filter(label -> requestOfLabel[label] == request);
+  }
+
+  long labelsDecidedBy(String rule) {
+    return labels.stream().filter(label -> label.rules().contains(rule)).count();
+  }
+
   Label label(int label) {
     return labels.get(label);
   }
@@ -103,19 +113,18 @@ final class Machine {
     return found.build();
   }
 
-  /** Returns where a request leads by the edges whose response passes, telling of each edge. */
-  Belief after(Belief belief, int request, Predicate<Value> response, IntConsumer taken) {
+  /** Returns where a request leads by the edges whose label passes a test. */
+  Belief after(Belief belief, int request, IntPredicate label) {
     int[] targets = new int[belief.size()];
     int count = 0;
     for (int i = 0; i < belief.size(); i++) {
       int state = belief.state(i);
       for (int at = position(state, request); isFor(state, at, request); at++) {
-        if (response.test(labelOf(edges[at]).response())) {
+        if (label.test(graph.labelOf(edges[at]))) {
           if (count == targets.length) {
             targets = Arrays.copyOf(targets, 2 * count);
           }
           targets[count++] = graph.target(edges[at]);
-          taken.accept(edges[at]);
         }
       }
     }
@@ -124,7 +133,7 @@ final class Machine {
 
   /** Returns whether a request may lead out of these states. */
   boolean mayLeave(Belief belief, int request) {
-    return !belief.containsAll(after(belief, request, response -> true, edge -> {}));
+    return !belief.containsAll(after(belief, request, label -> true));
   }
 
   SortedSet<Value> responses(Belief belief, int request) {
@@ -154,8 +163,12 @@ final class Machine {
     return names;
   }
 
+  private int requestAt(int position) {
+    return requestOfLabel[graph.labelOf(edges[position])];
+  }
+
   private boolean isFor(int state, int position, int request) {
-    return position < graph.endEdge(state) && labelOf(edges[position]).request() == request;
+    return position < graph.endEdge(state) && requestAt(position) == request;
   }
 
   /** Returns the first position among a state's edges whose request is not below this one. */
@@ -164,7 +177,7 @@ final class Machine {
     int high = graph.endEdge(state);
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (labelOf(edges[middle]).request() < request) {
+      if (requestAt(middle) < request) {
         low = middle + 1;
       } else {
         high = middle;

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.engine;
 
-import dev.lockstep.check.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class Place {
 
   /** What a request last did. */
-  record Outcome(Value response, Place next) {}
+  record Outcome(Answer response, Place next) {}
 
   /** A way that has led to another place. A device that chooses at random need not repeat it. */
   static final class Exit {
@@ -29,8 +28,10 @@ final class Place {
   final Belief belief;
   final List<Exit> exits = new ArrayList<>();
 
-  /** The requests, probes included, that first led here from a restart. */
-  final int[] origin;
+  /**
+   * The requests that first led here from a restart: those that changed the belief, and then all.
+   */
+  final List<int[]> origins;
 
   private final int[] requests;
   private final @Nullable Outcome[] outcomes;
@@ -40,10 +41,10 @@ final class Place {
 
   private int tried;
 
-  Place(int number, Belief belief, int[] origin, Bench bench) {
+  Place(int number, Belief belief, List<int[]> origins, Bench bench) {
     this.number = number;
     this.belief = belief;
-    this.origin = origin;
+    this.origins = origins;
     requests = bench.sendable(belief);
     outcomes = new Outcome[requests.length];
     IntStream.Builder staying = IntStream.builder();
@@ -76,7 +77,7 @@ final class Place {
     return index < 0 ? null : outcomes[index];
   }
 
-  void record(int request, Value response, Place next) {
+  void record(int request, Answer response, Place next) {
     outcomes[Arrays.binarySearch(requests, request)] = new Outcome(response, next);
     boolean known = next.number == number;
     for (Exit exit : exits) {

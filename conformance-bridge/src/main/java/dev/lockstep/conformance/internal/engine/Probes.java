@@ -4,6 +4,7 @@ import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -39,6 +40,10 @@ final class Probes {
 
   int[] costly() {
     return costly;
+  }
+
+  boolean includes(int request) {
+    return Arrays.binarySearch(cheap, request) >= 0 || Arrays.binarySearch(costly, request) >= 0;
   }
 
   /** Returns whether a request, in any state, can change what a costly probe answers. */

@@ -7,12 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 
 /** One device replayed against one state graph. Each method stops at the first failure. */
 public final class Replay {
-  private static final int MIN_WALK_STEPS = 2_000;
+  private static final int MIN_WALK_STEPS = 10_000;
   private static final int[] WALK_LENGTHS = {6, 12, 12, 24, 24, 48, 200};
 
   private interface Run {
@@ -24,20 +23,16 @@ public final class Replay {
   private final Session session;
   private final Atlas atlas;
   private final RandomWalk walker;
-  private final Function<String, Set<String>> about;
+  private final Rules rules;
 
-  /**
-   * Prepares a replay.
-   *
-   * @param about gives the variables and response fields that a rule constrains, or none if unknown
-   */
-  public Replay(StateGraph graph, Binding binding, Function<String, Set<String>> about) {
+  /** Prepares a replay. */
+  public Replay(StateGraph graph, Binding binding, Rules rules) {
     this.bench = new Bench(new Machine(graph), binding);
     this.probes = new Probes(bench);
     this.session = new Session(bench, probes);
     this.atlas = new Atlas(bench, session);
     this.walker = new RandomWalk(bench);
-    this.about = about;
+    this.rules = rules;
   }
 
   /** Tours every reachable pair, checks hidden state, and walks at random. */
@@ -100,13 +95,13 @@ public final class Replay {
       if (label.response() instanceof Value.Rec response) {
         shown.addAll(response.fields().keySet());
       }
-      if (bench.onlyLooks(label.request())) {
-        label.rules().forEach(rule -> shown.addAll(about.apply(rule)));
+      if (probes.includes(label.request())) {
+        label.rules().forEach(rule -> shown.addAll(rules.about(rule)));
       }
     }
     decided.removeIf(
         rule ->
-            !about.apply(rule).isEmpty() && about.apply(rule).stream().noneMatch(shown::contains));
+            !rules.about(rule).isEmpty() && rules.about(rule).stream().noneMatch(shown::contains));
     return decided;
   }
 
@@ -170,10 +165,10 @@ public final class Replay {
                 exchange ->
                     new Failure.Step(
                         machine.request(exchange.request()),
-                        exchange.observed(),
+                        exchange.observed().value(),
                         List.copyOf(machine.responses(exchange.before(), exchange.request()))))
             .toList();
-    List<String> rules = new Blame(bench, paths, about, trace).rules();
-    return new Failure(rules, steps, history.size(), shrunk.isPresent());
+    List<String> blamed = new Blame(bench, probes, paths, rules, trace).rules();
+    return new Failure(blamed, steps, history.size(), shrunk.isPresent());
   }
 }

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.engine;
 
-import dev.lockstep.check.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -55,7 +54,7 @@ final class Session {
   }
 
   /** Sends one request and no probe. */
-  Value send(int request) throws Divergence {
+  Answer send(int request) throws Divergence {
     steps++;
     costlyProbesDue |= !bench.onlyLooks(request);
     return exchange(request);
@@ -65,12 +64,12 @@ final class Session {
    * Sends a request with its probes. Damage that only a costly probe shows stays until a request
    * overwrites it, so those probes can wait until just before such a request.
    */
-  Value move(int request) throws Divergence {
+  Answer move(int request) throws Divergence {
     boolean disturbs = probes.disturbsCostly(request);
     if (disturbs) {
       settle();
     }
-    Value observed = send(request);
+    Answer observed = send(request);
     if (!bench.onlyLooks(request)) {
       probe(probes.cheap());
     }
@@ -103,15 +102,9 @@ final class Session {
     }
   }
 
-  private Value exchange(int request) throws Divergence {
-    Value observed = bench.send(request);
-    Machine machine = bench.machine();
-    Belief after =
-        machine.after(
-            belief,
-            request,
-            allowed -> bench.binding().accepts(allowed, observed),
-            edge -> labelsTaken.set(machine.graph().labelOf(edge)));
+  private Answer exchange(int request) throws Divergence {
+    Answer observed = bench.send(request);
+    Belief after = bench.machine().after(belief, request, label -> take(observed, label));
     history.add(new Exchange(belief, request, observed, after));
     if (after.isEmpty()) {
       costlyProbesDue = false;
@@ -119,5 +112,13 @@ final class Session {
     }
     belief = after;
     return observed;
+  }
+
+  private boolean take(Answer observed, int label) {
+    boolean accepted = observed.labels().get(label);
+    if (accepted) {
+      labelsTaken.set(label);
+    }
+    return accepted;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A shortest way from the initial states to each state, by requests that the device supports. Of
@@ -51,6 +52,12 @@ final class ShortestPaths {
 
   int distance(int state) {
     return distance[state];
+  }
+
+  /** Returns the states that take fewer steps than this to reach, the nearest first. */
+  IntStream nearerThan(int steps) {
+    return IntStream.range(0, steps)
+        .flatMap(wanted -> IntStream.range(0, distance.length).filter(s -> distance[s] == wanted));
   }
 
   /** Returns the requests that can lead to a state which the device has been believed to be in. */

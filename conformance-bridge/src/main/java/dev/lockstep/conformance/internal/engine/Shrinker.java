@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Cuts a failing trace down until no shortcut, removal or plainer request still fails. Every
@@ -14,6 +15,9 @@ final class Shrinker {
 
   /** Bounds the work on a trace that resists: the requests that all candidates may send. */
   private static final long BUDGET = 500_000;
+
+  private static final int LONGEST_ENDING = 4;
+  private static final int STARTS = 32;
 
   private final Bench bench;
   private final Probes probes;
@@ -38,7 +42,8 @@ final class Shrinker {
     List<Exchange> original = best;
     boolean improved = true;
     while (improved) {
-      improved = takeShortcut() || dropProbes() || dropChunks() || simplifyRequest();
+      improved =
+          takeShortcut() || dropProbes() || dropChunks() || startElsewhere() || simplifyRequest();
     }
     return best.equals(original) ? run(requests(original)) : Optional.of(best);
   }
@@ -55,6 +60,39 @@ final class Shrinker {
       }
     }
     return false;
+  }
+
+  /** Tries the last few requests from nearer states, in which the same rules decide them. */
+  private boolean startElsewhere() {
+    for (int cut = best.size() - 1; cut > 0 && cut >= best.size() - LONGEST_ENDING; cut--) {
+      List<Exchange> ending = best.subList(cut, best.size());
+      int[] candidates =
+          paths
+              .nearerThan(cut)
+              .filter(state -> decidedAlike(state, ending))
+              .limit(STARTS)
+              .toArray();
+      for (int state : candidates) {
+        if (attempt(concat(paths.requestsTo(state), requests(ending)))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean decidedAlike(int state, List<Exchange> ending) {
+    Machine machine = bench.machine();
+    Belief belief = Belief.of(state);
+    for (Exchange exchange : ending) {
+      int request = exchange.request();
+      Set<String> rules = machine.rules(belief, request);
+      if (rules.isEmpty() || !machine.rules(exchange.before(), request).containsAll(rules)) {
+        return false;
+      }
+      belief = machine.after(belief, request, label -> true);
+    }
+    return true;
   }
 
   private boolean dropProbes() {

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.engine;
 import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,8 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The second phase of the Wp method: requests to send after a transition, to check the state that
@@ -19,10 +22,12 @@ import java.util.stream.Collectors;
  *
  * <p>A rival of a place is another that looks the same. A suffix tells them apart if the answers
  * that the device gave from the rival are not allowed from the place. Each transition of the hidden
- * variables is tested with each suffix once, rather than once for every value of the others.
+ * variables is tested with each suffix once, rather than once for every value of the others. A
+ * place whose belief contains another's adds only doubt, so it is neither a rival nor a start.
  */
 final class WpSuffixes {
   private static final int MAX_LENGTH = 3;
+  private static final int MAX_RIVALS = 32;
 
   /** Go to {@code from}, and send {@code request} and then {@code suffix}. */
   record Test(Place from, int request, List<Integer> suffix) {}
@@ -37,36 +42,39 @@ final class WpSuffixes {
 
   private final Bench bench;
   private final Probes probes;
-  private final List<Place> places;
+  private final List<Place> sharpest;
+  private final Map<Integer, List<Place>> rivals = new HashMap<>();
+  private final Map<Place, Identity> identities = new HashMap<>();
   private final Set<Doubt> hopeless = new HashSet<>();
 
   WpSuffixes(Bench bench, Probes probes, List<Place> places) {
     this.bench = bench;
     this.probes = probes;
-    this.places = List.copyOf(places);
+    Map<Integer, List<Place>> lookalikes =
+        places.stream()
+            .collect(Collectors.groupingBy(place -> probes.appearance(place.belief.state(0))));
+    lookalikes.forEach(
+        (look, group) ->
+            rivals.put(look, group.stream().filter(place -> isSharpest(place, group)).toList()));
+    sharpest =
+        rivals.values().stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingInt(place -> place.number))
+            .toList();
   }
 
   List<Test> tests() {
-    Map<Integer, List<Place>> lookalikes =
-        places.stream().collect(Collectors.groupingBy(this::appearance));
-    Map<Place, Identity> identities = new HashMap<>();
-    for (Place place : places) {
-      identities.put(place, identify(place, lookalikes.getOrDefault(appearance(place), List.of())));
-    }
     Set<List<Object>> planned = new HashSet<>();
     List<Test> tests = new ArrayList<>();
-    for (Place from : places) {
-      Identity before = identities.get(from);
+    for (Place from : sharpest) {
       for (int request : from.requests()) {
         Place.Outcome outcome = from.outcome(request);
-        Identity after = outcome == null ? null : identities.get(outcome.next());
-        if (before == null || outcome == null || after == null) {
-          continue;
-        }
-        for (List<Integer> suffix : after.suffixes()) {
-          if (planned.add(
-              List.of(before.hidden(), request, outcome.response(), after.hidden(), suffix))) {
-            tests.add(new Test(from, request, suffix));
+        if (outcome != null) {
+          Identity after = identity(outcome.next());
+          for (List<Integer> suffix : suffixesAfter(from, outcome.next())) {
+            if (planned.add(List.of(identity(from).hidden(), request, after.hidden(), suffix))) {
+              tests.add(new Test(from, request, suffix));
+            }
           }
         }
       }
@@ -74,11 +82,40 @@ final class WpSuffixes {
     return tests;
   }
 
-  private Identity identify(Place place, List<Place> lookalikes) {
+  /**
+   * A place with no rival hides nothing by the specification, but a faulty device can carry hidden
+   * state through it. That shows one step later.
+   */
+  private List<List<Integer>> suffixesAfter(Place from, Place to) {
+    if (!identity(to).suffixes().isEmpty() || identity(from).suffixes().isEmpty()) {
+      return identity(to).suffixes();
+    }
+    List<List<Integer>> suffixes = new ArrayList<>();
+    for (Place.Exit exit : to.exits) {
+      for (List<Integer> suffix : identity(exit.target).suffixes()) {
+        suffixes.add(Stream.concat(Stream.of(exit.request), suffix.stream()).toList());
+      }
+    }
+    return suffixes;
+  }
+
+  private static boolean isSharpest(Place place, List<Place> lookalikes) {
+    return lookalikes.stream()
+        .noneMatch(
+            other ->
+                other.belief.size() < place.belief.size()
+                    && place.belief.containsAll(other.belief));
+  }
+
+  private Identity identity(Place place) {
+    return identities.computeIfAbsent(place, this::identify);
+  }
+
+  private Identity identify(Place place) {
     Machine machine = bench.machine();
     Set<String> variables = new TreeSet<>();
     List<List<Integer>> suffixes = new ArrayList<>();
-    for (Place rival : lookalikes) {
+    for (Place rival : nearestRivals(place)) {
       variables.addAll(machine.difference(place.belief.state(0), rival.belief.state(0)));
       Doubt doubt = new Doubt(place.belief, rival);
       if (suffixes.stream().noneMatch(suffix -> settles(suffix, doubt))) {
@@ -91,6 +128,18 @@ final class WpSuffixes {
       hidden.add(variables.stream().map(values::get).toList());
     }
     return new Identity(hidden, suffixes);
+  }
+
+  /** A slip is likeliest to get few variables wrong. */
+  private List<Place> nearestRivals(Place place) {
+    Map<Integer, List<Place>> byDistance =
+        rivals.getOrDefault(appearance(place), List.of()).stream()
+            .collect(
+                Collectors.groupingBy(
+                    rival -> bench.machine().difference(place.belief.state(0), rival.belief.state(0)).size(),
+                    TreeMap::new,
+                    Collectors.toList()));
+    return byDistance.values().stream().flatMap(List::stream).limit(MAX_RIVALS).toList();
   }
 
   private boolean settles(List<Integer> suffix, Doubt doubt) {

@@ -11,7 +11,7 @@ record NvmeWords(FeatureCommands features, PartitionCommands partitions, boolean
   private static final String SUCCESS = "0/00";
 
   private static final List<String> STATES =
-      List.of("no change", "Unlocked", "Locked", "Locked Until Power Cycle", "RPMB controlled");
+      List.of("0", "Unlocked", "Locked", "Locked Until Power Cycle", "RPMB controlled");
   private static final List<String> SELECTS =
       List.of("", "select default", "select saved", "select capabilities");
   private static final Map<String, String> STATUSES =
@@ -110,7 +110,7 @@ record NvmeWords(FeatureCommands features, PartitionCommands partitions, boolean
       }
     }
     if (parts.isEmpty()) {
-      parts.add(state(0));
+      parts.add("no change");
     }
     if (request.field("save").asBool()) {
       parts.add("Save");

@@ -1,0 +1,29 @@
+package dev.lockstep.conformance;
+
+import dev.lockstep.check.BundledModels;
+import dev.lockstep.check.Checker;
+import dev.lockstep.check.Result;
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.engine.Replay;
+import java.util.List;
+
+/** The bundled models, through one checker, so that no test checks one a second time. */
+public final class Bundled {
+  public static final Checker CHECKER = Checker.create();
+
+  private Bundled() {}
+
+  public static List<Result> results(String model) {
+    return CHECKER.check(BundledModels.load().get(model));
+  }
+
+  public static StateGraph graph(String model) {
+    return CHECKER.graph(BundledModels.load().get(model));
+  }
+
+  public static Replay replay(String model, Subject subject) {
+    return new Replay(graph(model), subject, Catalogue.bundled());
+  }
+}

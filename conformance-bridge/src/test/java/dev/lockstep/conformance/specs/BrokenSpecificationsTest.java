@@ -1,0 +1,100 @@
+package dev.lockstep.conformance.specs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.check.BundledModels;
+import dev.lockstep.check.Model;
+import dev.lockstep.check.Result;
+import dev.lockstep.conformance.Bundled;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every TLA+ property can fail: some small override of its specification violates it. */
+class BrokenSpecificationsTest {
+
+  record Variant(String model, String file, String property, String fragment, String override) {
+    @Override
+    public String toString() {
+      return property + " with " + override;
+    }
+  }
+
+  static List<Variant> variants() throws IOException {
+    String text;
+    try (var in =
+        BrokenSpecificationsTest.class.getResourceAsStream("/broken-specifications.txt")) {
+      text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+    List<String> lines = text.lines().filter(l -> !l.isBlank() && !l.startsWith("#")).toList();
+    List<Variant> variants = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i += 3) {
+      String[] head = lines.get(i).split(" +");
+      for (int p = 2; p < head.length; p++) {
+        variants.add(
+            new Variant(
+                head[0],
+                head[1],
+                head[p],
+                lines.get(i + 1).substring(2),
+                lines.get(i + 2).substring(2)));
+      }
+    }
+    return variants;
+  }
+
+  @ParameterizedTest
+  @MethodSource("variants")
+  void isViolated(Variant variant, @TempDir Path folder) throws IOException {
+    Model original = BundledModels.load().get(variant.model());
+    try (Stream<Path> files = Files.list(original.file().getParent())) {
+      for (Path file : files.filter(f -> f.toString().endsWith(".tla")).toList()) {
+        Files.copy(file, folder.resolve(file.getFileName().toString()));
+      }
+    }
+    Path broken = folder.resolve(variant.file());
+    String source = Files.readString(broken);
+    assertThat(source).containsOnlyOnce(variant.fragment());
+    Files.writeString(broken, source.replace(variant.fragment(), variant.override()));
+
+    Path config = folder.resolve("Variant.cfg");
+    Files.writeString(config, onlyChecking(variant, Files.readString(original.config().get())));
+    Path module = folder.resolve(original.file().getFileName().toString());
+    Result result = Bundled.CHECKER.check(Model.tla(module, config)).get(0);
+
+    assertThat(result.violatedProperty()).as("%s", result).contains(variant.property());
+  }
+
+  @Test
+  void everyPropertyOfEveryModelHasAVariant() throws IOException {
+    List<String> broken =
+        variants().stream()
+            .map(v -> key(BundledModels.load().get(v.model()), v.property()))
+            .toList();
+    for (Model model : BundledModels.load().all()) {
+      Result result = Bundled.results(model.name()).get(0);
+      Stream.concat(result.invariants().stream(), result.properties().stream())
+          .forEach(property -> assertThat(broken).contains(key(model, property)));
+    }
+  }
+
+  private static String key(Model model, String property) {
+    return model.file().getFileName() + " " + property;
+  }
+
+  /** Drops the other properties, which might fail first. Invariants come before properties. */
+  private static String onlyChecking(Variant variant, String config) {
+    int property = config.indexOf(variant.property());
+    String keyword = property < config.indexOf("PROPERTIES") ? "INVARIANT " : "PROPERTY ";
+    return Pattern.compile("INVARIANTS|PROPERTIES").split(config)[0] + keyword + variant.property();
+  }
+}
