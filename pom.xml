@@ -22,6 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <tests.excludedTags>interop</tests.excludedTags>
   </properties>
 
   <dependencyManagement>
@@ -99,6 +100,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <excludedGroups>${tests.excludedTags}</excludedGroups>
             <environmentVariables>
               <!-- Tests share one cache, and leave the user's alone. -->
               <LOCKSTEP_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</LOCKSTEP_CACHE>
@@ -203,6 +205,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the tests that need system packages: sdparm and sg3-utils. -->
+    <profile>
+      <id>interop</id>
+      <properties>
+        <tests.excludedTags/>
+      </properties>
     </profile>
     <!-- The launcher's build has its own folder, so its unchecked classes never pass for checked ones. -->
     <profile>
