@@ -1,0 +1,58 @@
+------------------------------- MODULE MCTape -------------------------------
+(***************************************************************************)
+(* Each concern has a model: the same drive, and a host that sends only    *)
+(* some requests in some states. Nothing here restricts the drive.         *)
+(***************************************************************************)
+EXTENDS TapeRules, FiniteSets
+
+Op(names) == [op : names]
+Short(requests) == {r \in requests : r.size = 6 /\ ~r.descriptors}
+Current == {r \in Short(Senses) : r.control = "current"}
+Probes == Current \cup Op({"read-back"})
+Unsaved == {r \in Short(Selects) : ~r.save}
+Loading == Op({"load", "unload"}) \cup Events
+Record == [op : {"write"}, item : {"record"}]
+Rewind == [op : {"move"}, to : {"beginning"}]
+
+OneBit(request) == request.op = "select" => Cardinality(Changes(request.bits)) = 1
+AtMost(items, request) == request.op = "write" => position < items \/ Causes # {}
+
+\* Medium: every way to write and to move, under every combination of causes.
+MediumRequests ==
+    Probes \cup Unsaved \cup Loading \cup Writes \cup Moves
+    \cup Op({"read-position", "test-unit-ready"})
+
+MediumSpec ==
+    Init /\ [][\E r \in MediumRequests : OneBit(r) /\ AtMost(2, r) /\ Do(r)]_vars
+
+\* Pages: every value of the bits, saved or not, in every form of the commands.
+PagesRequests == Probes \cup Senses \cup Selects \cup Lists \cup Loading \cup Record \cup Rewind
+
+PagesHost(request) ==
+    /\ AtMost(1, request)
+    /\ request.op = "select" /\ request.descriptors # (request.size = 10) =>
+           ~request.save /\ Cardinality(Changes(request.bits)) <= 1
+
+PagesSpec == Init /\ [][\E r \in PagesRequests : PagesHost(r) /\ Do(r)]_vars
+
+\* Volumes: what each cartridge takes with it, and what the drive keeps.
+VolumesRequests == Probes \cup Unsaved \cup Loading \cup Record \cup Rewind
+
+VolumesSpec ==
+    Init /\ [][\E r \in VolumesRequests : OneBit(r) /\ AtMost(1, r) /\ Do(r)]_vars
+
+\* Attention: what each initiator is told, with one bit set at a time.
+AttentionRequests ==
+    FromWatched(Current \cup {r \in Unsaved : Cardinality(r.bits) <= 1}
+                \cup Op({"load", "unload", "test-unit-ready", "inquiry", "request-sense"}))
+    \cup {r \in Events : r.op = "insert" => ~r.tab}
+
+AttentionHost(request) ==
+    request.op \in {"select", "load", "unload", "insert", "remove", "reset", "power-cycle"} =>
+        \A i \in Watched : Cardinality(due[i]) + Cardinality(possible[i]) <= 1
+
+AttentionSpec == Init /\ [][\E r \in AttentionRequests : AttentionHost(r) /\ Do(r)]_vars
+
+\* In place of SurvivesReset, for F-7: a reset restores the saved page and no more.
+Nothing == {}
+=============================================================================

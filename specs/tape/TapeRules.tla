@@ -1,0 +1,185 @@
+----------------------------- MODULE TapeRules -----------------------------
+(***************************************************************************)
+(* Each rule of tape write protection as a property of its own. None of    *)
+(* them calls an operator of the actions that it checks.                   *)
+(***************************************************************************)
+EXTENDS Tape
+
+asked == step'.request
+got   == step'.response
+
+\* A command that was carried out or refused, and not put off by a Unit Attention.
+Ran(op) == asked.op = op /\ got.status \notin Attentions
+Selected == asked.op = "select" /\ got.status = Good
+Sensed(control) == Ran("sense") /\ asked.control = control
+Restarts == asked.op \in {"reset", "power-cycle"}
+Alters == Ran("write") \/ Ran("erase")
+
+InDrive == drive = "mounted"
+Mounts == ~InDrive /\ drive' = "mounted"
+Demounts == InDrive /\ drive' # "mounted"
+Three == {"AssocWP", "PerstWP", "PermWP"}
+Two == {"PerstWP", "PermWP"}
+Flips(bit) == (bit \in asked.bits) # (bit \in page)
+Same(bit) == (bit \in page') = (bit \in page)
+Protected == tab \/ page # {}
+
+Names(status, bits) ==
+    \/ status = "7/27/00"
+    \/ status = "7/27/01" /\ tab
+    \/ \E pair \in {<<"7/27/02", "SWP">>, <<"7/27/03", "AssocWP">>,
+                    <<"7/27/04", "PerstWP">>, <<"7/27/05", "PermWP">>} :
+           status = pair[1] /\ pair[2] \in bits
+
+\* Whether the text gives grounds for refusing a MODE SELECT with a status.
+Grounds(status) ==
+    \/ status = "5/26/00" /\ \E bit \in AllBits \ Bits : Flips(bit)
+    \/ status = "5/24/00" /\ asked.save /\ ~CanSave
+    \/ status = "2/04/03" /\ ~InDrive /\ asked.bits \cap Three # {}
+    \/ status = "7/27/05" /\ "PermWP" \in page /\ Flips("PermWP")
+    \/ \E bit \in Two : Flips(bit) /\
+           \/ status = "7/3B/00" /\ (position # 0 \/ ~InDrive)
+           \/ status = "2/xx/xx" /\ ~InDrive /\ bit \in page
+           \/ /\ InDrive /\ Names(status, page \cup asked.bits)
+              /\ tab \/ (page \cup (asked.bits \ Two)) \ {bit} # {}
+
+FailsWith(status) == got.status = status \/ (got.status # Good /\ Grounds(got.status))
+
+-----------------------------------------------------------------------------
+TP1_SenseShowsTheBits ==
+    [][/\ Sensed("current") => got.status = Good /\ got.bits = page
+       /\ Selected /\ InDrive => page' = asked.bits]_vars
+
+TP2_AnyCauseStopsWriting ==
+    [][/\ Alters /\ InDrive =>
+              IF Protected THEN Names(got.status, page) /\ position' = position
+                           ELSE got.status = Good
+       /\ data' # data => Alters /\ InDrive /\ ~Protected]_vars
+
+TP3_ReadingAlwaysWorks ==
+    [][InDrive =>
+        /\ Ran("move") => got.status \in {Good, "0/00/01", "0/00/04", "8/00/05"}
+        /\ Ran("move") /\ asked.to = "beginning" => position' = 0
+        /\ Ran("read-back") => got.data = data[volume]]_vars
+
+TP4_CausesAreIndependent ==
+    [][asked.op = "select" =>
+        tab' = tab /\ \A bit \in AllBits : ~Flips(bit) => Same(bit)]_vars
+
+TP5_AssocEndsWithItsMount ==
+    [][/\ Mounts \/ Demounts \/ asked.op = "power-cycle" => "AssocWP" \notin page'
+       /\ \A v \in Volumes : "AssocWP" \notin recorded'[v]]_vars
+
+TP6_AssocChangesAnywhere ==
+    [][(/\ Ran("select") /\ InDrive /\ ~asked.save /\ "AssocWP" \in Bits
+        /\ {bit \in AllBits : Flips(bit)} = {"AssocWP"})
+       => got.status = Good /\ ~Same("AssocWP") /\ position' = position]_vars
+
+TP7_RecordedBitsTravel ==
+    [][/\ drive' = "mounted" => page' \cap Two = recorded'[volume'] \cap Bits
+       /\ \A v \in Volumes : recorded'[v] # recorded[v] => Selected /\ InDrive /\ v = volume]_vars
+
+TP8_RecordingNeedsBop ==
+    [][Ran("select") /\ InDrive /\ position # 0 /\ (\E bit \in Two : Flips(bit)) =>
+        FailsWith("7/3B/00")]_vars
+
+TP9_RecordingEndsAtBop == [][recorded' # recorded => position' = 0]_vars
+
+TP10_PermanentCannotBeCleared ==
+    [][/\ Ran("select") /\ InDrive /\ "PermWP" \in page \ asked.bits => FailsWith("7/27/05")
+       /\ \A v \in Volumes : "PermWP" \in recorded[v] => "PermWP" \in recorded'[v]]_vars
+
+TP11_SettingNeedsAVolume ==
+    [][Ran("select") /\ ~InDrive /\ (\E bit \in Three \ page : Flips(bit)) =>
+        FailsWith("2/04/03")]_vars
+
+TP12_VolumeBitsAreSavedAsZero ==
+    [][/\ saved' \cap Three = {}
+       /\ Sensed("saved") /\ CanSave => got.bits = saved]_vars
+
+Pending(i) == due[i] \cup possible[i]
+
+TP13_MountingRaisesNoModeChange ==
+    [][Mounts \/ Demounts => \A i \in Watched :
+        "6/2A/01" \in due'[i] \cup possible'[i] => "6/2A/01" \in Pending(i)]_vars
+
+TP14_SwpBelongsToTheDrive ==
+    [][/\ IF Restarts THEN ("SWP" \in page') = ("SWP" \in saved) ELSE ~Selected => Same("SWP")
+       /\ saved' = IF Selected /\ asked.save THEN asked.bits \cap {"SWP"} ELSE saved]_vars
+
+TP15_HeaderShowsAnyCause ==
+    [][Ran("sense") /\ InDrive /\ got.status = Good => got.wp = Protected]_vars
+
+TP16_ChangeAlertsTheOthers ==
+    [][/\ Selected /\ page' # page => \A i \in Watched :
+              IF i = asked.initiator THEN due'[i] \cup possible'[i] = {}
+                                     ELSE "6/2A/01" \in due'[i]
+       /\ "initiator" \in DOMAIN asked /\ asked.op \notin {"inquiry", "request-sense"} =>
+              (due[asked.initiator] # {} => got.status \in Pending(asked.initiator))]_vars
+
+TP17_AbsentAbilitiesAreRefused ==
+    [][/\ Ran("select") /\ (\E bit \in AllBits \ Bits : Flips(bit)) => FailsWith("5/26/00")
+       /\ Ran("select") /\ asked.save /\ ~CanSave => FailsWith("5/24/00")
+       /\ Sensed("changeable") => got.bits = Bits
+       /\ Sensed("saved") /\ ~CanSave => got.status = "5/39/00"]_vars
+
+TP18_ParameterLists ==
+    [][/\ Ran("select") /\ asked.bits = page /\ ~asked.save /\ (InDrive \/ page \cap Two = {}) =>
+              got.status = Good
+       /\ Ran("select-list") =>
+              got.status = IF asked.list \in {"empty", "header only"} THEN Good ELSE
+                           IF asked.list = "wrong page length" THEN "5/26/00" ELSE "5/1A/00"]_vars
+
+TP19_RecordedBitsSurviveReset == [][Restarts /\ InDrive => \A bit \in Two : Same(bit)]_vars
+
+TP20_NoVolumeIsNotReady ==
+    [][~InDrive =>
+        /\ (\E op \in {"test-unit-ready", "write", "erase", "move", "read-back", "read-position"} :
+               Ran(op)) => got.status = "2/xx/xx"
+        /\ Sensed("current") => got.status = Good
+        /\ Ran("select") /\ ~asked.save /\ page \cup asked.bits \subseteq Bits \ Three =>
+               got.status = Good]_vars
+
+TP21_ResetAlertsEveryone == [][Restarts => \A i \in Watched : "6/29/xx" \in due'[i]]_vars
+
+TP22_InquiryAndRequestSenseAlwaysRun ==
+    [][/\ asked.op = "inquiry" => got.status = Good /\ due' = due
+       /\ asked.op = "request-sense" =>
+              /\ got.status = Good
+              /\ \A i \in Watched : i = asked.initiator /\ due[i] # {} =>
+                     got.attention \in Pending(i) /\ due'[i] = {}]_vars
+
+TP23_RefusedSelectChangesNothing ==
+    [][asked.op \in {"select", "select-list"} /\ got.status # Good =>
+        UNCHANGED <<page, saved, recorded, data, position>>]_vars
+
+-----------------------------------------------------------------------------
+OPEN1_OnlySenseThatApplies ==
+    [][Ran("select") /\ got.status # Good => Grounds(got.status)]_vars
+
+OPEN12_RecordingUnderAnotherCause ==
+    [][(/\ Ran("select") /\ InDrive /\ position = 0 /\ ~asked.save
+        /\ asked.bits \subseteq Bits /\ "PermWP" \notin page \ asked.bits)
+       => got.status = Good \/ Names(got.status, page \cup asked.bits)]_vars
+
+OPEN13_AfterAReset ==
+    [][asked.op = "reset" =>
+        position' \in {position, 0} /\ ("AssocWP" \in page' => "AssocWP" \in page)]_vars
+
+OPEN14_OnlyWhatWasRaisedIsReported ==
+    [][/\ "initiator" \in DOMAIN asked /\ got.status \in Attentions =>
+              /\ got.status \in Pending(asked.initiator)
+              /\ "6/29/xx" \in due[asked.initiator] => got.status = "6/29/xx"
+       /\ \A i \in Watched : "6/28/00" \in (due'[i] \cup possible'[i]) \ Pending(i) =>
+              drive' # drive \/ asked.op = "power-cycle"]_vars
+
+OPEN15_BitsWithoutAVolume == [][drive' # "mounted" => page' \cap Two \subseteq page]_vars
+
+OPEN16_UnloadAndErase ==
+    [][/\ Ran("unload") /\ ~InDrive => got.status \in {Good, "2/xx/xx"} /\ drive' = drive
+       /\ Ran("erase") => position' \in {position, 0}]_vars
+
+\* The claim of finding F-7.
+PermanentVolumeNeverChanges ==
+    [][\A v \in Volumes : "PermWP" \in recorded[v] => data'[v] = data[v]]_vars
+=============================================================================
