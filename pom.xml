@@ -100,11 +100,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-<<<<<<< HEAD
             <argLine>-XX:+UseParallelGC -Xmn48m</argLine>
-=======
             <excludedGroups>${tests.excludedTags}</excludedGroups>
->>>>>>> impl
             <environmentVariables>
               <!-- Tests share one cache, and leave the user's alone. -->
               <LOCKSTEP_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</LOCKSTEP_CACHE>
