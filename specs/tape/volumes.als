@@ -149,7 +149,7 @@ pred store {
 
 pred write {
   Request.kind = Write
-  not ready => (answer[NotReady] and nothingChanges)                       // TP-20
+  not ready => (answer[NotReady] and nothingChanges)                         // TP-20
   else some active => (answerAnyOf[protectedBy[active]] and nothingChanges)  // TP-2
   else (answer[Good] and store)
 }

@@ -22,9 +22,9 @@ final class AlloyFile {
     module = CompUtil.parseEverything_fromString(A4Reporter.NOP, text);
   }
 
-  /** Returns the text of a bundled NVMe model, such as {@code protection}. */
+  /** Returns the text of a bundled model, such as {@code nvme/protection}. */
   static String text(String name) {
-    Path file = BundledModels.load().folder().resolve("nvme").resolve(name + ".als");
+    Path file = BundledModels.load().folder().resolve(name + ".als");
     try {
       return Files.readString(file);
     } catch (IOException e) {

@@ -20,7 +20,7 @@ public final class AlloyScenarios {
    *
    * @param name the Alloy model and command and the number of the instance, such as {@code
    *     update/CleanUpdate#2}
-   * @param profile the NVMe profile, such as {@code multi-domain}
+   * @param profile the device's profile, such as {@code multi-domain} or, for tape, {@code all-bits}
    * @param model the name of the bundled TLC model that must accept the trace
    * @param requests the values of {@code step.request} in that model
    * @param responses the values of {@code step.response}. Where the model allows several, a device
@@ -34,7 +34,7 @@ public final class AlloyScenarios {
     }
   }
 
-  private record Trace(String profile, List<Exchange> exchanges) {}
+  private record Trace(String profile, String model, List<Exchange> exchanges) {}
 
   private AlloyScenarios() {}
 
@@ -42,16 +42,17 @@ public final class AlloyScenarios {
   public static synchronized List<Scenario> all() {
     if (all == null) {
       List<Scenario> scenarios = new ArrayList<>();
-      scenarios.addAll(of("protection", "nvme/protection-", ProtectionSteps::of));
-      scenarios.addAll(of("update", "nvme/interrupt-", UpdateSteps::of));
+      scenarios.addAll(of("nvme", "protection", states -> nvme("protection", states, ProtectionSteps.of(states))));
+      scenarios.addAll(of("nvme", "update", states -> nvme("interrupt", states, UpdateSteps.of(states))));
+      scenarios.addAll(of("tape", "volumes", AlloyScenarios::tape));
       all = List.copyOf(scenarios);
     }
     return all;
   }
 
   private static List<Scenario> of(
-      String name, String modelPrefix, Function<List<AlloyState>, List<Exchange>> translation) {
-    AlloyFile file = new AlloyFile(AlloyFile.text(name));
+      String folder, String name, Function<List<AlloyState>, Trace> translation) {
+    AlloyFile file = new AlloyFile(AlloyFile.text(folder + "/" + name));
     List<Scenario> scenarios = new ArrayList<>();
     for (Command command : file.commands()) {
       if (!command.label.startsWith(PREFIX)) {
@@ -60,7 +61,7 @@ public final class AlloyScenarios {
       Set<Trace> traces = new HashSet<>();
       Instances.forEach(
           file.solve(command.label),
-          states -> traces.add(new Trace(profile(states.get(0)), translation.apply(states))));
+          states -> traces.add(translation.apply(states)));
       int number = 0;
       for (Trace trace : traces.stream().sorted(Comparator.comparing(Trace::toString)).toList()) {
         number++;
@@ -68,7 +69,7 @@ public final class AlloyScenarios {
             new Scenario(
                 name + "/" + command.label.substring(PREFIX.length()) + "#" + number,
                 trace.profile(),
-                modelPrefix + trace.profile(),
+                trace.model(),
                 trace.exchanges().stream().map(Exchange::request).toList(),
                 trace.exchanges().stream().map(Exchange::response).toList()));
       }
@@ -76,7 +77,14 @@ public final class AlloyScenarios {
     return scenarios;
   }
 
-  private static String profile(AlloyState state) {
-    return Terms.term(state.atom("Device.profile")).asString();
+  private static Trace nvme(String concern, List<AlloyState> states, List<Exchange> exchanges) {
+    String profile = Terms.term(states.get(0).atom("Device.profile")).asString();
+    return new Trace(profile, "nvme/" + concern + "-" + profile, exchanges);
+  }
+
+  // One TLC model has two volumes, and another has the Save bit.
+  private static Trace tape(List<AlloyState> states) {
+    boolean saves = states.stream().anyMatch(VolumesSteps::saves);
+    return new Trace("all-bits", saves ? "tape/pages-all-bits" : "tape/volumes-all-bits", states.stream().map(VolumesSteps::of).toList());
   }
 }

@@ -38,12 +38,12 @@ class AlloyScenariosTest {
             .collect(groupingBy(scenario -> scenario.name().split("#")[0], counting()));
 
     assertThat(instances)
-        .hasSize(15)
+        .hasSize(21)
         .allSatisfy((name, count) -> assertThat(count).isGreaterThan(1));
   }
 
   @Test
-  void everyProfileOfBothModelsHasAScenario() {
+  void theScenariosCoverTheirModelsAndProfiles() {
     assertThat(AlloyScenarios.all().stream().map(Scenario::model).distinct())
         .containsExactlyInAnyOrder(
             "nvme/protection-features",
@@ -53,14 +53,17 @@ class AlloyScenariosTest {
             "nvme/protection-both",
             "nvme/interrupt-features",
             "nvme/interrupt-rpmb",
-            "nvme/interrupt-both");
+            "nvme/interrupt-both",
+"tape/pages-all-bits",
+"tape/volumes-all-bits");
   }
 
   // The same request gets the borrowed response in another state, so only the history is wrong.
   @ParameterizedTest
   @CsvSource({
     "protection/UnlockWriteAndLock#1, 4, 2", // a write to a locked partition succeeds
-    "update/TornCommitAndRetry#1, 8, 4" // a rewritten partition is still torn
+    "update/TornCommitAndRetry#1, 8, 4", // a rewritten partition is still torn
+    "volumes/PermanentProtectionTravels#1, 8, 4" // a permanently protected volume is written
   })
   void tlcRejectsAResponseBorrowedFromAnEarlierStep(String name, int step, int earlier) {
     Scenario scenario =

@@ -8,12 +8,17 @@ import kodkod.instance.Tuple;
 
 /**
  * One state of an Alloy instance. Relations have names like {@code Device.lock}, and the field of a
- * {@code one sig} lacks its first column. Atoms go by the names of their signatures.
+ * {@code one sig} lacks its first column. Atoms go by the names of their signatures; the second of a signature is like {@code Volume$1}.
  */
 record AlloyState(Instance instance, int step) {
   /** Returns the atoms of a set. */
   List<String> atoms(String relation) {
     return rows(relation).stream().map(row -> row.get(0)).toList();
+  }
+
+  /** Returns the atoms to which a binary relation maps a key. */
+  List<String> atoms(String relation, String key) {
+    return rows(relation).stream().filter(row -> row.get(0).equals(key)).map(r -> r.get(1)).toList();
   }
 
   /** Returns the atom of a set that has exactly one. */
@@ -23,9 +28,7 @@ record AlloyState(Instance instance, int step) {
 
   /** Returns the one atom to which a binary relation maps a key. */
   String atom(String relation, String key) {
-    return only(
-        rows(relation).stream().filter(row -> row.get(0).equals(key)).map(r -> r.get(1)).toList(),
-        relation + "[" + key + "]");
+    return only(atoms(relation, key), relation + "[" + key + "]");
   }
 
   boolean some(String relation) {

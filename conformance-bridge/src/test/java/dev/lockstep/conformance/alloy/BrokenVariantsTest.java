@@ -28,7 +28,7 @@ class BrokenVariantsTest {
   @MethodSource("breakages")
   void theVariantViolatesTheAssertion(Breakage breakage, @TempDir Path folder) throws IOException {
     Variant variant = breakage.variant();
-    Path copy = Files.writeString(folder.resolve(variant.model() + ".als"), variant.text());
+    Path copy = Files.writeString(folder.resolve("variant.als"), variant.text());
 
     Result result = Checker.create().check(Model.alloy(copy), breakage.assertion());
 
@@ -36,7 +36,7 @@ class BrokenVariantsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"protection", "sharing", "update"})
+  @ValueSource(strings = {"nvme/protection", "nvme/sharing", "nvme/update", "tape/volumes"})
   void everyAssertionThatHoldsHasAVariant(String model) throws IOException {
     AlloyFile file = new AlloyFile(AlloyFile.text(model));
     List<String> checked = file.commands().stream().filter(c -> c.check).map(c -> c.label).toList();
@@ -52,7 +52,7 @@ class BrokenVariantsTest {
 
   @Test
   void aVariantThatWouldChangeNothingIsRefused() {
-    Variant variant = new Variant("protection", "read", "answer[NotSaveable]", "answer[Success]");
+    Variant variant = new Variant("nvme/protection", "read", "answer[NotSaveable]", "answer[Success]");
 
     assertThatIllegalArgumentException().isThrownBy(variant::text);
   }

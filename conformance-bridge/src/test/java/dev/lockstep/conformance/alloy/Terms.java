@@ -41,7 +41,29 @@ final class Terms {
           entry("Failed", "any error"),
           entry("RpmbOk", "00"),
           entry("RpmbWriteFailure", "05"),
-          entry("RpmbInvalidBlock", "08"));
+          entry("RpmbInvalidBlock", "08"),
+entry("Volume", 0),
+entry("Volume$1", 1),
+entry("SWP", "SWP"),
+entry("AssocWP", "AssocWP"),
+entry("PerstWP", "PerstWP"),
+entry("PermWP", "PermWP"),
+entry("Remove", "remove"),
+entry("Load", "load"),
+entry("Unload", "unload"),
+entry("Reset", "reset"),
+entry("Good", "GOOD"),
+entry("NotReady", "2/xx/xx"),
+entry("InterventionRequired", "2/04/03"),
+entry("InvalidCdbField", "5/24/00"),
+entry("InvalidListField", "5/26/00"),
+entry("PositioningError", "7/3B/00"),
+entry("Protected", "7/27/00"),
+entry("ByTab", "7/27/01"),
+entry("BySwp", "7/27/02"),
+entry("ByAssocWp", "7/27/03"),
+entry("ByPerstWp", "7/27/04"),
+entry("ByPermWp", "7/27/05"));
 
   private Terms() {}
 
