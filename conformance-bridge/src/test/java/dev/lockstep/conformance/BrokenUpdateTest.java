@@ -163,13 +163,16 @@ class BrokenUpdateTest {
 
   @Test
   void theDownloadedImageSurvivesAReset() {
-    assertCaught("UP-9", events(FEATURES, CONTROLLER_RESET, (d, port) -> d.inner.event(0, NvmeEvent.ENABLE)));
+    assertCaught(
+        "UP-9",
+        events(FEATURES, CONTROLLER_RESET, (d, port) -> d.inner.event(0, NvmeEvent.ENABLE)));
   }
 
   @Test
   void theSecondControllerKeepsItsImageAtItsReset() {
     assertCaught(
-        "UP-9", events(
+        "UP-9",
+        events(
             SHARED,
             CONTROLLER_RESET,
             (d, port) -> d.inner.event(port, port == 0 ? CONTROLLER_RESET : NvmeEvent.ENABLE)));

@@ -20,7 +20,8 @@ public final class AlloyScenarios {
    *
    * @param name the Alloy model and command and the number of the instance, such as {@code
    *     update/CleanUpdate#2}
-   * @param profile the device's profile, such as {@code multi-domain} or, for tape, {@code all-bits}
+   * @param profile the device's profile, such as {@code multi-domain} or, for tape, {@code
+   *     all-bits}
    * @param model the name of the bundled TLC model that must accept the trace
    * @param requests the values of {@code step.request} in that model
    * @param responses the values of {@code step.response}. Where the model allows several, a device
@@ -42,8 +43,13 @@ public final class AlloyScenarios {
   public static synchronized List<Scenario> all() {
     if (all == null) {
       List<Scenario> scenarios = new ArrayList<>();
-      scenarios.addAll(of("nvme", "protection", states -> nvme("protection", states, ProtectionSteps.of(states))));
-      scenarios.addAll(of("nvme", "update", states -> nvme("interrupt", states, UpdateSteps.of(states))));
+      scenarios.addAll(
+          of(
+              "nvme",
+              "protection",
+              states -> nvme("protection", states, ProtectionSteps.of(states))));
+      scenarios.addAll(
+          of("nvme", "update", states -> nvme("interrupt", states, UpdateSteps.of(states))));
       scenarios.addAll(of("tape", "volumes", AlloyScenarios::tape));
       all = List.copyOf(scenarios);
     }
@@ -59,9 +65,7 @@ public final class AlloyScenarios {
         continue;
       }
       Set<Trace> traces = new HashSet<>();
-      Instances.forEach(
-          file.solve(command.label),
-          states -> traces.add(translation.apply(states)));
+      Instances.forEach(file.solve(command.label), states -> traces.add(translation.apply(states)));
       int number = 0;
       for (Trace trace : traces.stream().sorted(Comparator.comparing(Trace::toString)).toList()) {
         number++;
@@ -85,6 +89,9 @@ public final class AlloyScenarios {
   // One TLC model has two volumes, and another has the Save bit.
   private static Trace tape(List<AlloyState> states) {
     boolean saves = states.stream().anyMatch(VolumesSteps::saves);
-    return new Trace("all-bits", saves ? "tape/pages-all-bits" : "tape/volumes-all-bits", states.stream().map(VolumesSteps::of).toList());
+    return new Trace(
+        "all-bits",
+        saves ? "tape/pages-all-bits" : "tape/volumes-all-bits",
+        states.stream().map(VolumesSteps::of).toList());
   }
 }

@@ -54,8 +54,8 @@ class AlloyScenariosTest {
             "nvme/interrupt-features",
             "nvme/interrupt-rpmb",
             "nvme/interrupt-both",
-"tape/pages-all-bits",
-"tape/volumes-all-bits");
+            "tape/pages-all-bits",
+            "tape/volumes-all-bits");
   }
 
   // The same request gets the borrowed response in another state, so only the history is wrong.

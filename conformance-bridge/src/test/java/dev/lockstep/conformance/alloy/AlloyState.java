@@ -8,7 +8,8 @@ import kodkod.instance.Tuple;
 
 /**
  * One state of an Alloy instance. Relations have names like {@code Device.lock}, and the field of a
- * {@code one sig} lacks its first column. Atoms go by the names of their signatures; the second of a signature is like {@code Volume$1}.
+ * {@code one sig} lacks its first column. Atoms go by the names of their signatures; the second of
+ * a signature is like {@code Volume$1}.
  */
 record AlloyState(Instance instance, int step) {
   /** Returns the atoms of a set. */
@@ -18,7 +19,10 @@ record AlloyState(Instance instance, int step) {
 
   /** Returns the atoms to which a binary relation maps a key. */
   List<String> atoms(String relation, String key) {
-    return rows(relation).stream().filter(row -> row.get(0).equals(key)).map(r -> r.get(1)).toList();
+    return rows(relation).stream()
+        .filter(row -> row.get(0).equals(key))
+        .map(r -> r.get(1))
+        .toList();
   }
 
   /** Returns the atom of a set that has exactly one. */

@@ -52,7 +52,8 @@ class BrokenVariantsTest {
 
   @Test
   void aVariantThatWouldChangeNothingIsRefused() {
-    Variant variant = new Variant("nvme/protection", "read", "answer[NotSaveable]", "answer[Success]");
+    Variant variant =
+        new Variant("nvme/protection", "read", "answer[NotSaveable]", "answer[Success]");
 
     assertThatIllegalArgumentException().isThrownBy(variant::text);
   }

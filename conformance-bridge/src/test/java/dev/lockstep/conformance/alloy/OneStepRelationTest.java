@@ -4,7 +4,6 @@ import static dev.lockstep.conformance.alloy.Terms.term;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.Bundled;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +37,8 @@ class OneStepRelationTest {
 
   @Test
   void aWrongResetShowsAsADifference() {
-    String text = new Variant("nvme/protection", "reset", "Partition -> Locked", "Device.lock").text();
+    String text =
+        new Variant("nvme/protection", "reset", "Partition -> Locked", "Device.lock").text();
 
     assertThat(alloy(text, "Rpmb").someMissingFrom(tlc("Rpmb")))
         .extracting(transition -> transition.exchange().request().field("op").asString())
@@ -46,11 +46,17 @@ class OneStepRelationTest {
   }
 
   private static Relation<Protection> alloy(String model, String profile) {
-    return Relation.ofAlloy(model + STEPS.formatted(profile), OneStepRelationTest::alloyState, ProtectionSteps::withoutData);
+    return Relation.ofAlloy(
+        model + STEPS.formatted(profile),
+        OneStepRelationTest::alloyState,
+        ProtectionSteps::withoutData);
   }
 
   private static Relation<Protection> tlc(String profile) {
-    return Relation.ofTlc(TlcGraphs.of("nvme/protection-" + term(profile).asString()), OneStepRelationTest::tlcState, OneStepRelationTest::shared);
+    return Relation.ofTlc(
+        TlcGraphs.of("nvme/protection-" + term(profile).asString()),
+        OneStepRelationTest::tlcState,
+        OneStepRelationTest::shared);
   }
 
   private static Protection alloyState(AlloyState state) {
@@ -70,7 +76,8 @@ class OneStepRelationTest {
     if (step.request().field("op").asString().equals("read-config")) {
       return Optional.empty();
     }
-    return Optional.of(new Exchange(without(step.request(), "image"), without(step.response(), "data")));
+    return Optional.of(
+        new Exchange(without(step.request(), "image"), without(step.response(), "data")));
   }
 
   private static Value without(Value record, String field) {

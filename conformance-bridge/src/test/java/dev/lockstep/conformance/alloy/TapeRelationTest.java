@@ -5,7 +5,6 @@ import static dev.lockstep.conformance.alloy.Terms.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.Value;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,7 +72,9 @@ class TapeRelationTest {
 
   private static Relation<Tape> tlc(String profile) {
     return Relation.ofTlc(
-        TlcGraphs.of("tape/pages-" + profile), TapeRelationTest::tlcState, TapeRelationTest::shared);
+        TlcGraphs.of("tape/pages-" + profile),
+        TapeRelationTest::tlcState,
+        TapeRelationTest::shared);
   }
 
   // TLA+ forgets the tab of a volume that is out of the drive.

@@ -57,7 +57,8 @@ final class Blame {
     int detour = detour();
     if (detour != NONE) {
       Set<String> variables = wrongVariables(detour);
-      blamed.addAll(concerning(rulesOf(detour), variables.isEmpty() ? changedBy(detour) : variables));
+      blamed.addAll(
+          concerning(rulesOf(detour), variables.isEmpty() ? changedBy(detour) : variables));
     }
     boolean symptom = bench.onlyLooks(last.request()) && blameLastStep(blamed, own, detour != NONE);
     if (!symptom) {
@@ -192,7 +193,8 @@ final class Blame {
 
   /** Returns the variables that a step should have changed. */
   private Set<String> changedBy(int index) {
-    return machine.difference(trace.get(index).before().state(0), trace.get(index).after().state(0));
+    return machine.difference(
+        trace.get(index).before().state(0), trace.get(index).after().state(0));
   }
 
   /** Runs the trace again, and asks every other kind of probe. */

@@ -136,7 +136,11 @@ final class WpSuffixes {
         rivals.getOrDefault(appearance(place), List.of()).stream()
             .collect(
                 Collectors.groupingBy(
-                    rival -> bench.machine().difference(place.belief.state(0), rival.belief.state(0)).size(),
+                    rival ->
+                        bench
+                            .machine()
+                            .difference(place.belief.state(0), rival.belief.state(0))
+                            .size(),
                     TreeMap::new,
                     Collectors.toList()));
     return byDistance.values().stream().flatMap(List::stream).limit(MAX_RIVALS).toList();
