@@ -35,7 +35,7 @@ Stay == UNCHANGED <<pc, release, target, piece, calm>>
 GotoIf(condition, next) == Goto(IF condition THEN next ELSE "abandon")
 
 \* An event that the device takes no part in.
-Aside(op) == UNCHANGED View /\ Label([op |-> op], Done, {}, HostView)
+Aside(op) == UNCHANGED View /\ Label([op |-> op], Done, {}, {}, HostView)
 
 ReadsOf(bps) == {r \in Reads : r.port = Port /\ r.op # "read-info" /\ r.bp \in bps}
 CommitOf(action, bp) == [op |-> "commit", port |-> Port, action |-> action, bp |-> bp]
@@ -147,7 +147,7 @@ CommandFails ==
        ELSE Goto("abandon") \/ (pc = "clear" /\ Goto("download"))
     /\ IF pc \in {"clear", "commit", "activate"} THEN EndSequence(Port) ELSE UNCHANGED staged
     /\ UNCHANGED <<lock, rpmb, contents, active, enabled, writing>>
-    /\ Label([op |-> "command-error"], Done, {}, HostView)
+    /\ Label([op |-> "command-error"], Done, {}, {}, HostView)
 
 Crash == "crash" \in Faults /\ pc # "wait" /\ Goto("inspect") /\ Aside("crash")
 

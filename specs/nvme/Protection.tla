@@ -6,7 +6,7 @@
 (* A write is a whole download with its commit, and every RPMB message is  *)
 (* authentic. The rules are stated again, one by one, in ProtectionRules.  *)
 (***************************************************************************)
-EXTENDS Nvme, Step, Naturals
+EXTENDS Nvme, Step, Naturals, Sequences
 
 CONSTANTS
     Ports,       \* the controllers that share the partitions, from 0
@@ -31,7 +31,18 @@ TypeOK ==
     /\ rpmb \in BOOLEAN
     /\ contents \in [BP -> Images \cup {Blank}]
 
-Answer(request, response, rules) == Label(request, response, rules, View)
+Outcomes(response, rules) ==
+    LET alone(id) == rules \ {"WP-2", "WP-3", "WP-16", "OPEN-3"} = {id}
+        ok == response.status = Success
+    IN  When("OPEN-1" \in rules, {<<"OPEN-1", "reports " \o response.status>>})
+        \cup When(alone("OPEN-2"), Either("OPEN-2", ok, "succeeds", "gets 1/0E"))
+        \cup When("OPEN-3" \in rules,
+                  Either("OPEN-3", lock' = lock, "nothing changes", "the other field takes effect"))
+        \cup When(alone("OPEN-4"), Either("OPEN-4", ok, "ignored", "gets 0/02"))
+        \cup When("OPEN-5" \in rules, Either("OPEN-5", response.value = 36, "24h", "12h"))
+
+Answer(request, response, rules) ==
+    Label(request, response, rules, Outcomes(response, rules), View)
 
 \* WP-16 is at stake in what a second controller does, and in what either shows.
 Via(request) == When(request.port # 0, {"WP-16"})

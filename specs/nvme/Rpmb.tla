@@ -7,7 +7,7 @@
 (* whether it was altered afterwards. What an authentic write does is left *)
 (* to Protection. The RPMB data area and an expired counter are left out.  *)
 (***************************************************************************)
-EXTENDS Nvme, Step, Naturals
+EXTENDS Nvme, Step, Naturals, Sequences
 
 CONSTANTS HasFeatures, Blank, Images, \* as in Protection
           Keys
@@ -25,7 +25,13 @@ P == INSTANCE Protection WITH Ports <- {0}, MultiDomain <- FALSE, HasRpmb <- TRU
 Unprogrammed == "none"
 TypeOK == P!TypeOK /\ key \in Keys \cup {Unprogrammed} /\ counter \in Nat
 
-Answer(request, response, rules) == Label(request, response, rules, View)
+Outcomes(response, rules) ==
+    When("OPEN-1" \in rules, {<<"OPEN-1", "reports result " \o response.result>>})
+    \cup When("OPEN-11" \in rules /\ rules \cap {"RP-2", "RP-3", "RP-4", "RP-6"} = {},
+              Either("OPEN-11", response.result = RpmbOk, "accepted", "gives result 03"))
+
+Answer(request, response, rules) ==
+    Label(request, response, rules, Outcomes(response, rules), View)
 Refuse(request, result, rules) ==
     UNCHANGED View /\ Answer(request, [result |-> result], rules)
 

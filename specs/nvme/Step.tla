@@ -12,10 +12,16 @@ VARIABLE step
 NoStep == step = [request |-> [op |-> "none"]]
 
 (* "moved" keeps a repeated request from looking like stuttering, which no *)
-(* action property would examine.                                          *)
-Label(request, response, rules, view) ==
+(* action property would examine. The last two fields are for reports:     *)
+(* "outcomes" pairs open points with the way that this step takes, and     *)
+(* "idle" rules bear on it without being put to the test, as WP-15 does on *)
+(* a read.                                                                 *)
+Label(request, response, rules, outcomes, view) ==
     step' = [request |-> request, response |-> response, rules |-> rules,
-             moved |-> view' # view]
+             moved |-> view' # view, outcomes |-> outcomes,
+             idle |-> IF "data" \in DOMAIN response THEN {"WP-15"} ELSE {}]
+
+Either(id, condition, first, second) == {<<id, IF condition THEN first ELSE second>>}
 
 asked == step'.request
 got   == step'.response

@@ -55,7 +55,18 @@ TypeOK ==
     /\ \A w \in writing :
            w \in [port : Ports, bp : BP, old : Contents, new : Contents]
 
-Answer(request, response, rules) == Label(request, response, rules, View)
+Outcomes(request, response, rules) ==
+    IF request.op = "download"
+    THEN When("OPEN-10" \in rules,
+              Either("OPEN-10", response.download = Success, "accepted", "gets an error"))
+    ELSE When(request.op = "commit",
+              UNION {Either(id, response.status = Success, "succeeds", "gets an error")
+                        : id \in rules \cap {"OPEN-6", "OPEN-8", "OPEN-9"}}
+              \cup When(Len(staged[request.port].pieces) = Pieces /\ ~staged[request.port].spent,
+                        Either("OPEN-7", staged'[request.port].spent, "kept", "dropped")))
+
+Answer(request, response, rules) ==
+    Label(request, response, rules, Outcomes(request, response, rules), View)
 
 Init ==
     /\ P!Init

@@ -21,17 +21,22 @@ AtMost(items, request) == request.op = "write" => position < items \/ Causes # {
 MediumRequests ==
     Probes \cup Unsaved \cup Loading \cup Writes \cup Moves
     \cup Op({"read-position", "test-unit-ready"})
+    \cup FromSecond(Current \cup Unsaved \cup Writes \cup Op({"load", "unload", "test-unit-ready"})
+                    \cup [op : {"move"}, to : {"next by reading", "next", "beginning"}])
 
 MediumSpec ==
     Init /\ [][\E r \in MediumRequests : OneBit(r) /\ AtMost(2, r) /\ Do(r)]_vars
 
 \* Pages: every value of the bits, saved or not, in every form of the commands.
-PagesRequests == Probes \cup Senses \cup Selects \cup Lists \cup Loading \cup Record \cup Rewind
+PagesRequests ==
+    Probes \cup Senses \cup Selects \cup Lists \cup Loading \cup Record \cup Rewind
+    \cup FromSecond({r \in Senses \cup Selects : r.size = 6 /\ r.descriptors})
 
 PagesHost(request) ==
     /\ AtMost(1, request)
     /\ request.op = "select" /\ request.descriptors # (request.size = 10) =>
-           ~request.save /\ Cardinality(Changes(request.bits)) <= 1
+           /\ Cardinality(Changes(request.bits)) <= 1
+           /\ request.save => "via" \in DOMAIN request
 
 PagesSpec == Init /\ [][\E r \in PagesRequests : PagesHost(r) /\ Do(r)]_vars
 

@@ -34,9 +34,7 @@ NotAtBop       == "7/3B/00"
 WriteProtected == "7/27/00"
 ProtectedBy    == [tab |-> "7/27/01", SWP |-> "7/27/02", AssocWP |-> "7/27/03",
                    PerstWP |-> "7/27/04", PermWP |-> "7/27/05"]
-HitFilemark    == "0/00/01"
-HitBop         == "0/00/04"
-HitEndOfData   == "8/00/05"
+NoRefusal      == "no refusal" \* GOOD, or word of a filemark, BOP or the end of data
 MediumChanged  == "6/28/00"
 WasReset       == "6/29/xx"
 ModeChanged    == "6/2A/01"
@@ -73,11 +71,44 @@ TypeOK ==
 
 When(condition, set) == IF condition THEN set ELSE {}
 
+Mounted == drive = "mounted"
+Causes == page \cup When(tab, {"tab"})
+
+\* For reports: the rules that bear on a step without being put to the test.
+Idle(request) ==
+    LET seen == page \cup page' \cup (IF request.op = "select" THEN request.bits \cap Bits ELSE {})
+    IN  When(Causes = {}, {"TP-2", "TP-3", "TP-4", "TP-15"})
+        \cup When("SWP" \notin seen, {"TP-14"})
+        \cup When("AssocWP" \notin seen, {"TP-5"})
+        \cup When(seen \cap Recordable = {}, {"TP-7", "TP-8", "TP-19", "OPEN-12"})
+        \cup When(seen \cap OfVolume = {}, {"TP-11", "TP-12", "TP-13"})
+        \cup When(page' = page /\ request.op = "select", {"TP-4", "TP-16"})
+
+\* For reports: open points, each with the way that a step takes.
+Outcomes(request, response, rules) ==
+    LET Either(id, applies, condition, first, second) ==
+            When(id \in rules /\ applies, {<<id, IF condition THEN first ELSE second>>})
+        ok    == response.status = Good
+        cause == IF tab THEN " under the tab" ELSE " under another bit"
+    IN  When("OPEN-1" \in rules, {<<"OPEN-1", "reports " \o response.status>>})
+        \cup Either("OPEN-12", rules \cap {"TP-8", "TP-10", "TP-17"} = {}, ok,
+                    "succeeds" \o cause, "is refused" \o cause)
+        \cup Either("OPEN-13", "AssocWP" \in page, "AssocWP" \in page',
+                    "AssocWP is kept", "AssocWP is cleared")
+        \cup Either("OPEN-13", position # 0, position' = 0, "rewinds", "holds the position")
+        \cup When(response = [status |-> MediumChanged], {<<"OPEN-14", "reports 6/28/00">>})
+        \cup Either("OPEN-15", Mounted, page' \cap Recordable = {},
+                    "shown as 0", "shown as they last were")
+        \cup Either("OPEN-16", request.op = "unload", ok,
+                    "unloading succeeds", "unloading gets sense key 2")
+        \cup Either("OPEN-16", request.op = "erase", position' = 0,
+                    "ERASE rewinds", "ERASE holds the position")
+
 (* A VIEW hides the label, so properties that mention it are action        *)
 (* properties. "moved" keeps a repeated request from passing as stuttering.*)
 Answer(request, response, rules) ==
-    step' = [request |-> request, response |-> response, rules |-> rules,
-             moved |-> View' # View]
+    step' = [request |-> request, response |-> response, rules |-> rules, moved |-> View' # View,
+             idle |-> rules \cap Idle(request), outcomes |-> Outcomes(request, response, rules)]
 Status(status) == [status |-> status]
 Done == [done |-> TRUE]
 
@@ -88,8 +119,6 @@ Init ==
     /\ due = [i \in Watched |-> {}] /\ possible = [i \in Watched |-> {WasReset}]
     /\ step = [request |-> [op |-> "none"]]
 
-Mounted == drive = "mounted"
-Causes == page \cup When(tab, {"tab"})
 Refusals(causes) == {WriteProtected} \cup {ProtectedBy[cause] : cause \in causes}
 
 -----------------------------------------------------------------------------
@@ -234,22 +263,18 @@ MoveTo(request, to, status) ==
     /\ RaiseNone(request)
     /\ Answer(request, Status(status), {"TP-3"})
 
-Passing(index) == IF Items[index] = "record" THEN Good ELSE HitFilemark
 Ahead == {index \in DOMAIN Items : index > position /\ Items[index] = "filemark"}
+Least(numbers) == CHOOSE n \in numbers : \A other \in numbers : n <= other
 
+\* What a drive reports of the things that it passes is no matter of protection.
 Move(request) ==
     LET to == request.to
     IN  CASE to \in {"next by reading", "next"} ->
-                 IF position = Len(Items) THEN MoveTo(request, position, HitEndOfData)
-                 ELSE MoveTo(request, position + 1, Passing(position + 1))
-          [] to = "previous" ->
-                 IF position = 0 THEN MoveTo(request, 0, HitBop)
-                 ELSE MoveTo(request, position - 1, Passing(position))
-          [] to = "next filemark" ->
-                 IF Ahead = {} THEN MoveTo(request, Len(Items), HitEndOfData)
-                 ELSE MoveTo(request, CHOOSE i \in Ahead : \A j \in Ahead : i <= j, Good)
-          [] to = "end of data" -> MoveTo(request, Len(Items), Good)
-          [] to = "beginning"   -> MoveTo(request, 0, Good)
+                 MoveTo(request, Least({position + 1, Len(Items)}), NoRefusal)
+          [] to = "previous"      -> MoveTo(request, position - Least({1, position}), NoRefusal)
+          [] to = "next filemark" -> MoveTo(request, Least(Ahead \cup {Len(Items)}), NoRefusal)
+          [] to = "end of data"   -> MoveTo(request, Len(Items), NoRefusal)
+          [] to = "beginning"     -> MoveTo(request, 0, Good)
 
 \* Reads the whole volume, and goes back to where it was.
 ReadBack(request) ==
@@ -260,8 +285,14 @@ ReadPosition(request) ==
                      Status("position unknown")} :
         Only(request, response, {"TP-3"})
 
+\* A write under some cause meets two errors at once.
+WithoutVolume(request) ==
+    LET protected == request.op \in {"write", "erase"} /\ Causes # {}
+    IN  \E status \in {NotReady} \cup When(protected, Refusals(Causes)) :
+            Only(request, Status(status), {"TP-20"} \cup When(protected, {"OPEN-1"}))
+
 OnVolume(request) ==
-    IF ~Mounted THEN Only(request, Status(NotReady), {"TP-20"}) ELSE
+    IF ~Mounted THEN WithoutVolume(request) ELSE
     CASE request.op \in {"write", "erase"} -> Alter(request)
       [] request.op = "move"               -> Move(request)
       [] request.op = "read-back"          -> ReadBack(request)
@@ -275,8 +306,8 @@ Changing(request, response, rules) ==
     /\ position' = 0
     /\ UNCHANGED <<saved, recorded, data>>
     /\ Raise(request, {}, {MediumChanged}, {MediumChanged})
-    /\ Answer(request, response, rules \cup {"TP-5", "TP-7", "TP-14"}
-                                       \cup When(Watched # {}, {"TP-13"}))
+    /\ Answer(request, response, rules \cup {"TP-5", "TP-7", "TP-14", "TP-20"}
+                                       \cup When(Watched # {}, {"TP-13", "OPEN-14"}))
 
 Mount(request, response) ==
     /\ drive' = "mounted"
@@ -357,10 +388,13 @@ Commands == Senses \cup Selects \cup Lists \cup Writes \cup Moves \cup Plain
 Events == [op : {"insert"}, volume : Volumes, tab : BOOLEAN]
           \cup [op : {"remove", "reset", "power-cycle"}]
 
-\* The same commands, from each initiator that is watched.
-FromWatched(commands) ==
-    {[field \in DOMAIN c \cup {"initiator"} |-> IF field = "initiator" THEN i ELSE c[field]]
-        : c \in commands, i \in Watched}
+With(commands, name, values) ==
+    {[field \in DOMAIN c \cup {name} |-> IF field = name THEN v ELSE c[field]]
+        : c \in commands, v \in values}
+
+\* The same commands from each initiator that is watched, and from a second that is not.
+FromWatched(commands) == With(commands, "initiator", Watched)
+FromSecond(commands) == With(commands, "via", {1})
 
 Next == \E request \in Events \cup (IF Watched = {} THEN Commands ELSE FromWatched(Commands)) :
             Do(request)

@@ -58,7 +58,7 @@ TP2_AnyCauseStopsWriting ==
 
 TP3_ReadingAlwaysWorks ==
     [][InDrive =>
-        /\ Ran("move") => got.status \in {Good, "0/00/01", "0/00/04", "8/00/05"}
+        /\ Ran("move") => got.status \in {Good, "no refusal"}
         /\ Ran("move") /\ asked.to = "beginning" => position' = 0
         /\ Ran("read-back") => got.data = data[volume]]_vars
 
@@ -135,7 +135,7 @@ TP19_RecordedBitsSurviveReset == [][Restarts /\ InDrive => \A bit \in Two : Same
 TP20_NoVolumeIsNotReady ==
     [][~InDrive =>
         /\ (\E op \in {"test-unit-ready", "write", "erase", "move", "read-back", "read-position"} :
-               Ran(op)) => got.status = "2/xx/xx"
+               Ran(op)) => got.status = "2/xx/xx" \/ (Alters /\ Protected /\ Names(got.status, page))
         /\ Sensed("current") => got.status = Good
         /\ Ran("select") /\ ~asked.save /\ page \cup asked.bits \subseteq Bits \ Three =>
                got.status = Good]_vars

@@ -1,97 +1,174 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.check.BundledModels;
-import dev.lockstep.check.Checker;
-import dev.lockstep.check.CheckerException;
-import dev.lockstep.check.Model;
-import dev.lockstep.check.Result;
+import java.util.stream.Stream;
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.engine.Coverage;
+import dev.lockstep.conformance.internal.engine.Budget;
+import dev.lockstep.conformance.internal.engine.Course;
 import dev.lockstep.conformance.internal.engine.DeviceFailure;
-import dev.lockstep.conformance.internal.engine.Replay;
-import java.util.ArrayList;
-import java.util.HashSet;
+import dev.lockstep.conformance.internal.engine.KnownFaults;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
-import org.jspecify.annotations.Nullable;
 
-/** One run of a conformance test: each of a device's models in turn. */
+/** One run of a conformance test, from identifying the device to putting it back. */
 final class Campaign {
-  private final Catalogue catalogue = Catalogue.bundled();
-  private final String family;
-  private final long seed;
-  private final Checker checker;
-  private final Consumer<String> progress;
+  private static final long FULL_WALK_COMMANDS = 150_000;
 
-  private final Set<String> tested = new HashSet<>();
-  private final List<Mismatch> mismatches = new ArrayList<>();
-  private Coverage coverage = Coverage.NONE;
-  private long steps;
-  private @Nullable String problem;
+  /** The commands of each pass of the quick suite, for one, two and three passes. */
+  private static final long[][] QUICK_COMMANDS = {{50_000}, {30_000, 20_000}, {26_000, 16_000, 8_000}};
 
-  Campaign(String family, long seed, Checker checker, Consumer<String> progress) {
-    this.family = family;
-    this.seed = seed;
-    this.checker = checker;
-    this.progress = progress;
+  private final Settings settings;
+  private final Tally tally;
+  private final KnownFaults faults = new KnownFaults();
+  private final Instant start = Instant.now();
+
+  Campaign(Settings settings) {
+    this.settings = settings;
+    this.tally = new Tally(settings.family);
   }
 
-  Report run(LongFunction<Subject> subjects) {
-    Subject subject;
-    List<String> models;
+  Report run() {
+    guarded(
+        () -> {
+          List<Permits> passes = passes();
+          Subject first = identify(passes.get(0));
+          long[] commands = QUICK_COMMANDS[first.isDisposable() ? 0 : passes.size() - 1];
+          pass(first, settings.suite, commands[0]);
+          for (int i = 1; i < commands.length && tally.isClean(); i++) {
+            pass(identify(passes.get(i)), Suite.QUICK, commands[i]);
+          }
+        });
+    return tally.report(settings.shard.count() > 1 ? "it falls to another shard" : "");
+  }
+
+  Report replay(SavedTrace trace) {
+    guarded(
+        () ->
+            use(
+                rig(identify(settings.permits), Long.MAX_VALUE),
+                rig -> {
+                  int stage = stageOf(trace, rig);
+                  try {
+                    rig.replay(stage)
+                        .follow(trace.requests())
+                        .ifPresent(failure -> tally.mismatch(rig.mismatch(stage, failure)));
+                  } catch (IllegalArgumentException e) {
+                    tally.problem("The trace cannot be followed: " + e.getMessage() + ".");
+                  }
+                }));
+    return tally.report("the trace does not come to it");
+  }
+
+  Report dryRun() {
+    guarded(
+        () -> {
+          Plan plan = new Plan();
+          for (Permits permits : passes()) {
+            Rig rig = rig(identify(permits), Long.MAX_VALUE);
+            plan.add(rig);
+            tally.add(rig);
+          }
+          plan.lines().forEach(tally::note);
+        });
+    tally.problem(Report.DRY_RUN);
+    return tally.report("only this being a dry run stands in the way");
+  }
+
+  /**
+   * What cannot be undone puts other rules out of reach, so it waits for a second pass. What would
+   * keep overwritten data from being put back waits for a third.
+   */
+  private List<Permits> passes() {
+    Permits permits = settings.permits;
+    return Stream.of(
+            new Permits(permits.overwrite(), false), permits, new Permits(!permits.irreversible() && permits.overwrite(), permits.irreversible()))
+        .distinct()
+        .toList();
+  }
+
+  private void pass(Subject subject, Suite suite, long quickCommands) {
+    long walking = suite == Suite.QUICK ? quickCommands : FULL_WALK_COMMANDS;
+    use(
+        rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE),
+        rig -> new SuiteRun(settings, rig, tally).run(suite, walking / settings.shard.count()));
+  }
+
+  /** Works on a device, and puts it back whatever happens. */
+  private void use(Rig rig, Consumer<Rig> work) {
+    Subject subject = rig.subject();
+    try (var unused = new ExitGuard(rig.course().budget(), !subject.isDisposable())) {
+      guarded(
+          () -> {
+            call("being prepared for the test", subject::prepare);
+            work.accept(rig);
+          });
+      guarded(() -> call("being put back as it was found", () -> putBack(subject)));
+    }
+    subject.notes().forEach(tally::note);
+    tally.add(rig);
+  }
+
+  private void putBack(Subject subject) {
+    List<String> left;
     try {
-      subject = subjects.apply(seed);
-      models = subject.models();
+      left = subject.restore();
     } catch (RuntimeException e) {
-      problem = "The device could not be identified: " + e;
-      return report("unknown", 0);
+      tally.note("The device could not be put back as it was found: check its protection.");
+      throw e;
     }
-    for (String name : models) {
-      if (mismatches.isEmpty() && problem == null) {
-        progress.accept(name);
-        replay(subject, BundledModels.load().get(name));
-      }
+    left.forEach(difference -> tally.note("Not put back: " + difference));
+    if (!left.isEmpty() && !settings.permits.irreversible()) {
+      tally.problem("The device could not be put back as it was found.");
     }
-    return report(subject.profile(), subject.commands());
   }
 
-  private void replay(Subject subject, Model model) {
-    Result result = checker.check(model).get(0);
-    if (!result.asExpected()) {
-      problem = "The model is not as recorded, so nothing can be judged by it: " + result;
-      return;
-    }
-    Replay replay;
+  private Subject identify(Permits permits) {
     try {
-      replay = new Replay(checker.graph(model), subject, catalogue);
-    } catch (CheckerException e) {
-      problem = e.getMessage();
-      return;
+      Subject subject = settings.subjects.apply(settings.seed, permits);
+      tally.identified(subject.profile());
+      return subject;
+    } catch (RuntimeException e) {
+      throw new DeviceFailure("being identified", e);
     }
-    try {
-      replay.all(seed).ifPresent(failure -> mismatches.add(new Mismatch(failure, subject, seed)));
-    } catch (DeviceFailure e) {
-      problem = e.getMessage();
-    }
-    steps += replay.steps();
-    coverage = coverage.plus(replay.coverage());
-    tested.addAll(replay.rulesTested());
   }
 
-  private Report report(String profile, long commands) {
-    if (problem == null && mismatches.isEmpty()) {
-      problem = coverage.shortfall().orElse(null);
+  private Rig rig(Subject subject, long commands) {
+    Duration time = settings.time.minus(Duration.between(start, Instant.now()));
+    Budget budget = new Budget(commands, settings.steps - tally.steps(), time);
+    return new Rig(settings, subject, new Course(budget, settings.shard, faults));
+  }
+
+  private static int stageOf(SavedTrace trace, Rig rig) {
+    int stage = rig.stages().stream().map(Stage::name).toList().indexOf(trace.origin().stage());
+    if (stage < 0) {
+      throw new IllegalStateException(
+          String.format(
+              "The trace is of the model %s, which does not describe this device (profile %s).",
+              trace.origin().stage(), rig.subject().profile()));
     }
-    List<String> untested =
-        catalogue.all().stream()
-            .filter(rule -> rule.subject().equals(family) && rule.concernsDevice())
-            .map(Rule::id)
-            .filter(id -> !tested.contains(id))
-            .toList();
-    return new Report(profile, steps, commands, coverage, untested, mismatches, problem);
+    return stage;
+  }
+
+  private static void call(String what, Runnable device) {
+    try {
+      device.run();
+    } catch (RuntimeException e) {
+      throw new DeviceFailure(what, e);
+    }
+  }
+
+  private void guarded(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException e) {
+      tally.problem(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+    }
   }
 }

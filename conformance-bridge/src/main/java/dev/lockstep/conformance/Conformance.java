@@ -3,77 +3,162 @@ package dev.lockstep.conformance;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.engine.Shard;
 import dev.lockstep.conformance.internal.nvme.NvmeBinding;
+import dev.lockstep.conformance.internal.tape.TapeBinding;
 import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.tape.TapeDevice;
+import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicNode;
 
 /**
- * A conformance test of one device: it is led through every transition of the specifications that
- * its own outcomes reach, and each answer is compared with those allowed.
+ * A conformance test of one device: it is led through the transitions of the specifications, and
+ * each answer is compared with those allowed.
  *
  * <pre>{@code
- * Report report = Conformance.nvme(MyController::new).run();
- * assertEquals(Report.Verdict.CONFORMS, report.verdict(), report::toString);
+ * @TestFactory
+ * Stream<DynamicNode> conforms() {
+ *   return Conformance.nvme(MyController::new).tests();
+ * }
  * }</pre>
  *
- * <p>The test overwrites the device and does what cannot be undone, so it is for emulators and
- * models. Instances are immutable.
+ * <p>A device that offers the event {@code FACTORY_RESET} is disposable, and anything may be done
+ * to it. Any other is tested as it is found, is put back afterwards, and runs no {@link Risk} that
+ * was not allowed. Instances are immutable.
  */
 public final class Conformance {
-  private final String family;
-  private final LongFunction<Subject> subjects;
-  private final long seed;
-  private final Checker checker;
-  private final Consumer<String> progress;
+  private final Settings settings;
 
-  private Conformance(
-      String family,
-      LongFunction<Subject> subjects,
-      long seed,
-      Checker checker,
-      Consumer<String> progress) {
-    this.family = family;
-    this.subjects = subjects;
-    this.seed = seed;
-    this.checker = checker;
-    this.progress = progress;
+  private Conformance(Settings settings) {
+    this.settings = settings;
   }
 
   /**
    * Returns the test of an NVM subsystem's Boot Partitions.
    *
-   * @param devices is asked for a device at every restart. It returns a new one, as after {@link
-   *     dev.lockstep.nvme.NvmeEvent#FACTORY_RESET}, or any that offers that event
+   * @param devices is asked again before each factory reset, and may return the same device
    */
   public static Conformance nvme(Supplier<? extends NvmeDevice> devices) {
     requireNonNull(devices);
     return new Conformance(
-        "nvme", seed -> new NvmeBinding(devices, seed), 0, Checker.create(), text -> {});
+        new Settings("nvme", (seed, permits) -> new NvmeBinding(devices, seed, permits)));
+  }
+
+  /**
+   * Returns the test of a tape drive's write protection.
+   *
+   * @param devices is asked again before each factory reset, and may return the same device
+   */
+  public static Conformance tape(Supplier<? extends TapeDevice> devices) {
+    requireNonNull(devices);
+    return new Conformance(
+        new Settings("tape", (seed, permits) -> new TapeBinding(devices, seed, permits)));
+  }
+
+  /** Returns this test with another suite. The default is {@link Suite#QUICK}. */
+  public Conformance withSuite(Suite suite) {
+    return with(copy -> copy.suite = requireNonNull(suite));
   }
 
   /** Returns this test with another seed for its bytes and its random walks. The default is 0. */
-  public Conformance withSeed(long newSeed) {
-    return new Conformance(family, subjects, newSeed, checker, progress);
+  public Conformance withSeed(long seed) {
+    return with(copy -> copy.seed = seed);
+  }
+
+  /** Returns this test, allowed to run just these risks on a device that is not disposable. */
+  public Conformance allowing(Risk... risks) {
+    List<Risk> allowed = List.of(risks);
+    return with(
+        copy ->
+            copy.permits =
+                new Permits(allowed.contains(Risk.OVERWRITE), allowed.contains(Risk.IRREVERSIBLE)));
+  }
+
+  /** Returns part {@code index}, from 1, of {@code count} that together make up this test. */
+  public Conformance withShard(int index, int count) {
+    return with(copy -> copy.shard = new Shard(index, count));
+  }
+
+  /** Returns this test with a limit on its steps. If that cuts the suite short, it is no pass. */
+  public Conformance withStepLimit(long steps) {
+    requirePositive("step limit", steps > 0);
+    return with(copy -> copy.steps = steps);
+  }
+
+  /** Returns this test with a limit on its time. If that cuts the suite short, it is no pass. */
+  public Conformance withTimeLimit(Duration time) {
+    requirePositive("time limit", time.compareTo(Duration.ZERO) > 0);
+    return with(copy -> copy.time = time);
+  }
+
+  /** Returns this test, to stop once it has found this many faults. The default is 20. */
+  public Conformance withMismatchLimit(int mismatches) {
+    requirePositive("mismatch limit", mismatches > 0);
+    return with(copy -> copy.mismatches = mismatches);
   }
 
   /** Returns this test with the checker that is to supply the state graphs. */
-  public Conformance withChecker(Checker newChecker) {
-    return new Conformance(family, subjects, seed, requireNonNull(newChecker), progress);
+  public Conformance withChecker(Checker checker) {
+    return with(copy -> copy.checker = requireNonNull(checker));
   }
 
   /** Returns this test with a listener that is told, in a few words, what it is doing. */
   public Conformance withProgress(Consumer<String> listener) {
-    return new Conformance(family, subjects, seed, checker, requireNonNull(listener));
+    return with(copy -> copy.progress = requireNonNull(listener));
   }
 
   /**
-   * Runs the test as far as the first mismatch. A device that throws, or a checker that crashes,
-   * makes the report {@link Report.Verdict#INCOMPLETE}.
+   * Runs the test. A device that throws, or a checker that crashes, makes the report {@link
+   * Report.Verdict#INCOMPLETE} unless a mismatch was already found.
    */
   public Report run() {
-    return new Campaign(family, seed, checker, progress).run(subjects);
+    return new Campaign(settings).run();
+  }
+
+  /**
+   * Runs the test, and returns a JUnit test for each rule and open point, and one for the verdict.
+   * A rule that could not be tested is skipped, with the reason.
+   */
+  public Stream<DynamicNode> tests() {
+    return RuleTests.of(run());
+  }
+
+  /**
+   * Sends a saved trace again, with the seed that it was found with.
+   *
+   * @throws IllegalArgumentException if it is for the other family of devices
+   */
+  public Report replay(SavedTrace trace) {
+    if (!trace.device().equals(settings.family)) {
+      throw new IllegalArgumentException(
+          "The trace is for " + trace.device() + ", not for " + settings.family);
+    }
+    return new Campaign(withSeed(trace.origin().seed()).settings).replay(trace);
+  }
+
+  /** Only identifies the device, and reports what a run would send and would leave untested. */
+  public Report dryRun() {
+    return new Campaign(settings).dryRun();
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  private Conformance with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new Conformance(copy);
+  }
+
+  private static void requirePositive(String name, boolean positive) {
+    if (!positive) {
+      throw new IllegalArgumentException("The " + name + " must be more than 0");
+    }
   }
 }

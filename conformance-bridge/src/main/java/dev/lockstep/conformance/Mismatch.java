@@ -24,14 +24,18 @@ public final class Mismatch {
   private final List<String> rules;
   private final List<Step> trace;
   private final String text;
+  private final boolean flaky;
+  private final SavedTrace.Origin origin;
 
-  Mismatch(Failure failure, Binding binding, long seed) {
+  Mismatch(Failure failure, Binding binding, SavedTrace.Origin origin) {
+    this.origin = origin;
+    flaky = failure.rerun() == Failure.Rerun.ANSWERED_DIFFERENTLY;
     rules = failure.rules();
     trace =
         failure.steps().stream()
             .map(step -> new Step(step.request(), step.observed(), step.allowed()))
             .toList();
-    text = FailureText.of(failure, binding, seed);
+    text = FailureText.of(failure, binding, origin.seed());
   }
 
   /** Returns the ids of the rules that the trace breaks, the likeliest first. */
@@ -39,9 +43,19 @@ public final class Mismatch {
     return rules;
   }
 
-  /** Returns the trace, which starts at a device fresh from the factory. */
+  /** Returns the trace, which starts at a factory reset, or at the device as it was found. */
   public List<Step> trace() {
     return trace;
+  }
+
+  /** Returns whether the device answered differently on a rerun. The trace is then not shrunk. */
+  public boolean isFlaky() {
+    return flaky;
+  }
+
+  /** Returns the text of a file that {@link SavedTrace#read} opens. */
+  public String toItf() {
+    return SavedTrace.write(origin, this);
   }
 
   @Override

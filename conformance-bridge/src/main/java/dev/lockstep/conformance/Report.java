@@ -12,7 +12,7 @@ public final class Report {
 
   /** What a test concludes. */
   public enum Verdict {
-    /** Every reachable pair was covered, and every answer was allowed. */
+    /** The suite was covered, and every answer was allowed. */
     CONFORMS,
     /** An answer was not allowed. */
     MISMATCH,
@@ -25,11 +25,14 @@ public final class Report {
     }
   }
 
+  static final String DRY_RUN = "This was a dry run: the device was only identified.";
+
   private final String profile;
   private final long steps;
   private final long commands;
   private final Coverage coverage;
-  private final List<String> untested;
+  private final List<RuleResult> rules;
+  private final List<String> notes;
   private final List<Mismatch> mismatches;
   private final @Nullable String problem;
 
@@ -38,14 +41,16 @@ public final class Report {
       long steps,
       long commands,
       Coverage coverage,
-      List<String> untested,
+      List<RuleResult> rules,
       List<Mismatch> mismatches,
+      List<String> notes,
       @Nullable String problem) {
     this.profile = profile;
     this.steps = steps;
     this.commands = commands;
     this.coverage = coverage;
-    this.untested = List.copyOf(untested);
+    this.rules = List.copyOf(rules);
+    this.notes = List.copyOf(notes);
     this.mismatches = List.copyOf(mismatches);
     this.problem = problem;
   }
@@ -95,33 +100,34 @@ public final class Report {
 
   /** Returns the ids of the rules and open points that no request put to the test. */
   public List<String> untested() {
-    return untested;
+    return rules.stream()
+        .filter(rule -> rule.status() == RuleResult.Status.NOT_TESTED)
+        .map(RuleResult::id)
+        .toList();
   }
 
-  /** Returns the faults found. */
+  /** Returns the result for each rule and open point of the device's family. */
+  public List<RuleResult> rules() {
+    return rules;
+  }
+
+  /** Returns what else the device's owner should know, such as what was not put back. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Returns whether this is a dry run that was carried through. Its verdict is incomplete. */
+  public boolean isDryRun() {
+    return DRY_RUN.equals(problem);
+  }
+
+  /** Returns the faults found, each once. */
   public List<Mismatch> mismatches() {
     return mismatches;
   }
 
   @Override
   public String toString() {
-    List<String> lines = new ArrayList<>();
-    mismatches.forEach(mismatch -> lines.add(mismatch + "\n"));
-    problem().ifPresent(text -> lines.add(text + "\n"));
-    lines.add(
-        String.format(
-            Locale.ROOT,
-            "%s  profile %s: %,d of %,d reachable pairs in %,d states, %,d steps, %,d commands",
-            verdict().name(),
-            profile,
-            pairsCovered(),
-            pairsReachable(),
-            statesReached(),
-            steps,
-            commands));
-    if (verdict() == Verdict.CONFORMS && !untested.isEmpty()) {
-      lines.add("Not tested, for lack of an ability or event: " + String.join(" ", untested));
-    }
-    return String.join("\n", lines);
+    return ReportText.of(this);
   }
 }

@@ -59,9 +59,6 @@ final class Faulty {
     Mismatch mismatch = report.mismatches().get(0);
     assertThat(mismatch.rules().stream().limit(2)).as("%s", mismatch).contains(rule);
     assertThat(mismatch.trace()).as("%s", mismatch).hasSizeLessThanOrEqualTo(steps);
-    if (Boolean.getBoolean("show")) {
-      System.out.println("=== " + rule + " " + mismatch.rules() + mismatch.trace().size());
-    }
     return mismatch;
   }
 }

@@ -34,10 +34,14 @@ public final class FailureText {
     lines.addAll(Table.aligned(answers(last, binding)));
     lines.add("");
     lines.add(
-        failure.repeatable()
-            ? String.format(
-                Locale.ROOT, "Shrunk from %,d steps, with seed %d.", failure.foundAfter(), seed)
-            : "The device answered differently when this was run again, so it is shown whole.");
+        switch (failure.rerun()) {
+          case FAILED_AGAIN ->
+              String.format(
+                  Locale.ROOT, "Shrunk from %,d steps, with seed %d.", failure.foundAfter(), seed);
+          case ANSWERED_DIFFERENTLY ->
+              "FLAKY: the device answered differently when this was run again, so it is shown whole.";
+          case IMPOSSIBLE -> "The device could not be made to run this again.";
+        });
     return String.join("\n", lines);
   }
 

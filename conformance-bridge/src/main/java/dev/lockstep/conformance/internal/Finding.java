@@ -40,11 +40,10 @@ public record Finding(String id, String model, LongFunction<Binding> devices) {
     return steps.stream()
         .allMatch(
             step ->
-                binding
-                    .operation(step.field("request"))
-                    .map(operation -> operation.send().get())
-                    .filter(observed -> binding.accepts(step.field("response"), observed))
-                    .isPresent());
+                binding.obstacle(step.field("request")).isEmpty()
+                    && binding.accepts(
+                        step.field("response"),
+                        binding.operation(step.field("request")).send().get()));
   }
 
   private static List<Value> steps(Result counterexample) {

@@ -3,12 +3,31 @@ package dev.lockstep.conformance.internal;
 import dev.lockstep.conformance.internal.engine.Binding;
 import java.util.List;
 
-/** A device that has been identified: its binding, and the bundled models that describe it. */
+/**
+ * A device that has been identified: its binding, and the bundled models that describe it.
+ * Identifying a device changes nothing on it.
+ */
 public interface Subject extends Binding {
 
   /** Returns a name for what the device has turned out to be able to do. */
   String profile();
 
-  /** Returns the names of the bundled models to replay, in order. */
-  List<String> models();
+  /** Learns what only trying can tell, and notes how the device stands. Call it once, first. */
+  void prepare();
+
+  /** Returns the models to replay, in order. */
+  List<Stage> stages();
+
+  /** Puts the device back as it was found, and returns what could not be put back. */
+  List<String> restore();
+
+  /** Returns what else the device's owner should know. */
+  default List<String> notes() {
+    return List.of();
+  }
+
+  /** Returns whether the device declares itself disposable. */
+  default boolean isDisposable() {
+    return found().isEmpty();
+  }
 }

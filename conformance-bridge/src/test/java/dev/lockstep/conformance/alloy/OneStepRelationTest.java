@@ -4,6 +4,7 @@ import static dev.lockstep.conformance.alloy.Terms.term;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.Bundled;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -54,7 +55,7 @@ class OneStepRelationTest {
 
   private static Relation<Protection> tlc(String profile) {
     return Relation.ofTlc(
-        TlcGraphs.of("nvme/protection-" + term(profile).asString()),
+        Bundled.graph("nvme/protection-" + term(profile).asString()),
         OneStepRelationTest::tlcState,
         OneStepRelationTest::shared);
   }

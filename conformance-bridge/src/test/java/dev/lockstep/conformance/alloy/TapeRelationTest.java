@@ -5,6 +5,7 @@ import static dev.lockstep.conformance.alloy.Terms.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.Bundled;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,7 +73,7 @@ class TapeRelationTest {
 
   private static Relation<Tape> tlc(String profile) {
     return Relation.ofTlc(
-        TlcGraphs.of("tape/pages-" + profile),
+        Bundled.graph("tape/pages-" + profile),
         TapeRelationTest::tlcState,
         TapeRelationTest::shared);
   }
@@ -103,9 +104,12 @@ class TapeRelationTest {
         state.get("data").apply(term("Volume")).elements().size());
   }
 
-  /** Leaves out what Alloy lacks: observing, lists without a page, and the form of a select. */
+  /** Leaves out what Alloy lacks: observing, lists without a page, and the form and sender of a select. */
   private static Optional<Exchange> shared(Exchange exchange) {
     Value request = exchange.request();
+    if (request.has("via")) {
+      return Optional.empty();
+    }
     return switch (request.field("op").asString()) {
       case "sense", "read-back", "select-list" -> Optional.empty();
       case "select" ->

@@ -7,7 +7,7 @@ import java.util.Set;
  * An entry of the rule catalogue.
  *
  * @param id the public id, such as WP-8
- * @param subject the device family
+ * @param subject the device family, or "any"
  * @param kind whom or what it binds
  * @param text our wording
  * @param source the section of the standard, or a note that it is our assumption
@@ -40,5 +40,10 @@ public record Rule(
   /** Returns whether replaying against a device can put this entry to the test. */
   public boolean concernsDevice() {
     return kind == Kind.RULE || kind == Kind.OPEN;
+  }
+
+  /** Returns whether replaying against a device of this family can put this entry to the test. */
+  public boolean bindsDevicesOf(String family) {
+    return concernsDevice() && (subject.equals(family) || subject.equals("any"));
   }
 }

@@ -29,23 +29,26 @@ final class Atlas {
 
   private final Bench bench;
   private final Session session;
+  private final Shard shard;
   private final Map<Belief, Place> byBelief = new HashMap<>();
   private final List<Place> places = new ArrayList<>();
   private final BitSet lost = new BitSet();
+  private int home;
   private int here;
   private int run;
 
-  Atlas(Bench bench, Session session) {
+  Atlas(Bench bench, Session session, Shard shard) {
+    this.shard = shard;
     this.bench = bench;
     this.session = session;
   }
 
-  /** Returns the places in the order of their discovery. The first is where a restart leads. */
+  /** Returns the places in the order of their discovery. */
   List<Place> places() {
     return places;
   }
 
-  Place here() {
+  private Place here() {
     return places.get(here);
   }
 
@@ -54,10 +57,26 @@ final class Atlas {
     session.restart();
     session.probe();
     locate();
+    home = here;
+  }
+
+  /** Sends every untried request in every place that the device can be led to. */
+  void finishTour() throws Divergence {
+    while (travelTo(Place::hasUntried)) {
+      if (here().hasUntried()) {
+        move(here().untried());
+      }
+    }
+  }
+
+  void moveIfPossible(int request) throws Divergence {
+    if (session.canSend(request)) {
+      move(request);
+    }
   }
 
   /** Sends a request with its probes, and notes where it led. */
-  void move(int request) throws Divergence {
+  private void move(int request) throws Divergence {
     Place from = here();
     Answer response = session.move(request);
     locate();
@@ -131,7 +150,7 @@ final class Atlas {
             .mapToInt(Exchange::request)
             .toArray();
     int[] all = history.stream().mapToInt(Exchange::request).toArray();
-    Place place = new Place(places.size(), belief, List.of(changes, all), bench);
+    Place place = new Place(places.size(), belief, List.of(changes, all), bench, shard);
     places.add(place);
     return place;
   }
@@ -154,7 +173,8 @@ final class Atlas {
         return route;
       }
       for (Place.Exit exit : place.number == here ? exitsFromHere() : place.exits) {
-        if (parent[exit.target.number] < 0 && exit.misses < patience) {
+        if (parent[exit.target.number] < 0 && exit.misses < patience
+ && (exit.request == RESTART || bench.canSend(place.belief, exit.request))) {
           parent[exit.target.number] = place.number;
           via[exit.target.number] = exit;
           queue.add(exit.target);
@@ -166,7 +186,7 @@ final class Atlas {
 
   private List<Place.Exit> exitsFromHere() {
     List<Place.Exit> exits = new ArrayList<>(here().exits);
-    exits.add(new Place.Exit(RESTART, places.get(0)));
+    exits.add(new Place.Exit(RESTART, places.get(home)));
     return exits;
   }
 }

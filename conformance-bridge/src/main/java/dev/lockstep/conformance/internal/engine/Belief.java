@@ -57,8 +57,16 @@ final class Belief {
     return true;
   }
 
+  /** Keeps the states that pass a test, which is applied once to each. */
   Belief filter(IntPredicate test) {
-    return all(test) ? this : new Belief(states().filter(test).toArray());
+    int[] kept = new int[states.length];
+    int size = 0;
+    for (int state : states) {
+      if (test.test(state)) {
+        kept[size++] = state;
+      }
+    }
+    return size == states.length ? this : new Belief(Arrays.copyOf(kept, size));
   }
 
   @Override

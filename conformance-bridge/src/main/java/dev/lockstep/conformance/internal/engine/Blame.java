@@ -38,9 +38,15 @@ final class Blame {
   private final Rules rules;
   private final List<Exchange> trace;
   private final Exchange last;
+  private final boolean alive;
 
-  /** Prepares to judge a trace whose last answer is wrong. */
-  Blame(Bench bench, Probes probes, ShortestPaths paths, Rules rules, List<Exchange> trace) {
+  /**
+   * Prepares to judge a trace whose last answer is wrong.
+   *
+   * @param alive whether the device can still be asked
+   */
+  Blame(Bench bench, Probes probes, ShortestPaths paths, Rules rules, List<Exchange> trace, boolean alive) {
+    this.alive = alive;
     this.bench = bench;
     this.machine = bench.machine();
     this.probes = probes;
@@ -72,7 +78,7 @@ final class Blame {
    */
   private boolean blameLastStep(Set<String> blamed, List<String> own, boolean afterDetour) {
     int cause = lastStep();
-    Witness witness = witness(cause);
+    Witness witness = alive ? witness(cause) : Witness.SILENT;
     Set<String> variables = wrongVariables(cause);
     boolean explained = !variables.isEmpty();
     if (witness == Witness.STATE_IS_RIGHT
@@ -108,7 +114,7 @@ final class Blame {
   private Set<String> rulesOf(int index) {
     if (index == POWER_ON) {
       int request = machine.numberOf(bench.binding().powerOn());
-      return request < 0 ? Set.of() : machine.rules(machine.initial(), request);
+      return request < 0 || bench.startsAsFound() ? Set.of() : machine.rules(machine.initial(), request);
     }
     return machine.rules(trace.get(index).before(), trace.get(index).request());
   }

@@ -22,7 +22,7 @@ public record Coverage(long states, long covered, long reachable) {
   /** No coverage of anything. */
   public static final Coverage NONE = new Coverage(0, 0, 0);
 
-  static Coverage of(List<Place> places) {
+  static Coverage of(List<Place> places, Shard shard) {
     Map<Integer, BitSet> sendable = new HashMap<>();
     Map<Integer, BitSet> untried = new HashMap<>();
     for (Place place : places) {
@@ -30,9 +30,9 @@ public record Coverage(long states, long covered, long reachable) {
         BitSet all = sendable.computeIfAbsent(state, unused -> new BitSet());
         BitSet missing = untried.computeIfAbsent(state, unused -> new BitSet());
         for (int request : place.requests()) {
-          all.set(request);
-          if (place.outcome(request) == null) {
-            missing.set(request);
+          if (shard.owns(state, request)) {
+            all.set(request);
+            missing.set(request, missing.get(request) || place.outcome(request) == null);
           }
         }
       }
@@ -40,16 +40,6 @@ public record Coverage(long states, long covered, long reachable) {
     long reachable = sendable.values().stream().mapToLong(BitSet::cardinality).sum();
     long missing = untried.values().stream().mapToLong(BitSet::cardinality).sum();
     return new Coverage(sendable.size(), reachable - missing, reachable);
-  }
-
-  /** Returns why this is too little for a pass, if it is. */
-  public Optional<String> shortfall() {
-    if (reachable == 0) {
-      return Optional.of("No request could be sent, so nothing was tested.");
-    }
-    return covered == reachable
-        ? Optional.empty()
-        : Optional.of("The device reached some states once, but could not be led there again.");
   }
 
   /** Returns the coverage of two models together. */

@@ -7,12 +7,29 @@ import java.util.List;
  * A trace whose last answer the specification does not allow.
  *
  * @param rules the ids of the rules at fault, the likeliest first
- * @param steps the trace, from the initial state
+ * @param steps the trace, from a restart
  * @param foundAfter the length of the trace before it was shrunk
- * @param repeatable whether it failed again when it was run again
+ * @param rerun what came of running it again. Only a trace that fails every time is shrunk
  */
-public record Failure(List<String> rules, List<Step> steps, int foundAfter, boolean repeatable) {
+public record Failure(
+    List<String> rules, Culprit culprit, List<Step> steps, int foundAfter, Rerun rerun) {
 
   /** A request, the device's answer, and the answers that were allowed. */
   public record Step(Value request, Value observed, List<Value> allowed) {}
+
+  /**
+   * The request that went wrong.
+   *
+   * @param rule one of the rules that decided it, or "" if none did
+   * @param atPowerOn whether the device was wrong before any step, so that no run can be trusted
+   */
+  public record Culprit(Value request, String family, String rule, boolean atPowerOn) {}
+
+  /** What a second run of a failing trace did. */
+  public enum Rerun {
+    FAILED_AGAIN,
+    ANSWERED_DIFFERENTLY,
+    /** The device stopped working, or could not be restarted. */
+    IMPOSSIBLE
+  }
 }

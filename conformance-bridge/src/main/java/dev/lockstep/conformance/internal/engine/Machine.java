@@ -1,5 +1,10 @@
 package dev.lockstep.conformance.internal.engine;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
@@ -16,8 +21,16 @@ import java.util.stream.IntStream;
 /** A state graph read as a nondeterministic Mealy machine, with its requests numbered in order. */
 final class Machine {
 
-  /** What a transition's {@code step} says. */
-  record Label(int request, Value response, List<String> rules) {}
+  /** An open point, and the way that a transition takes at it. */
+  record Outcome(String point, String way) {}
+
+  /**
+   * What a transition's {@code step} says.
+   *
+   * @param tested the rules less those that the step calls idle
+   */
+  record Label(
+      int request, Value response, List<String> rules, List<String> tested, List<Outcome> outcomes) {}
 
   private final StateGraph graph;
   private final List<Value> requests;
@@ -27,18 +40,23 @@ final class Machine {
   /** The graph's edges, with those of each state ordered by request. */
   private final int[] edges;
 
-  Machine(StateGraph graph) {
+  /** Filled on demand. */
+  private final int[][] waysOut;
+
+  Machine(StateGraph graph, UnaryOperator<Value> symmetry) {
     this.graph = graph;
-    SortedSet<Value> distinct = new TreeSet<>();
+    Map<Value, Value> renamed = new HashMap<>();
     for (int label = 0; label < graph.labels(); label++) {
-      distinct.add(graph.label(label).field("request"));
+      renamed.computeIfAbsent(graph.label(label).field("request"), symmetry);
     }
-    requests = List.copyOf(distinct);
+    requests = List.copyOf(new TreeSet<>(renamed.values()));
+    Map<Value, Integer> numbers = new HashMap<>();
+    renamed.forEach((request, name) -> numbers.put(request, numberOf(name)));
     for (int label = 0; label < graph.labels(); label++) {
       Value step = graph.label(label);
-      List<String> rules = step.field("rules").elements().stream().map(Value::asString).toList();
-      labels.add(new Label(numberOf(step.field("request")), step.field("response"), rules));
+      labels.add(read(step, Objects.requireNonNull(numbers.get(step.field("request")))));
     }
+    waysOut = new int[graph.states()][];
     requestOfLabel = labels.stream().mapToInt(Label::request).toArray();
     edges = new int[graph.transitions()];
     for (int state = 0; state < graph.states(); state++) {
@@ -69,10 +87,60 @@ final class Machine {
     return Collections.binarySearch(requests, request);
   }
 
-  /** Returns what sets a request's family apart: its {@code op} field, or else all of it. */
+  List<Value> allRequests() {
+    return requests;
+  }
+
   Value kind(int request) {
-    Value value = request(request);
-    return value instanceof Value.Rec && value.has("op") ? value.field("op") : value;
+    return kind(request(request));
+  }
+
+  /** Returns what sets a request's family apart: its {@code op} field, or else all of it. */
+  static Value kind(Value request) {
+    return request instanceof Value.Rec && request.has("op") ? request.field("op") : request;
+  }
+
+  /** Returns the requests that a state answers, in ascending order. */
+  IntStream requestsIn(int state) {
+    int first = graph.firstEdge(state);
+    return IntStream.range(first, graph.endEdge(state))
+        .filter(at -> at == first || requestAt(at) != requestAt(at - 1))
+        .map(this::requestAt);
+  }
+
+  /** Returns a number below the count of transitions, for a state and a request that it answers. */
+  int pair(int state, int request) {
+    return position(state, request);
+  }
+
+  /** Returns the edges that leave a state, those whose request has the fewest outcomes first. */
+  int[] waysOut(int state) {
+    if (waysOut[state] == null) {
+      waysOut[state] =
+          IntStream.range(graph.firstEdge(state), graph.endEdge(state))
+              .filter(edge -> graph.target(edge) != state)
+              .mapToLong(
+                  edge -> {
+                    int request = labelOf(edge).request();
+                    long outcomes = position(state, request + 1) - position(state, request);
+                    return outcomes << 32 | edge;
+                  })
+              .sorted()
+              .mapToInt(key -> (int) key)
+              .toArray();
+    }
+    return waysOut[state];
+  }
+
+  Set<String> variablesWithAtMost(int values) {
+    Map<String, Set<Value>> seen = new HashMap<>();
+    for (int state = 0; state < graph.states(); state++) {
+      graph
+          .state(state)
+          .forEach((name, value) -> seen.computeIfAbsent(name, key -> new HashSet<>()).add(value));
+    }
+    seen.values().removeIf(all -> all.size() > values);
+    return seen.keySet();
   }
 
   IntStream labelsOf(int request) {
@@ -161,6 +229,25 @@ final class Machine {
               }
             });
     return names;
+  }
+
+  private static Label read(Value step, int request) {
+    List<String> rules = strings(step.field("rules"));
+    List<String> idle = step.has("idle") ? strings(step.field("idle")) : List.of();
+    List<Value> outcomes = step.has("outcomes") ? step.field("outcomes").elements() : List.of();
+    return new Label(
+        request,
+        step.field("response"),
+        rules,
+        rules.stream().filter(rule -> !idle.contains(rule)).toList(),
+        outcomes.stream()
+            .map(Machine::strings)
+            .map(pair -> new Outcome(pair.get(0), pair.get(1)))
+            .toList());
+  }
+
+  private static List<String> strings(Value collection) {
+    return collection.elements().stream().map(Value::asString).toList();
   }
 
   private int requestAt(int position) {

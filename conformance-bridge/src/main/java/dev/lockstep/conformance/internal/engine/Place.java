@@ -33,6 +33,7 @@ final class Place {
    */
   final List<int[]> origins;
 
+  private final Bench bench;
   private final int[] requests;
   private final @Nullable Outcome[] outcomes;
 
@@ -41,7 +42,8 @@ final class Place {
 
   private int tried;
 
-  Place(int number, Belief belief, List<int[]> origins, Bench bench) {
+  Place(int number, Belief belief, List<int[]> origins, Bench bench, Shard shard) {
+    this.bench = bench;
     this.number = number;
     this.belief = belief;
     this.origins = origins;
@@ -50,7 +52,12 @@ final class Place {
     IntStream.Builder staying = IntStream.builder();
     IntStream.Builder leaving = IntStream.builder();
     for (int i = 0; i < requests.length; i++) {
-      (bench.machine().mayLeave(belief, requests[i]) ? leaving : staying).add(i);
+      int request = requests[i];
+      if (bench.machine().mayLeave(belief, request)) {
+        leaving.add(i); // Every shard needs these, to find its way about.
+      } else if (!belief.all(state -> !shard.owns(state, request))) {
+        staying.add(i);
+      }
     }
     order = IntStream.concat(staying.build(), leaving.build()).toArray();
   }
@@ -61,7 +68,8 @@ final class Place {
   }
 
   boolean hasUntried() {
-    while (tried < order.length && outcomes[order[tried]] != null) {
+    while (tried < order.length
+        && (outcomes[order[tried]] != null || !bench.canSend(belief, untried()))) {
       tried++;
     }
     return tried < order.length;

@@ -13,13 +13,14 @@ import java.util.Set;
 
 /** The requests that show a device's state, and what they can and cannot tell apart. */
 final class Probes {
+  private final Machine machine;
   private final int[] cheap;
   private final int[] costly;
   private final int[] appearance;
   private final BitSet disturbing = new BitSet();
 
   Probes(Bench bench) {
-    Machine machine = bench.machine();
+    machine = bench.machine();
     StateGraph graph = machine.graph();
     cheap = bench.withRole(Role.PROBE);
     costly = bench.withRole(Role.COSTLY_PROBE);
@@ -44,6 +45,13 @@ final class Probes {
 
   boolean includes(int request) {
     return Arrays.binarySearch(cheap, request) >= 0 || Arrays.binarySearch(costly, request) >= 0;
+  }
+
+  /** Returns whether a probe may be answered differently in some of these states. */
+  boolean tellsApart(int probe, Belief belief) {
+    return belief.size() > 1
+        && machine.responses(belief, probe).size()
+            > machine.responses(Belief.of(belief.state(0)), probe).size();
   }
 
   /** Returns whether a request, in any state, can change what a costly probe answers. */

@@ -1,43 +1,79 @@
 package dev.lockstep.conformance.internal.engine;
 
+import java.util.HashMap;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** One device replayed against one state graph. Each method stops at the first failure. */
+/**
+ * One device replayed against one state graph.
+ *
+ * <p>Each method starts with a restart, and stops at a failure or when the budget is spent. Called
+ * again, once the failure is among the course's known faults, it goes on with what is left.
+ */
 public final class Replay {
-  private static final int MIN_WALK_STEPS = 10_000;
-  private static final int[] WALK_LENGTHS = {6, 12, 12, 24, 24, 48, 200};
 
   private interface Run {
     void run() throws Divergence;
   }
 
+  private final Course course;
+  private final Rules rules;
   private final Bench bench;
   private final Probes probes;
+  private final Evidence evidence;
   private final Session session;
   private final Atlas atlas;
   private final RandomWalk walker;
-  private final Rules rules;
+  private final Map<Boolean, GoalTour> goalTours = new HashMap<>();
+  private @Nullable Deque<WpSuffixes.Test> suffixTests;
+  private boolean cutShort;
 
-  /** Prepares a replay. */
+  /** Prepares a replay that stands alone. */
   public Replay(StateGraph graph, Binding binding, Rules rules) {
-    this.bench = new Bench(new Machine(graph), binding);
-    this.probes = new Probes(bench);
-    this.session = new Session(bench, probes);
-    this.atlas = new Atlas(bench, session);
-    this.walker = new RandomWalk(bench);
-    this.rules = rules;
+    this(graph, UnaryOperator.identity(), binding, rules, Course.open());
   }
 
-  /** Tours every reachable pair, checks hidden state, and walks at random. */
-  public Optional<Failure> all(long seed) {
-    return tour().or(this::checkHiddenState).or(() -> walks(seed));
+  /**
+   * Prepares a replay.
+   *
+   * @param symmetry renames the graph's requests, in a way that leaves the specification true
+   */
+  public Replay(
+      StateGraph graph,
+      UnaryOperator<Value> symmetry,
+      Binding binding,
+      Rules rules,
+      Course course) {
+    this.course = course;
+    this.rules = rules;
+    this.bench = new Bench(new Machine(graph, symmetry), binding, course.faults());
+    this.probes = new Probes(bench);
+    this.evidence = new Evidence(bench);
+    this.session = new Session(bench, probes, course.budget(), evidence::add);
+    this.atlas = new Atlas(bench, session, course.shard());
+    this.walker = new RandomWalk(bench, probes);
+  }
+
+  /**
+   * Exercises each way of deciding a request with each value of its fields.
+   *
+   * @param byState whether to do so with each value of the simpler variables too
+   */
+  public Optional<Failure> meetGoals(boolean byState) {
+    GoalTour goalTour =
+        goalTours.computeIfAbsent(
+            byState,
+            unused -> new GoalTour(bench, session, new Goals(bench.machine(), course.shard(), byState)));
+    return judge(goalTour::finish);
   }
 
   /** Sends every request in every state that the device can be led to, nearest untried first. */
@@ -45,17 +81,42 @@ public final class Replay {
     return judge(
         () -> {
           atlas.restart();
-          finishTour();
+          atlas.finishTour();
         });
   }
 
-  /** Walks from the initial state, with {@code choice} picking a number below its argument. */
-  public Optional<Failure> walk(int length, boolean probing, IntUnaryOperator choice) {
-    return judge(() -> walker.walk(session, length, probing, choice));
+  /** Follows the transitions of the tour with requests that show the state which no probe does. */
+  public Optional<Failure> checkHiddenState() {
+    if (suffixTests == null) {
+      suffixTests = new ArrayDeque<>(new WpSuffixes(bench, probes, atlas.places()).tests());
+      suffixTests.removeIf(
+          test -> !course.shard().owns(test.from().belief.state(0), test.request()));
+    }
+    Deque<WpSuffixes.Test> tests = suffixTests;
+    return judge(
+        () -> {
+          atlas.restart();
+          while (!tests.isEmpty()) {
+            WpSuffixes.Test test = tests.remove();
+            if (atlas.travelTo(test.from()::equals)) {
+              atlas.moveIfPossible(test.request());
+              for (int request : test.suffix()) {
+                atlas.moveIfPossible(request);
+              }
+            }
+          }
+          // A device that chooses at random may have shown new places meanwhile.
+          atlas.finishTour();
+        });
+  }
+
+  /** Takes a random walk, with {@code choice} picking a number below its argument. */
+  public Optional<Failure> walk(int length, IntUnaryOperator choice) {
+    return judge(() -> walker.walk(session, length, choice));
   }
 
   /**
-   * Sends these requests from the initial state, each with its probes.
+   * Sends these requests and nothing else, and then every probe.
    *
    * @throws IllegalArgumentException if a request cannot be sent where the device has got to
    */
@@ -63,112 +124,71 @@ public final class Replay {
     return judge(
         () -> {
           session.restart();
-          session.probe();
           for (Value value : requests) {
             int request = bench.machine().numberOf(value);
-            if (request < 0 || !session.canSend(request)) {
-              throw new IllegalArgumentException("The model has no answer here to " + value);
+            if (request >= 0 && !session.canSend(request)) {
+              session.probe();
             }
-            session.move(request);
+            if (request < 0 || !session.canSend(request)) {
+              throw new IllegalArgumentException(
+                  (request < 0 ? Optional.<String>empty() : bench.obstacle(request))
+                      .map(why -> "a request cannot be sent, since " + why)
+                      .orElse("the model has no answer here to " + value));
+            }
+            session.send(request);
           }
           session.probe();
         });
   }
 
-  /** Returns the number of requests sent, not counting probes or shrinking. */
-  public long steps() {
-    return session.steps();
+  /** Returns whether the budget ran out before the last method was done. */
+  public boolean wasCutShort() {
+    return cutShort;
   }
 
-  /** Returns how far the tour got. */
+  /** Returns how far the tour got or, if there was none, how far everything else did. */
   public Coverage coverage() {
-    return Coverage.of(atlas.places());
+    return atlas.places().isEmpty()
+        ? evidence.coverage()
+        : Coverage.of(atlas.places(), course.shard());
   }
 
   /** Returns the rules that decided an answer, and whose subject some answer could have shown. */
   public Set<String> rulesTested() {
-    Set<String> decided = new TreeSet<>();
-    Set<String> shown = new TreeSet<>();
-    for (int number : session.labelsTaken().stream().toArray()) {
-      Machine.Label label = bench.machine().label(number);
-      decided.addAll(label.rules());
-      if (label.response() instanceof Value.Rec response) {
-        shown.addAll(response.fields().keySet());
-      }
-      if (probes.includes(label.request())) {
-        label.rules().forEach(rule -> shown.addAll(rules.about(rule)));
-      }
-    }
-    decided.removeIf(
-        rule ->
-            !rules.about(rule).isEmpty() && rules.about(rule).stream().noneMatch(shown::contains));
-    return decided;
+    return evidence.rulesTested(probes, rules);
   }
 
-  private void finishTour() throws Divergence {
-    while (atlas.travelTo(Place::hasUntried)) {
-      if (atlas.here().hasUntried()) {
-        atlas.move(atlas.here().untried());
-      }
-    }
-    session.settle();
+  /** Returns the outcomes that the device has taken, by open point. */
+  public Map<String, Set<String>> outcomes() {
+    return evidence.outcomes();
   }
 
-  private Optional<Failure> checkHiddenState() {
-    return judge(
-        () -> {
-          for (WpSuffixes.Test test : new WpSuffixes(bench, probes, atlas.places()).tests()) {
-            if (atlas.travelTo(test.from()::equals)) {
-              atlas.move(test.request());
-              for (int request : test.suffix()) {
-                if (session.canSend(request)) {
-                  atlas.move(request);
-                }
-              }
-            }
-          }
-          // A device that chooses at random may have shown new places meanwhile.
-          finishTour();
-        });
+  /** Returns the clearest way to each rule that the model has. */
+  public Map<String, Obstacles.Way> ways() {
+    return Obstacles.of(bench);
   }
 
-  private Optional<Failure> walks(long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    long budget = Math.max(MIN_WALK_STEPS, coverage().reachable() / 2);
-    return judge(
-        () -> {
-          for (long left = budget; left > 0; ) {
-            int length = WALK_LENGTHS[random.nextInt(WALK_LENGTHS.length)];
-            walker.walk(session, length, random.nextBoolean(), random::nextInt);
-            left -= length;
-          }
-        });
+  /** Returns every request of the model. */
+  public List<Value> requests() {
+    return bench.machine().allRequests();
   }
 
   private Optional<Failure> judge(Run run) {
+    cutShort = false;
     try {
-      run.run();
+      try {
+        run.run();
+      } catch (Budget.Spent e) {
+        cutShort = true;
+        session.probe();
+      } catch (Session.OutsideModel e) {
+        return Optional.empty();
+      }
+      session.end();
       return Optional.empty();
     } catch (Divergence divergence) {
-      return Optional.of(diagnose(divergence.history()));
+      long end = course.budget().endOfShrinking(bench.binding());
+      return Optional.of(new Diagnosis(bench, probes, rules, divergence.history()).failure(end));
     }
-  }
-
-  private Failure diagnose(List<Exchange> history) {
-    ShortestPaths paths = new ShortestPaths(bench);
-    Optional<List<Exchange>> shrunk = new Shrinker(bench, probes, paths, history).shrink();
-    List<Exchange> trace = shrunk.orElse(history);
-    Machine machine = bench.machine();
-    List<Failure.Step> steps =
-        trace.stream()
-            .map(
-                exchange ->
-                    new Failure.Step(
-                        machine.request(exchange.request()),
-                        exchange.observed().value(),
-                        List.copyOf(machine.responses(exchange.before(), exchange.request()))))
-            .toList();
-    List<String> blamed = new Blame(bench, probes, paths, rules, trace).rules();
-    return new Failure(blamed, steps, history.size(), shrunk.isPresent());
   }
 }

@@ -1,25 +1,41 @@
 package dev.lockstep.conformance.internal.engine;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.function.Consumer;
 import java.util.List;
 
 /**
  * A device in lockstep with its specification: every answer narrows the belief, or ends the run.
  */
 final class Session {
+
+  /** Ends a replay whose device cannot be brought into any state of the model. */
+  static final class OutsideModel extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    OutsideModel() {
+      super(null, null, false, false);
+    }
+  }
+
   private final Bench bench;
   private final Probes probes;
-  private final BitSet labelsTaken = new BitSet();
+  private final Budget budget;
+  private final Consumer<List<Exchange>> runs;
   private List<Exchange> history = new ArrayList<>();
   private Belief belief;
   private boolean costlyProbesDue;
-  private long steps;
 
-  /** Opens a session, which must be restarted before anything is sent. */
-  Session(Bench bench, Probes probes) {
+  /**
+   * Opens a session, which must be restarted before anything is sent.
+   *
+   * @param runs is given each run that ends without a wrong answer
+   */
+  Session(Bench bench, Probes probes, Budget budget, Consumer<List<Exchange>> runs) {
     this.bench = bench;
     this.probes = probes;
+    this.budget = budget;
+    this.runs = runs;
     this.belief = bench.machine().initial();
   }
 
@@ -32,30 +48,33 @@ final class Session {
     return history;
   }
 
-  /** Returns the number of requests sent for their own sake, rather than as probes. */
-  long steps() {
-    return steps;
-  }
-
-  BitSet labelsTaken() {
-    return labelsTaken;
-  }
-
   boolean canSend(int request) {
     return bench.canSend(belief, request);
   }
 
-  /** Starts from the initial state again, after a last look at what the run has left. */
-  void restart() throws Divergence {
+  /** Ends the run, after a last look at what it has left. */
+  void end() throws Divergence {
     settle();
-    bench.restart();
+    runs.accept(history);
     history = new ArrayList<>();
-    belief = bench.machine().initial();
+  }
+
+  /** Starts another run. Finding out where a device stands is no part of the run's history. */
+  void restart() throws Divergence {
+    end();
+    belief = bench.restart();
+    if (belief.isEmpty()) {
+      throw new OutsideModel();
+    }
+    if (bench.startsAsFound()) {
+      probe();
+      end();
+    }
   }
 
   /** Sends one request and no probe. */
   Answer send(int request) throws Divergence {
-    steps++;
+    budget.chargeStep(bench.binding());
     costlyProbesDue |= !bench.onlyLooks(request);
     return exchange(request);
   }
@@ -94,7 +113,8 @@ final class Session {
     }
   }
 
-  private void probe(int[] requests) throws Divergence {
+  /** Sends those of these probes that can be sent. */
+  void probe(int... requests) throws Divergence {
     for (int request : requests) {
       if (canSend(request)) {
         exchange(request);
@@ -104,21 +124,15 @@ final class Session {
 
   private Answer exchange(int request) throws Divergence {
     Answer observed = bench.send(request);
-    Belief after = bench.machine().after(belief, request, label -> take(observed, label));
+    Belief after = bench.after(belief, request, observed);
     history.add(new Exchange(belief, request, observed, after));
     if (after.isEmpty()) {
+      Divergence divergence = new Divergence(history);
+      history = new ArrayList<>();
       costlyProbesDue = false;
-      throw new Divergence(history);
+      throw divergence;
     }
     belief = after;
     return observed;
-  }
-
-  private boolean take(Answer observed, int label) {
-    boolean accepted = observed.labels().get(label);
-    if (accepted) {
-      labelsTaken.set(label);
-    }
-    return accepted;
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A shortest way from the initial states to each state, by requests that the device supports. Of
+ * A shortest way from the start of a run to each state, by requests that the device supports. Of
  * equally short ways it takes the step that the fewest rules decide, which is the least in doubt.
  */
 final class ShortestPaths {
@@ -19,7 +19,7 @@ final class ShortestPaths {
   private final int[] parent;
   private final int[] edgeTo;
 
-  ShortestPaths(Bench bench) {
+  ShortestPaths(Bench bench, Belief origin) {
     machine = bench.machine();
     StateGraph graph = machine.graph();
     distance = new int[graph.states()];
@@ -27,7 +27,7 @@ final class ShortestPaths {
     edgeTo = new int[graph.states()];
     Arrays.fill(distance, Integer.MAX_VALUE);
     Deque<Integer> queue = new ArrayDeque<>();
-    for (int state : graph.initialStates()) {
+    for (int state : origin.states().toArray()) {
       distance[state] = 0;
       queue.add(state);
     }

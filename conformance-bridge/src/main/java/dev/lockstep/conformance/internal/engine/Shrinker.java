@@ -13,9 +13,6 @@ import java.util.Set;
  */
 final class Shrinker {
 
-  /** Bounds the work on a trace that resists: the requests that all candidates may send. */
-  private static final long BUDGET = 500_000;
-
   private static final int LONGEST_ENDING = 4;
   private static final int STARTS = 32;
 
@@ -23,10 +20,12 @@ final class Shrinker {
   private final Probes probes;
   private final ShortestPaths paths;
   private final Comparator<List<Exchange>> plainness;
+  private final long end;
   private List<Exchange> best;
-  private long spent;
 
-  Shrinker(Bench bench, Probes probes, ShortestPaths paths, List<Exchange> failure) {
+  /** Prepares to shrink until the count of commands reaches {@code end}. */
+  Shrinker(Bench bench, Probes probes, ShortestPaths paths, List<Exchange> failure, long end) {
+    this.end = end;
     this.bench = bench;
     this.probes = probes;
     this.paths = paths;
@@ -37,15 +36,23 @@ final class Shrinker {
                 trace -> trace.stream().mapToLong(e -> weight(e.before(), e.request())).sum());
   }
 
-  /** Returns the smallest failing trace found, or nothing if the failure cannot be repeated. */
-  Optional<List<Exchange>> shrink() {
-    List<Exchange> original = best;
+  /** Returns the smallest failing trace found. */
+  List<Exchange> shrink() {
     boolean improved = true;
     while (improved) {
       improved =
           takeShortcut() || dropProbes() || dropChunks() || startElsewhere() || simplifyRequest();
     }
-    return best.equals(original) ? run(requests(original)) : Optional.of(best);
+    return best;
+  }
+
+  List<Exchange> best() {
+    return best;
+  }
+
+  /** Returns whether a trace that has failed does so again, at the same request. */
+  boolean failsAgain(List<Exchange> trace) {
+    return run(requests(trace)).map(Shrinker::requests).equals(Optional.of(requests(trace)));
   }
 
   /** Replaces the way to some point by a shortest one, trying points near the end first. */
@@ -120,7 +127,7 @@ final class Shrinker {
   /** Swaps one request for a plainer one of its kind. */
   private boolean simplifyRequest() {
     Machine machine = bench.machine();
-    for (int i = 0; i < best.size() && spent < BUDGET; i++) {
+    for (int i = 0; i < best.size() && !isSpent(); i++) {
       Belief before = best.get(i).before();
       int current = best.get(i).request();
       List<Integer> plainer =
@@ -129,7 +136,7 @@ final class Shrinker {
               .filter(request -> weight(before, request) < weight(before, current))
               .boxed()
               .sorted(Comparator.comparingLong(request -> weight(before, request)))
-              .toList();
+              .limit(STARTS).toList();
       for (int request : plainer) {
         List<Integer> changed = requests(best);
         changed.set(i, request);
@@ -148,7 +155,7 @@ final class Shrinker {
 
   /** Runs a candidate, and keeps it if it fails and is plainer than the best so far. */
   private boolean attempt(List<Integer> requests) {
-    if (spent >= BUDGET) {
+    if (isSpent()) {
       return false;
     }
     Optional<List<Exchange>> failure = run(requests);
@@ -167,8 +174,7 @@ final class Shrinker {
 
   /** Sends those of the requests that can be sent, then every probe. */
   private Optional<List<Exchange>> run(List<Integer> requests) {
-    spent += requests.size() + 1;
-    Session session = new Session(bench, probes);
+    Session session = new Session(bench, probes, Budget.unlimited(), run -> {});
     try {
       session.restart();
       for (int request : requests) {
@@ -181,6 +187,10 @@ final class Shrinker {
     } catch (Divergence divergence) {
       return Optional.of(divergence.history());
     }
+  }
+
+  private boolean isSpent() {
+    return bench.binding().commands() >= end;
   }
 
   /** Keeps the steps and the last request. */

@@ -95,6 +95,10 @@ record Abilities(
     return multiDomain ? "multi-domain" : "shared";
   }
 
+  boolean canRead() {
+    return canReadLog() || canReadRegisters();
+  }
+
   boolean canReadLog() {
     return log && logOffsets && size > 0;
   }

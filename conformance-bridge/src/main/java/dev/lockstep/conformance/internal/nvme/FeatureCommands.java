@@ -1,5 +1,7 @@
 package dev.lockstep.conformance.internal.nvme;
 
+import java.util.List;
+import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.check.Value;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
@@ -32,6 +34,17 @@ record FeatureCommands(Wire wire, Dice dice) {
               ? Map.of("status", Wire.status(answer), "value", Value.of(answer.dw0()))
               : Map.of("status", Wire.status(answer)));
     };
+  }
+
+  /** Returns the two fields that Get Features reports, which are 0 if it fails. */
+  List<Integer> states() {
+    Completion answer = wire.admin(0, AdminCommand.of(0x0A).withCdw(10, FID));
+    int fields = answer.succeeded() ? answer.dw0() : 0;
+    return List.of(fields & 7, fields >> 3 & 7);
+  }
+
+  void setState(int bp, int state) {
+    wire.admin(0, AdminCommand.of(0x09).withCdw(10, FID).withCdw(11, state << 3 * bp));
   }
 
   /** Returns CDW11 of a Set Features. Reserved bits are set one alone, or many at once. */

@@ -45,14 +45,19 @@ final class Images {
     return Arrays.copyOfRange(images[NAMES.indexOf(name)], from, to);
   }
 
-  /** Names a whole partition: an image, "blank" or "damaged". */
-  Value name(byte[] partition) {
+  /** Returns whether nothing in a partition could be taken for part of an image. */
+  boolean areAbsentFrom(byte[] partition) {
+    return origins(partition, 0, partition.length).equals(Value.set(Set.of(Value.of(FOREIGN))));
+  }
+
+  /** Names a whole partition: an image, "blank" if it is as it was at first, or "damaged". */
+  Value name(byte[] partition, byte[] atFirst) {
     for (int image = 0; image < images.length; image++) {
       if (Arrays.equals(partition, images[image])) {
         return Value.of(NAMES.get(image));
       }
     }
-    return Value.of(Arrays.equals(partition, blank) ? "blank" : "damaged");
+    return Value.of(Arrays.equals(partition, atFirst) ? "blank" : "damaged");
   }
 
   /**

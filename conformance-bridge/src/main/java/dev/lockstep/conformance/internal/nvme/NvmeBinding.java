@@ -1,5 +1,11 @@
 package dev.lockstep.conformance.internal.nvme;
 
+import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.RealFirmware;
+import dev.lockstep.conformance.internal.Stage;
+import dev.lockstep.conformance.internal.engine.Found;
+import java.util.LinkedHashMap;
+import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.engine.Operation;
@@ -24,22 +30,38 @@ public final class NvmeBinding implements Subject {
   private final PartitionCommands partitions;
   private final RpmbCommands rpmb;
   private final NvmeWords words;
+  private final Optional<FoundSubsystem> found;
+  private final NvmeObstacles obstacles;
+  private final List<Stage> stages;
 
   /**
    * Identifies a device.
    *
-   * @param devices supplies the device as it left the factory, once for each restart
+   * @param devices supplies the device now, and again before each factory reset
    * @param seed decides the images, piece sizes, keys and reserved bits
+   * @param permits counts only if the device is not disposable
    */
-  public NvmeBinding(Supplier<? extends NvmeDevice> devices, long seed) {
+  public NvmeBinding(Supplier<? extends NvmeDevice> devices, long seed, Permits permits) {
     Dice dice = new Dice(seed);
     wire = new Wire(devices);
-    wire.renew();
     abilities = Abilities.of(wire);
     features = new FeatureCommands(wire, dice);
     partitions = new PartitionCommands(wire, abilities, dice);
     rpmb = new RpmbCommands(wire, dice);
     words = new NvmeWords(features, partitions, abilities.ports() > 1);
+    boolean disposable = wire.isDisposable();
+    found =
+        disposable
+            ? Optional.empty()
+            : Optional.of(new FoundSubsystem(wire, abilities, permits, features, partitions, rpmb));
+    obstacles =
+        new NvmeObstacles(
+            abilities,
+            disposable ? Permits.ALL : permits,
+            disposable,
+            !disposable || wire.device() instanceof RealFirmware,
+            found.map(FoundSubsystem::foundRpmb).orElse(RpmbState.UNUSED));
+    stages = stages(abilities, obstacles.permits().overwrite());
   }
 
   @Override
@@ -47,28 +69,32 @@ public final class NvmeBinding implements Subject {
     return abilities.profile();
   }
 
-  /**
-   * Models that spell a command out come before those that take it for granted, so that a fault in
-   * it is first seen for what it is.
-   */
   @Override
-  public List<String> models() {
-    List<String> concerns = new ArrayList<>();
-    if (abilities.rpmb()) {
-      concerns.add("authentication");
-    }
-    concerns.addAll(List.of("commit", "protection", "download"));
-    if (abilities.ports() > 1 && !abilities.rpmb()) {
-      concerns.add("sharing");
-    }
-    concerns.add("interrupt");
-    return concerns.stream().map(concern -> "nvme/" + concern + "-" + profile()).toList();
+  public void prepare() {}
+
+  @Override
+  public List<Stage> stages() {
+    return stages;
   }
 
   @Override
   public void restart() {
-    wire.renew();
-    rpmb.restart();
+    if (found.isPresent()) {
+      found.get().restart();
+    } else {
+      wire.factoryReset();
+      rpmb.restart();
+    }
+  }
+
+  @Override
+  public Optional<Found> found() {
+    return found.map(Found.class::cast);
+  }
+
+  @Override
+  public List<String> restore() {
+    return found.map(FoundSubsystem::restore).orElse(List.of());
   }
 
   @Override
@@ -77,32 +103,45 @@ public final class NvmeBinding implements Subject {
   }
 
   @Override
-  public Optional<Operation> operation(Value request) {
+  public Optional<String> obstacle(Value request) {
+    return obstacles.of(request);
+  }
+
+  @Override
+  public Operation operation(Value request) {
     String op = request.field("op").asString();
     return switch (op) {
-      case "set" ->
-          step(
-              !request.field("save").asBool() || abilities.saveAndSelect(), features::set, request);
-      case "get" -> get(request);
-      case "write-config" -> step(true, rpmb::writeConfig, request);
-      case "read-config" -> offer(true, Role.PROBE, rpmb::readConfig, request);
-      case "program-key" -> step(true, rpmb::programKey, request);
-      case "rpmb-write" -> step(true, rpmb::write, request);
-      case "rpmb-read" -> offer(true, Role.PROBE, unused -> rpmb.read(), request);
-      case "write" -> step(abilities.canDownload(1), partitions::write, request);
-      case "download" ->
-          step(abilities.canDownload(request.field("of").asInt()), partitions::download, request);
-      case "commit" -> step(abilities.updates(), partitions::commit, request);
-      case "begin" -> step(abilities.holds(), partitions::begin, request);
-      case "finish", "internal-error" ->
-          step(abilities.holds(), unused -> partitions.end(op.equals("finish")), request);
+      case "set" -> step(features.set(request));
+      case "get" ->
+          look(request.field("select").asInt() == 0 && abilities.features(), features.get(request));
+      case "write-config" -> step(rpmb.writeConfig(request));
+      case "read-config" -> look(true, rpmb.readConfig(request));
+      case "program-key" -> step(rpmb.programKey(request));
+      case "rpmb-write" -> step(rpmb.write(request));
+      case "rpmb-read" -> look(true, rpmb.read());
+      case "write" -> step(partitions.write(request));
+      case "download" -> step(partitions.download(request));
+      case "commit" -> step(partitions.commit(request));
+      case "begin" -> step(partitions.begin(request));
+      case "finish", "internal-error" -> step(partitions.end(op.equals("finish")));
       case "read", "read-register", "read-log" -> read(op, request);
-      case "read-info" -> offer(abilities.registers(), Role.PROBE, partitions::readInfo, request);
-      case "read-past-end" ->
-          offer(abilities.canReadRegisters(), Role.OBSERVATION, partitions::readPastEnd, request);
-      case "read-absent-log" ->
-          offer(!abilities.log(), Role.OBSERVATION, partitions::readLogHeader, request);
-      default -> event(NvmeEvent.valueOf(op.replace('-', '_').toUpperCase(Locale.ROOT)), request);
+      case "read-info" -> look(true, partitions.readInfo(request));
+      case "read-past-end" -> look(false, partitions.readPastEnd(request));
+      case "read-absent-log" -> look(false, partitions.readLogHeader(request));
+      default -> event(request);
+    };
+  }
+
+  @Override
+  public String family(Value request) {
+    String op = request.field("op").asString();
+    return switch (op) {
+      case "write", "download", "begin", "finish" -> "commit";
+      case "read-register", "read-log", "read-info" -> "read";
+      case "rpmb-write" -> "write-config";
+      case "rpmb-read" -> "read-config";
+      case "controller-reset", "subsystem-reset", "power-cycle", "disable" -> "reset";
+      default -> op;
     };
   }
 
@@ -134,47 +173,68 @@ public final class NvmeBinding implements Subject {
     return words.response(request, response);
   }
 
-  private Optional<Operation> get(Value request) {
-    boolean current = request.field("select").asInt() == 0;
-    return offer(
-        current || abilities.saveAndSelect(),
-        current && abilities.features() ? Role.PROBE : Role.OBSERVATION,
-        features::get,
-        request);
+  static NvmeEvent eventOf(Value request) {
+    return NvmeEvent.valueOf(request.field("op").asString().replace('-', '_').toUpperCase(Locale.ROOT));
+  }
+
+  /**
+   * Models that spell a command out come before those that take it for granted, so that a fault in
+   * it is first seen for what it is. One that sends a command on one port only is also mirrored.
+   */
+  private static List<Stage> stages(Abilities abilities, boolean writes) {
+    Map<String, Integer> weights = new LinkedHashMap<>();
+    if (abilities.rpmb()) {
+      weights.put("authentication", 3);
+    }
+    weights.put("commit", 4);
+    weights.put("protection", writes ? 8 : 80);
+    weights.put("download", 3);
+    if (abilities.ports() > 1 && !abilities.rpmb()) {
+      weights.put("sharing", 2);
+    }
+    weights.put("interrupt", 3);
+    List<Stage> stages = new ArrayList<>();
+    weights.forEach(
+        (concern, weight) -> {
+          String model = "nvme/" + concern + "-" + abilities.profile();
+          boolean symmetric =
+              abilities.ports() == 1
+                  || concern.equals("authentication")
+                  || (concern.equals("protection") && !abilities.rpmb());
+          stages.add(new Stage(model, Map.of(), false, symmetric ? 2 * weight : weight));
+          if (!symmetric) {
+            stages.add(new Stage(model, Map.of(), true, weight));
+          }
+        });
+    return List.copyOf(stages);
   }
 
   /** One way of reading, on one port, is enough for a probe. */
-  private Optional<Operation> read(String op, Value request) {
+  private Operation read(String op, Value request) {
     boolean registers = abilities.canReadRegisters();
     boolean byRegisters = op.equals("read") ? registers : op.equals("read-register");
-    boolean probe = byRegisters == registers && request.field("port").asInt() == 0;
-    return offer(
-        byRegisters ? registers : abilities.canReadLog(),
+    boolean probe =
+        byRegisters == registers && (request.field("port").asInt() == 0 || abilities.rpmb());
+    return new Operation(
         probe ? Role.COSTLY_PROBE : Role.OBSERVATION,
-        op.equals("read") ? partitions::readWhole : r -> partitions.readPieces(r, byRegisters),
-        request);
+        op.equals("read") ? partitions.readWhole(request) : partitions.readPieces(request, byRegisters));
   }
 
-  private Optional<Operation> event(NvmeEvent event, Value request) {
+  private Operation event(Value request) {
+    NvmeEvent event = eventOf(request);
     int port = request.has("port") ? request.field("port").asInt() : 0;
-    Supplier<Value> send =
+    return step(
         () -> {
           wire.event(port, event);
           return DONE;
-        };
-    return step(abilities.events().contains(event), unused -> send, request);
+        });
   }
 
-  private interface Translation {
-    Supplier<Value> of(Value request);
+  private static Operation step(Supplier<Value> send) {
+    return new Operation(Role.STEP, send);
   }
 
-  private static Optional<Operation> step(boolean able, Translation translation, Value request) {
-    return offer(able, Role.STEP, translation, request);
-  }
-
-  private static Optional<Operation> offer(
-      boolean able, Role role, Translation translation, Value request) {
-    return able ? Optional.of(new Operation(role, translation.of(request))) : Optional.empty();
+  private static Operation look(boolean probe, Supplier<Value> send) {
+    return new Operation(probe ? Role.PROBE : Role.OBSERVATION, send);
   }
 }

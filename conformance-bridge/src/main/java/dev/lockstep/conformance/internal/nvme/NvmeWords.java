@@ -196,7 +196,7 @@ record NvmeWords(FeatureCommands features, PartitionCommands partitions, boolean
     return select < SELECTS.size() ? SELECTS.get(select) : "select " + select + " (reserved)";
   }
 
-  private static String state(int value) {
+  static String state(int value) {
     return value < STATES.size() ? STATES.get(value) : value + " (reserved)";
   }
 

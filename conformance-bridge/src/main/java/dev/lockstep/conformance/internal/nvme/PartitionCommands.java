@@ -1,5 +1,10 @@
 package dev.lockstep.conformance.internal.nvme;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.check.Value;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
@@ -26,8 +31,9 @@ final class PartitionCommands {
   private final Wire wire;
   private final Abilities abilities;
   private final Dice dice;
-  private final Images images;
   private final byte[] buffer;
+  private final byte[][] atFirst;
+  private Images images;
 
   PartitionCommands(Wire wire, Abilities abilities, Dice dice) {
     this.wire = wire;
@@ -35,6 +41,7 @@ final class PartitionCommands {
     this.dice = dice;
     this.images = new Images(abilities.size(), dice.seed());
     this.buffer = new byte[abilities.size()];
+    this.atFirst = new byte[2][abilities.size()];
   }
 
   static AdminCommand getLog(int bp, int offset, int length) {
@@ -69,7 +76,7 @@ final class PartitionCommands {
     int pieces = request.field("of").asInt();
     List<AdminCommand> commands =
         downloads(request, start(piece - 1, pieces), start(piece, pieces));
-    return () -> Value.record(Map.of("download", Wire.status(sendAll(request, commands))));
+    return () -> Value.record(Map.of("download", Wire.status(sendAll(port(request), commands))));
   }
 
   Supplier<Value> commit(Value request) {
@@ -82,7 +89,7 @@ final class PartitionCommands {
     List<AdminCommand> commands = downloads(request, 0, abilities.size());
     AdminCommand commit = commitCommand(6, request);
     return () -> {
-      Value download = Wire.status(sendAll(request, commands));
+      Value download = Wire.status(sendAll(port(request), commands));
       Value status = Wire.status(wire.admin(port(request), commit));
       return Value.record(Map.of("download", download, "status", status));
     };
@@ -102,11 +109,12 @@ final class PartitionCommands {
   /** Reads a partition, and names it as a whole. */
   Supplier<Value> readWhole(Value request) {
     Supplier<Reading> read = reader(request, abilities.canReadRegisters());
+    int bp = request.field("bp").asInt();
     return () -> {
       Value status = read.get().status();
       return Value.record(
           status.equals(SUCCESS)
-              ? Map.of("status", status, "data", images.name(buffer))
+              ? Map.of("status", status, "data", images.name(buffer, atFirst[bp]))
               : Map.of("status", status));
     };
   }
@@ -151,6 +159,59 @@ final class PartitionCommands {
   Supplier<Value> readLogHeader(Value request) {
     AdminCommand command = getLog(request.field("bp").asInt(), 0, HEADER);
     return () -> statusOf(wire.admin(port(request), command));
+  }
+
+  /** Takes these contents for a fresh device's, and picks images that neither resembles. */
+  void startFrom(List<Optional<byte[]>> contents) {
+    Arrays.setAll(atFirst, bp -> contents.get(bp).orElse(atFirst[bp]));
+    for (long salt = 1; !Arrays.stream(atFirst).allMatch(images::areAbsentFrom); salt++) {
+      images = new Images(abilities.size(), dice.seed() + (salt << 32));
+    }
+  }
+
+  /** Returns a partition's bytes, if they can be read. */
+  Optional<byte[]> contents(int bp) {
+    Value request = Value.record(Map.of("port", Value.of(0), "bp", Value.of(bp)));
+    return abilities.canRead()
+            && reader(request, abilities.canReadRegisters()).get().status().equals(SUCCESS)
+        ? Optional.of(buffer.clone())
+        : Optional.empty();
+  }
+
+  /** Returns the active partition, if anything tells. */
+  OptionalInt active() {
+    if (abilities.registers()) {
+      return OptionalInt.of(wire.register(0, BPINFO) >>> 31);
+    }
+    Completion header = wire.admin(0, getLog(0, 0, HEADER));
+    return header.succeeded() && header.data().length >= HEADER
+        ? OptionalInt.of(infoIn(header.data()) >>> 31)
+        : OptionalInt.empty();
+  }
+
+  void replace(int bp, byte[] contents) {
+    sendAll(0, downloads(0, contents.length, (from, to) -> Arrays.copyOfRange(contents, from, to)));
+    wire.admin(0, commitCommand(6, bp));
+  }
+
+  void activate(int bp) {
+    wire.admin(0, commitCommand(7, bp));
+  }
+
+  /**
+   * Leaves no controller with part of a test image, by commits that change nothing: the first ends
+   * its sequence, a download of zeros makes it discard that, and the second ends the new sequence.
+   */
+  void discardDownloads() {
+    OptionalInt active = active();
+    AdminCommand commit = commitCommand(active.isPresent() ? 7 : 4, active.orElse(0));
+    for (int port = 0; port < abilities.ports(); port++) {
+      wire.admin(port, commit);
+    }
+    for (int port = 0; port < abilities.ports(); port++) {
+      sendAll(port, downloads(0, abilities.granularity(), (from, to) -> new byte[to - from]));
+      wire.admin(port, commit);
+    }
   }
 
   /** Reads in at least two parts, so that offsets are put to the test. */
@@ -206,10 +267,15 @@ final class PartitionCommands {
   }
 
   private List<AdminCommand> downloads(Value request, int from, int to) {
+    String image = request.field("image").asString();
+    return downloads(from, to, (start, end) -> images.bytes(image, start, end));
+  }
+
+  private List<AdminCommand> downloads(int from, int to, BiFunction<Integer, Integer, byte[]> bytes) {
     int most = abilities.maxTransfer() / abilities.granularity() * abilities.granularity();
     List<AdminCommand> commands = new ArrayList<>();
     for (int at = from; at < to; at += most) {
-      byte[] data = images.bytes(request.field("image").asString(), at, Math.min(to, at + most));
+      byte[] data = bytes.apply(at, Math.min(to, at + most));
       commands.add(
           AdminCommand.of(0x11)
               .withCdw(10, data.length / Integer.BYTES - 1)
@@ -220,16 +286,20 @@ final class PartitionCommands {
   }
 
   /** Sends commands until one fails, and returns the last completion. */
-  private Completion sendAll(Value request, List<AdminCommand> commands) {
-    Completion answer = wire.admin(port(request), commands.get(0));
+  private Completion sendAll(int port, List<AdminCommand> commands) {
+    Completion answer = wire.admin(port, commands.get(0));
     for (int i = 1; i < commands.size() && answer.succeeded(); i++) {
-      answer = wire.admin(port(request), commands.get(i));
+      answer = wire.admin(port, commands.get(i));
     }
     return answer;
   }
 
   private static AdminCommand commitCommand(int action, Value request) {
-    return AdminCommand.of(0x10).withCdw(10, commitDword(action, request.field("bp").asInt()));
+    return commitCommand(action, request.field("bp").asInt());
+  }
+
+  private static AdminCommand commitCommand(int action, int bp) {
+    return AdminCommand.of(0x10).withCdw(10, commitDword(action, bp));
   }
 
   private static Reading wrongLength(int moved, int wanted) {

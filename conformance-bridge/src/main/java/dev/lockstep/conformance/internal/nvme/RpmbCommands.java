@@ -1,5 +1,9 @@
 package dev.lockstep.conformance.internal.nvme;
 
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.OptionalInt;
+import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.check.Value;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
@@ -17,6 +21,7 @@ final class RpmbCommands {
   private static final int TARGET_0 = 0xEA000100;
   private static final List<Value> KEYS = List.of(Value.of("K1"), Value.of("K2"));
   private static final Value OK = Value.of("00");
+  private static final Value NO_KEY = Value.of("07");
 
   /** The response frame that ends an exchange. */
   private record Reply(int type, int size) {
@@ -30,6 +35,10 @@ final class RpmbCommands {
   private final Map<Value, Mac> macs = new HashMap<>();
   private final byte[] nonce = new byte[Frame.NONCE_SIZE];
   private boolean keySent;
+  private Value ownKey = KEYS.get(0);
+
+  /** The device's counter less the model's. Nothing says that a new device's counter is 0. */
+  private OptionalInt counterOffset = OptionalInt.empty();
 
   RpmbCommands(Wire wire, Dice dice) {
     this.wire = wire;
@@ -40,25 +49,66 @@ final class RpmbCommands {
   /** Forgets the device that was in use. */
   void restart() {
     keySent = false;
+    ownKey = KEYS.get(0);
+    counterOffset = OptionalInt.empty();
     dice.forValue(Value.of("nonce")).nextBytes(nonce);
+  }
+
+  /** Carries on with a device that stands like this, and whose counter the model gives as that. */
+  void resume(RpmbState state, int modelCounter) {
+    restart();
+    if (state.hasKey()) {
+      keySent = true;
+      ownKey = state.key().orElse(ownKey);
+      counterOffset = OptionalInt.of(state.counter() - modelCounter);
+    }
+  }
+
+  /** Reads the configuration block. A device that does not plainly lack a key has one. */
+  RpmbState look() {
+    RpmbState[] state = {new RpmbState(true, Optional.empty(), false, 0, 0)};
+    Value answer =
+        readBlock(
+            0,
+            reply -> {
+              Optional<Value> key = Optional.of(signer(reply)).filter(KEYS::contains);
+              state[0] = new RpmbState(true, key, reply.enable(), reply.lockBits() & 3, reply.counter());
+              return Map.of();
+            });
+    return answer.has("result") && answer.field("result").equals(NO_KEY) ? RpmbState.UNUSED : state[0];
+  }
+
+  void writeLocks(RpmbState state, int lockBits) {
+    Frame frame = Frame.writeBlock(state.counter(), true, lockBits);
+    frame.withMac(frame.signature(mac(state.key().orElseThrow())));
+    exchange(0, frame, Reply.WRITE, reply -> Map.of());
+  }
+
+  String hex(Value name) {
+    return HexFormat.of().formatHex(key(name));
   }
 
   Supplier<Value> programKey(Value request) {
     Frame frame = Frame.programKey(key(request.field("key")));
-    return () -> exchange(0, frame, Reply.KEY, reply -> Map.of());
+    return () -> {
+      Value answer = exchange(0, frame, Reply.KEY, reply -> Map.of());
+      if (counterOffset.isEmpty()) {
+        counterOffset = OptionalInt.of(look().counter());
+      }
+      return answer;
+    };
   }
 
   /** A write with the key, the counter and the tampering that the request names. */
   Supplier<Value> write(Value request) {
-    Frame frame = frame(request, request.field("counter").asInt());
     Mac key = mac(request.field("key"));
-    frame.withMac(request.field("altered").asBool() ? forgery(request, key) : frame.signature(key));
-    return () ->
-        exchange(
-            0,
-            frame,
-            Reply.WRITE,
-            reply -> Map.of("counter", Value.of(reply.counter()), "signer", signer(reply)));
+    return () -> {
+      Frame frame = frame(request, request.field("counter").asInt() + counterOffset.orElse(0));
+      frame.withMac(
+          request.field("altered").asBool() ? forgery(request, frame, key) : frame.signature(key));
+      return exchange(
+          0, frame, Reply.WRITE, reply -> Map.of("counter", counter(reply), "signer", signer(reply)));
+    };
   }
 
   Supplier<Value> read() {
@@ -68,7 +118,7 @@ final class RpmbCommands {
             reply ->
                 Map.of(
                     "block", block(reply),
-                    "counter", Value.of(reply.counter()),
+                    "counter", counter(reply),
                     "signer", reply.hasNonce(nonce) ? signer(reply) : Value.of("a wrong nonce")));
   }
 
@@ -82,7 +132,7 @@ final class RpmbCommands {
         return read;
       }
       Frame frame = frame(request, read.field("counter").asInt());
-      frame.withMac(frame.signature(mac(KEYS.get(0))));
+      frame.withMac(frame.signature(mac(ownKey)));
       return exchange(port, frame, Reply.WRITE, reply -> Map.of());
     };
   }
@@ -103,9 +153,8 @@ final class RpmbCommands {
   }
 
   /** Returns a wrong MAC: that of another block or counter, or the right one with a bit flipped. */
-  private byte[] forgery(Value request, Mac key) {
+  private byte[] forgery(Value request, Frame frame, Mac key) {
     SplittableRandom random = dice.forValue(request);
-    Frame frame = frame(request, request.field("counter").asInt());
     int way = random.nextInt(5);
     if (way < 2) {
       return Frame.writeBlock(frame.counter() + way, frame.enable(), frame.lockBits() ^ (1 - way))
@@ -176,6 +225,10 @@ final class RpmbCommands {
             .mapToObj(Value::of)
             .toList();
     return Value.record(Map.of("enable", Value.of(frame.enable()), "locked", Value.set(locked)));
+  }
+
+  private Value counter(Frame reply) {
+    return Value.of(reply.counter() - counterOffset.orElse(0));
   }
 
   private Value signer(Frame frame) {

@@ -1,5 +1,9 @@
 package dev.lockstep.conformance.internal.nvme;
 
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import dev.lockstep.check.Value;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
@@ -17,6 +21,8 @@ final class Wire {
 
   private final Supplier<? extends NvmeDevice> devices;
   private NvmeDevice device;
+  private final Set<Integer> disabled = new TreeSet<>();
+  private OptionalInt holding = OptionalInt.empty();
   private long commands;
 
   Wire(Supplier<? extends NvmeDevice> devices) {
@@ -42,18 +48,21 @@ final class Wire {
     return commands;
   }
 
-  /** Gets a device as it left the factory. */
-  void renew() {
-    NvmeDevice next = devices.get();
-    boolean resettable = next.events().contains(NvmeEvent.FACTORY_RESET);
-    if (!resettable && next.equals(device)) {
-      throw new IllegalStateException(
-          "the supplier must return a new device each time, or one that offers FACTORY_RESET");
+  boolean isDisposable() {
+    return device.events().contains(NvmeEvent.FACTORY_RESET);
+  }
+
+  void factoryReset() {
+    device = devices.get();
+    event(0, NvmeEvent.FACTORY_RESET);
+  }
+
+  /** Finishes a held commit and enables every controller, so that commands can be sent. */
+  void endWhatIsUnderWay() {
+    if (holding.isPresent()) {
+      endCommit(true);
     }
-    device = next;
-    if (resettable) {
-      event(0, NvmeEvent.FACTORY_RESET);
-    }
+    List.copyOf(disabled).forEach(port -> event(port, NvmeEvent.ENABLE));
   }
 
   Completion admin(int port, AdminCommand command) {
@@ -62,6 +71,17 @@ final class Wire {
 
   void event(int port, NvmeEvent event) {
     counted().event(port, event);
+    switch (event) {
+      case ENABLE, CONTROLLER_RESET -> disabled.remove(port);
+      case DISABLE -> disabled.add(port);
+      default -> {
+        disabled.clear();
+        holding = OptionalInt.empty();
+      }
+    }
+    if (holding.equals(OptionalInt.of(port))) {
+      holding = OptionalInt.empty();
+    }
   }
 
   int register(int port, int offset) {
@@ -73,10 +93,13 @@ final class Wire {
   }
 
   Optional<Completion> holdCommit(int port, AdminCommand commit) {
-    return counted().holdCommit(port, commit);
+    Optional<Completion> refusal = counted().holdCommit(port, commit);
+    holding = refusal.isEmpty() ? OptionalInt.of(port) : OptionalInt.empty();
+    return refusal;
   }
 
   Completion endCommit(boolean finish) {
+    holding = OptionalInt.empty();
     return finish ? counted().finishCommit() : counted().failCommit();
   }
 

@@ -26,7 +26,7 @@ class ImagesTest {
 
     System.arraycopy(images.bytes("B", 0, SIZE), at, partition, at, SIZE - at);
     assertThat(origins(images, partition)).containsExactly("A", "B");
-    assertThat(images.name(partition)).isEqualTo(Value.of("damaged"));
+    assertThat(images.name(partition, new byte[SIZE])).isEqualTo(Value.of("damaged"));
   }
 
   @Property(tries = 200, seed = "2")

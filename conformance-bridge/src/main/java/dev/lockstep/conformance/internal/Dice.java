@@ -1,12 +1,13 @@
-package dev.lockstep.conformance.internal.nvme;
+package dev.lockstep.conformance.internal;
 
 import dev.lockstep.check.Value;
 import java.util.SplittableRandom;
 
 /** The choices of concrete bytes behind an abstract value, fixed by a seed and that value. */
-record Dice(long seed) {
+public record Dice(long seed) {
 
-  SplittableRandom forValue(Value value) {
+  /** Returns the choices for a value. */
+  public SplittableRandom forValue(Value value) {
     return new SplittableRandom(31 * new SplittableRandom(seed).nextLong() + hash(value));
   }
 

@@ -1,0 +1,67 @@
+package dev.lockstep.conformance;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+
+import dev.lockstep.conformance.RuleResult.Status;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+
+/** A report for people: the faults, how each rule fared, and the verdict last. */
+final class ReportText {
+  private static final int WIDTH = 100;
+  private static final int LEAD = 12;
+
+  private ReportText() {}
+
+  static String of(Report report) {
+    List<String> lines = new ArrayList<>();
+    report.mismatches().forEach(mismatch -> lines.add(mismatch + "\n"));
+    add(lines, "Failed", ids(report, Status.FAILED));
+    add(lines, "Passed", ids(report, Status.PASSED));
+    report.rules().stream()
+        .filter(rule -> rule.status() == Status.NOT_TESTED)
+        .collect(
+            groupingBy(RuleResult::reason, LinkedHashMap::new, mapping(RuleResult::id, joining(" "))))
+        .forEach((reason, ids) -> add(lines, "Not tested", ids + ": " + reason));
+    for (RuleResult rule : report.rules()) {
+      add(lines, rule.id(), String.join("; ", rule.outcomes()));
+    }
+    report.notes().forEach(note -> add(lines, "Note", note));
+    lines.add("");
+    report.problem().ifPresent(text -> lines.add(text + "\n"));
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "%s  profile %s: %,d of %,d reachable pairs in %,d states, %,d steps, %,d commands",
+            report.verdict().name(),
+            report.profile(),
+            report.pairsCovered(),
+            report.pairsReachable(),
+            report.statesReached(),
+            report.steps(),
+            report.commands()));
+    return String.join("\n", lines);
+  }
+
+  private static String ids(Report report, Status status) {
+    return report.rules().stream()
+        .filter(rule -> rule.status() == status)
+        .map(RuleResult::id)
+        .collect(joining(" "));
+  }
+
+  /** Adds a text under a heading in the margin, unless it is empty. */
+  private static void add(List<String> lines, String heading, String text) {
+    String margin = heading;
+    for (String rest = text; !rest.isEmpty(); margin = "") {
+      int space = rest.length() > WIDTH - LEAD ? rest.lastIndexOf(' ', WIDTH - LEAD) : -1;
+      int end = space > 0 ? space : rest.length();
+      lines.add(margin + " ".repeat(LEAD - margin.length()) + rest.substring(0, end));
+      rest = rest.substring(end).strip();
+    }
+  }
+}

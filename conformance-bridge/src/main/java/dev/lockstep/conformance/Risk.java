@@ -1,0 +1,12 @@
+package dev.lockstep.conformance;
+
+/** Something that is done to a device only if it is allowed, or the device is disposable. */
+public enum Risk {
+  /** Writing to a partition or a tape, or changing the active partition, even if it should fail. */
+  OVERWRITE,
+  /**
+   * Programming an RPMB key, enabling RPMB protection, setting PermWP, or Locked Until Power Cycle
+   * with no way to cycle the power.
+   */
+  IRREVERSIBLE
+}

@@ -1,0 +1,116 @@
+package dev.lockstep.conformance;
+
+import dev.lockstep.conformance.internal.engine.Failure;
+import dev.lockstep.conformance.internal.engine.Replay;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+
+/** A suite on one rig: first what it must cover, then random walks with what is left. */
+final class SuiteRun {
+  private static final int[] WALK_LENGTHS = {12, 24, 24, 48, 48, 100};
+
+  /** Ends the walks on a device that offers too few requests to use up their commands. */
+  private static final int MOST_WALKS = 5_000;
+
+  /** Bounds the shrinking on a device that breaks the same rules in ever new ways. */
+  private static final int MOST_FAILURES = 100;
+
+  private final Settings settings;
+  private final Rig rig;
+  private final Tally tally;
+  private int failures;
+  private boolean stopped;
+
+  SuiteRun(Settings settings, Rig rig, Tally tally) {
+    this.settings = settings;
+    this.rig = rig;
+    this.tally = tally;
+  }
+
+  /**
+   * Runs a suite.
+   *
+   * @param walking the most commands to spend on walks
+   */
+  void run(Suite suite, long walking) {
+    boolean covered = true;
+    for (int stage = 0; stage < rig.stages().size(); stage++) {
+      if (suite == Suite.FULL) {
+        covered &= finish(stage, Replay::tour) && finish(stage, Replay::checkHiddenState);
+      } else {
+        covered &= finish(stage, replay -> replay.meetGoals(false));
+      }
+    }
+    if (!covered && !stopped) {
+      tally.problem("The budget ran out before the suite was covered.");
+    }
+    if (suite == Suite.QUICK) {
+      for (int stage = 0; stage < rig.stages().size(); stage++) {
+        if (!rig.stages().get(stage).mirrored()) {
+          finish(stage, replay -> replay.meetGoals(true));
+        }
+      }
+    }
+    walk(walking);
+    if (suite == Suite.FULL) {
+      rig.replays().stream()
+          .filter(replay -> replay.coverage().covered() < replay.coverage().reachable())
+          .findAny()
+          .ifPresent(
+              replay ->
+                  tally.problem(
+                      "The device reached some states once, but could not be led there again."));
+    }
+  }
+
+  /** Gives each stage its share of the commands, a walk at a time. */
+  private void walk(long commands) {
+    settings.progress.accept("random walks");
+    SplittableRandom random = new SplittableRandom(31 * settings.seed + settings.shard.index());
+    double[] spent = new double[rig.stages().size()];
+    long end = rig.subject().commands() + commands;
+    for (int walk = 0; walk < MOST_WALKS && rig.subject().commands() < end && !isOver(); walk++) {
+      int stage = 0;
+      for (int other = 1; other < spent.length; other++) {
+        stage = spent[other] < spent[stage] ? other : stage;
+      }
+      long before = rig.subject().commands();
+      int length = WALK_LENGTHS[random.nextInt(WALK_LENGTHS.length)];
+      note(stage, rig.replay(stage).walk(length, random::nextInt));
+      spent[stage] +=
+          (double) (rig.subject().commands() - before) / rig.stages().get(stage).weight();
+    }
+  }
+
+  /** Carries on with a part after each failure, and returns whether it got to its end. */
+  private boolean finish(int stage, Function<Replay, Optional<Failure>> part) {
+    while (!isOver()) {
+      settings.progress.accept(rig.stages().get(stage).name());
+      Optional<Failure> failure = part.apply(rig.replay(stage));
+      if (failure.isEmpty()) {
+        return !rig.replay(stage).wasCutShort();
+      }
+      note(stage, failure);
+    }
+    return false;
+  }
+
+  private void note(int stage, Optional<Failure> outcome) {
+    if (outcome.isPresent()) {
+      Failure failure = outcome.get();
+      if (rig.course().faults().add(failure)) {
+        tally.mismatch(rig.mismatch(stage, failure));
+      }
+      stopped =
+          ++failures >= MOST_FAILURES
+              || tally.mismatches().size() >= settings.mismatches
+              || failure.culprit().atPowerOn()
+              || failure.rerun() == Failure.Rerun.IMPOSSIBLE;
+    }
+  }
+
+  private boolean isOver() {
+    return stopped || rig.course().budget().isSpent(rig.subject());
+  }
+}

@@ -1,0 +1,129 @@
+package dev.lockstep.conformance;
+
+import dev.lockstep.conformance.RuleResult.Status;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.internal.engine.Coverage;
+import dev.lockstep.conformance.internal.engine.Obstacles.Way;
+import dev.lockstep.conformance.internal.engine.Replay;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What a run has found out so far, and the report that this comes to. */
+final class Tally {
+  private final String family;
+  private final List<Mismatch> mismatches = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> tested = new HashSet<>();
+  private final Map<String, Set<String>> outcomes = new HashMap<>();
+  private final Map<String, Way> ways = new HashMap<>();
+  private String profile = "unknown";
+  private Coverage coverage = Coverage.NONE;
+  private long steps;
+  private long commands;
+  private boolean everyModelSeen;
+  private @Nullable String problem;
+
+  Tally(String family) {
+    this.family = family;
+  }
+
+  void identified(String name) {
+    profile = name;
+  }
+
+  void mismatch(Mismatch mismatch) {
+    mismatches.add(mismatch);
+  }
+
+  void note(String text) {
+    notes.add(text);
+  }
+
+  /** Takes note of why there can be no pass. The first reason stands. */
+  void problem(String text) {
+    problem = problem == null ? text : problem;
+  }
+
+  /** Takes in what a rig has been through. */
+  void add(Rig rig) {
+    steps += rig.course().budget().steps();
+    commands += rig.subject().commands();
+    everyModelSeen |= rig.replays().size() == rig.stages().size();
+    for (Replay replay : rig.replays()) {
+      coverage = coverage.plus(replay.coverage());
+      tested.addAll(replay.rulesTested());
+      replay
+          .outcomes()
+          .forEach((id, taken) -> outcomes.computeIfAbsent(id, key -> new TreeSet<>()).addAll(taken));
+      replay.ways().forEach((id, way) -> ways.merge(id, way, BinaryOperator.minBy(Way.CLEAREST)));
+    }
+  }
+
+  List<Mismatch> mismatches() {
+    return mismatches;
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  boolean isClean() {
+    return problem == null && mismatches.isEmpty();
+  }
+
+  /**
+   * Returns the report.
+   *
+   * @param leftOut why a rule that nothing stood in the way of was not tested, or "" if unplanned
+   */
+  Report report(String leftOut) {
+    if (steps == 0 && mismatches.isEmpty()) {
+      problem("No request could be sent, so nothing was tested.");
+    }
+    List<RuleResult> rules =
+        Catalogue.bundled().all().stream()
+            .filter(rule -> rule.bindsDevicesOf(family))
+            .map(rule -> result(rule, leftOut))
+            .toList();
+    return new Report(
+        profile, steps, commands, coverage, rules, mismatches, List.copyOf(notes), problem);
+  }
+
+  private RuleResult result(Rule rule, String leftOut) {
+    String id = rule.id();
+    boolean failed = mismatches.stream().anyMatch(mismatch -> mismatch.rules().contains(id));
+    Status status = failed ? Status.FAILED : tested.contains(id) ? Status.PASSED : Status.NOT_TESTED;
+    return new RuleResult(
+        id,
+        rule.text(),
+        status,
+        status == Status.NOT_TESTED ? whyUntested(id, leftOut) : "",
+        List.copyOf(outcomes.getOrDefault(id, Set.of())));
+  }
+
+  private String whyUntested(String id, String leftOut) {
+    Way way = ways.get(id);
+    if (everyModelSeen && way == null) {
+      return "it does not arise on this device (profile " + profile + ")";
+    }
+    if (everyModelSeen && way != null && way.count() > 0) {
+      return way.reason();
+    }
+    if (!leftOut.isEmpty()) {
+      return leftOut;
+    }
+    if (!isClean()) {
+      return problem == null ? "a fault stood in the way" : "the run ended early";
+    }
+    return "the device could not be led to it, or gives no way to see the result";
+  }
+}

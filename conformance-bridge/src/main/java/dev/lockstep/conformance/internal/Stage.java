@@ -1,0 +1,84 @@
+package dev.lockstep.conformance.internal;
+
+import dev.lockstep.check.BundledModels;
+import dev.lockstep.check.Checker;
+import dev.lockstep.check.Model;
+import dev.lockstep.check.Result;
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.check.Value;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+
+/**
+ * A bundled model, as it is replayed against one device.
+ *
+ * @param constants the values, in TLA+, that take the place of those in its configuration
+ * @param mirrored whether ports 0 and 1 change places
+ * @param weight its share of the random walks
+ */
+public record Stage(String model, Map<String, String> constants, boolean mirrored, int weight) {
+
+  /** Returns a name that tells a device's stages apart. */
+  public String name() {
+    return model + (mirrored ? " mirrored" : "");
+  }
+
+  /** Returns a request of the model as it is sent. */
+  public Value rename(Value request) {
+    if (mirrored && request instanceof Value.Rec record && record.has("port")) {
+      Map<String, Value> fields = new HashMap<>(record.fields());
+      fields.put("port", Value.of(1 - record.field("port").asInt()));
+      return Value.record(fields);
+    }
+    return request;
+  }
+
+  /**
+   * Checks the model and returns its graph.
+   *
+   * @throws RuntimeException unless the model holds and, with its own constants, is as recorded
+   */
+  public StateGraph graph(Checker checker) {
+    Model bundled = BundledModels.load().get(model);
+    try {
+      String config = Files.readString(bundled.config().orElseThrow());
+      String changed = withConstants(config);
+      if (!changed.equals(config)) {
+        return graph(checker, bundled, changed);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    Result result = checker.check(bundled).get(0);
+    if (!result.asExpected()) {
+      throw new IllegalStateException(
+          "The model is not as recorded, so nothing can be judged by it: " + result);
+    }
+    return checker.graph(bundled);
+  }
+
+  private StateGraph graph(Checker checker, Model bundled, String config) throws IOException {
+    Path file = Files.createTempFile("lockstep-", ".cfg");
+    try {
+      return checker.graph(Model.tla(bundled.file(), Files.writeString(file, config)).named(model));
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private String withConstants(String config) {
+    String changed = config;
+    for (Map.Entry<String, String> constant : constants.entrySet()) {
+      changed =
+          changed.replaceFirst(
+              "(?m)(?<=^    " + constant.getKey() + " = ).*",
+              Matcher.quoteReplacement(constant.getValue()));
+    }
+    return changed;
+  }
+}

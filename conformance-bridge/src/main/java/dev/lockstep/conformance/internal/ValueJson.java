@@ -1,0 +1,88 @@
+package dev.lockstep.conformance.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.check.Value;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Values as JSON. Sets and functions, which it lacks, are tagged as in the Informal Trace Format. */
+public enum ValueJson {
+  /** Integers are JSON numbers. */
+  PLAIN,
+  /** Integers are tagged too, as that format demands. */
+  ITF;
+
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+  /** Writes a value. */
+  public JsonNode of(Value value) {
+    if (value instanceof Value.Bool) {
+      return NODES.booleanNode(value.asBool());
+    }
+    if (value instanceof Value.Int) {
+      return this == PLAIN
+          ? NODES.numberNode(value.asInt())
+          : NODES.objectNode().put("#bigint", Integer.toString(value.asInt()));
+    }
+    if (value instanceof Value.Seq) {
+      return array(value.elements());
+    }
+    if (value instanceof Value.SetOf) {
+      return NODES.objectNode().set("#set", array(value.elements()));
+    }
+    if (value instanceof Value.Rec rec) {
+      return object(rec.fields());
+    }
+    if (value instanceof Value.Fn fn) {
+      ArrayNode pairs = NODES.arrayNode();
+      fn.entries().forEach((key, image) -> pairs.add(array(List.of(key, image))));
+      return NODES.objectNode().set("#map", pairs);
+    }
+    return NODES.textNode(value.asString());
+  }
+
+  /** Writes values in order. */
+  public ArrayNode array(List<Value> values) {
+    return NODES.arrayNode().addAll(values.stream().map(this::of).toList());
+  }
+
+  /** Writes values by name. */
+  public ObjectNode object(Map<String, Value> fields) {
+    ObjectNode node = NODES.objectNode();
+    fields.forEach((name, value) -> node.set(name, of(value)));
+    return node;
+  }
+
+  /**
+   * Reads a value without functions, in either form.
+   *
+   * @throws IllegalArgumentException if the JSON is no such value
+   */
+  public static Value read(JsonNode node) {
+    if (node.isBoolean()) {
+      return Value.of(node.booleanValue());
+    }
+    if (node.isInt() || node.has("#bigint")) {
+      return Value.of(Integer.parseInt((node.isInt() ? node : node.get("#bigint")).asText()));
+    }
+    if (node.isTextual()) {
+      return Value.of(node.textValue());
+    }
+    if (node.isArray()) {
+      return Value.seq(node.valueStream().map(ValueJson::read).toList());
+    }
+    if (node.path("#set").isArray()) {
+      return Value.set(read(node.get("#set")).elements());
+    }
+    if (!node.isObject()) {
+      throw new IllegalArgumentException("a value is missing, or is not of a known kind: " + node);
+    }
+    Map<String, Value> fields = new HashMap<>();
+    node.forEachEntry((name, value) -> fields.put(name, read(value)));
+    return Value.record(fields);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.engine.Failure.Culprit;
+import dev.lockstep.conformance.internal.engine.Failure.Rerun;
+import java.util.List;
+import java.util.Set;
+
+/** Turns a run that diverged into a failure: shrinks it, runs it again, and lays the blame. */
+final class Diagnosis {
+  private static final int RERUNS = 2;
+
+  private final Bench bench;
+  private final Probes probes;
+  private final Rules rules;
+  private final List<Exchange> history;
+  private final ShortestPaths paths;
+
+  Diagnosis(Bench bench, Probes probes, Rules rules, List<Exchange> history) {
+    this.bench = bench;
+    this.probes = probes;
+    this.rules = rules;
+    this.history = history;
+    this.paths = new ShortestPaths(bench, history.get(0).before());
+  }
+
+  /**
+   * Returns the failure.
+   *
+   * @param end the count of commands at which to stop shrinking
+   */
+  Failure failure(long end) {
+    Shrinker shrinker = new Shrinker(bench, probes, paths, history, end);
+    try {
+      List<Exchange> shrunk = shrinker.shrink();
+      boolean steady = true;
+      for (int i = 0; i < RERUNS && steady; i++) {
+        steady = shrinker.failsAgain(shrunk);
+      }
+      Blame blame = new Blame(bench, probes, paths, rules, shrunk, true);
+      return steady
+          ? failure(shrunk, blame.rules(), shrunk, Rerun.FAILED_AGAIN)
+          : failure(shrunk, blame.rules(), history, Rerun.ANSWERED_DIFFERENTLY);
+    } catch (DeviceFailure | Session.OutsideModel e) {
+      // The wrong answer stands, whatever has become of the device since.
+      List<Exchange> best = shrinker.best();
+      List<String> blamed = new Blame(bench, probes, paths, rules, best, false).rules();
+      return failure(best, blamed, best, Rerun.IMPOSSIBLE);
+    }
+  }
+
+  private Failure failure(
+      List<Exchange> judged, List<String> blamed, List<Exchange> shown, Rerun rerun) {
+    Machine machine = bench.machine();
+    List<Failure.Step> steps =
+        shown.stream()
+            .map(
+                exchange ->
+                    new Failure.Step(
+                        machine.request(exchange.request()),
+                        exchange.observed().value(),
+                        List.copyOf(machine.responses(exchange.before(), exchange.request()))))
+            .toList();
+    return new Failure(blamed, culprit(judged, blamed), steps, history.size(), rerun);
+  }
+
+  /** Finds the last request that the likeliest rule decided. If there is none, it was power-on. */
+  private Culprit culprit(List<Exchange> trace, List<String> blamed) {
+    Machine machine = bench.machine();
+    String rule = blamed.isEmpty() ? "" : blamed.get(0);
+    for (int i = trace.size() - 1; i >= 0; i--) {
+      Exchange exchange = trace.get(i);
+      Set<String> decided = machine.rules(exchange.before(), exchange.request());
+      if (rule.isEmpty() || decided.contains(rule)) {
+        Value request = machine.request(exchange.request());
+        return new Culprit(request, bench.binding().family(request), rule, false);
+      }
+    }
+    return new Culprit(bench.binding().powerOn(), "", rule, true);
+  }
+}

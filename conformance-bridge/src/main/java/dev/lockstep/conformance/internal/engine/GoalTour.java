@@ -1,0 +1,150 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.StateGraph;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.Optional;
+
+/**
+ * Leads a device to the nearest unmet goal, again and again.
+ *
+ * <p>Routes are planned on the specification, which allows more than the device does. A step that
+ * goes another way is not planned with again, and counts against the goals that it was to reach.
+ */
+final class GoalTour {
+
+  /** Keeps a failing run short enough to be shrunk cheaply. */
+  private static final int LONGEST_RUN = 60;
+
+  private record Plan(Deque<Integer> edges, int state, int request) {}
+
+  private final Bench bench;
+  private final Machine machine;
+  private final Session session;
+  private final Goals goals;
+  private final BitSet finished = new BitSet();
+  private final BitSet shunnedEdges = new BitSet();
+  private final BitSet shunnedLabels = new BitSet();
+  private int run;
+
+  GoalTour(Bench bench, Session session, Goals goals) {
+    this.bench = bench;
+    this.machine = bench.machine();
+    this.session = session;
+    this.goals = goals;
+  }
+
+  /** Meets every goal that the device can be led to. After a divergence, it can be resumed. */
+  void finish() throws Divergence {
+    restart();
+    while (true) {
+      Optional<Plan> plan = run < LONGEST_RUN ? plan() : Optional.empty();
+      if (plan.isPresent()) {
+        carryOut(plan.get());
+      } else if (run > 0) {
+        restart();
+      } else {
+        return;
+      }
+    }
+  }
+
+  private void restart() throws Divergence {
+    session.restart();
+    session.probe();
+    run = 0;
+  }
+
+  private void carryOut(Plan plan) throws Divergence {
+    StateGraph graph = machine.graph();
+    for (int edge : plan.edges()) {
+      int request = machine.labelOf(edge).request();
+      if (!session.canSend(request)) {
+        miss(plan, edge);
+        return;
+      }
+      if (!move(request).labels().get(graph.labelOf(edge))) {
+        shunnedLabels.set(graph.labelOf(edge));
+      }
+      if (!session.belief().contains(graph.target(edge))) {
+        miss(plan, edge);
+        return;
+      }
+    }
+    if (session.canSend(plan.request())) {
+      move(plan.request());
+    } else {
+      goals.missed(plan.state(), plan.request());
+    }
+  }
+
+  private void miss(Plan plan, int edge) {
+    shunnedEdges.set(edge);
+    goals.missed(plan.state(), plan.request());
+  }
+
+  private Answer move(int request) throws Divergence {
+    run++;
+    session.belief().states().forEach(state -> goals.met(state, request));
+    return session.move(request);
+  }
+
+  private Optional<Plan> plan() {
+    StateGraph graph = machine.graph();
+    int[] parent = new int[graph.states()];
+    int[] via = new int[graph.states()];
+    Arrays.fill(parent, -1);
+    Deque<Integer> queue = new ArrayDeque<>();
+    for (int state : session.belief().states().toArray()) {
+      parent[state] = state;
+      queue.add(state);
+    }
+    while (!queue.isEmpty()) {
+      int state = queue.remove();
+      Belief there = parent[state] == state ? session.belief() : Belief.of(state);
+      int request = worthiest(state, there);
+      if (request >= 0) {
+        Deque<Integer> edges = new ArrayDeque<>();
+        for (int at = state; parent[at] != at; at = parent[at]) {
+          edges.addFirst(via[at]);
+        }
+        return Optional.of(new Plan(edges, state, request));
+      }
+      for (int edge : machine.waysOut(state)) {
+        int target = graph.target(edge);
+        if (parent[target] < 0
+            && !shunnedEdges.get(edge)
+            && !shunnedLabels.get(graph.labelOf(edge))
+            && bench.canSend(there, machine.labelOf(edge).request())) {
+          parent[target] = state;
+          via[target] = edge;
+          queue.add(target);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the request that meets the most goals in a state, or -1. Staying there is worth more. */
+  private int worthiest(int state, Belief there) {
+    if (finished.get(state)) {
+      return -1;
+    }
+    int best = -1;
+    int most = 0;
+    boolean any = false;
+    for (int request : machine.requestsIn(state).toArray()) {
+      int worth = bench.fits(state, request) ? goals.worth(state, request) : 0;
+      any |= worth > 0;
+      if (worth > 0 && bench.canSend(there, request)) {
+        int score = worth + (machine.mayLeave(there, request) ? 0 : 100);
+        best = score > most ? request : best;
+        most = Math.max(score, most);
+      }
+    }
+    finished.set(state, !any);
+    return best;
+  }
+}

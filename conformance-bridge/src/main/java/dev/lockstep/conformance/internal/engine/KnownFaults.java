@@ -1,0 +1,41 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.Value;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * The faults found so far, which a run steers around to find others.
+ *
+ * <p>At first only the request at fault is avoided, and only where the broken rule decides it. When
+ * the fault shows again, every request of that kind is. So each failure closes a way to fail.
+ */
+public final class KnownFaults {
+  private record Ban(Value requestOrKind, String rule) {}
+
+  private final Set<String> broken = new HashSet<>();
+  private final Set<Ban> bans = new HashSet<>();
+
+  /** Takes note of a failure, and returns whether it is of a fault that was not known. */
+  public boolean add(Failure failure) {
+    Failure.Culprit culprit = failure.culprit();
+    boolean fresh = broken.add(culprit.rule() + " " + culprit.family());
+    bans.add(new Ban(fresh ? culprit.request() : Machine.kind(culprit.request()), culprit.rule()));
+    return fresh;
+  }
+
+  boolean isEmpty() {
+    return bans.isEmpty();
+  }
+
+  boolean bans(Value request, Set<String> rules) {
+    Value kind = Machine.kind(request);
+    for (Ban ban : bans) {
+      if ((rules.contains(ban.rule()) || ban.rule().isEmpty())
+          && (ban.requestOrKind().equals(kind) || ban.requestOrKind().equals(request))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.StateGraph;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** What stands between a device and each rule of a model, found by a 0-1 breadth-first search. */
+public final class Obstacles {
+
+  /**
+   * The clearest way to a rule.
+   *
+   * @param count how many of its requests cannot be sent
+   * @param reason why the last of those cannot, or "" if there is none
+   */
+  public record Way(int count, String reason) {
+
+    /** Orders ways from the clearest. */
+    public static final Comparator<Way> CLEAREST = Comparator.comparingInt(Way::count);
+
+    private Way past(Optional<String> obstacle) {
+      return obstacle.map(why -> new Way(count + 1, why)).orElse(this);
+    }
+  }
+
+  private Obstacles() {}
+
+  static Map<String, Way> of(Bench bench) {
+    Machine machine = bench.machine();
+    StateGraph graph = machine.graph();
+    Way[] toState = new Way[graph.states()];
+    Arrays.fill(toState, new Way(Integer.MAX_VALUE, ""));
+    Deque<Integer> queue = new ArrayDeque<>();
+    for (int state : graph.initialStates()) {
+      toState[state] = new Way(0, "");
+      queue.add(state);
+    }
+    Map<String, Way> toRule = new HashMap<>();
+    while (!queue.isEmpty()) {
+      int state = queue.remove();
+      for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
+        Machine.Label label = machine.labelOf(edge);
+        Optional<String> obstacle = bench.obstacle(label.request());
+        Way way = toState[state].past(obstacle);
+        for (String rule : label.tested()) {
+          toRule.merge(rule, way, (old, other) -> other.count() < old.count() ? other : old);
+        }
+        int target = graph.target(edge);
+        if (way.count() < toState[target].count()) {
+          toState[target] = way;
+          if (obstacle.isPresent()) {
+            queue.addLast(target);
+          } else {
+            queue.addFirst(target);
+          }
+        }
+      }
+    }
+    return toRule;
+  }
+}

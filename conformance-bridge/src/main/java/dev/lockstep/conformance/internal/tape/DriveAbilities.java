@@ -1,0 +1,54 @@
+package dev.lockstep.conformance.internal.tape;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.lockstep.conformance.internal.Stage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What a drive can do, learnt as a host would: from the changeable mask of page 10h and its PS bit.
+ *
+ * @param bits the protection bits that it has
+ */
+record DriveAbilities(Set<String> bits, boolean canSave, int initiators, int volumes) {
+
+  static DriveAbilities of(Bus bus) {
+    return new DriveAbilities(
+        ModeCommands.require(bus, "changeable").bits(),
+        ModeCommands.require(bus, "current").isSaveable(),
+        bus.device().initiators(),
+        bus.device().volumes());
+  }
+
+  String profile() {
+    return bits.size() == ModeData.BITS.size()
+        ? "all-bits"
+        : bits.isEmpty() ? "no-bits" : String.join("+", bits);
+  }
+
+  /** A drive unlike the two reference drives gets the same models, with its own constants. */
+  List<Stage> stages() {
+    Map<String, String> constants =
+        Map.of(
+            "Bits", bits.stream().map(bit -> '"' + bit + '"').collect(joining(", ", "{", "}")),
+            "CanSave", canSave ? "TRUE" : "FALSE");
+    List<Stage> stages = new ArrayList<>();
+    stages.add(new Stage(model("medium"), constants, false, 4));
+    stages.add(new Stage(model("pages"), constants, false, 3));
+    if (volumes > 1) {
+      stages.add(new Stage(model("volumes"), constants, false, 3));
+    }
+    Map<String, String> watching = new HashMap<>(constants);
+    watching.put("Watched", initiators > 1 ? "{0, 1}" : "{0}");
+    stages.add(new Stage(model("attention"), watching, false, 2));
+    return List.copyOf(stages);
+  }
+
+  private String model(String concern) {
+    return "tape/" + concern + (bits.isEmpty() ? "-no-bits" : "-all-bits");
+  }
+}

@@ -1,0 +1,179 @@
+package dev.lockstep.conformance.internal.tape;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Dice;
+import dev.lockstep.conformance.internal.tape.Bus.Sender;
+import dev.lockstep.tape.ScsiCommand;
+import dev.lockstep.tape.ScsiResponse;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+
+/**
+ * The commands that write, read and position. No two records of a run are alike, so a write that
+ * was refused shows if it reaches the medium.
+ */
+final class MediumCommands {
+  static final ScsiCommand REWIND = Bus.counted(0x01, 0, 0);
+  static final ScsiCommand TEST_UNIT_READY = Bus.counted(0x00, 0, 0);
+  static final ScsiCommand LOAD = Bus.counted(0x1B, 0, 1);
+  static final ScsiCommand UNLOAD = Bus.counted(0x1B, 0, 0);
+  static final ScsiCommand READ_POSITION =
+      Bus.cdb(0x34, 0, 0, 0, 0, 0, 0, 0, 0, 0).receiving(20);
+  private static final Value FILEMARK = Value.of("filemark");
+  private static final Value RECORD = Value.of("record");
+
+  /** More than any model writes, and so the end of reading a drive that never gets to the end. */
+  private static final int MOST_ITEMS = 8;
+
+  /** What reading came to: the items, and GOOD or the status that stopped it. */
+  record Reading(List<Value> items, String status) {}
+
+  private final Bus bus;
+  private final Dice dice;
+  private final boolean holdsOthersData;
+  private final int recordSize;
+  private final ScsiCommand read;
+  private final Map<ByteBuffer, Value> written = new HashMap<>();
+
+  MediumCommands(Bus bus, Dice dice, boolean holdsOthersData) {
+    this.bus = bus;
+    this.dice = dice;
+    this.holdsOthersData = holdsOthersData;
+    recordSize = 4 * dice.forValue(RECORD).nextInt(8, 129);
+    read = Bus.counted(0x08, 0, recordSize).receiving(recordSize);
+  }
+
+  static ScsiCommand erase(boolean toTheEnd) {
+    return Bus.counted(0x19, toTheEnd ? 1 : 0, 0);
+  }
+
+  static ScsiCommand spaceBlocks(int count) {
+    return Bus.counted(0x11, 0, count);
+  }
+
+  /** Starts the records from the first again. Records that are on the tape stay known. */
+  void restart() {
+    if (!holdsOthersData) {
+      written.clear();
+    }
+  }
+
+  Supplier<Value> write(Value request) {
+    if (request.field("item").equals(FILEMARK)) {
+      return plain(request, Bus.counted(0x10, 0, 1));
+    }
+    return () -> {
+      byte[] record = new byte[recordSize];
+      dice.forValue(Value.of(written.size())).nextBytes(record);
+      ScsiResponse response =
+          bus.send(Sender.of(request), Bus.counted(0x0A, 0, recordSize).sending(record));
+      written.put(
+          ByteBuffer.wrap(record), response.status() == 0 ? RECORD : Value.of("refused record"));
+      return TapeBinding.status(Statuses.of(response));
+    };
+  }
+
+  Supplier<Value> move(Value request) {
+    return plain(
+        request,
+        switch (request.field("to").asString()) {
+          case "next by reading" -> read;
+          case "next" -> spaceBlocks(1);
+          case "previous" -> spaceBlocks(-1);
+          case "next filemark" -> Bus.counted(0x11, 1, 1);
+          case "end of data" -> Bus.counted(0x11, 3, 0);
+          default -> REWIND;
+        });
+  }
+
+  /** A command whose answer is its status. */
+  Supplier<Value> plain(Value request, ScsiCommand command) {
+    return () -> TapeBinding.status(Statuses.of(bus.send(Sender.of(request), command)));
+  }
+
+  Supplier<Value> readPosition(Value request) {
+    return () -> {
+      ScsiResponse response = bus.send(Sender.of(request), READ_POSITION);
+      OptionalLong position = positionIn(response);
+      if (position.isEmpty()) {
+        return TapeBinding.status(response.status() == 0 ? "position unknown" : Statuses.of(response));
+      }
+      return Value.record(
+          Map.of(
+              "status", Value.of(Statuses.GOOD),
+              "bop", Value.of((response.data()[0] & 0x80) != 0),
+              "position", Value.of((int) position.getAsLong())));
+    };
+  }
+
+  OptionalLong position() {
+    return positionIn(bus.send(Sender.FIRST, READ_POSITION));
+  }
+
+  /**
+   * Reads to the end, which tells the position, then reads everything, and then reads up to the
+   * position again. It never spaces, so that a fault in SPACE is seen for what it is.
+   */
+  Value readBack() {
+    Reading ahead = read(MOST_ITEMS);
+    Reading all = ahead.status().equals(Statuses.GOOD) ? readFromStart(MOST_ITEMS) : ahead;
+    int position = all.items().size() - ahead.items().size();
+    if (all.status().equals(Statuses.GOOD) && !ahead.items().isEmpty()) {
+      all = new Reading(all.items(), readFromStart(position).status());
+    }
+    return answer(all, position);
+  }
+
+  /** Reads the first item of a tape of any length, from BOP0, and goes back there. */
+  Reading readFirst() {
+    Reading first = read(1);
+    return first.status().equals(Statuses.GOOD) ? new Reading(first.items(), bus.status(REWIND)) : first;
+  }
+
+  static Value answer(Reading reading, int position) {
+    return reading.status().equals(Statuses.GOOD)
+        ? Value.record(
+            Map.of(
+                "status", Value.of(Statuses.GOOD),
+                "data", Value.seq(reading.items()),
+                "position", Value.of(position)))
+        : TapeBinding.status(reading.status());
+  }
+
+  private Reading readFromStart(int most) {
+    String status = bus.status(REWIND);
+    return status.equals(Statuses.GOOD) ? read(most) : new Reading(List.of(), status);
+  }
+
+  private Reading read(int most) {
+    List<Value> items = new ArrayList<>();
+    while (items.size() < most) {
+      ScsiResponse response = bus.send(Sender.FIRST, read);
+      String status = Statuses.of(response);
+      if (Statuses.isEndOfData(status)) {
+        break;
+      }
+      if (!Statuses.matches(Statuses.NO_REFUSAL, status)) {
+        return new Reading(items, status);
+      }
+      Value stranger = holdsOthersData ? RECORD : Value.of("unknown record");
+      items.add(
+          Statuses.isFilemark(status)
+              ? FILEMARK
+              : written.getOrDefault(ByteBuffer.wrap(response.data()), stranger));
+    }
+    return new Reading(items, Statuses.GOOD);
+  }
+
+  private static OptionalLong positionIn(ScsiResponse response) {
+    byte[] data = response.data();
+    return response.status() == 0 && data.length >= 8 && (data[0] & 4) == 0
+        ? OptionalLong.of(Integer.toUnsignedLong(ByteBuffer.wrap(data).getInt(4)))
+        : OptionalLong.empty();
+  }
+}

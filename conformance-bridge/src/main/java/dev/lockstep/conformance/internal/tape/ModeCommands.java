@@ -1,0 +1,160 @@
+package dev.lockstep.conformance.internal.tape;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.tape.Bus.Sender;
+import dev.lockstep.tape.ScsiCommand;
+import dev.lockstep.tape.ScsiResponse;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** MODE SENSE and MODE SELECT of page 10h. A page that is sent is the drive's own, edited. */
+final class ModeCommands {
+  private static final List<String> CONTROLS = List.of("current", "changeable", "default", "saved");
+  private static final int ALLOCATION = 252;
+  private static final int DESCRIPTOR_SIZE = 8;
+  private static final int PAGE_FORMAT = 0x10;
+
+  private final Bus bus;
+
+  /** The current page as it was last seen. */
+  private ModeData latest;
+
+  /** Whether a mount or a reset may have changed its other bytes since. */
+  private boolean stale;
+
+  ModeCommands(Bus bus) {
+    this.bus = bus;
+    this.latest = require(bus, "current");
+  }
+
+  static Value value(Collection<String> bits) {
+    return Value.set(bits.stream().map(Value::of).toList());
+  }
+
+  static Set<String> bits(Value request) {
+    return request.field("bits").elements().stream().map(Value::asString).collect(toSet());
+  }
+
+  /** Returns a page of a drive that cannot be tested without it. */
+  static ModeData require(Bus bus, String control) {
+    ScsiResponse response = bus.send(Sender.FIRST, senseCommand(6, true, control));
+    return decode(6, response)
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "MODE SENSE(6) must return the " + control + " page 10h, not " + response));
+  }
+
+  static ScsiCommand senseCommand(int size, boolean descriptors, String control) {
+    int flags = descriptors ? 0 : 8;
+    int page = CONTROLS.indexOf(control) << 6 | ModeData.PAGE_CODE;
+    return (size == 6
+            ? Bus.cdb(0x1A, flags, page, 0, ALLOCATION, 0)
+            : Bus.cdb(0x5A, flags, page, 0, 0, 0, 0, 0, ALLOCATION, 0))
+        .receiving(ALLOCATION);
+  }
+
+  static ScsiCommand selectCommand(int size, boolean save, byte[] list) {
+    int flags = PAGE_FORMAT | (save ? 1 : 0);
+    return (size == 6
+            ? Bus.cdb(0x15, flags, 0, 0, list.length, 0)
+            : Bus.cdb(0x55, flags, 0, 0, 0, 0, 0, list.length >> 8, list.length, 0))
+        .sending(list);
+  }
+
+  void forgetPage() {
+    stale = true;
+  }
+
+  Supplier<Value> sense(Value request) {
+    int size = request.field("size").asInt();
+    String control = request.field("control").asString();
+    ScsiCommand command = senseCommand(size, request.field("descriptors").asBool(), control);
+    return () -> {
+      ScsiResponse response = bus.send(Sender.of(request), command);
+      Optional<ModeData> data = decode(size, response);
+      if (data.isEmpty()) {
+        return TapeBinding.status(response.status() == 0 ? "no whole page 10h" : Statuses.of(response));
+      }
+      if (control.equals("current")) {
+        latest = data.get();
+        stale = false;
+      }
+      return Value.record(
+          Map.of(
+              "status", Value.of(Statuses.GOOD),
+              "bits", value(data.get().bits()),
+              "wp", Value.of(data.get().isWriteProtected())));
+    };
+  }
+
+  Supplier<Value> select(Value request) {
+    int size = request.field("size").asInt();
+    boolean descriptors = request.field("descriptors").asBool();
+    Set<String> bits = bits(request);
+    return () -> {
+      byte[] list = page(Sender.of(request), descriptors).list(size, descriptors, bits);
+      return send(request, selectCommand(size, request.field("save").asBool(), list));
+    };
+  }
+
+  /**
+   * Sends a list without a whole page 10h.
+   *
+   * @param harmless the bits of what there is of the page, so that it shows if that is applied
+   */
+  Supplier<Value> selectList(Value request, Supplier<Set<String>> harmless) {
+    int size = request.field("size").asInt();
+    int header = ModeData.headerSize(size);
+    String kind = request.field("list").asString();
+    return () -> {
+      byte[] whole = page(Sender.of(request), false).list(size, false, harmless.get());
+      int length =
+          switch (kind) {
+            case "empty" -> 0;
+            case "header only" -> header;
+            case "cut in the header" -> header - 1;
+            case "cut in the descriptor" -> header + DESCRIPTOR_SIZE / 2;
+            case "cut in the page" -> whole.length - 1;
+            default -> whole.length + 2;
+          };
+      byte[] list = Arrays.copyOf(whole, length);
+      if (kind.equals("cut in the descriptor")) {
+        Arrays.fill(list, header, length, (byte) 0);
+        list[header - 1] = DESCRIPTOR_SIZE;
+      } else if (length > whole.length) {
+        list[header + 1] += 2;
+      }
+      return send(request, selectCommand(size, false, list));
+    };
+  }
+
+  /** Sets the bits from the first initiator, whatever comes of it. */
+  void set(Set<String> bits, boolean save) {
+    bus.status(selectCommand(6, save, require(bus, "current").list(6, false, bits)));
+  }
+
+  /** A watched initiator cannot look first, since that would take its Unit Attention. */
+  private ModeData page(Sender sender, boolean descriptors) {
+    if (!sender.watched() && (stale || descriptors)) {
+      latest = decode(6, bus.send(sender, senseCommand(6, true, "current"))).orElse(latest);
+      stale = false;
+    }
+    return latest;
+  }
+
+  private Value send(Value request, ScsiCommand command) {
+    return TapeBinding.status(Statuses.of(bus.send(Sender.of(request), command)));
+  }
+
+  private static Optional<ModeData> decode(int size, ScsiResponse response) {
+    return response.status() == 0 ? ModeData.decode(size, response.data()) : Optional.empty();
+  }
+}

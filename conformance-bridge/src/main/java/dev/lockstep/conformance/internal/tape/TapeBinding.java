@@ -1,0 +1,239 @@
+package dev.lockstep.conformance.internal.tape;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Dice;
+import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.Stage;
+import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.engine.Found;
+import dev.lockstep.conformance.internal.engine.Operation;
+import dev.lockstep.conformance.internal.engine.Operation.Role;
+import dev.lockstep.conformance.internal.tape.Bus.Sender;
+import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.tape.TapeEvent;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Translates the requests of the tape specification into commands for one drive. */
+public final class TapeBinding implements Subject {
+  private static final Value DONE = Value.record(Map.of("done", Value.of(true)));
+  private static final int INQUIRY_SIZE = 36;
+  private static final int SENSE_SIZE = 18;
+
+  private final Bus bus;
+  private final DriveAbilities abilities;
+  private final ModeCommands modes;
+  private final MediumCommands medium;
+  private final Optional<FoundDrive> found;
+  private final TapeObstacles obstacles;
+  private final List<Stage> stages;
+
+  /**
+   * Identifies a drive.
+   *
+   * @param devices supplies the drive now, and again before each factory reset
+   * @param seed decides the records
+   * @param permits counts only if the drive is not disposable
+   */
+  public TapeBinding(Supplier<? extends TapeDevice> devices, long seed, Permits permits) {
+    bus = new Bus(devices);
+    boolean disposable = bus.offers(TapeEvent.FACTORY_RESET);
+    abilities = DriveAbilities.of(bus);
+    modes = new ModeCommands(bus);
+    medium = new MediumCommands(bus, new Dice(seed), !disposable);
+    found =
+        disposable
+            ? Optional.empty()
+            : Optional.of(new FoundDrive(bus, abilities, permits, modes, medium));
+    obstacles = new TapeObstacles(bus, abilities, disposable ? Permits.ALL : permits, found);
+    stages = abilities.stages();
+  }
+
+  static Value status(String status) {
+    return Value.record(Map.of("status", Value.of(status)));
+  }
+
+  @Override
+  public String profile() {
+    return abilities.profile();
+  }
+
+  @Override
+  public void prepare() {
+    if (found.isPresent()) {
+      found.get().prepare();
+    } else {
+      bus.factoryReset();
+      if (bus.offers(TapeEvent.INSERT)) {
+        bus.insert(0, false);
+      }
+    }
+    obstacles.tryOptionalCommands();
+  }
+
+  @Override
+  public List<Stage> stages() {
+    return stages;
+  }
+
+  @Override
+  public void restart() {
+    found.ifPresentOrElse(FoundDrive::restart, bus::factoryReset);
+    modes.forgetPage();
+    medium.restart();
+  }
+
+  @Override
+  public Optional<Found> found() {
+    return found.map(Found.class::cast);
+  }
+
+  @Override
+  public List<String> restore() {
+    return found.map(FoundDrive::restore).orElse(List.of());
+  }
+
+  @Override
+  public List<String> notes() {
+    return Stream.concat(obstacles.notes().stream(), found.stream().flatMap(f -> f.notes().stream())).toList();
+  }
+
+  @Override
+  public Value powerOn() {
+    return Value.record(Map.of("op", Value.of("power-cycle")));
+  }
+
+  @Override
+  public Optional<String> obstacle(Value request) {
+    return obstacles.of(request);
+  }
+
+  @Override
+  public Operation operation(Value request) {
+    return new Operation(role(request), translate(request));
+  }
+
+  @Override
+  public String family(Value request) {
+    String op = request.field("op").asString();
+    return switch (op) {
+      case "erase" -> "write";
+      case "read-back", "read-position" -> "move";
+      case "power-cycle" -> "reset";
+      case "insert" -> "load";
+      case "remove" -> "unload";
+      default -> op;
+    };
+  }
+
+  @Override
+  public long commands() {
+    return bus.commands();
+  }
+
+  @Override
+  public boolean accepts(Value allowed, Value observed) {
+    return allowed instanceof Value.Rec one
+        && observed instanceof Value.Rec other
+        && one.fields().keySet().equals(other.fields().keySet())
+        && one.fields().keySet().stream().allMatch(name -> matches(one.field(name), other.field(name)));
+  }
+
+  @Override
+  public String describe(Value request) {
+    return TapeWords.request(request);
+  }
+
+  @Override
+  public String describe(Value request, Value response) {
+    return TapeWords.response(response);
+  }
+
+  private static boolean matches(Value allowed, Value observed) {
+    return allowed instanceof Value.Str pattern && observed instanceof Value.Str status
+        ? Statuses.matches(pattern.value(), status.value())
+        : allowed.equals(observed);
+  }
+
+  /** Any command of a watched initiator may take a Unit Attention, and so is a step. */
+  private static Role role(Value request) {
+    Sender sender = Sender.of(request);
+    return switch (sender.watched() ? "" : request.field("op").asString()) {
+      case "read-back" -> Role.COSTLY_PROBE;
+      case "sense" ->
+          sender.initiator() == 0
+                  && request.field("size").asInt() == 6
+                  && !request.field("descriptors").asBool()
+                  && request.field("control").asString().equals("current")
+              ? Role.PROBE
+              : Role.OBSERVATION;
+      case "test-unit-ready", "read-position" -> Role.OBSERVATION;
+      default -> Role.STEP;
+    };
+  }
+
+  private Supplier<Value> translate(Value request) {
+    return switch (request.field("op").asString()) {
+      case "sense" -> modes.sense(request);
+      case "select" -> modes.select(request);
+      case "select-list" -> modes.selectList(request, this::harmlessBits);
+      case "write" -> medium.write(request);
+      case "erase" -> medium.plain(request, MediumCommands.erase(request.field("long").asBool()));
+      case "move" -> medium.move(request);
+      case "read-back" ->
+          found.isPresent() ? () -> MediumCommands.answer(medium.readFirst(), 0) : medium::readBack;
+      case "read-position" -> medium.readPosition(request);
+      case "test-unit-ready" -> medium.plain(request, MediumCommands.TEST_UNIT_READY);
+      case "inquiry" -> medium.plain(request, Bus.counted(0x12, 0, INQUIRY_SIZE).receiving(INQUIRY_SIZE));
+      case "request-sense" -> () -> requestSense(Sender.of(request));
+      case "load" -> changingPage(medium.plain(request, MediumCommands.LOAD));
+      case "unload" -> changingPage(medium.plain(request, MediumCommands.UNLOAD));
+      case "insert" ->
+          event(() -> bus.insert(request.field("volume").asInt(), request.field("tab").asBool()));
+      case "remove" -> event(() -> bus.event(TapeEvent.REMOVE));
+      case "reset" -> event(() -> bus.event(TapeEvent.RESET));
+      case "power-cycle" -> event(() -> bus.event(TapeEvent.POWER_CYCLE));
+      default -> throw new IllegalArgumentException("No command stands for " + request);
+    };
+  }
+
+  /** Returns SWP if the drive has it, with the recorded bits that the volume came with. */
+  private Set<String> harmlessBits() {
+    Set<String> bits = new HashSet<>(found.map(FoundDrive::foundRecorded).orElse(Set.of()));
+    abilities.bits().stream().filter("SWP"::equals).forEach(bits::add);
+    return bits;
+  }
+
+  private Value requestSense(Sender sender) {
+    ScsiResponse response = bus.send(sender, Bus.counted(0x03, 0, SENSE_SIZE).receiving(SENSE_SIZE));
+    if (response.status() != 0) {
+      return status(Statuses.of(response));
+    }
+    String sense = Statuses.ofSense(response.data());
+    return Value.record(
+        Map.of(
+            "status", Value.of(Statuses.GOOD),
+            "attention", Value.of(Statuses.isAttention(sense) ? sense : "none")));
+  }
+
+  private Supplier<Value> event(Runnable event) {
+    return changingPage(
+        () -> {
+          event.run();
+          return DONE;
+        });
+  }
+
+  private Supplier<Value> changingPage(Supplier<Value> send) {
+    return () -> {
+      modes.forgetPage();
+      return send.get();
+    };
+  }
+}
