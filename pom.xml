@@ -207,7 +207,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Adds the tests that need system packages: sdparm and sg3-utils. -->
+    <!-- Adds the tests that need system packages, which .ci/run lists. -->
     <profile>
       <id>interop</id>
       <properties>

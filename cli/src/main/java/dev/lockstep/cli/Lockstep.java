@@ -21,7 +21,12 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Lockstep.Version.class,
     description = "Model-checks TLA+ and Alloy specifications, and replays them against devices.",
-    subcommands = {VerifyCommand.class, CheckCommand.class, ConformCommand.class},
+    subcommands = {
+      VerifyCommand.class,
+      CheckCommand.class,
+      ConformCommand.class,
+      ServeCommand.class
+    },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
       "0:All as expected",

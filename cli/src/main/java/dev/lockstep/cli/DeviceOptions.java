@@ -1,0 +1,180 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.conformance.internal.linux.LinuxDevices;
+import dev.lockstep.conformance.internal.linux.LinuxSetup;
+import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.outside.CannotAttachException;
+import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.tape.TapeDevice;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/**
+ * The options that name a device other than the reference: a program, or Linux device nodes. The
+ * command that mixes them in may have required parameters of its own, which go before {@code --}.
+ */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class DeviceOptions {
+  private static final double DEFAULT_SECONDS = 30;
+  private static final double MAX_SECONDS = 86_400;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(
+      names = "--device",
+      paramLabel = "PATH",
+      description = "A Linux device node, such as /dev/nvme0 or /dev/sg3. Repeat it for each port.")
+  private List<Path> nodes = new ArrayList<>();
+
+  @Option(
+      names = "--event",
+      paramLabel = "NAME=COMMAND",
+      description =
+          "With --device: a shell command that brings about an event, such as power-cycle.")
+  private List<String> events = new ArrayList<>();
+
+  @Option(
+      names = "--volumes",
+      paramLabel = "N",
+      description = "With --event insert=...: the number of cartridges at hand (default: 1).")
+  private @Nullable Integer volumes;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "How long the device may take over a command or an event (default: 30).")
+  private double seconds = DEFAULT_SECONDS;
+
+  // picocli drops the "--", so this holds the parameters on both sides of it.
+  @Parameters(
+      index = "0..*",
+      paramLabel = "[-- CMD ARGS]",
+      hideParamSyntax = true,
+      description = "A program that speaks the device protocol. It is started without a shell.")
+  private List<String> parameters = new ArrayList<>();
+
+  /** Returns whether a device is named, having checked that the options agree. */
+  boolean isOutside() {
+    boolean hasProgram = !program().isEmpty();
+    require(!hasProgram || nodes.isEmpty(), "give either --device or a command after --, not both");
+    require(events.isEmpty() || !nodes.isEmpty(), "--event needs --device");
+    require(
+        nodes.stream().map(node -> node.toAbsolutePath().normalize()).distinct().count()
+            == nodes.size(),
+        "each --device must be another node");
+    boolean canInsert = eventCommands().containsKey("insert");
+    require(volumes == null || canInsert, "--volumes needs a tape --device and --event insert=...");
+    require(volumes == null || volumes > 0, "--volumes must be at least 1");
+    require(
+        seconds >= 0.001 && seconds <= MAX_SECONDS,
+        "--timeout must be from 0.001 to 86400 seconds");
+    return hasProgram || !nodes.isEmpty();
+  }
+
+  /** Attaches the named NVM subsystem. */
+  Attached<NvmeDevice> nvme() {
+    return attach(
+        () ->
+            nodes.isEmpty() ? ProtocolClient.nvme(program(), limit()) : LinuxDevices.nvme(setup()));
+  }
+
+  /** Attaches the named tape drive. */
+  Attached<TapeDevice> tape() {
+    return attach(
+        () ->
+            nodes.isEmpty()
+                ? ProtocolClient.tape(program(), limit())
+                : LinuxDevices.tape(setup(), volumesAtHand()));
+  }
+
+  /** Returns the arguments that name the device again, quoted for a shell. They must come last. */
+  String arguments() {
+    List<String> words = new ArrayList<>();
+    nodes.forEach(node -> words.addAll(List.of("--device", node.toString())));
+    events.forEach(event -> words.addAll(List.of("--event", event)));
+    if (volumes != null) {
+      words.addAll(List.of("--volumes", volumes.toString()));
+    }
+    if (seconds != DEFAULT_SECONDS) {
+      words.add("--timeout");
+      words.add(BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString());
+    }
+    if (!program().isEmpty()) {
+      words.add("--");
+      words.addAll(program());
+    }
+    return ShellWords.join(words);
+  }
+
+  private <D> Attached<D> attach(Supplier<Attached<D>> way) {
+    require(isOutside(), "name a device, with --device or a command after --");
+    try {
+      return way.get();
+    } catch (CannotAttachException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+  }
+
+  private List<String> program() {
+    List<String> all = spec.commandLine().getParseResult().originalArgs();
+    int dashes = all.indexOf("--");
+    List<String> program = dashes < 0 ? List.of() : all.subList(dashes + 1, all.size());
+    int before = parameters.size() - program.size();
+    int expected = spec.positionalParameters().size() - 1;
+    if (before > expected) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "unexpected argument '" + parameters.get(expected) + "'; a device's command follows --");
+    }
+    require(before == expected, "an argument is missing before --");
+    require(dashes < 0 || !program.isEmpty(), "a command must follow --");
+    return program;
+  }
+
+  private Map<String, String> eventCommands() {
+    Map<String, String> commands = new HashMap<>();
+    for (String event : events) {
+      String[] parts = event.split("=", 2);
+      require(
+          parts.length == 2 && !parts[1].isBlank(),
+          "--event takes NAME=COMMAND, not '" + event + "'");
+      require(commands.put(parts[0], parts[1]) == null, "--event " + parts[0] + " is given twice");
+    }
+    return commands;
+  }
+
+  private int volumesAtHand() {
+    if (volumes != null) {
+      return volumes;
+    }
+    return eventCommands().containsKey("insert") ? 1 : 0;
+  }
+
+  private LinuxSetup setup() {
+    return new LinuxSetup(nodes, eventCommands(), limit(), Map.of());
+  }
+
+  private Duration limit() {
+    return Duration.ofMillis(Math.round(seconds * 1000));
+  }
+
+  private void require(boolean condition, String complaint) {
+    if (!condition) {
+      throw new ParameterException(spec.commandLine(), complaint);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.lockstep.conformance.internal.linux;
+
+import dev.lockstep.conformance.internal.outside.EventNames;
+import dev.lockstep.tape.ScsiCommand;
+import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.tape.TapeEvent;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A tape drive reached through {@code sg_raw}, a run for each command. */
+final class SgRawDrive implements TapeDevice {
+  private static final Pattern STATUS = Pattern.compile("(?m)^SCSI Status: (.*?) *$");
+  private static final Pattern SENSE =
+      Pattern.compile("Raw sense data.*\\n((?: +\\p{XDigit}{2}(?: +\\p{XDigit}{2})* *\\n)+)");
+
+  /** After one of these, sg_raw still prints a status, though the drive sent none. */
+  private static final Pattern NO_DELIVERY = Pattern.compile("(?m)^>>> (transport|os) error");
+
+  private static final Map<String, Integer> STATUSES =
+      Map.of(
+          "Good", 0x00,
+          "Check Condition", 0x02,
+          "Condition Met", 0x04,
+          "Busy", 0x08,
+          "Reservation Conflict", 0x18,
+          "Task Set Full", 0x28,
+          "ACA Active", 0x30,
+          "Task Aborted", 0x40);
+
+  private final LinuxSetup setup;
+  private final int volumes;
+  private final Tools tools;
+
+  SgRawDrive(LinuxSetup setup, int volumes, Tools tools) {
+    this.setup = setup;
+    this.volumes = volumes;
+    this.tools = tools;
+  }
+
+  @Override
+  public ScsiResponse execute(int initiator, ScsiCommand command) {
+    // Only with --verbose does it print the bytes of the sense data.
+    List<String> line = new ArrayList<>(List.of("sg_raw", "--verbose", "--cmdset=1"));
+    line.add("--timeout=" + setup.limit().plusMillis(999).toSeconds());
+    if (command.data().length > 0) {
+      line.addAll(List.of("--send=" + command.data().length, "--infile=" + tools.dataFile()));
+    }
+    if (command.length() > 0) {
+      line.addAll(List.of("--request=" + command.length(), "--binary"));
+    }
+    line.add(setup.nodes().get(initiator).toString());
+    for (byte each : command.cdb()) {
+      line.add(HexFormat.of().toHexDigits(each));
+    }
+    return tools.run(line, command.data(), SgRawDrive::response);
+  }
+
+  @Override
+  public int initiators() {
+    return setup.nodes().size();
+  }
+
+  @Override
+  public int volumes() {
+    return volumes;
+  }
+
+  @Override
+  public Set<TapeEvent> events() {
+    return EventNames.known(TapeEvent.class, setup.events().keySet());
+  }
+
+  @Override
+  public void event(TapeEvent event) {
+    if (event == TapeEvent.INSERT) {
+      throw new IllegalArgumentException("INSERT needs a volume: call insert(volume, tab)");
+    }
+    tools.event(event, 0, Map.of());
+  }
+
+  @Override
+  public void insert(int volume, boolean tab) {
+    tools.event(
+        TapeEvent.INSERT,
+        0,
+        Map.of("LOCKSTEP_VOLUME", Integer.toString(volume), "LOCKSTEP_TAB", tab ? "1" : "0"));
+  }
+
+  private static Optional<ScsiResponse> response(Tools.Outcome outcome) {
+    Matcher line = STATUS.matcher(outcome.log);
+    Integer status = line.find() ? STATUSES.get(line.group(1)) : null;
+    if (status == null
+        || NO_DELIVERY.matcher(outcome.log).find()
+        || (status == 0 && outcome.exitStatus != 0)) {
+      return Optional.empty();
+    }
+    Matcher dump = SENSE.matcher(outcome.log);
+    String sense = dump.find() ? dump.group(1).replaceAll("\\s", "") : "";
+    if (sense.isEmpty() && outcome.log.contains("Sense Information:")) {
+      return Optional.empty();
+    }
+    return Optional.of(ScsiResponse.of(status, HexFormat.of().parseHex(sense), outcome.output));
+  }
+}

@@ -1,0 +1,51 @@
+package dev.lockstep.conformance.internal.protocol;
+
+import dev.lockstep.conformance.internal.outside.CannotAttachException;
+import java.util.List;
+
+/** The opening exchange, as far as the device families share it. */
+final class Hello {
+  static final String NVME = "nvme";
+  static final String TAPE = "tape";
+
+  /** The most ports or volumes that a device may have. */
+  static final int MAX_COUNT = 0xFFFF;
+
+  private static final int VERSION = 1;
+
+  private Hello() {}
+
+  static Outgoing request() {
+    return Outgoing.request("hello", 0).number("version", VERSION);
+  }
+
+  static Outgoing answer(Incoming request, String family, int ports, List<String> events) {
+    if (request.has("version") && request.dword("version") != VERSION) {
+      throw new BadMessage("this device speaks version 1, not " + request.show("version"));
+    }
+    return new Outgoing()
+        .number("version", VERSION)
+        .text("device", family)
+        .number("ports", ports)
+        .texts("events", events);
+  }
+
+  /** Checks that an answer comes from a device of this version and family. */
+  static void require(Incoming answer, String family) {
+    if (answer.has("version") && answer.dword("version") != VERSION) {
+      throw new CannotAttachException(
+          "the device speaks version " + answer.show("version") + " of the protocol, not 1");
+    }
+    if (!answer.has("version") || !answer.has("device")) {
+      throw new BadMessage("the answer to hello must have \"version\" and \"device\"");
+    }
+    if (!answer.text("device").equals(family)) {
+      throw new CannotAttachException(
+          "the device says that it is " + answer.show("device") + ", not \"" + family + '"');
+    }
+  }
+
+  static int ports(Incoming answer) {
+    return Math.max(1, answer.number("ports", MAX_COUNT));
+  }
+}

@@ -1,0 +1,45 @@
+package dev.lockstep.conformance.internal.protocol;
+
+import dev.lockstep.nvme.AdminCommand;
+import dev.lockstep.nvme.Completion;
+
+/** Admin commands and completions as lines, in both directions. */
+final class NvmeMessages {
+  static final String FINISH = "finish";
+  static final String INTERNAL_ERROR = "internal-error";
+
+  private NvmeMessages() {}
+
+  static Outgoing request(int port, AdminCommand command) {
+    Outgoing request =
+        Outgoing.request("admin", port)
+            .number("opcode", command.opcode())
+            .unlessZero("nsid", command.nsid());
+    for (int number = 10; number <= 15; number++) {
+      request.unlessZero("cdw" + number, command.cdw(number));
+    }
+    return request.bytes("data", command.data()).unlessZero("length", command.length());
+  }
+
+  static AdminCommand command(Incoming request) {
+    AdminCommand command =
+        AdminCommand.of(request.number("opcode", 0xFF)).withNsid(request.dword("nsid"));
+    for (int number = 10; number <= 15; number++) {
+      command = command.withCdw(number, request.dword("cdw" + number));
+    }
+    return command.sending(request.bytes("data")).receiving(request.size("length"));
+  }
+
+  static Outgoing answer(Completion completion) {
+    return new Outgoing()
+        .number("status", completion.status())
+        .unlessZero("dw0", completion.dw0())
+        .bytes("data", completion.data());
+  }
+
+  static Completion completion(Incoming answer) {
+    return Completion.of(answer.number("status", 0x7FF))
+        .withDw0(answer.dword("dw0"))
+        .withData(answer.bytes("data"));
+  }
+}

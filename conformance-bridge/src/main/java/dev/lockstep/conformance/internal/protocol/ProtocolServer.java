@@ -1,0 +1,54 @@
+package dev.lockstep.conformance.internal.protocol;
+
+import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.tape.TapeDevice;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** Makes a device speak the protocol. Every line gets one answer, if only an error. */
+public final class ProtocolServer {
+  private ProtocolServer() {}
+
+  /** Serves an NVM subsystem until the input ends. */
+  public static void nvme(NvmeDevice device, InputStream in, OutputStream out) throws IOException {
+    answerAll(new NvmeResponder(device)::answer, in, out);
+  }
+
+  /** Serves a tape drive until the input ends. */
+  public static void tape(TapeDevice device, InputStream in, OutputStream out) throws IOException {
+    answerAll(new TapeResponder(device)::answer, in, out);
+  }
+
+  private static void answerAll(
+      Function<Incoming, Outgoing> responder, InputStream in, OutputStream out) throws IOException {
+    LineReader requests = new LineReader(in);
+    while (true) {
+      try {
+        String line = requests.next();
+        if (line == null) {
+          return;
+        }
+        answer(responder, line).sendTo(out);
+      } catch (BadMessage tooLong) {
+        requests.skip();
+        error(tooLong).sendTo(out);
+      }
+    }
+  }
+
+  private static Outgoing answer(Function<Incoming, Outgoing> responder, String line) {
+    try {
+      return responder.apply(Incoming.parse(line));
+    } catch (RuntimeException e) {
+      return error(e);
+    }
+  }
+
+  private static Outgoing error(RuntimeException why) {
+    return new Outgoing()
+        .text("error", Objects.requireNonNullElse(why.getMessage(), why.toString()));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.lockstep.conformance.internal.protocol;
+
+import dev.lockstep.conformance.internal.outside.EventNames;
+import dev.lockstep.tape.ScsiCommand;
+import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.tape.TapeEvent;
+import java.util.Set;
+
+/** A tape drive at the other end of a connection. It is sent only what its hello offers. */
+final class RemoteDrive implements TapeDevice {
+  private final Connection connection;
+  private final int initiators;
+  private final int volumes;
+  private final Set<TapeEvent> events;
+
+  RemoteDrive(Connection connection, Incoming hello) {
+    this.connection = connection;
+    initiators = Hello.ports(hello);
+    volumes = hello.number("volumes", Hello.MAX_COUNT);
+    events = EventNames.known(TapeEvent.class, hello.texts("events"));
+  }
+
+  @Override
+  public ScsiResponse execute(int initiator, ScsiCommand command) {
+    return connection.ask(TapeMessages.request(initiator, command), TapeMessages::response);
+  }
+
+  @Override
+  public int initiators() {
+    return initiators;
+  }
+
+  @Override
+  public int volumes() {
+    return volumes;
+  }
+
+  @Override
+  public Set<TapeEvent> events() {
+    return events;
+  }
+
+  @Override
+  public void event(TapeEvent event) {
+    if (event == TapeEvent.INSERT) {
+      throw new IllegalArgumentException("INSERT needs a volume: call insert(volume, tab)");
+    }
+    connection.tell(request(event));
+  }
+
+  @Override
+  public void insert(int volume, boolean tab) {
+    connection.tell(request(TapeEvent.INSERT).number("volume", volume).flag("tab", tab));
+  }
+
+  private Outgoing request(TapeEvent event) {
+    if (!events.contains(event)) {
+      throw new UnsupportedOperationException("This device does not offer " + EventNames.of(event));
+    }
+    return Outgoing.request("event", 0).text("name", EventNames.of(event));
+  }
+}
