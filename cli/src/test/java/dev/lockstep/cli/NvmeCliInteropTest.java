@@ -111,7 +111,8 @@ class NvmeCliInteropTest {
         Files.delete(node);
         assertThatThrownBy(() -> attached.device().admin(0, GET))
             .isInstanceOf(DeviceLostException.class)
-            .hasMessageContaining("nvme got no answer from the device");
+            .hasMessageContainingAll("nvme got no answer from the device", "No such file")
+            .hasMessageNotContaining("Usage");
       }
     }
   }

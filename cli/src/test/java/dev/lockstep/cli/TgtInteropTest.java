@@ -58,7 +58,8 @@ class TgtInteropTest {
   void tgtBreaksTp3ByRefusingToSpaceOnAProtectedTape() {
     ScsiCommand space = cdb("11 00 000001 00");
     drive.insert(0, false);
-    assertThat(List.of(send(write(RECORD)), send(write(RECORD)), send(REWIND), send(space))).containsOnly("GOOD");
+    assertThat(List.of(send(write(RECORD)), send(write(RECORD)), send(REWIND), send(space)))
+        .containsOnly("GOOD");
     drive.event(REMOVE);
     drive.insert(0, true);
 

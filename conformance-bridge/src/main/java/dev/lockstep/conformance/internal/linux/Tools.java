@@ -27,7 +27,7 @@ final class Tools implements AutoCloseable {
   private final Children children;
   private @Nullable DeviceLostException loss;
 
-  /** What a tool left behind: its exit status, its standard error, and its output in a file. */
+  /** What a tool left behind: its exit status, its standard error and its standard output. */
   static final class Outcome {
     final int exitStatus;
     final String log;
@@ -91,11 +91,13 @@ final class Tools implements AutoCloseable {
       LogTail log = LogTail.of(process.getErrorStream());
       int status = await(process, tool, request, log);
       String what = tool + " got no answer from the device, and exited with status " + status;
+      // The tools follow a complaint with their whole help text.
+      String complaint = log.text().replaceFirst("(?s)[^\\n]*Usage: .*", "");
       return answer
           .apply(new Outcome(status, log.text(), Files.readAllBytes(output)))
-          .orElseThrow(() -> lose(what, request, log));
+          .orElseThrow(() -> lose(what, request, complaint));
     } catch (IOException e) {
-      throw lose("cannot run " + tool + ": " + e.getMessage(), request, null);
+      throw lose("cannot run " + tool + ": " + e.getMessage(), request, "");
     }
   }
 
@@ -121,7 +123,7 @@ final class Tools implements AutoCloseable {
         throw lose(who + " exited with status " + status, command, log);
       }
     } catch (IOException e) {
-      throw lose("cannot run " + who + ": " + e.getMessage(), command, null);
+      throw lose("cannot run " + who + ": " + e.getMessage(), command, "");
     }
   }
 
@@ -154,10 +156,14 @@ final class Tools implements AutoCloseable {
     }
   }
 
-  private DeviceLostException lose(String what, String request, @Nullable LogTail log) {
+  private DeviceLostException lose(String what, String request, LogTail log) {
+    close(); // The log ends only when the processes do.
+    return lose(what, request, log.lastLines());
+  }
+
+  private DeviceLostException lose(String what, String request, String log) {
     close();
-    loss =
-        new DeviceLostException(what, setup.limit(), request, log == null ? "" : log.lastLines());
+    loss = new DeviceLostException(what, setup.limit(), request, log);
     return loss;
   }
 

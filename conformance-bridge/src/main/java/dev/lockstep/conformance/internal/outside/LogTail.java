@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 
 /** Drains a process's log, so that it never blocks on it, and keeps only the end. */
 public final class LogTail {
@@ -41,7 +42,7 @@ public final class LogTail {
 
   /** Returns as much of the end of {@link #text} as suits a message. */
   public String lastLines() {
-    var lines = text().lines().filter(line -> !line.isBlank()).toList();
+    List<String> lines = text().lines().filter(line -> !line.isBlank()).toList();
     return String.join("\n", lines.subList(Math.max(0, lines.size() - SHOWN_LINES), lines.size()));
   }
 
