@@ -149,7 +149,8 @@ pred store {
 
 pred write {
   Request.kind = Write
-  not ready => (answer[NotReady] and nothingChanges)                         // TP-20
+  not ready => (answerAnyOf[NotReady + (some active => protectedBy[active] else none)]  // TP-20
+                and nothingChanges)
   else some active => (answerAnyOf[protectedBy[active]] and nothingChanges)  // TP-2
   else (answer[Good] and store)
 }
@@ -463,6 +464,7 @@ check TP19_RecordedBitsSurviveARestart for 3 but exactly 2 steps expect 0
 
 assert TP20_MediumCommandsNeedAVolume {
   stepOf[Write + Rewind] and drive not in Mounted
-    implies Response.status = NotReady and data' = data
+    implies failed and data' = data and (Response.status = NotReady
+      or Request.kind = Write and some drive.page + (volume.marks & Tab))
 }
 check TP20_MediumCommandsNeedAVolume for 3 but exactly 2 steps expect 0

@@ -66,7 +66,7 @@ final class CheckCommand implements Callable<Integer> {
           CheckRun.of(
               checker, record == null ? models() : rerecorded(record, checker, progress), progress);
     }
-    output.print(run::print, run::json);
+    output.print(run::print, run::json, () -> List.of(run.junit()));
     return run.exitCode().code();
   }
 

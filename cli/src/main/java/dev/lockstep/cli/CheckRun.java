@@ -6,6 +6,7 @@ import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -65,6 +66,19 @@ record CheckRun(List<Result> results) {
   /** Prints only the results that are not as expected. */
   void printFailures(PrintWriter out) {
     CheckText.print(results.stream().filter(result -> !result.asExpected()).toList(), out);
+  }
+
+  JunitXml.Suite junit() {
+    return new JunitXml.Suite("models", results.stream().map(CheckRun::junit).toList());
+  }
+
+  private static JunitXml.Case junit(Result result) {
+    StringWriter text = new StringWriter();
+    CheckText.print(List.of(result), new PrintWriter(text));
+    JunitXml.End failure =
+        result.verdict() == Verdict.ERROR ? JunitXml.End.NO_VERDICT : JunitXml.End.FAILED;
+    return new JunitXml.Case(
+        result.name(), result.asExpected() ? JunitXml.End.PASSED : failure, text.toString());
   }
 
   ObjectNode json() {

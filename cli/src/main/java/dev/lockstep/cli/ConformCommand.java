@@ -1,12 +1,99 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.Conformance;
+import dev.lockstep.conformance.Suite;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** {@code lockstep conform}, which has a subcommand for each device family. */
+/** {@code lockstep conform}. */
 @Command(
     name = "conform",
-    description =
-        "Leads a device through every transition that it can reach, comparing each answer.",
-    subcommands = {ConformNvmeCommand.class},
-    footer = {"  lockstep conform nvme   Test the reference NVMe subsystem"})
-final class ConformCommand {}
+    description = {
+      "Leads a device through the specifications' transitions, comparing each answer.",
+      "Without a device, it tests the reference. A device with no factory-reset event is tested as"
+          + " it is found, and is put back afterwards."
+    },
+    footer = {
+      "  lockstep conform nvme --profile both         A reference subsystem",
+      "  lockstep conform tape -- ./my-drive          A program of your own",
+      "  lockstep conform nvme --suite full --shard 2/4 -- ./my-device",
+      "  lockstep conform nvme --device /dev/nvme0 --dry-run"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ConformCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "nvme|tape", description = "The family of the device.")
+  private Family family;
+
+  @Option(
+      names = "--suite",
+      paramLabel = "quick|full",
+      description =
+          "quick takes at most 50,000 commands; full covers every reachable pair (default: quick,"
+              + " and full for the reference).")
+  private @Nullable Suite suite;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides the concrete bytes and the random walks (default: 0).")
+  private long seed;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Run part I, from 1, of N parts that together make up the suite.")
+  private String shard = "1/1";
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "Stop after this many steps. A suite that is cut short is incomplete.")
+  private long steps = Long.MAX_VALUE;
+
+  @Option(names = "--max-time", paramLabel = "SECONDS", description = "The same for time.")
+  private long seconds = Long.MAX_VALUE;
+
+  @Option(
+      names = "--dry-run",
+      description = "Only identify the device, and say what would and would not be sent.")
+  private boolean dryRun;
+
+  @Mixin private final TestOptions options = new TestOptions();
+
+  @Override
+  public Integer call() {
+    Suite chosen = suite != null ? suite : options.isOutside() ? Suite.QUICK : Suite.FULL;
+    if (!shard.matches("\\d{1,9}/\\d{1,9}")) {
+      throw new ParameterException(spec.commandLine(), "--shard takes I/N, such as 2/4");
+    }
+    int slash = shard.indexOf('/');
+    int index = Integer.parseInt(shard.substring(0, slash));
+    int count = Integer.parseInt(shard.substring(slash + 1));
+    if (index < 1 || index > count) {
+      throw new ParameterException(spec.commandLine(), "--shard I/N needs I from 1 to N");
+    }
+    if (steps < 1 || seconds < 1) {
+      throw new ParameterException(spec.commandLine(), "--max-steps and --max-time start at 1");
+    }
+    UnaryOperator<Conformance> configured =
+        test ->
+            test.withSuite(chosen)
+                .withSeed(seed)
+                .withShard(index, count)
+                .withStepLimit(steps)
+                .withTimeLimit(Duration.ofSeconds(seconds));
+    return options.run(
+        family, null, seed, configured.andThen(dryRun ? Conformance::dryRun : Conformance::run));
+  }
+}

@@ -19,7 +19,7 @@ enum ExitCode {
     return switch (report.verdict()) {
       case CONFORMS -> AS_EXPECTED;
       case MISMATCH -> VIOLATION;
-      case INCOMPLETE -> NO_VERDICT;
+      case INCOMPLETE -> report.isDryRun() ? AS_EXPECTED : NO_VERDICT;
     };
   }
 

@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       VerifyCommand.class,
       CheckCommand.class,
       ConformCommand.class,
+      ReplayCommand.class,
       ServeCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",

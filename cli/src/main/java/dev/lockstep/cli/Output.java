@@ -2,6 +2,7 @@ package dev.lockstep.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,7 +14,8 @@ import picocli.CommandLine.Spec;
 final class Output {
   enum Format {
     TEXT,
-    JSON
+    JSON,
+    JUNIT
   }
 
   @Spec(Spec.Target.MIXEE)
@@ -21,17 +23,20 @@ final class Output {
 
   @Option(
       names = "--format",
-      paramLabel = "text|json",
+      paramLabel = "text|json|junit",
       description = "The form of the results (default: text).")
   private Format format = Format.TEXT;
 
   /** Prints a command's results on standard output, in the chosen form. */
-  void print(Consumer<PrintWriter> text, Supplier<? extends JsonNode> json) {
+  void print(
+      Consumer<PrintWriter> text,
+      Supplier<? extends JsonNode> json,
+      Supplier<List<JunitXml.Suite>> junit) {
     PrintWriter out = command.commandLine().getOut();
-    if (format == Format.JSON) {
-      out.println(json.get().toPrettyString());
-    } else {
-      text.accept(out);
+    switch (format) {
+      case TEXT -> text.accept(out);
+      case JSON -> out.println(json.get().toPrettyString());
+      case JUNIT -> out.println(JunitXml.write(junit.get()));
     }
   }
 

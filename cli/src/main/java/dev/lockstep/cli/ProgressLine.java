@@ -1,5 +1,7 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.check.Checker;
+import dev.lockstep.conformance.Conformance;
 import java.io.PrintWriter;
 
 /** One line of a terminal that is overwritten as work goes on. Elsewhere it prints nothing. */
@@ -20,6 +22,12 @@ final class ProgressLine implements AutoCloseable {
       err.print(ERASE + text.substring(0, Math.min(text.length(), WIDTH)));
       err.flush();
     }
+  }
+
+  /** Returns a test that uses a checker, and shows here what both are doing. */
+  Conformance watch(Conformance test, Checker checker) {
+    return test.withChecker(checker.withProgress(work -> show("Checking " + work.name())))
+        .withProgress(what -> show("Replaying " + what));
   }
 
   @Override

@@ -5,7 +5,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.conformance.Mismatch;
 import dev.lockstep.conformance.Report;
+import dev.lockstep.conformance.RuleResult;
+import dev.lockstep.conformance.internal.ValueJson;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** A conformance report for programs. */
 final class ReportJson {
@@ -13,7 +18,7 @@ final class ReportJson {
 
   private ReportJson() {}
 
-  static ObjectNode of(Report report) {
+  static ObjectNode of(Report report, Map<Mismatch, Path> files) {
     ObjectNode root =
         NODES
             .objectNode()
@@ -26,7 +31,14 @@ final class ReportJson {
         .put("covered", report.pairsCovered())
         .put("reachable", report.pairsReachable());
     root.set("untested", strings(report.untested()));
-    root.putArray("mismatches").addAll(report.mismatches().stream().map(ReportJson::of).toList());
+    ArrayNode mismatches = root.putArray("mismatches");
+    for (Mismatch mismatch : report.mismatches()) {
+      ObjectNode node = of(mismatch);
+      Optional.ofNullable(files.get(mismatch)).ifPresent(file -> node.put("file", file.toString()));
+      mismatches.add(node);
+    }
+    root.putArray("rules").addAll(report.rules().stream().map(ReportJson::of).toList());
+    root.set("notes", strings(report.notes()));
     report.problem().ifPresent(text -> root.put("message", text));
     return root;
   }
@@ -42,10 +54,19 @@ final class ReportJson {
     ArrayNode trace = node.putArray("trace");
     for (Mismatch.Step step : mismatch.trace()) {
       ObjectNode entry = trace.addObject();
-      entry.set("request", CheckJson.value(step.request()));
-      entry.set("observed", CheckJson.value(step.observed()));
-      entry.putArray("allowed").addAll(step.allowed().stream().map(CheckJson::value).toList());
+      entry.set("request", ValueJson.PLAIN.of(step.request()));
+      entry.set("observed", ValueJson.PLAIN.of(step.observed()));
+      entry.set("allowed", ValueJson.PLAIN.array(step.allowed()));
     }
-    return node.put("text", mismatch.toString());
+    return node.put("flaky", mismatch.isFlaky()).put("text", mismatch.toString());
+  }
+
+  private static ObjectNode of(RuleResult rule) {
+    ObjectNode node =
+        NODES.objectNode().put("id", rule.id()).put("status", rule.status().toString());
+    if (!rule.reason().isEmpty()) {
+      node.put("reason", rule.reason());
+    }
+    return rule.outcomes().isEmpty() ? node : node.set("outcomes", strings(rule.outcomes()));
   }
 }

@@ -5,14 +5,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Result;
+import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Report;
+import dev.lockstep.conformance.Suite;
 import dev.lockstep.conformance.internal.Finding;
+import dev.lockstep.conformance.internal.Findings;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.nvme.NvmeFindings;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
 
 /**
  * The outcome of the main job. Nothing is replayed unless every model is as recorded.
@@ -22,25 +27,31 @@ import java.util.Map;
 record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested> devices) {
 
   /** A reference device and its report. */
-  record Tested(Reference device, Report report) {}
+  record Tested(Family family, Report report) {
+    String name() {
+      return family + " " + report.profile();
+    }
+  }
 
-  static Verification run(Checker checker, long seed, ProgressLine progress) {
+  static Verification run(Checker checker, long seed, ProgressLine progress, CommandLine command) {
     BundledModels models = BundledModels.load();
     CheckRun checks = CheckRun.of(checker, models.all(), progress);
     if (checks.exitCode() != ExitCode.AS_EXPECTED) {
       return new Verification(checks, Map.of(), List.of());
     }
     Map<String, Boolean> findings = new LinkedHashMap<>();
-    for (Finding finding : NvmeFindings.all()) {
+    for (Finding finding : Findings.reproducible()) {
       Result counterexample = checker.check(models.get(finding.model())).get(0);
       findings.put(finding.id(), finding.isReproduced(counterexample));
     }
-    return new Verification(
-        checks,
-        findings,
-        Cores.map(
-            Reference.all(),
-            device -> new Tested(device, device.conform(checker, seed, progress))));
+    List<Supplier<Tested>> jobs = new ArrayList<>();
+    for (Family family : Family.values()) {
+      for (String profile : family.profiles()) {
+        Conformance test = progress.watch(family.reference(profile, seed, command), checker);
+        jobs.add(() -> new Tested(family, test.withSuite(Suite.FULL).withSeed(seed).run()));
+      }
+    }
+    return new Verification(checks, findings, Cores.map(jobs, Supplier::get));
   }
 
   /** Returns the rules and open points that no reference device was tested on. */
@@ -50,7 +61,7 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
         .filter(
             rule ->
                 devices.stream()
-                    .filter(tested -> tested.device().family().equals(rule.subject()))
+                    .filter(tested -> rule.bindsDevicesOf(tested.family().toString()))
                     .allMatch(tested -> tested.report().untested().contains(rule.id())))
         .map(Rule::id)
         .toList();
@@ -67,13 +78,25 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
     return code == ExitCode.AS_EXPECTED && !untested().isEmpty() ? ExitCode.NO_VERDICT : code;
   }
 
+  List<JunitXml.Suite> junit() {
+    List<JunitXml.Suite> suites = new ArrayList<>(List.of(checks.junit()));
+    devices.forEach(tested -> suites.add(JunitXml.of(tested.name(), tested.report())));
+    JunitXml.End end =
+        exitCode() == ExitCode.AS_EXPECTED ? JunitXml.End.PASSED : JunitXml.End.FAILED;
+    suites.add(
+        new JunitXml.Suite(
+            "verify", List.of(new JunitXml.Case("Everything is verified", end, ""))));
+    return suites;
+  }
+
   ObjectNode json() {
     ObjectNode root = checks.json().put("asExpected", exitCode() == ExitCode.AS_EXPECTED);
     ArrayNode replayed = root.putArray("findings");
     findings.forEach((id, done) -> replayed.addObject().put("id", id).put("reproduced", done));
     ArrayNode reports = root.putArray("conformance");
     for (Tested tested : devices) {
-      reports.add(ReportJson.of(tested.report()).put("device", tested.device().family()));
+      reports.add(
+          ReportJson.of(tested.report(), Map.of()).put("device", tested.family().toString()));
     }
     return root.set("untested", ReportJson.strings(untested()));
   }

@@ -3,7 +3,9 @@ package dev.lockstep.cli;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code lockstep verify}. */
 @Command(
@@ -14,7 +16,10 @@ import picocli.CommandLine.Option;
       "  lockstep verify --no-cache      Run every checker again",
       "  lockstep verify --format json   For a program to read"
     })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class VerifyCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
   @Option(
       names = "--seed",
       paramLabel = "N",
@@ -28,9 +33,10 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     Verification verification;
     try (ProgressLine progress = output.progress()) {
-      verification = Verification.run(cache.checker(), seed, progress);
+      verification = Verification.run(cache.checker(), seed, progress, spec.commandLine());
     }
-    output.print(out -> VerifyText.print(verification, out), verification::json);
+    output.print(
+        out -> VerifyText.print(verification, out), verification::json, verification::junit);
     return verification.exitCode().code();
   }
 }

@@ -83,7 +83,7 @@ final class VerifyText {
     long percent = 100 * report.pairsCovered() / Math.max(1, report.pairsReachable());
     out.printf(
         ROW,
-        tested.device().family() + " " + tested.device().profile(),
+        tested.name(),
         report.verdict(),
         number(report.statesReached()),
         number(report.pairsCovered()) + "/" + number(report.pairsReachable()),

@@ -1,7 +1,5 @@
 package dev.lockstep.conformance;
 
-import java.util.stream.Stream;
-import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
@@ -9,20 +7,22 @@ import dev.lockstep.conformance.internal.engine.Budget;
 import dev.lockstep.conformance.internal.engine.Course;
 import dev.lockstep.conformance.internal.engine.DeviceFailure;
 import dev.lockstep.conformance.internal.engine.KnownFaults;
+import dev.lockstep.conformance.internal.outside.ExitGuard;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** One run of a conformance test, from identifying the device to putting it back. */
 final class Campaign {
   private static final long FULL_WALK_COMMANDS = 150_000;
 
   /** The commands of each pass of the quick suite, for one, two and three passes. */
-  private static final long[][] QUICK_COMMANDS = {{50_000}, {30_000, 20_000}, {26_000, 16_000, 8_000}};
+  private static final long[][] QUICK_COMMANDS = {
+    {50_000}, {30_000, 20_000}, {26_000, 16_000, 8_000}
+  };
 
   private final Settings settings;
   private final Tally tally;
@@ -88,7 +88,9 @@ final class Campaign {
   private List<Permits> passes() {
     Permits permits = settings.permits;
     return Stream.of(
-            new Permits(permits.overwrite(), false), permits, new Permits(!permits.irreversible() && permits.overwrite(), permits.irreversible()))
+            new Permits(permits.overwrite(), false),
+            permits,
+            new Permits(!permits.irreversible() && permits.overwrite(), permits.irreversible()))
         .distinct()
         .toList();
   }
@@ -103,19 +105,24 @@ final class Campaign {
   /** Works on a device, and puts it back whatever happens. */
   private void use(Rig rig, Consumer<Rig> work) {
     Subject subject = rig.subject();
-    try (var unused = new ExitGuard(rig.course().budget(), !subject.isDisposable())) {
-      guarded(
-          () -> {
-            call("being prepared for the test", subject::prepare);
-            work.accept(rig);
-          });
-      guarded(() -> call("being put back as it was found", () -> putBack(subject)));
+    Runnable prepared =
+        () -> {
+          call("being prepared for the test", subject::prepare);
+          work.accept(rig);
+        };
+    if (subject.isDisposable()) {
+      guarded(prepared);
+    } else {
+      try (ExitGuard guard = new ExitGuard(rig.course().budget()::cancel)) {
+        guarded(prepared);
+        guarded(() -> call("being put back as it was found", () -> putBack(subject, guard)));
+      }
     }
     subject.notes().forEach(tally::note);
     tally.add(rig);
   }
 
-  private void putBack(Subject subject) {
+  private void putBack(Subject subject, ExitGuard guard) {
     List<String> left;
     try {
       left = subject.restore();
@@ -124,7 +131,9 @@ final class Campaign {
       throw e;
     }
     left.forEach(difference -> tally.note("Not put back: " + difference));
-    if (!left.isEmpty() && !settings.permits.irreversible()) {
+    if (left.isEmpty()) {
+      guard.restored();
+    } else if (!settings.permits.irreversible()) {
       tally.problem("The device could not be put back as it was found.");
     }
   }

@@ -34,14 +34,18 @@ final class Plan {
 
   List<String> lines() {
     Set<String> sent = new TreeSet<>();
-    obstacles.forEach((request, obstacle) -> obstacle.ifPresentOrElse(why -> {}, () -> sent.add(request.name())));
+    obstacles.forEach(
+        (request, obstacle) -> obstacle.ifPresentOrElse(why -> {}, () -> sent.add(request.name())));
     Set<String> keptBack = new TreeSet<>();
     obstacles.forEach(
         (request, obstacle) ->
             obstacle.ifPresent(
                 why ->
                     keptBack.add(
-                        (sent.contains(request.name()) ? "some forms of " : "") + request.name() + ": " + why)));
+                        (sent.contains(request.name()) ? "some forms of " : "")
+                            + request.name()
+                            + ": "
+                            + why)));
     List<String> lines = new ArrayList<>();
     lines.add(
         disposable

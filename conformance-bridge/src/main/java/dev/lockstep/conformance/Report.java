@@ -1,7 +1,6 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.conformance.internal.engine.Coverage;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -25,7 +25,8 @@ final class ReportText {
     report.rules().stream()
         .filter(rule -> rule.status() == Status.NOT_TESTED)
         .collect(
-            groupingBy(RuleResult::reason, LinkedHashMap::new, mapping(RuleResult::id, joining(" "))))
+            groupingBy(
+                RuleResult::reason, LinkedHashMap::new, mapping(RuleResult::id, joining(" "))))
         .forEach((reason, ids) -> add(lines, "Not tested", ids + ": " + reason));
     for (RuleResult rule : report.rules()) {
       add(lines, rule.id(), String.join("; ", rule.outcomes()));

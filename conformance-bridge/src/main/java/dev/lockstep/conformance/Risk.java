@@ -1,5 +1,7 @@
 package dev.lockstep.conformance;
 
+import java.util.Locale;
+
 /** Something that is done to a device only if it is allowed, or the device is disposable. */
 public enum Risk {
   /** Writing to a partition or a tape, or changing the active partition, even if it should fail. */
@@ -8,5 +10,10 @@ public enum Risk {
    * Programming an RPMB key, enabling RPMB protection, setting PermWP, or Locked Until Power Cycle
    * with no way to cycle the power.
    */
-  IRREVERSIBLE
+  IRREVERSIBLE;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -63,7 +63,8 @@ final class Tally {
       tested.addAll(replay.rulesTested());
       replay
           .outcomes()
-          .forEach((id, taken) -> outcomes.computeIfAbsent(id, key -> new TreeSet<>()).addAll(taken));
+          .forEach(
+              (id, taken) -> outcomes.computeIfAbsent(id, key -> new TreeSet<>()).addAll(taken));
       replay.ways().forEach((id, way) -> ways.merge(id, way, BinaryOperator.minBy(Way.CLEAREST)));
     }
   }
@@ -101,7 +102,8 @@ final class Tally {
   private RuleResult result(Rule rule, String leftOut) {
     String id = rule.id();
     boolean failed = mismatches.stream().anyMatch(mismatch -> mismatch.rules().contains(id));
-    Status status = failed ? Status.FAILED : tested.contains(id) ? Status.PASSED : Status.NOT_TESTED;
+    Status status =
+        failed ? Status.FAILED : tested.contains(id) ? Status.PASSED : Status.NOT_TESTED;
     return new RuleResult(
         id,
         rule.text(),

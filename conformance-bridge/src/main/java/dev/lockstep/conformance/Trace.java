@@ -1,13 +1,10 @@
 package dev.lockstep.conformance;
 
-import java.util.stream.IntStream;
-import dev.lockstep.conformance.internal.engine.Budget;
 import dev.lockstep.conformance.internal.engine.Course;
-import dev.lockstep.conformance.internal.engine.KnownFaults;
-import dev.lockstep.conformance.internal.engine.Shard;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -48,7 +45,8 @@ public final class Trace {
   /** Identifies a test's device, and returns walks that shrink to shorter and plainer ones. */
   public static Arbitrary<Trace> arbitrary(Conformance test) {
     Settings settings = test.settings();
-    Rig rig = new Rig(settings, settings.subjects.apply(settings.seed, settings.permits), Course.open());
+    Rig rig =
+        new Rig(settings, settings.subjects.apply(settings.seed, settings.permits), Course.open());
     rig.subject().prepare();
     rig.subject().restore();
     return Combinators.combine(
@@ -60,7 +58,8 @@ public final class Trace {
 
   /** Takes the walk, and returns the fault that it finds, shrunk. */
   public Optional<Mismatch> run() {
-    Iterator<Integer> next = IntStream.iterate(0, i -> i + 1).map(i -> choices.get(i % choices.size())).iterator();
+    Iterator<Integer> next =
+        IntStream.iterate(0, i -> i + 1).map(i -> choices.get(i % choices.size())).iterator();
     try {
       return rig.replay(stage)
           .walk(length, bound -> next.next() % bound)
@@ -70,9 +69,12 @@ public final class Trace {
     }
   }
 
-  /** Takes the walk, and throws an {@link AssertionError} with the bug report if it finds a fault. */
+  /**
+   * Takes the walk, and throws an {@link AssertionError} with the bug report if it finds a fault.
+   */
   public void check() {
-    run().ifPresent(
+    run()
+        .ifPresent(
             mismatch -> {
               throw new AssertionError("\n" + mismatch);
             });

@@ -4,8 +4,10 @@ import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.StateGraph;
+import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.engine.Course;
 import dev.lockstep.conformance.internal.engine.Replay;
 import java.util.List;
 
@@ -23,7 +25,11 @@ public final class Bundled {
     return CHECKER.graph(BundledModels.load().get(model));
   }
 
-  public static Replay replay(String model, Subject subject) {
-    return new Replay(graph(model), subject, Catalogue.bundled());
+  /** Returns the replay of a device's stage with this name. */
+  public static Replay replay(String name, Subject subject) {
+    Stage stage =
+        subject.stages().stream().filter(s -> s.name().equals(name)).findFirst().orElseThrow();
+    return new Replay(
+        stage.graph(CHECKER), stage::rename, subject, Catalogue.bundled(), Course.open());
   }
 }

@@ -54,7 +54,7 @@ final class Faulty {
   }
 
   static Mismatch assertCaught(String rule, int steps, Conformance test) {
-    Report report = test.withChecker(Bundled.CHECKER).run();
+    Report report = test.withChecker(Bundled.CHECKER).withMismatchLimit(1).run();
     assertThat(report.verdict()).as("%s", report).isEqualTo(Report.Verdict.MISMATCH);
     Mismatch mismatch = report.mismatches().get(0);
     assertThat(mismatch.rules().stream().limit(2)).as("%s", mismatch).contains(rule);

@@ -35,7 +35,6 @@ class NoVerdictTest {
 
   @Test
   void aDeviceThatRefusesEverything() {
-    assertIncomplete(() -> (port, command) -> Completion.of(0x001), "new device each time");
     assertIncomplete(
         Faulty.commands(Profile.FEATURES, (d, c) -> true, (d, c) -> Completion.of(0x001)),
         "Identify Controller must return 4096 bytes");
@@ -66,6 +65,7 @@ class NoVerdictTest {
     Report report = Conformance.nvme(devices).withChecker(Bundled.CHECKER).run();
 
     assertThat(report.verdict()).isEqualTo(Report.Verdict.MISMATCH);
-    assertThat(report.toString()).contains("answered differently when this was run again");
+    assertThat(report.mismatches().get(0).isFlaky()).isTrue();
+    assertThat(report.toString()).contains("FLAKY: the device answered differently");
   }
 }

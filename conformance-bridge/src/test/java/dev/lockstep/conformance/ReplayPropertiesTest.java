@@ -2,20 +2,24 @@ package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.conformance.alloy.AlloyScenarios;
 import dev.lockstep.conformance.alloy.AlloyScenarios.Scenario;
 import dev.lockstep.conformance.internal.FailureText;
+import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.engine.Failure;
 import dev.lockstep.conformance.internal.engine.Replay;
-import dev.lockstep.conformance.internal.nvme.NvmeBinding;
 import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.OpenOutcome;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;
-import java.util.Arrays;
+import dev.lockstep.tape.reference.ReferenceDrive;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -23,95 +27,124 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import net.jqwik.api.ShrinkingMode;
 
 /**
- * jqwik replays the checkers' traces against the reference, and picks the bytes behind them. The
- * engine shrinks a failure against the device, and the assertion shows it as a bug report.
+ * jqwik replays the checkers' traces against the reference devices. The engine shrinks a failure
+ * against the device, and the assertion shows it as a bug report.
  */
 class ReplayPropertiesTest {
+  private static final List<String> PROFILES =
+      List.of("features", "shared", "multi-domain", "rpmb", "both", "all-bits", "no-bits");
 
-  record Target(Profile profile, String model) {}
+  record Target(String profile, String stage) {}
 
   @Property(generation = GenerationMode.EXHAUSTIVE)
   void everyReachablePairOfEveryModel(@ForAll("targets") Target target) {
-    long seed = target.model().hashCode();
-    NvmeBinding binding = binding(target.profile(), Set.of(), seed);
-    Replay replay = Bundled.replay(target.model(), binding);
+    long seed = target.stage().hashCode();
+    Subject subject = subject(target.profile(), seed);
+    Replay replay = Bundled.replay(target.stage(), subject);
 
-    assertPasses(replay.tour(), binding, seed);
+    assertPasses(replay.tour(), subject, seed);
     assertThat(replay.coverage().covered()).isPositive().isEqualTo(replay.coverage().reachable());
   }
 
-  @Property(tries = 150, seed = "85", shrinking = ShrinkingMode.BOUNDED)
-  void randomWalksWithAnyOpenOutcomes(
-      @ForAll("targets") Target target,
-      @ForAll Set<OpenOutcome> outcomes,
-      @ForAll long seed,
-      @ForAll("walks") Traces.Walk walk) {
-    NvmeBinding binding = binding(target.profile(), outcomes, seed);
-
-    assertPasses(walk.take(Bundled.replay(target.model(), binding)), binding, seed);
+  @Property(tries = 1000, seed = "85")
+  void randomWalksWithAnyOpenOutcomes(@ForAll("walks") Trace walk) {
+    assertThat(walk.run()).isEmpty();
   }
 
   @Property(generation = GenerationMode.EXHAUSTIVE)
   void alloyInstances(@ForAll("scenarios") Scenario scenario) {
     long seed = scenario.requests().toString().hashCode();
-    Profile profile =
-        Profile.valueOf(scenario.profile().toUpperCase(Locale.ROOT).replace('-', '_'));
-    NvmeBinding binding = binding(profile, Set.of(), seed);
-    Replay replay = Bundled.replay(scenario.model(), binding);
+    Subject subject = subject(scenario.profile(), seed);
+    Replay replay = Bundled.replay(scenario.model(), subject);
 
-    assertPasses(replay.follow(scenario.requests()), binding, seed);
-    assertThat(replay.steps()).isEqualTo(scenario.requests().size());
+    assertPasses(replay.follow(scenario.requests()), subject, seed);
+    assertThat(subject.commands()).isGreaterThan(scenario.requests().size());
   }
 
   @Example
   void theWalksOfThesePropertiesFindAFaultAndShrinkIt() {
-    NvmeBinding binding =
-        new NvmeBinding(
+    Conformance test =
+        Conformance.nvme(
             Faulty.events(
                 Profile.FEATURES,
                 NvmeEvent.SUBSYSTEM_RESET,
-                (d, port) -> d.inner.event(0, NvmeEvent.POWER_CYCLE)),
-            0);
-    Replay replay = Bundled.replay("nvme/protection-features", binding);
-    Random random = new Random(85);
-    var walks = Traces.walks().generator(1000);
+                (d, port) -> d.inner.event(0, NvmeEvent.POWER_CYCLE)));
+    var walks = Trace.arbitrary(test.withChecker(Bundled.CHECKER)).generator(1000);
 
-    Optional<Failure> failure =
-        walks.stream(random).limit(100).flatMap(w -> w.value().take(replay).stream()).findFirst();
+    Mismatch mismatch =
+        walks.stream(new Random(85))
+            .limit(100)
+            .flatMap(walk -> walk.value().run().stream())
+            .findFirst()
+            .orElseThrow();
 
-    assertThat(failure.orElseThrow().rules()).containsExactly("WP-8");
-    assertThat(failure.orElseThrow().steps()).hasSize(3);
+    assertThat(mismatch.rules()).containsExactly("WP-8");
+    assertThat(mismatch.trace()).hasSize(3);
   }
 
   @Provide
   Arbitrary<Target> targets() {
     return Arbitraries.of(
-        Arrays.stream(Profile.values())
-            .flatMap(p -> binding(p, Set.of(), 0).models().stream().map(m -> new Target(p, m)))
+        PROFILES.stream()
+            .flatMap(
+                p ->
+                    subject(p, 0).stages().stream()
+                        .filter(s -> !s.mirrored())
+                        .map(s -> new Target(p, s.name())))
             .toList());
   }
 
   @Provide
-  Arbitrary<Traces.Walk> walks() {
-    return Traces.walks();
+  Arbitrary<Trace> walks() {
+    Random random = new Random(85);
+    Stream<Conformance> subsystems =
+        Stream.of(Profile.values())
+            .map(
+                p ->
+                    ReferenceSubsystem.builder(p)
+                        .taking(some(OpenOutcome.values(), random).toArray(OpenOutcome[]::new)))
+            .map(builder -> Conformance.nvme(builder::build));
+    var outcomes = some(dev.lockstep.tape.reference.OpenOutcome.values(), random);
+    var drive = ReferenceDrive.builder();
+    outcomes.forEach(drive::taking);
+    return Arbitraries.oneOf(
+        Stream.concat(subsystems, Stream.of(Conformance.tape(drive::build)))
+            .<Arbitrary<? extends Trace>>map(
+                test ->
+                    Trace.arbitrary(test.withSeed(random.nextLong()).withChecker(Bundled.CHECKER)))
+            .toList());
   }
 
   @Provide
   Arbitrary<Scenario> scenarios() {
-    return Traces.alloyScenarios();
+    return Arbitraries.of(AlloyScenarios.all());
   }
 
-  private static NvmeBinding binding(Profile profile, Set<OpenOutcome> outcomes, long seed) {
-    var builder = ReferenceSubsystem.builder(profile).seed(seed);
-    return new NvmeBinding(builder.taking(outcomes.toArray(OpenOutcome[]::new))::build, seed);
+  private static <T> List<T> some(T[] all, Random random) {
+    return Stream.of(all).filter(each -> random.nextBoolean()).toList();
   }
 
-  private static void assertPasses(Optional<Failure> failure, NvmeBinding binding, long seed) {
+  private static Subject subject(String profile, long seed) {
+    Conformance test =
+        switch (profile) {
+          case "all-bits" -> Conformance.tape(ReferenceDrive::create);
+          case "no-bits" ->
+              Conformance.tape(ReferenceDrive.builder().bits(Set.of()).canSave(false)::build);
+          default ->
+              Conformance.nvme(
+                  ReferenceSubsystem.builder(
+                              Profile.valueOf(profile.toUpperCase(Locale.ROOT).replace('-', '_')))
+                          .seed(seed)
+                      ::build);
+        };
+    return test.settings().subjects.apply(seed, Permits.ALL);
+  }
+
+  private static void assertPasses(Optional<Failure> failure, Subject subject, long seed) {
     if (failure.isPresent()) {
-      throw new AssertionError("\n" + FailureText.of(failure.get(), binding, seed));
+      throw new AssertionError("\n" + FailureText.of(failure.get(), subject, seed));
     }
   }
 }

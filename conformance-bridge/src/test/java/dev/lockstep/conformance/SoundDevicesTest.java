@@ -2,6 +2,7 @@ package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.engine.Replay;
 import dev.lockstep.conformance.internal.nvme.NvmeBinding;
 import dev.lockstep.nvme.AdminCommand;
@@ -23,17 +24,18 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SoundDevicesTest {
 
   private static Report assertConforms(Supplier<? extends NvmeDevice> devices) {
-    Report report = Conformance.nvme(devices).withChecker(Bundled.CHECKER).run();
+    Report report =
+        Conformance.nvme(devices).withSuite(Suite.FULL).withChecker(Bundled.CHECKER).run();
     assertThat(report.verdict()).as("%s", report).isEqualTo(Report.Verdict.CONFORMS);
     assertThat(report.pairsCovered()).isPositive().isEqualTo(report.pairsReachable());
     return report;
   }
 
   private static void assertPasses(String concern, Supplier<? extends NvmeDevice> devices) {
-    NvmeBinding binding = new NvmeBinding(devices, 1);
+    NvmeBinding binding = new NvmeBinding(devices, 1, Permits.ALL);
     Replay replay = Bundled.replay("nvme/" + concern + "-" + binding.profile(), binding);
-    assertThat(replay.all(1)).isEmpty();
-    assertThat(replay.coverage().shortfall()).isEmpty();
+    assertThat(replay.tour().or(replay::checkHiddenState)).isEmpty();
+    assertThat(replay.coverage().covered()).isPositive().isEqualTo(replay.coverage().reachable());
   }
 
   @ParameterizedTest
@@ -100,6 +102,16 @@ class SoundDevicesTest {
                   public Completion admin(int port, AdminCommand command) {
                     return inner.admin(port, command);
                   }
+
+                  @Override
+                  public Set<NvmeEvent> events() {
+                    return Set.of(NvmeEvent.FACTORY_RESET);
+                  }
+
+                  @Override
+                  public void event(int port, NvmeEvent event) {
+                    inner.event(port, event);
+                  }
                 });
 
     assertThat(report.untested())
@@ -125,7 +137,7 @@ class SoundDevicesTest {
 
                   @Override
                   public Set<NvmeEvent> events() {
-                    return Set.of(NvmeEvent.POWER_CYCLE);
+                    return Set.of(NvmeEvent.FACTORY_RESET, NvmeEvent.POWER_CYCLE);
                   }
                 });
 

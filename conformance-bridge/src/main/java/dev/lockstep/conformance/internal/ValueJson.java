@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Values as JSON. Sets and functions, which it lacks, are tagged as in the Informal Trace Format. */
+/**
+ * Values as JSON. Sets and functions, which it lacks, are tagged as in the Informal Trace Format.
+ */
 public enum ValueJson {
   /** Integers are JSON numbers. */
   PLAIN,

@@ -104,7 +104,10 @@ class TapeRelationTest {
         state.get("data").apply(term("Volume")).elements().size());
   }
 
-  /** Leaves out what Alloy lacks: observing, lists without a page, and the form and sender of a select. */
+  /**
+   * Leaves out what Alloy lacks: observing, lists without a page, and the form and sender of a
+   * select.
+   */
   private static Optional<Exchange> shared(Exchange exchange) {
     Value request = exchange.request();
     if (request.has("via")) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.check.Result;
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.Finding;
-import dev.lockstep.conformance.internal.nvme.NvmeFindings;
+import dev.lockstep.conformance.internal.Findings;
 import dev.lockstep.nvme.reference.OpenOutcome;
 import dev.lockstep.nvme.reference.Profile;
 import org.junit.jupiter.api.Test;
@@ -19,21 +19,22 @@ class FindingsTest {
 
   @Test
   void theReferenceActsOutEachCounterexample() {
-    assertThat(NvmeFindings.all()).hasSize(5).allMatch(FindingsTest::isReproduced);
+    assertThat(Findings.reproducible()).hasSize(5).allMatch(FindingsTest::isReproduced);
   }
 
   @Test
   void aDeviceThatTakesTheOtherOutcomeDoesNot() {
     OpenOutcome refuses = OpenOutcome.REFUSE_ACTIVATING_LOCKED_PARTITION;
 
-    assertThat(isReproduced(NvmeFindings.finding(4, Profile.FEATURES, refuses))).isFalse();
-    assertThat(isReproduced(NvmeFindings.finding(5, Profile.RPMB))).isFalse();
+    assertThat(isReproduced(Findings.nvme(4, Profile.FEATURES, refuses))).isFalse();
+    assertThat(isReproduced(Findings.nvme(5, Profile.RPMB))).isFalse();
+    assertThat(isReproduced(Findings.tape())).isFalse();
   }
 
   @Test
   void aModelThatHoldsHasNothingToActOut() {
     Result holds = Bundled.results("nvme/f1-holds").get(0);
 
-    assertThat(NvmeFindings.all().get(0).isReproduced(holds)).isFalse();
+    assertThat(Findings.reproducible().get(0).isReproduced(holds)).isFalse();
   }
 }

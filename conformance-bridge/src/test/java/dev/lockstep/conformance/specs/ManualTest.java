@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.Finding;
+import dev.lockstep.conformance.internal.Findings;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.nvme.NvmeFindings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -72,7 +73,8 @@ class ManualTest {
 
   private static String finding(Rule rule) {
     StringBuilder text = new StringBuilder("**" + rule.text() + ".** (" + rule.source() + ")\n");
-    for (Finding finding : NvmeFindings.all()) {
+    for (Finding finding :
+        Stream.concat(Findings.reproducible().stream(), Stream.of(Findings.tape())).toList()) {
       if (finding.id().equals(rule.id())) {
         List<String> trace = finding.describe(Bundled.results(finding.model()).get(0));
         text.append("\n```\n").append(String.join("\n", trace)).append("\n```\n");

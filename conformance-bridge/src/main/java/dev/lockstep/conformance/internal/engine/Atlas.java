@@ -173,8 +173,9 @@ final class Atlas {
         return route;
       }
       for (Place.Exit exit : place.number == here ? exitsFromHere() : place.exits) {
-        if (parent[exit.target.number] < 0 && exit.misses < patience
- && (exit.request == RESTART || bench.canSend(place.belief, exit.request))) {
+        if (parent[exit.target.number] < 0
+            && exit.misses < patience
+            && (exit.request == RESTART || bench.canSend(place.belief, exit.request))) {
           parent[exit.target.number] = place.number;
           via[exit.target.number] = exit;
           queue.add(exit.target);

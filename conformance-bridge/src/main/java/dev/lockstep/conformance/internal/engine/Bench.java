@@ -32,7 +32,8 @@ final class Bench {
     for (Value request : machine.allRequests()) {
       Optional<String> obstacle = binding.obstacle(request);
       obstacles.add(obstacle);
-      operations.add(obstacle.isEmpty() ? Optional.of(binding.operation(request)) : Optional.empty());
+      operations.add(
+          obstacle.isEmpty() ? Optional.of(binding.operation(request)) : Optional.empty());
       answers.add(new HashMap<>());
     }
     found.ifPresent(this::findMisfits);
@@ -75,7 +76,10 @@ final class Bench {
     return operation(request).role() != Role.STEP;
   }
 
-  /** Returns whether the device takes a request, the specification can judge the answer, and no known fault is in the way. */
+  /**
+   * Returns whether the device takes a request, the specification can judge the answer, and no
+   * known fault is in the way.
+   */
   boolean canSend(Belief belief, int request) {
     return supports(request)
         && machine.answers(belief, request)
@@ -128,7 +132,8 @@ final class Bench {
     for (int state = 0; state < machine.graph().states(); state++) {
       Map<String, Value> values = machine.graph().state(state);
       for (int request : machine.requestsIn(state).toArray()) {
-        misfits.set(machine.pair(state, request), !device.describes(machine.request(request), values));
+        misfits.set(
+            machine.pair(state, request), !device.describes(machine.request(request), values));
       }
     }
   }

@@ -45,7 +45,13 @@ final class Blame {
    *
    * @param alive whether the device can still be asked
    */
-  Blame(Bench bench, Probes probes, ShortestPaths paths, Rules rules, List<Exchange> trace, boolean alive) {
+  Blame(
+      Bench bench,
+      Probes probes,
+      ShortestPaths paths,
+      Rules rules,
+      List<Exchange> trace,
+      boolean alive) {
     this.alive = alive;
     this.bench = bench;
     this.machine = bench.machine();
@@ -114,7 +120,9 @@ final class Blame {
   private Set<String> rulesOf(int index) {
     if (index == POWER_ON) {
       int request = machine.numberOf(bench.binding().powerOn());
-      return request < 0 || bench.startsAsFound() ? Set.of() : machine.rules(machine.initial(), request);
+      return request < 0 || bench.startsAsFound()
+          ? Set.of()
+          : machine.rules(machine.initial(), request);
     }
     return machine.rules(trace.get(index).before(), trace.get(index).request());
   }

@@ -13,7 +13,8 @@ public final class DeviceFailure extends RuntimeException {
   private static String describe(RuntimeException cause) {
     StackTraceElement[] stack = cause.getStackTrace();
     boolean ours =
-        stack.length > 0 && stack[0].getClassName().startsWith("dev.lockstep.conformance.internal.");
+        stack.length > 0
+            && stack[0].getClassName().startsWith("dev.lockstep.conformance.internal.");
     return ours && cause.getMessage() != null ? cause.getMessage() : cause.toString();
   }
 }

@@ -127,7 +127,9 @@ final class GoalTour {
     return Optional.empty();
   }
 
-  /** Returns the request that meets the most goals in a state, or -1. Staying there is worth more. */
+  /**
+   * Returns the request that meets the most goals in a state, or -1. Staying there is worth more.
+   */
   private int worthiest(int state, Belief there) {
     if (finished.get(state)) {
       return -1;

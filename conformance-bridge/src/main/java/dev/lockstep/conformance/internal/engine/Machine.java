@@ -1,21 +1,21 @@
 package dev.lockstep.conformance.internal.engine;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A state graph read as a nondeterministic Mealy machine, with its requests numbered in order. */
@@ -30,7 +30,11 @@ final class Machine {
    * @param tested the rules less those that the step calls idle
    */
   record Label(
-      int request, Value response, List<String> rules, List<String> tested, List<Outcome> outcomes) {}
+      int request,
+      Value response,
+      List<String> rules,
+      List<String> tested,
+      List<Outcome> outcomes) {}
 
   private final StateGraph graph;
   private final List<Value> requests;
@@ -122,8 +126,8 @@ final class Machine {
               .mapToLong(
                   edge -> {
                     int request = labelOf(edge).request();
-                    long outcomes = position(state, request + 1) - position(state, request);
-                    return outcomes << 32 | edge;
+                    int outcomes = position(state, request + 1) - position(state, request);
+                    return (long) outcomes << 32 | edge;
                   })
               .sorted()
               .mapToInt(key -> (int) key)

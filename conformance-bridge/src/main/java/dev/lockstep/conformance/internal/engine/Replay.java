@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.engine;
 
-import java.util.HashMap;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,11 +37,6 @@ public final class Replay {
   private @Nullable Deque<WpSuffixes.Test> suffixTests;
   private boolean cutShort;
 
-  /** Prepares a replay that stands alone. */
-  public Replay(StateGraph graph, Binding binding, Rules rules) {
-    this(graph, UnaryOperator.identity(), binding, rules, Course.open());
-  }
-
   /**
    * Prepares a replay.
    *
@@ -72,7 +67,8 @@ public final class Replay {
     GoalTour goalTour =
         goalTours.computeIfAbsent(
             byState,
-            unused -> new GoalTour(bench, session, new Goals(bench.machine(), course.shard(), byState)));
+            unused ->
+                new GoalTour(bench, session, new Goals(bench.machine(), course.shard(), byState)));
     return judge(goalTour::finish);
   }
 

@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.engine;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A device in lockstep with its specification: every answer narrows the belief, or ends the run.

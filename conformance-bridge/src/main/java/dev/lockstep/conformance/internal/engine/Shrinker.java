@@ -136,7 +136,8 @@ final class Shrinker {
               .filter(request -> weight(before, request) < weight(before, current))
               .boxed()
               .sorted(Comparator.comparingLong(request -> weight(before, request)))
-              .limit(STARTS).toList();
+              .limit(STARTS)
+              .toList();
       for (int request : plainer) {
         List<Integer> changed = requests(best);
         changed.set(i, request);

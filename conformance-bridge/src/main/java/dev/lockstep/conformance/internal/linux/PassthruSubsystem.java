@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.linux;
 
+import dev.lockstep.conformance.internal.RealFirmware;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
@@ -14,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An NVM subsystem reached through {@code nvme admin-passthru}, a run for each command. */
-final class PassthruSubsystem implements NvmeDevice {
+final class PassthruSubsystem implements NvmeDevice, RealFirmware {
   private static final Pattern SUCCESS = Pattern.compile("result: ?(?:0x)?(\\p{XDigit}{8})\\b");
   private static final Pattern REFUSAL =
       Pattern.compile("(?m)^NVMe status: .*\\((?:0x)?(\\p{XDigit}{1,4})\\)$");

@@ -22,6 +22,9 @@ final class Tools implements AutoCloseable {
   private static final String SENT = "sent";
   private static final String RECEIVED = "received";
 
+  /** Ctrl-C reaches the children too, but they are needed to put the device back. */
+  private static final String DEAF = "trap '' INT; ";
+
   private final LinuxSetup setup;
   private final Path folder;
   private final Children children;
@@ -82,7 +85,8 @@ final class Tools implements AutoCloseable {
     requireNoLoss();
     String request = String.join(" ", command);
     Path output = folder.resolve(RECEIVED);
-    ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(output.toFile());
+    ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", DEAF + "exec \"$@\"", "sh");
+    builder.redirectOutput(output.toFile()).command().addAll(command);
     builder.environment().put("LC_ALL", "C");
     String tool = command.get(0);
     try {
@@ -109,7 +113,8 @@ final class Tools implements AutoCloseable {
     if (command == null) {
       throw new UnsupportedOperationException("This device does not offer " + name);
     }
-    ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", command).redirectErrorStream(true);
+    ProcessBuilder builder =
+        new ProcessBuilder("/bin/sh", "-c", DEAF + command).redirectErrorStream(true);
     builder.environment().putAll(variables);
     builder.environment().put("LOCKSTEP_EVENT", name);
     builder.environment().put("LOCKSTEP_PORT", Integer.toString(port));

@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.nvme;
 
-import java.util.List;
-import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;

@@ -148,7 +148,8 @@ final class FoundSubsystem implements Found {
     }
     if (state.enabled()) {
       if (permits.irreversible() && state.key().isPresent()) {
-        rpmb.writeLocks(state, (wanted.get(0) == UNLOCKED ? 0 : 1) | (wanted.get(1) == UNLOCKED ? 0 : 2));
+        rpmb.writeLocks(
+            state, (wanted.get(0) == UNLOCKED ? 0 : 1) | (wanted.get(1) == UNLOCKED ? 0 : 2));
       }
     } else if (abilities.features()) {
       if (now.contains(UNTIL_POWER_CYCLE) && abilities.events().contains(NvmeEvent.POWER_CYCLE)) {

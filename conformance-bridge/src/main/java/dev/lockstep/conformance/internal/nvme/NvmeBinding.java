@@ -1,18 +1,18 @@
 package dev.lockstep.conformance.internal.nvme;
 
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.RealFirmware;
 import dev.lockstep.conformance.internal.Stage;
-import dev.lockstep.conformance.internal.engine.Found;
-import java.util.LinkedHashMap;
-import dev.lockstep.conformance.internal.Dice;
-import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.engine.Found;
 import dev.lockstep.conformance.internal.engine.Operation;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -174,7 +174,8 @@ public final class NvmeBinding implements Subject {
   }
 
   static NvmeEvent eventOf(Value request) {
-    return NvmeEvent.valueOf(request.field("op").asString().replace('-', '_').toUpperCase(Locale.ROOT));
+    return NvmeEvent.valueOf(
+        request.field("op").asString().replace('-', '_').toUpperCase(Locale.ROOT));
   }
 
   /**
@@ -217,7 +218,9 @@ public final class NvmeBinding implements Subject {
         byRegisters == registers && (request.field("port").asInt() == 0 || abilities.rpmb());
     return new Operation(
         probe ? Role.COSTLY_PROBE : Role.OBSERVATION,
-        op.equals("read") ? partitions.readWhole(request) : partitions.readPieces(request, byRegisters));
+        op.equals("read")
+            ? partitions.readWhole(request)
+            : partitions.readPieces(request, byRegisters));
   }
 
   private Operation event(Value request) {

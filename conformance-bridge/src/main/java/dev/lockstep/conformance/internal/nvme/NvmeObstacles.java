@@ -16,7 +16,11 @@ import java.util.Optional;
  * @param rpmb how its RPMB stood when it was found
  */
 record NvmeObstacles(
-    Abilities abilities, Permits permits, boolean disposable, boolean firmwareIsReal, RpmbState rpmb) {
+    Abilities abilities,
+    Permits permits,
+    boolean disposable,
+    boolean firmwareIsReal,
+    RpmbState rpmb) {
   private static final int LOCK_UNTIL_POWER_CYCLE = 3;
   private static final int FIRST_PARTITION_ACTION = 4;
 

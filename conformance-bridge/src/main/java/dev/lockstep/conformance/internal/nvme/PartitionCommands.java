@@ -1,19 +1,19 @@
 package dev.lockstep.conformance.internal.nvme;
 
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.BiFunction;
-import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 /** The commands that write and read a Boot Partition. */
@@ -271,7 +271,8 @@ final class PartitionCommands {
     return downloads(from, to, (start, end) -> images.bytes(image, start, end));
   }
 
-  private List<AdminCommand> downloads(int from, int to, BiFunction<Integer, Integer, byte[]> bytes) {
+  private List<AdminCommand> downloads(
+      int from, int to, BiFunction<Integer, Integer, byte[]> bytes) {
     int most = abilities.maxTransfer() / abilities.granularity() * abilities.granularity();
     List<AdminCommand> commands = new ArrayList<>();
     for (int at = from; at < to; at += most) {

@@ -1,15 +1,15 @@
 package dev.lockstep.conformance.internal.nvme;
 
-import java.util.HexFormat;
-import java.util.Optional;
-import java.util.OptionalInt;
-import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -72,10 +72,13 @@ final class RpmbCommands {
             0,
             reply -> {
               Optional<Value> key = Optional.of(signer(reply)).filter(KEYS::contains);
-              state[0] = new RpmbState(true, key, reply.enable(), reply.lockBits() & 3, reply.counter());
+              state[0] =
+                  new RpmbState(true, key, reply.enable(), reply.lockBits() & 3, reply.counter());
               return Map.of();
             });
-    return answer.has("result") && answer.field("result").equals(NO_KEY) ? RpmbState.UNUSED : state[0];
+    return answer.has("result") && answer.field("result").equals(NO_KEY)
+        ? RpmbState.UNUSED
+        : state[0];
   }
 
   void writeLocks(RpmbState state, int lockBits) {
@@ -107,7 +110,10 @@ final class RpmbCommands {
       frame.withMac(
           request.field("altered").asBool() ? forgery(request, frame, key) : frame.signature(key));
       return exchange(
-          0, frame, Reply.WRITE, reply -> Map.of("counter", counter(reply), "signer", signer(reply)));
+          0,
+          frame,
+          Reply.WRITE,
+          reply -> Map.of("counter", counter(reply), "signer", signer(reply)));
     };
   }
 

@@ -1,9 +1,5 @@
 package dev.lockstep.conformance.internal.nvme;
 
-import java.util.List;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.TreeSet;
 import dev.lockstep.check.Value;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
@@ -11,7 +7,11 @@ import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /** The one way to the device under test, which counts what is sent. */

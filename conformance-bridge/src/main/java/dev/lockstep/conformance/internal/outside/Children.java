@@ -30,7 +30,7 @@ public final class Children implements AutoCloseable {
   private final String mark =
       "LOCKSTEP_CHILD_" + Long.toHexString(ThreadLocalRandom.current().nextLong());
   private final Set<ProcessHandle> known = new LinkedHashSet<>();
-  private final Thread atExit = new Thread(this::end);
+  private final Thread atExit = new Thread(this::endAtExit);
   private final Runnable afterwards;
   private boolean closed;
 
@@ -79,6 +79,11 @@ public final class Children implements AutoCloseable {
     } catch (IllegalStateException e) {
       // The JVM is stopping, and the hook will find nothing to do.
     }
+  }
+
+  private void endAtExit() {
+    ExitGuard.stopAll();
+    end();
   }
 
   private synchronized void end() {

@@ -68,7 +68,9 @@ final class Bus {
     for (int tries = 1; ; tries++) {
       commands++;
       ScsiResponse response = device.execute(sender.initiator(), command);
-      if (sender.watched() || tries == MOST_ATTENTIONS || !Statuses.isAttention(Statuses.of(response))) {
+      if (sender.watched()
+          || tries == MOST_ATTENTIONS
+          || !Statuses.isAttention(Statuses.of(response))) {
         return response;
       }
     }

@@ -34,8 +34,10 @@ record DriveAbilities(Set<String> bits, boolean canSave, int initiators, int vol
   List<Stage> stages() {
     Map<String, String> constants =
         Map.of(
-            "Bits", bits.stream().map(bit -> '"' + bit + '"').collect(joining(", ", "{", "}")),
-            "CanSave", canSave ? "TRUE" : "FALSE");
+            "Bits",
+            bits.stream().map(bit -> '"' + bit + '"').collect(joining(", ", "{", "}")),
+            "CanSave",
+            canSave ? "TRUE" : "FALSE");
     List<Stage> stages = new ArrayList<>();
     stages.add(new Stage(model("medium"), constants, false, 4));
     stages.add(new Stage(model("pages"), constants, false, 3));

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.tape;
 
-import java.util.Optional;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.engine.Found;
@@ -11,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 
@@ -47,7 +47,11 @@ final class FoundDrive implements Found {
   private boolean atFoundPosition;
 
   FoundDrive(
-      Bus bus, DriveAbilities abilities, Permits permits, ModeCommands modes, MediumCommands medium) {
+      Bus bus,
+      DriveAbilities abilities,
+      Permits permits,
+      ModeCommands modes,
+      MediumCommands medium) {
     this.bus = bus;
     this.abilities = abilities;
     this.permits = permits;
@@ -130,7 +134,8 @@ final class FoundDrive implements Found {
     List<String> left = new ArrayList<>();
     Set<String> bits = bits("current");
     if (!bits.equals(foundBits) && cartridge != Cartridge.NONE) {
-      left.add("the page has " + TapeWords.bits(bits) + ", and had " + TapeWords.bits(foundBits) + ".");
+      left.add(
+          "the page has " + TapeWords.bits(bits) + ", and had " + TapeWords.bits(foundBits) + ".");
     }
     if (bits.contains("SWP") != foundBits.contains("SWP") || !savedBits().equals(foundSaved)) {
       left.add("SWP, current or saved, has another value.");

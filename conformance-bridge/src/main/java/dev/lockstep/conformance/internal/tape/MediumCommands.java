@@ -22,8 +22,7 @@ final class MediumCommands {
   static final ScsiCommand TEST_UNIT_READY = Bus.counted(0x00, 0, 0);
   static final ScsiCommand LOAD = Bus.counted(0x1B, 0, 1);
   static final ScsiCommand UNLOAD = Bus.counted(0x1B, 0, 0);
-  static final ScsiCommand READ_POSITION =
-      Bus.cdb(0x34, 0, 0, 0, 0, 0, 0, 0, 0, 0).receiving(20);
+  static final ScsiCommand READ_POSITION = Bus.cdb(0x34, 0, 0, 0, 0, 0, 0, 0, 0, 0).receiving(20);
   private static final Value FILEMARK = Value.of("filemark");
   private static final Value RECORD = Value.of("record");
 
@@ -101,7 +100,8 @@ final class MediumCommands {
       ScsiResponse response = bus.send(Sender.of(request), READ_POSITION);
       OptionalLong position = positionIn(response);
       if (position.isEmpty()) {
-        return TapeBinding.status(response.status() == 0 ? "position unknown" : Statuses.of(response));
+        return TapeBinding.status(
+            response.status() == 0 ? "position unknown" : Statuses.of(response));
       }
       return Value.record(
           Map.of(
@@ -132,7 +132,9 @@ final class MediumCommands {
   /** Reads the first item of a tape of any length, from BOP0, and goes back there. */
   Reading readFirst() {
     Reading first = read(1);
-    return first.status().equals(Statuses.GOOD) ? new Reading(first.items(), bus.status(REWIND)) : first;
+    return first.status().equals(Statuses.GOOD)
+        ? new Reading(first.items(), bus.status(REWIND))
+        : first;
   }
 
   static Value answer(Reading reading, int position) {

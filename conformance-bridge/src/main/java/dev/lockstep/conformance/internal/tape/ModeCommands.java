@@ -81,7 +81,8 @@ final class ModeCommands {
       ScsiResponse response = bus.send(Sender.of(request), command);
       Optional<ModeData> data = decode(size, response);
       if (data.isEmpty()) {
-        return TapeBinding.status(response.status() == 0 ? "no whole page 10h" : Statuses.of(response));
+        return TapeBinding.status(
+            response.status() == 0 ? "no whole page 10h" : Statuses.of(response));
       }
       if (control.equals("current")) {
         latest = data.get();

@@ -101,7 +101,9 @@ public final class TapeBinding implements Subject {
 
   @Override
   public List<String> notes() {
-    return Stream.concat(obstacles.notes().stream(), found.stream().flatMap(f -> f.notes().stream())).toList();
+    return Stream.concat(
+            obstacles.notes().stream(), found.stream().flatMap(f -> f.notes().stream()))
+        .toList();
   }
 
   @Override
@@ -142,7 +144,8 @@ public final class TapeBinding implements Subject {
     return allowed instanceof Value.Rec one
         && observed instanceof Value.Rec other
         && one.fields().keySet().equals(other.fields().keySet())
-        && one.fields().keySet().stream().allMatch(name -> matches(one.field(name), other.field(name)));
+        && one.fields().keySet().stream()
+            .allMatch(name -> matches(one.field(name), other.field(name)));
   }
 
   @Override
@@ -190,7 +193,8 @@ public final class TapeBinding implements Subject {
           found.isPresent() ? () -> MediumCommands.answer(medium.readFirst(), 0) : medium::readBack;
       case "read-position" -> medium.readPosition(request);
       case "test-unit-ready" -> medium.plain(request, MediumCommands.TEST_UNIT_READY);
-      case "inquiry" -> medium.plain(request, Bus.counted(0x12, 0, INQUIRY_SIZE).receiving(INQUIRY_SIZE));
+      case "inquiry" ->
+          medium.plain(request, Bus.counted(0x12, 0, INQUIRY_SIZE).receiving(INQUIRY_SIZE));
       case "request-sense" -> () -> requestSense(Sender.of(request));
       case "load" -> changingPage(medium.plain(request, MediumCommands.LOAD));
       case "unload" -> changingPage(medium.plain(request, MediumCommands.UNLOAD));
@@ -211,7 +215,8 @@ public final class TapeBinding implements Subject {
   }
 
   private Value requestSense(Sender sender) {
-    ScsiResponse response = bus.send(sender, Bus.counted(0x03, 0, SENSE_SIZE).receiving(SENSE_SIZE));
+    ScsiResponse response =
+        bus.send(sender, Bus.counted(0x03, 0, SENSE_SIZE).receiving(SENSE_SIZE));
     if (response.status() != 0) {
       return status(Statuses.of(response));
     }

@@ -54,7 +54,8 @@ final class TapeObstacles {
   }
 
   Optional<String> of(Value request) {
-    return unless(Sender.of(request).initiator() < abilities.initiators(), "the drive has one initiator")
+    return unless(
+            Sender.of(request).initiator() < abilities.initiators(), "the drive has one initiator")
         .or(() -> ofOperation(request));
   }
 
@@ -63,15 +64,26 @@ final class TapeObstacles {
     return switch (request.field("op").asString()) {
       case "sense" -> wide ? lacking(SENSE_10) : Optional.empty();
       case "select-list" -> wide ? lacking(SELECT_10) : Optional.empty();
-      case "select" -> (wide ? lacking(SELECT_10) : Optional.<String>empty()).or(() -> select(request));
+      case "select" ->
+          (wide ? lacking(SELECT_10) : Optional.<String>empty()).or(() -> select(request));
       case "write" -> permits.toOverwrite();
-      case "erase" -> lacking(ERASE).or(permits::toOverwrite).or(() -> brief(!request.field("long").asBool()));
-      case "move" -> brief(!List.of("next filemark", "end of data").contains(request.field("to").asString()));
+      case "erase" ->
+          lacking(ERASE).or(permits::toOverwrite).or(() -> brief(!request.field("long").asBool()));
+      case "move" ->
+          brief(!List.of("next filemark", "end of data").contains(request.field("to").asString()));
       case "read-position" -> lacking(READ_POSITION);
       case "insert" ->
           moving(TapeEvent.INSERT)
-              .or(() -> unless(request.field("volume").asInt() < Math.max(1, abilities.volumes()), "the drive has one volume"))
-              .or(() -> unless(found.isEmpty() || request.field("volume").asInt() == 0, "only volume 0 is used on a drive that is not disposable"));
+              .or(
+                  () ->
+                      unless(
+                          request.field("volume").asInt() < Math.max(1, abilities.volumes()),
+                          "the drive has one volume"))
+              .or(
+                  () ->
+                      unless(
+                          found.isEmpty() || request.field("volume").asInt() == 0,
+                          "only volume 0 is used on a drive that is not disposable"));
       case "remove" -> moving(TapeEvent.REMOVE);
       case "reset" -> offered(TapeEvent.RESET);
       case "power-cycle" -> offered(TapeEvent.POWER_CYCLE);
@@ -95,7 +107,11 @@ final class TapeObstacles {
 
   private Optional<String> moving(TapeEvent event) {
     return offered(event)
-        .or(() -> unless(found.map(FoundDrive::movesVolumes).orElse(true), "the cartridge that was found stays in the drive"));
+        .or(
+            () ->
+                unless(
+                    found.map(FoundDrive::movesVolumes).orElse(true),
+                    "the cartridge that was found stays in the drive"));
   }
 
   private Optional<String> offered(TapeEvent event) {

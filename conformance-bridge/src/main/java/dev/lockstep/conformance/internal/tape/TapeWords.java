@@ -54,7 +54,8 @@ final class TapeWords {
     }
     if (response.has("data")) {
       List<Value> items = response.field("data").elements();
-      parts.add(items.isEmpty() ? "blank" : items.stream().map(Value::asString).collect(joining(" + ")));
+      parts.add(
+          items.isEmpty() ? "blank" : items.stream().map(Value::asString).collect(joining(" + ")));
     }
     if (response.has("position")) {
       parts.add("at block " + response.field("position"));
@@ -72,7 +73,9 @@ final class TapeWords {
   }
 
   static String bits(Set<String> bits) {
-    return bits.isEmpty() ? "no bit" : ModeData.BITS.stream().filter(bits::contains).collect(joining(" + "));
+    return bits.isEmpty()
+        ? "no bit"
+        : ModeData.BITS.stream().filter(bits::contains).collect(joining(" + "));
   }
 
   private static String command(Value request) {
@@ -80,15 +83,21 @@ final class TapeWords {
     return switch (op) {
       case "sense" -> mode("SENSE", request, request.field("control").asString() + " page 10h");
       case "select" ->
-          mode("SELECT", request, bits(ModeCommands.bits(request)) + (request.field("save").asBool() ? ", Save" : ""));
+          mode(
+              "SELECT",
+              request,
+              bits(ModeCommands.bits(request)) + (request.field("save").asBool() ? ", Save" : ""));
       case "select-list" -> mode("SELECT", request, "list: " + request.field("list").asString());
-      case "write" -> request.field("item").asString().equals("record") ? "WRITE" : "WRITE FILEMARKS";
+      case "write" ->
+          request.field("item").asString().equals("record") ? "WRITE" : "WRITE FILEMARKS";
       case "erase" -> "ERASE\t" + (request.field("long").asBool() ? "long" : "short");
       case "move" -> move(request.field("to").asString());
       case "load", "unload" -> "LOAD UNLOAD\t" + op;
       case "read-back" -> "READ and REWIND\tto read the volume back";
       case "insert" ->
-          "Insert\tvolume " + request.field("volume") + (request.field("tab").asBool() ? ", tab set" : "");
+          "Insert\tvolume "
+              + request.field("volume")
+              + (request.field("tab").asBool() ? ", tab set" : "");
       case "remove" -> "Remove";
       case "reset" -> "Logical unit reset";
       case "power-cycle" -> "Power cycle";
@@ -98,7 +107,13 @@ final class TapeWords {
 
   private static String mode(String verb, Value request, String what) {
     boolean descriptors = request.has("descriptors") && request.field("descriptors").asBool();
-    return "MODE " + verb + "(" + request.field("size") + ")\t" + what + (descriptors ? ", with descriptors" : "");
+    return "MODE "
+        + verb
+        + "("
+        + request.field("size")
+        + ")\t"
+        + what
+        + (descriptors ? ", with descriptors" : "");
   }
 
   private static String move(String to) {

@@ -1,0 +1,51 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.conformance.Conformance;
+import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.tape.TapeDevice;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** A family of devices, and the ways to a test of one of them. */
+enum Family {
+  NVME,
+  TAPE;
+
+  List<String> profiles() {
+    return this == NVME ? Profiles.NVME : Profiles.TAPE;
+  }
+
+  Conformance reference(@Nullable String profile, long seed, CommandLine command) {
+    return this == NVME
+        ? Conformance.nvme(Profiles.nvme(profile, seed, command))
+        : Conformance.tape(Profiles.tape(profile, command));
+  }
+
+  Attached<Conformance> attach(DeviceOptions options) {
+    if (this == NVME) {
+      Attached<NvmeDevice> subsystem = options.nvme();
+      return new Attached<>(Conformance.nvme(subsystem::device), subsystem::close);
+    }
+    Attached<TapeDevice> drive = options.tape();
+    return new Attached<>(Conformance.tape(drive::device), drive::close);
+  }
+
+  /** Returns the test of a device that has failed already. */
+  Conformance lost(RuntimeException failure) {
+    return this == NVME
+        ? Conformance.nvme(() -> fail(failure))
+        : Conformance.tape(() -> fail(failure));
+  }
+
+  private static <D> D fail(RuntimeException failure) {
+    throw failure;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

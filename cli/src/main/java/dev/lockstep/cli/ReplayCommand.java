@@ -1,0 +1,49 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.conformance.SavedTrace;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code lockstep replay}. */
+@Command(
+    name = "replay",
+    description = "Sends a trace that conform saved, and judges each answer again.",
+    footer = {
+      "  lockstep replay failures/wp-8.itf.json -- ./my-device   Is the fault still there?",
+      "  lockstep replay failures/wp-8.itf.json                  On the reference"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ReplayCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "FILE", description = "The saved trace.")
+  private Path file;
+
+  @Mixin private final TestOptions options = new TestOptions();
+
+  @Override
+  public Integer call() {
+    SavedTrace trace = read();
+    Family family = Family.valueOf(trace.device().toUpperCase(Locale.ROOT));
+    String profile = family.profiles().contains(trace.profile()) ? trace.profile() : null;
+    return options.run(family, profile, 0, test -> test.replay(trace));
+  }
+
+  private SavedTrace read() {
+    try {
+      return SavedTrace.read(file);
+    } catch (IOException e) {
+      String why = e instanceof NoSuchFileException ? "there is no such file" : e.getMessage();
+      throw new ParameterException(spec.commandLine(), "cannot read " + file + ": " + why, e);
+    }
+  }
+}

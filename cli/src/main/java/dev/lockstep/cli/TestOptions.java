@@ -1,0 +1,128 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.conformance.Conformance;
+import dev.lockstep.conformance.Mismatch;
+import dev.lockstep.conformance.Report;
+import dev.lockstep.conformance.Risk;
+import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.outside.DeviceLostException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What {@code conform} and {@code replay} share: choosing a device, and telling the result. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class TestOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "P",
+      description =
+          "The reference device. NVMe: features (default), shared, multi-domain, rpmb or both."
+              + " Tape: all-bits (default) or no-bits.")
+  private @Nullable String profile;
+
+  @Option(
+      names = "--allow",
+      split = ",",
+      paramLabel = "overwrite|irreversible",
+      description = "What may be done to a device that is not disposable.")
+  private List<Risk> risks = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where to save failing traces (default: failures).")
+  private Path folder = Path.of("failures");
+
+  @Mixin private final DeviceOptions device = new DeviceOptions();
+  @Mixin private final Output output = new Output();
+  @Mixin private final CacheOption cache = new CacheOption();
+
+  boolean isOutside() {
+    return device.isOutside();
+  }
+
+  /**
+   * Tests a device, saves and prints what is found, and returns the exit code.
+   *
+   * @param usualProfile the reference device to take unless another is named
+   */
+  int run(
+      Family family, @Nullable String usualProfile, long seed, Function<Conformance, Report> how) {
+    if (isOutside() && profile != null) {
+      throw new ParameterException(
+          command.commandLine(), "--profile picks a reference device; any other tells its own");
+    }
+    Report report;
+    try (ProgressLine progress = output.progress();
+        Attached<Conformance> test = open(family, profile == null ? usualProfile : profile, seed)) {
+      report =
+          how.apply(
+              progress.watch(test.device(), cache.checker()).allowing(risks.toArray(Risk[]::new)));
+    }
+    Map<Mismatch, Path> files = save(report);
+    output.print(
+        out -> out.println(text(report, files)),
+        () -> ReportJson.of(report, files),
+        () -> List.of(JunitXml.of(family + " " + report.profile(), report)));
+    return ExitCode.of(report).code();
+  }
+
+  /** A device that fails as it is attached is reported like one that fails later. */
+  private Attached<Conformance> open(Family family, @Nullable String reference, long seed) {
+    if (!isOutside()) {
+      return new Attached<>(family.reference(reference, seed, command.commandLine()), () -> {});
+    }
+    try {
+      return family.attach(device);
+    } catch (DeviceLostException e) {
+      return new Attached<>(family.lost(e), () -> {});
+    }
+  }
+
+  private Map<Mismatch, Path> save(Report report) {
+    Map<Mismatch, Path> files = new LinkedHashMap<>();
+    for (Mismatch mismatch : report.mismatches()) {
+      try {
+        files.put(mismatch, TraceFiles.save(folder, mismatch));
+      } catch (IOException e) {
+        command
+            .commandLine()
+            .getErr()
+            .println("lockstep: cannot save a trace in " + folder + ": " + e);
+      }
+    }
+    return files;
+  }
+
+  private String text(Report report, Map<Mismatch, Path> files) {
+    StringBuilder allowed = new StringBuilder();
+    risks.forEach(risk -> allowed.append(" --allow ").append(risk));
+    String text = report.toString();
+    for (Map.Entry<Mismatch, Path> file : files.entrySet()) {
+      String again =
+          "lockstep replay "
+              + ShellWords.quote(file.getValue().toString())
+              + allowed
+              + " "
+              + device.arguments();
+      text =
+          text.replace(
+              file.getKey() + "\n", file.getKey() + " Run it again: " + again.strip() + "\n");
+    }
+    return text;
+  }
+}
