@@ -35,13 +35,16 @@ enum Family {
 
   /** Returns the test of a device that has failed already. */
   Conformance lost(RuntimeException failure) {
-    return this == NVME
-        ? Conformance.nvme(() -> fail(failure))
-        : Conformance.tape(() -> fail(failure));
-  }
-
-  private static <D> D fail(RuntimeException failure) {
-    throw failure;
+    if (this == NVME) {
+      return Conformance.nvme(
+          () -> {
+            throw failure;
+          });
+    }
+    return Conformance.tape(
+        () -> {
+          throw failure;
+        });
   }
 
   @Override

@@ -44,7 +44,7 @@ record FeatureCommands(Wire wire, Dice dice) {
   }
 
   void setState(int bp, int state) {
-    wire.admin(0, AdminCommand.of(0x09).withCdw(10, FID).withCdw(11, state << 3 * bp));
+    wire.admin(0, AdminCommand.of(0x09).withCdw(10, FID).withCdw(11, state << (3 * bp)));
   }
 
   /** Returns CDW11 of a Set Features. Reserved bits are set one alone, or many at once. */

@@ -54,7 +54,7 @@ public final class ExitGuard implements AutoCloseable {
   private void stopRun() {
     stop.run();
     try {
-      boolean unused = done.await(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
+      done.await(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -131,7 +131,7 @@ final class ModeCommands {
         Arrays.fill(list, header, length, (byte) 0);
         list[header - 1] = DESCRIPTOR_SIZE;
       } else if (length > whole.length) {
-        list[header + 1] += 2;
+        list[header + 1] = ModeData.PAGE_SIZE;
       }
       return send(request, selectCommand(size, false, list));
     };

@@ -23,6 +23,17 @@ import java.util.stream.Stream;
 /** Translates the requests of the tape specification into commands for one drive. */
 public final class TapeBinding implements Subject {
   private static final Value DONE = Value.record(Map.of("done", Value.of(true)));
+  private static final Value PLAIN_SENSE =
+      Value.record(
+          Map.of(
+              "op",
+              Value.of("sense"),
+              "size",
+              Value.of(6),
+              "descriptors",
+              Value.of(false),
+              "control",
+              Value.of("current")));
   private static final int INQUIRY_SIZE = 36;
   private static final int SENSE_SIZE = 18;
 
@@ -159,23 +170,17 @@ public final class TapeBinding implements Subject {
   }
 
   private static boolean matches(Value allowed, Value observed) {
-    return allowed instanceof Value.Str pattern && observed instanceof Value.Str status
-        ? Statuses.matches(pattern.value(), status.value())
-        : allowed.equals(observed);
+    if (allowed instanceof Value.Str pattern && observed instanceof Value.Str status) {
+      return Statuses.matches(pattern.value(), status.value());
+    }
+    return allowed.equals(observed);
   }
 
   /** Any command of a watched initiator may take a Unit Attention, and so is a step. */
   private static Role role(Value request) {
-    Sender sender = Sender.of(request);
-    return switch (sender.watched() ? "" : request.field("op").asString()) {
+    return switch (Sender.of(request).watched() ? "" : request.field("op").asString()) {
       case "read-back" -> Role.COSTLY_PROBE;
-      case "sense" ->
-          sender.initiator() == 0
-                  && request.field("size").asInt() == 6
-                  && !request.field("descriptors").asBool()
-                  && request.field("control").asString().equals("current")
-              ? Role.PROBE
-              : Role.OBSERVATION;
+      case "sense" -> request.equals(PLAIN_SENSE) ? Role.PROBE : Role.OBSERVATION;
       case "test-unit-ready", "read-position" -> Role.OBSERVATION;
       default -> Role.STEP;
     };
