@@ -19,7 +19,8 @@ NoStep == step = [request |-> [op |-> "none"]]
 Label(request, response, rules, outcomes, view) ==
     step' = [request |-> request, response |-> response, rules |-> rules,
              moved |-> view' # view, outcomes |-> outcomes,
-             idle |-> IF "data" \in DOMAIN response THEN {"WP-15"} ELSE {}]
+             idle |-> IF "data" \in DOMAIN response \/ "UP-10" \in rules
+                      THEN {"WP-15", "OPEN-7"} ELSE {}]
 
 Either(id, condition, first, second) == {<<id, IF condition THEN first ELSE second>>}
 

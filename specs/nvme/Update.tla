@@ -56,14 +56,17 @@ TypeOK ==
            w \in [port : Ports, bp : BP, old : Contents, new : Contents]
 
 Outcomes(request, response, rules) ==
-    IF request.op = "download"
-    THEN When("OPEN-10" \in rules,
-              Either("OPEN-10", response.download = Success, "accepted", "gets an error"))
-    ELSE When(request.op = "commit",
-              UNION {Either(id, response.status = Success, "succeeds", "gets an error")
-                        : id \in rules \cap {"OPEN-6", "OPEN-8", "OPEN-9"}}
-              \cup When(Len(staged[request.port].pieces) = Pieces /\ ~staged[request.port].spent,
-                        Either("OPEN-7", staged'[request.port].spent, "kept", "dropped")))
+    LET mine  == staged[request.port]
+        alone == \A q \in Ports \ {request.port} : staged[q] = Nothing
+        Way(id, applies, status) ==
+            When(id \in rules /\ applies, Either(id, status = Success, "succeeds", "gets an error"))
+    IN  When(request.op = "download", Way("OPEN-10", alone /\ mine.stray = {}, response.download))
+        \cup When(request.op = "commit",
+                  Way("OPEN-6", alone /\ mine.stray = {}, response.status)
+                  \cup Way("OPEN-9", mine = Nothing, response.status)
+                  \cup Way("OPEN-8", TRUE, response.status)
+                  \cup When(Len(mine.pieces) = Pieces /\ ~mine.spent,
+                            Either("OPEN-7", staged'[request.port].spent, "kept", "dropped")))
 
 Answer(request, response, rules) ==
     Label(request, response, rules, Outcomes(request, response, rules), View)
@@ -177,7 +180,8 @@ Activate(request, Complete(_, _)) ==
 OtherAction(request, Complete(_, _)) ==
     /\ UNCHANGED <<contents, active>>
     /\ \E status \in IF request.action < 4 THEN {Success, AnyError} ELSE {InvalidField} :
-           Complete(status, {"UP-10"})
+           Complete(status, {"UP-10"} \cup When(HasImage(request.port), {"OPEN-7"})
+                            \cup When(lock[request.bp] # Unlocked, {"WP-15"}))
 
 Ending(request, status, rules) ==
     /\ EndSequence(request.port)

@@ -74,8 +74,13 @@ When(condition, set) == IF condition THEN set ELSE {}
 Mounted == drive = "mounted"
 Causes == page \cup When(tab, {"tab"})
 
+\* The rule that a 6/2A/01 would break, where none is due.
+Unraised(request) ==
+    When("initiator" \in DOMAIN request /\ due[request.initiator] = {},
+         {IF MediumChanged \in possible[request.initiator] THEN "TP-13" ELSE "TP-16"})
+
 \* For reports: the rules that bear on a step without being put to the test.
-Idle(request) ==
+Idle(request, response) ==
     LET seen == page \cup page' \cup (IF request.op = "select" THEN request.bits \cap Bits ELSE {})
     IN  When(Causes = {}, {"TP-2", "TP-3", "TP-4", "TP-15"})
         \cup When("SWP" \notin seen, {"TP-14"})
@@ -83,6 +88,10 @@ Idle(request) ==
         \cup When(seen \cap Recordable = {}, {"TP-7", "TP-8", "TP-19", "OPEN-12"})
         \cup When(seen \cap OfVolume = {}, {"TP-11", "TP-12", "TP-13"})
         \cup When(page' = page /\ request.op = "select", {"TP-4", "TP-16"})
+        \cup When(request.op = "select" /\ response # [status |-> Good], {"TP-18"})
+        \cup When("initiator" \in DOMAIN request /\ due[request.initiator] = {}
+                  /\ request.op # "select", {"TP-16", "TP-22"})
+        \cup When(drive' = drive, {"TP-13"})
 
 \* For reports: open points, each with the way that a step takes.
 Outcomes(request, response, rules) ==
@@ -96,7 +105,7 @@ Outcomes(request, response, rules) ==
         \cup Either("OPEN-13", "AssocWP" \in page, "AssocWP" \in page',
                     "AssocWP is kept", "AssocWP is cleared")
         \cup Either("OPEN-13", position # 0, position' = 0, "rewinds", "holds the position")
-        \cup When(response = [status |-> MediumChanged], {<<"OPEN-14", "reports 6/28/00">>})
+        \cup When(response = [attention |-> MediumChanged], {<<"OPEN-14", "reports 6/28/00">>})
         \cup Either("OPEN-15", Mounted, page' \cap Recordable = {},
                     "shown as 0", "shown as they last were")
         \cup Either("OPEN-16", request.op = "unload", ok,
@@ -107,9 +116,12 @@ Outcomes(request, response, rules) ==
 (* A VIEW hides the label, so properties that mention it are action        *)
 (* properties. "moved" keeps a repeated request from passing as stuttering.*)
 Answer(request, response, rules) ==
-    step' = [request |-> request, response |-> response, rules |-> rules, moved |-> View' # View,
-             idle |-> rules \cap Idle(request), outcomes |-> Outcomes(request, response, rules)]
+    LET all == rules \cup Unraised(request)
+    IN  step' = [request |-> request, response |-> response, rules |-> all,
+                 moved |-> View' # View, idle |-> all \cap Idle(request, response),
+                 outcomes |-> Outcomes(request, response, rules)]
 Status(status) == [status |-> status]
+Attention(code) == [attention |-> code]
 Done == [done |-> TRUE]
 
 Init ==
@@ -226,17 +238,19 @@ ModeSelect(request) ==
                      \cup When(request.save, {"TP-12"})
                      \cup When(Watched # {}, {"TP-16"}))
         \/ \E reason \in reasons :
-               Only(request, Status(reason.status), rules \cup {"TP-23"} \cup
+               Only(request, Status(reason.status), rules \cup {"TP-18"} \cup
                     When(\E other \in reasons : other.rule # reason.rule, {"OPEN-1"}))
 
-\* A parameter list without a whole page 10h.
+(* A parameter list without a sound page 10h. A page length that is short  *)
+(* leaves bytes over, which may be taken for another page that is cut.     *)
 ModeSelectList(request) ==
-    LET status == CASE request.list \in {"empty", "header only"} -> Good
-                    [] request.list = "wrong page length"        -> BadListField
-                    [] OTHER                                     -> ListCutShort
-    IN  /\ UNCHANGED <<cartridge, position, page, saved, recorded, data>>
+    \E status \in CASE request.list \in {"empty", "header only"} -> {Good}
+                    [] request.list = "wrong page length"        -> {BadListField}
+                    [] request.list = "short page length"        -> {BadListField, ListCutShort}
+                    [] OTHER                                     -> {ListCutShort} :
+        /\ UNCHANGED <<cartridge, position, page, saved, recorded, data>>
         /\ RaiseNone(request)
-        /\ Answer(request, Status(status), {"TP-18"} \cup When(status # Good, {"TP-23"}))
+        /\ Answer(request, Status(status), {"TP-18"})
 
 -----------------------------------------------------------------------------
 (* Commands that need a mounted volume *)
@@ -306,7 +320,7 @@ Changing(request, response, rules) ==
     /\ position' = 0
     /\ UNCHANGED <<saved, recorded, data>>
     /\ Raise(request, {}, {MediumChanged}, {MediumChanged})
-    /\ Answer(request, response, rules \cup {"TP-5", "TP-7", "TP-14", "TP-20"}
+    /\ Answer(request, response, rules \cup {"TP-5", "TP-7", "TP-14"}
                                        \cup When(Watched # {}, {"TP-13", "OPEN-14"}))
 
 Mount(request, response) ==
@@ -316,7 +330,7 @@ Mount(request, response) ==
 
 Demount(request, response) ==
     /\ page' \in {page \ OfVolume, page \ {"AssocWP"}}
-    /\ Changing(request, response, When(page \cap Recordable # {}, {"OPEN-15"}))
+    /\ Changing(request, response, {"TP-20"} \cup When(page \cap Recordable # {}, {"OPEN-15"}))
 
 Load(request) ==
     CASE drive = "empty"     -> Only(request, Status(NotReady), {"TP-20"})
@@ -370,7 +384,7 @@ Do(request) ==
       [] request.op \in {"reset", "power-cycle"}  -> Reset(request)
       [] request.op = "inquiry"                   -> Inquiry(request)
       [] request.op = "request-sense"             -> RequestSense(request)
-      [] OTHER -> Report(request, Status, {}) \/ (MayRun(request) /\ Command(request))
+      [] OTHER -> Report(request, Attention, {}) \/ (MayRun(request) /\ Command(request))
 
 Senses == [op : {"sense"}, size : {6, 10}, descriptors : BOOLEAN,
            control : {"current", "changeable", "default", "saved"}]
@@ -378,7 +392,7 @@ Selects == [op : {"select"}, size : {6, 10}, descriptors : BOOLEAN,
             bits : SUBSET AllBits, save : BOOLEAN]
 Lists == [op : {"select-list"}, size : {6, 10},
           list : {"empty", "header only", "cut in the header", "cut in the descriptor",
-                  "cut in the page", "wrong page length"}]
+                  "cut in the page", "wrong page length", "short page length"}]
 Writes == [op : {"write"}, item : {"record", "filemark"}] \cup [op : {"erase"}, long : BOOLEAN]
 Moves == [op : {"move"}, to : {"next by reading", "next", "previous", "next filemark",
                                "end of data", "beginning"}]

@@ -6,7 +6,8 @@
 EXTENDS Tape
 
 asked == step'.request
-got   == step'.response
+got   == IF DOMAIN step'.response = {"attention"} THEN [status |-> step'.response.attention]
+                                                  ELSE step'.response
 
 \* A command that was carried out or refused, and not put off by a Unit Attention.
 Ran(op) == asked.op = op /\ got.status \notin Attentions
@@ -127,8 +128,13 @@ TP18_ParameterLists ==
     [][/\ Ran("select") /\ asked.bits = page /\ ~asked.save /\ (InDrive \/ page \cap Two = {}) =>
               got.status = Good
        /\ Ran("select-list") =>
-              got.status = IF asked.list \in {"empty", "header only"} THEN Good ELSE
-                           IF asked.list = "wrong page length" THEN "5/26/00" ELSE "5/1A/00"]_vars
+              got.status \in IF asked.list \in {"empty", "header only"} THEN {Good} ELSE
+                             IF asked.list = "wrong page length" THEN {"5/26/00"} ELSE
+                             {"5/1A/00"} \cup When(asked.list = "short page length", {"5/26/00"})]_vars
+
+TP18_RefusedSelectChangesNothing ==
+    [][asked.op \in {"select", "select-list"} /\ got.status # Good =>
+        UNCHANGED <<page, saved, recorded, data, position>>]_vars
 
 TP19_RecordedBitsSurviveReset == [][Restarts /\ InDrive => \A bit \in Two : Same(bit)]_vars
 
@@ -148,10 +154,6 @@ TP22_InquiryAndRequestSenseAlwaysRun ==
               /\ got.status = Good
               /\ \A i \in Watched : i = asked.initiator /\ due[i] # {} =>
                      got.attention \in Pending(i) /\ due'[i] = {}]_vars
-
-TP23_RefusedSelectChangesNothing ==
-    [][asked.op \in {"select", "select-list"} /\ got.status # Good =>
-        UNCHANGED <<page, saved, recorded, data, position>>]_vars
 
 -----------------------------------------------------------------------------
 OPEN1_OnlySenseThatApplies ==

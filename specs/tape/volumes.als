@@ -450,11 +450,11 @@ assert TP17_MissingAbilitiesAreRefused {
 }
 check TP17_MissingAbilitiesAreRefused for 3 but exactly 2 steps expect 0
 
-assert TP23_RefusedSelectChangesNothing {
+assert TP18_RefusedSelectChangesNothing {
   stepOf[Select] and failed
     implies page' = page and saved' = saved and marks' = marks and PastBop' = PastBop
 }
-check TP23_RefusedSelectChangesNothing for 3 but exactly 2 steps expect 0
+check TP18_RefusedSelectChangesNothing for 3 but exactly 2 steps expect 0
 
 assert TP19_RecordedBitsSurviveARestart {
   stepOf[Reset + PowerCycle] and drive in Mounted

@@ -8,7 +8,7 @@ import java.util.function.Function;
 
 /** A suite on one rig: first what it must cover, then random walks with what is left. */
 final class SuiteRun {
-  private static final int[] WALK_LENGTHS = {12, 24, 24, 48, 48, 100};
+  private static final int[] WALK_LENGTHS = {10, 12, 12, 16, 16, 24, 32, 100};
 
   /** Ends the walks on a device that offers too few requests to use up their commands. */
   private static final int MOST_WALKS = 5_000;

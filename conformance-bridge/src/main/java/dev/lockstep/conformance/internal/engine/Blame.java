@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.engine;
 
+import java.util.TreeSet;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
 import java.util.ArrayList;
@@ -64,7 +65,8 @@ final class Blame {
 
   List<String> rules() {
     Set<String> all = machine.rules(last.before(), last.request());
-    List<String> own = concerning(all, wrongFields());
+    List<String> own = concerning(tested(last), wrongFields());
+    own = own.stream().allMatch(rules::isOpen) ? concerning(all, wrongFields()) : own;
     Set<String> blamed = new LinkedHashSet<>();
     int detour = detour();
     if (detour != NONE) {
@@ -98,7 +100,15 @@ final class Blame {
     }
     List<String> causes = concerning(rulesOf(cause), variables);
     if (causes.isEmpty()) {
-      // The step has no rule for what changed, so the rules that keep it unchanged apply.
+      // The step has no rule for what changed. An earlier one may, or else the rules that keep it
+      // unchanged apply.
+      for (int index = cause - 1; index >= 0 && causes.isEmpty(); index--) {
+        causes = concerning(rulesOf(index), variables);
+      }
+      blamed.addAll(causes);
+      if (!causes.isEmpty() && witness == Witness.STATE_IS_WRONG) {
+        return true;
+      }
       blamed.addAll(concerning(machine.rules(last.before(), last.request()), variables));
       return false;
     }
@@ -125,6 +135,12 @@ final class Blame {
           : machine.rules(machine.initial(), request);
     }
     return machine.rules(trace.get(index).before(), trace.get(index).request());
+  }
+
+  private Set<String> tested(Exchange exchange) {
+    Set<String> tested = new TreeSet<>();
+    machine.edges(exchange.before(), exchange.request()).forEach(edge -> tested.addAll(machine.labelOf(edge).tested()));
+    return tested;
   }
 
   private int lastStep() {
@@ -165,6 +181,8 @@ final class Blame {
       // A field that only one of them has follows from those that both have.
       if (names.stream().anyMatch(name -> one.has(name) && other.has(name))) {
         names.removeIf(name -> !one.has(name) || !other.has(name));
+      } else if (names.stream().anyMatch(other::has)) {
+        names.removeIf(name -> !other.has(name));
       }
     }
     return names;
@@ -211,7 +229,7 @@ final class Blame {
         trace.get(index).before().state(0), trace.get(index).after().state(0));
   }
 
-  /** Runs the trace again, and asks every other kind of probe. */
+  /** Runs the trace again, and asks every other probe. One of the same kind may share a fault. */
   private Witness witness(int cause) {
     bench.restart();
     for (Exchange exchange : trace) {
@@ -223,13 +241,13 @@ final class Blame {
     Belief explanations = explanations(cause);
     Belief agreed = explanations;
     for (int probe : bench.withRole(Role.PROBE, Role.COSTLY_PROBE, Role.OBSERVATION)) {
-      if (!machine.kind(probe).equals(machine.kind(last.request()))
-          && bench.canSend(expected, probe)) {
+      if (probe != last.request() && bench.canSend(expected, probe)) {
         Answer observed = bench.send(probe);
-        if (bench.after(expected, probe, observed).isEmpty()) {
+        if (!bench.after(expected, probe, observed).isEmpty()) {
+          agreed = bench.after(agreed, probe, observed);
+        } else if (!machine.kind(probe).equals(machine.kind(last.request()))) {
           return Witness.STATE_IS_WRONG;
         }
-        agreed = bench.after(agreed, probe, observed);
       }
     }
     return agreed.isEmpty() && !explanations.isEmpty() ? Witness.STATE_IS_RIGHT : Witness.SILENT;

@@ -68,7 +68,7 @@ public final class Budget {
 
   /** Returns the count of commands at which shrinking that starts now must stop. */
   long endOfShrinking(Binding device) {
-    long share = Math.min(MOST_TO_SHRINK, commands / 8);
+    long share = Math.min(MOST_TO_SHRINK, commands / 4);
     return cancelled ? 0 : Math.min(device.commands() + share, commands - commands / 25);
   }
 }

@@ -24,12 +24,14 @@ final class GoalTour {
   private final Machine machine;
   private final Session session;
   private final Goals goals;
+  private final UndoneSteps undone;
   private final BitSet finished = new BitSet();
   private final BitSet shunnedEdges = new BitSet();
   private final BitSet shunnedLabels = new BitSet();
   private int run;
 
-  GoalTour(Bench bench, Session session, Goals goals) {
+  GoalTour(Bench bench, Probes probes, Session session, Goals goals) {
+    this.undone = new UndoneSteps(bench, probes);
     this.bench = bench;
     this.machine = bench.machine();
     this.session = session;
@@ -74,7 +76,14 @@ final class GoalTour {
       }
     }
     if (session.canSend(plan.request())) {
+      Belief before = session.belief();
       move(plan.request());
+      for (int request : undone.suffix(before, session.belief())) {
+        if (session.canSend(request)) {
+          run++;
+          session.move(request);
+        }
+      }
     } else {
       goals.missed(plan.state(), plan.request());
     }
@@ -85,10 +94,17 @@ final class GoalTour {
     goals.missed(plan.state(), plan.request());
   }
 
+  /** A step that is only on the way is not probed, unless it could have gone several ways. */
   private Answer move(int request) throws Divergence {
     run++;
+    boolean wanted = !session.belief().all(state -> goals.worth(state, request) == 0);
     session.belief().states().forEach(state -> goals.met(state, request));
-    return session.move(request);
+    if (wanted) {
+      return session.move(request);
+    }
+    Answer observed = session.send(request);
+    session.narrow();
+    return observed;
   }
 
   private Optional<Plan> plan() {

@@ -1,5 +1,8 @@
 package dev.lockstep.conformance.internal.engine;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import java.util.TreeMap;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
@@ -14,10 +17,12 @@ import java.util.Set;
  *
  * <p>A case is a kind of request with the rules that decide it. A goal is a case together with one
  * value of one field of the request, such as its port, or of one variable of the state. Variables
- * with many values are left to the walks.
+ * with many values are left to the walks. In a kind with few requests, each request is a goal too;
+ * in any other, each two fields are.
  */
 final class Goals {
-  private static final int MOST_VALUES = 16;
+  private static final int MOST_VALUES = 20;
+  private static final int MOST_REQUESTS = 40;
 
   /** How often the way to a goal may fail before the device is taken not to go there. */
   private static final int ATTEMPTS = 3;
@@ -31,6 +36,7 @@ final class Goals {
   private final Map<Trait, Integer> traits = new HashMap<>();
   private final Map<Case, Integer> cases = new HashMap<>();
   private final int[][] ofRequest;
+  private final int[][] ofPlainRequest;
   private final int[][] ofState;
   private final int[] caseOfPair;
 
@@ -45,13 +51,23 @@ final class Goals {
   Goals(Machine machine, Shard shard, boolean byState) {
     this.machine = machine;
     this.shard = shard;
+    Map<Value, Long> sizes =
+        machine.allRequests().stream().collect(groupingBy(Machine::kind, counting()));
     ofRequest = new int[machine.requests()][];
-    Arrays.setAll(
-        ofRequest,
-        request ->
-            machine.request(request) instanceof Value.Rec record
-                ? numbers(record.fields(), "request.")
-                : numbers(Map.of("", machine.request(request)), "request"));
+    ofPlainRequest = new int[machine.requests()][];
+    for (int request = 0; request < ofRequest.length; request++) {
+      Value whole = machine.request(request);
+      Map<String, Value> fields = new TreeMap<>(whole instanceof Value.Rec record ? record.fields() : Map.of());
+      Map<String, Value> pairs = new TreeMap<>(fields);
+      if (sizes.getOrDefault(machine.kind(request), 0L) <= MOST_REQUESTS) {
+        fields.put("", whole);
+        pairs.put("", whole);
+      } else if (byState) {
+        fields.forEach((name, value) -> fields.forEach((other, with) -> pairs.put(name + " " + other, Value.seq(List.of(value, with)))));
+      }
+      ofRequest[request] = numbers(fields, "request.");
+      ofPlainRequest[request] = numbers(pairs, "request.");
+    }
     StateGraph graph = machine.graph();
     Set<String> plain = byState ? machine.variablesWithAtMost(MOST_VALUES) : Set.of();
     ofState = new int[graph.states()][];
@@ -68,7 +84,7 @@ final class Goals {
   int worth(int state, int request) {
     byte[] left = attemptsAt(state, request);
     int worth = 0;
-    for (int trait : ofRequest[request]) {
+    for (int trait : ofRequest(state, request)) {
       worth += left[trait] > 0 ? 1 : 0;
     }
     for (int trait : ofState[state]) {
@@ -87,11 +103,16 @@ final class Goals {
 
   private void spend(int state, int request, int count) {
     byte[] left = attemptsAt(state, request);
-    for (int[] some : List.of(ofRequest[request], ofState[state])) {
+    for (int[] some : List.of(ofRequest(state, request), ofState[state])) {
       for (int trait : some) {
         left[trait] = (byte) Math.max(0, left[trait] - count);
       }
     }
+  }
+
+  /** A request with several outcomes has several errors at once, of which one hides the rest. */
+  private int[] ofRequest(int state, int request) {
+    return machine.outcomes(state, request) == 1 ? ofPlainRequest[request] : ofRequest[request];
   }
 
   private byte[] attemptsAt(int state, int request) {

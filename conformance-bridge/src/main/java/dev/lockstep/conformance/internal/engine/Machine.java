@@ -117,18 +117,18 @@ final class Machine {
     return position(state, request);
   }
 
+  /** Returns the number of edges that a request has in a state. */
+  int outcomes(int state, int request) {
+    return position(state, request + 1) - position(state, request);
+  }
+
   /** Returns the edges that leave a state, those whose request has the fewest outcomes first. */
   int[] waysOut(int state) {
     if (waysOut[state] == null) {
       waysOut[state] =
           IntStream.range(graph.firstEdge(state), graph.endEdge(state))
               .filter(edge -> graph.target(edge) != state)
-              .mapToLong(
-                  edge -> {
-                    int request = labelOf(edge).request();
-                    int outcomes = position(state, request + 1) - position(state, request);
-                    return (long) outcomes << 32 | edge;
-                  })
+              .mapToLong(edge -> (long) outcomes(state, labelOf(edge).request()) << 32 | edge)
               .sorted()
               .mapToInt(key -> (int) key)
               .toArray();

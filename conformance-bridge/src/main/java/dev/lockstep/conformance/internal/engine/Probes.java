@@ -16,6 +16,7 @@ final class Probes {
   private final Machine machine;
   private final int[] cheap;
   private final int[] costly;
+  private final int[] observations;
   private final int[] appearance;
   private final BitSet disturbing = new BitSet();
 
@@ -24,6 +25,7 @@ final class Probes {
     StateGraph graph = machine.graph();
     cheap = bench.withRole(Role.PROBE);
     costly = bench.withRole(Role.COSTLY_PROBE);
+    observations = bench.withRole(Role.OBSERVATION);
     appearance = classify(machine, bench.withRole(Role.PROBE, Role.COSTLY_PROBE));
     int[] costlyAppearance = classify(machine, costly);
     for (int state = 0; state < graph.states(); state++) {
@@ -41,6 +43,10 @@ final class Probes {
 
   int[] costly() {
     return costly;
+  }
+
+  int[] observations() {
+    return observations;
   }
 
   boolean includes(int request) {

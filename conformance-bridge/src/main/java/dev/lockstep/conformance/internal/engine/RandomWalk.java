@@ -18,7 +18,9 @@ import java.util.function.IntUnaryOperator;
  * repeat a recent request, since many slips need the same thing to happen twice.
  */
 final class RandomWalk {
-  private static final int RECENT = 6;
+  private static final int RECENT = 4;
+  private static final int[] PROBE_ODDS = {0, 0, 1, 2, 3};
+  private static final int[] REPEAT_ODDS = {2, 3, 10};
 
   /** Requests by kind, then by the rules that decide them. A plainer way is listed more often. */
   private record Menu(List<List<List<Integer>>> all, List<List<List<Integer>>> moving) {}
@@ -39,61 +41,53 @@ final class RandomWalk {
    */
   void walk(Session session, int length, IntUnaryOperator choice) throws Divergence {
     session.restart();
-    // Probes cost commands, and can themselves hide a fault, so some walks send few.
-    int probeOdds = 1 + choice.applyAsInt(4);
+    // Probes cost commands, and can themselves hide a fault, so some walks send none on the way.
+    int probeOdds = PROBE_ODDS[choice.applyAsInt(PROBE_ODDS.length)];
+    int repeatOdds = REPEAT_ODDS[choice.applyAsInt(REPEAT_ODDS.length)];
+    boolean observing = choice.applyAsInt(4) == 0;
     List<Integer> sent = new ArrayList<>();
     for (int i = 0; i < length; i++) {
-      Belief before = session.belief();
-      Menu menu = menus.computeIfAbsent(before, this::menu);
-      if (menu.moving().isEmpty()) {
-        // Either nothing more can happen, or the belief is too wide to go on without a look.
-        session.probe();
-        if (session.belief().equals(before) && (menu.all().isEmpty() || i > RECENT)) {
-          return;
-        }
-        if (!session.belief().equals(before)) {
-          continue;
-        }
+      if (observing && (i == 0 || choice.applyAsInt(10) == 0)) {
+        session.probe(probes.observations());
       }
-      int request = next(menu, sent, session, choice);
+      Menu menu = menus.computeIfAbsent(session.belief(), this::menu);
+      if (menu.moving().isEmpty()) {
+        break;
+      }
+      int request = next(menu, choice);
+      if (!sent.isEmpty() && choice.applyAsInt(repeatOdds) == 0) {
+        int again = sent.get(sent.size() - 1 - choice.applyAsInt(Math.min(RECENT, sent.size())));
+        request = session.canSend(again) ? again : request;
+      }
       if (session.canSend(request)) {
         sent.add(request);
         session.send(request);
-        look(session, request, before, probeOdds, choice);
+        look(session, request, probeOdds, choice);
       }
     }
     session.probe();
+    if (observing) {
+      session.probe(probes.observations());
+    }
   }
 
-  private void look(Session session, int request, Belief before, int odds, IntUnaryOperator choice)
+  private void look(Session session, int request, int odds, IntUnaryOperator choice)
       throws Divergence {
-    if (bench.onlyLooks(request)) {
-      return;
-    }
-    for (int probe : probes.cheap()) {
-      if (probes.tellsApart(probe, session.belief())
-          || choice.applyAsInt(odds * probes.cheap().length) == 0) {
-        session.probe(probe);
+    session.narrow();
+    if (odds > 0 && !bench.onlyLooks(request)) {
+      for (int probe : probes.cheap()) {
+        if (choice.applyAsInt(odds * probes.cheap().length) == 0) {
+          session.probe(probe);
+        }
       }
-    }
-    for (int probe : probes.costly()) {
-      boolean disturbed = probes.disturbsCostly(request);
-      if ((session.belief().size() > before.size() && probes.tellsApart(probe, session.belief()))
-          || choice.applyAsInt(odds * (disturbed ? 2 : 16)) == 0) {
-        session.probe(probe);
+      if (choice.applyAsInt(odds * (probes.disturbsCostly(request) ? 3 : 16)) == 0) {
+        session.probe(probes.costly());
       }
     }
   }
 
-  private static int next(Menu menu, List<Integer> sent, Session session, IntUnaryOperator choice) {
-    int roll = choice.applyAsInt(10);
-    if (roll >= 8 && !sent.isEmpty()) {
-      int again = sent.get(sent.size() - 1 - choice.applyAsInt(Math.min(RECENT, sent.size())));
-      if (session.canSend(again)) {
-        return again;
-      }
-    }
-    var kinds = roll < 4 && !menu.moving().isEmpty() ? menu.moving() : menu.all();
+  private static int next(Menu menu, IntUnaryOperator choice) {
+    var kinds = choice.applyAsInt(2) == 0 ? menu.moving() : menu.all();
     return pick(pick(pick(kinds, choice), choice), choice);
   }
 
@@ -106,7 +100,7 @@ final class RandomWalk {
     List<Integer> all = new ArrayList<>();
     List<Integer> moving = new ArrayList<>();
     for (int request : bench.sendable(belief)) {
-      if (!probes.includes(request)) {
+      if (!bench.onlyLooks(request)) {
         all.add(request);
         if (machine.mayLeave(belief, request)) {
           moving.add(request);

@@ -68,7 +68,7 @@ public final class Replay {
         goalTours.computeIfAbsent(
             byState,
             unused ->
-                new GoalTour(bench, session, new Goals(bench.machine(), course.shard(), byState)));
+                new GoalTour(bench, probes, session, new Goals(bench.machine(), course.shard(), byState)));
     return judge(goalTour::finish);
   }
 

@@ -98,6 +98,17 @@ final class Session {
     return observed;
   }
 
+  /** Sends just those probes that can tell which way the last steps went. */
+  void narrow() throws Divergence {
+    for (int[] some : List.of(probes.cheap(), probes.costly())) {
+      for (int probe : some) {
+        if (probes.tellsApart(probe, belief)) {
+          probe(probe);
+        }
+      }
+    }
+  }
+
   /** Sends every probe. */
   void probe() throws Divergence {
     probe(probes.cheap());

@@ -41,7 +41,7 @@ final class Shrinker {
     boolean improved = true;
     while (improved) {
       improved =
-          takeShortcut() || dropProbes() || dropChunks() || startElsewhere() || simplifyRequest();
+          dropProbes() || takeShortcut() || dropChunks() || startElsewhere() || simplifyRequest();
     }
     return best;
   }

@@ -66,9 +66,11 @@ final class PartitionCommands {
     if (piece == 0 || piece == pieces) {
       return piece == 0 ? 0 : abilities.size();
     }
-    int share = abilities.size() / abilities.granularity() / pieces;
+    // A device that cannot be sent so many pieces is still read in them.
+    int unit = abilities.canDownload(pieces) ? abilities.granularity() : Wire.PAGE;
+    int share = abilities.size() / unit / pieces;
     int shift = dice.forValue(Value.of(piece)).nextInt(share) - share / 2;
-    return (piece * share + shift) * abilities.granularity();
+    return (piece * share + shift) * unit;
   }
 
   Supplier<Value> download(Value request) {
@@ -214,7 +216,7 @@ final class PartitionCommands {
     }
   }
 
-  /** Reads in at least two parts, so that offsets are put to the test. */
+  /** Reads a partition of several pieces in at least two parts, to put offsets to the test. */
   private Supplier<Reading> reader(Value request, boolean byRegisters) {
     int port = port(request);
     int bp = request.field("bp").asInt();
@@ -222,7 +224,8 @@ final class PartitionCommands {
     int most = byRegisters ? MAX_REGISTER_READ : abilities.maxTransfer() - HEADER;
     int part =
         unit * dice.forValue(request).nextInt(buffer.length / unit / 2, buffer.length / unit);
-    int length = Math.min(most, part);
+    boolean inParts = request.has("of") && request.field("of").asInt() > 1;
+    int length = Math.min(most, inParts ? part : buffer.length);
     return () -> byRegisters ? readRegisters(port, bp, length) : readLog(port, bp, length);
   }
 

@@ -124,14 +124,15 @@ final class ModeCommands {
             case "cut in the header" -> header - 1;
             case "cut in the descriptor" -> header + DESCRIPTOR_SIZE / 2;
             case "cut in the page" -> whole.length - 1;
+            case "short page length" -> whole.length;
             default -> whole.length + 2;
           };
       byte[] list = Arrays.copyOf(whole, length);
       if (kind.equals("cut in the descriptor")) {
         Arrays.fill(list, header, length, (byte) 0);
         list[header - 1] = DESCRIPTOR_SIZE;
-      } else if (length > whole.length) {
-        list[header + 1] = ModeData.PAGE_SIZE;
+      } else if (kind.endsWith("page length")) {
+        list[header + 1] = (byte) (ModeData.PAGE_SIZE - (length > whole.length ? 0 : 4));
       }
       return send(request, selectCommand(size, false, list));
     };

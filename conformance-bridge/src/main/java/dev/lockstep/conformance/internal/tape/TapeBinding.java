@@ -67,7 +67,7 @@ public final class TapeBinding implements Subject {
   }
 
   static Value status(String status) {
-    return Value.record(Map.of("status", Value.of(status)));
+    return Value.record(Map.of(Statuses.isAttention(status) ? "attention" : "status", Value.of(status)));
   }
 
   @Override
