@@ -11,19 +11,13 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Walks that look for faults which depend on history, and so escape a tour of the transitions.
- *
- * <p>A step picks a kind of request, then a way for it to be decided, then a request, so that one
- * reset weighs as much as hundreds of values of a field. Most steps try to change the state. Some
- * repeat a recent request, since many slips need the same thing to happen twice.
+ * Walks that look for faults which depend on history, and so escape a tour of the transitions. Some
+ * steps repeat a recent request, since many slips need the same thing to happen twice.
  */
 final class RandomWalk {
   private static final int RECENT = 4;
   private static final int[] PROBE_ODDS = {0, 0, 1, 2, 3};
   private static final int[] REPEAT_ODDS = {2, 3, 10};
-
-  /** Requests by kind, then by the rules that decide them. A plainer way is listed more often. */
-  private record Menu(List<List<List<Integer>>> all, List<List<List<Integer>>> moving) {}
 
   private final Bench bench;
   private final Probes probes;
@@ -50,11 +44,11 @@ final class RandomWalk {
       if (observing && (i == 0 || choice.applyAsInt(10) == 0)) {
         session.probe(probes.observations());
       }
-      Menu menu = menus.computeIfAbsent(session.belief(), this::menu);
-      if (menu.moving().isEmpty()) {
+      Menu menu = menus.computeIfAbsent(session.belief(), belief -> new Menu(bench, belief));
+      if (!menu.leadsOn()) {
         break;
       }
-      int request = next(menu, choice);
+      int request = menu.pick(choice);
       if (!sent.isEmpty() && choice.applyAsInt(repeatOdds) == 0) {
         int again = sent.get(sent.size() - 1 - choice.applyAsInt(Math.min(RECENT, sent.size())));
         request = session.canSend(again) ? again : request;
@@ -84,55 +78,5 @@ final class RandomWalk {
         session.probe(probes.costly());
       }
     }
-  }
-
-  private static int next(Menu menu, IntUnaryOperator choice) {
-    var kinds = choice.applyAsInt(2) == 0 ? menu.moving() : menu.all();
-    return pick(pick(pick(kinds, choice), choice), choice);
-  }
-
-  private static <T> T pick(List<T> options, IntUnaryOperator choice) {
-    return options.get(choice.applyAsInt(options.size()));
-  }
-
-  private Menu menu(Belief belief) {
-    Machine machine = bench.machine();
-    List<Integer> all = new ArrayList<>();
-    List<Integer> moving = new ArrayList<>();
-    for (int request : bench.sendable(belief)) {
-      if (!bench.onlyLooks(request)) {
-        all.add(request);
-        if (machine.mayLeave(belief, request)) {
-          moving.add(request);
-        }
-      }
-    }
-    return new Menu(grouped(belief, all), grouped(belief, moving));
-  }
-
-  private List<List<List<Integer>>> grouped(Belief belief, List<Integer> requests) {
-    Machine machine = bench.machine();
-    Map<Value, Map<Set<String>, List<Integer>>> kinds = new LinkedHashMap<>();
-    for (int request : requests) {
-      kinds
-          .computeIfAbsent(machine.kind(request), unused -> new LinkedHashMap<>())
-          .computeIfAbsent(machine.rules(belief, request), unused -> new ArrayList<>())
-          .add(request);
-    }
-    List<List<List<Integer>>> menu = new ArrayList<>();
-    for (Map<Set<String>, List<Integer>> ways : kinds.values()) {
-      List<List<Integer>> weighted = new ArrayList<>();
-      ways.values()
-          .forEach(
-              way -> {
-                // A request that can be answered in several ways has several errors at once.
-                int copies = machine.responses(belief, way.get(0)).size() == 1 ? 6 : 1;
-                weighted.addAll(Collections.nCopies(copies, way));
-              });
-      // A kind that can be decided in many ways has more to get wrong.
-      int copies = ways.size() > 8 ? 3 : ways.size() > 1 ? 2 : 1;
-      menu.addAll(Collections.nCopies(copies, weighted));
-    }
-    return menu;
   }
 }

@@ -1,0 +1,89 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * The steps that a random walk can take from a belief, and how likely each is.
+ *
+ * <p>The odds go to kinds of request, and within a kind to the ways of deciding one, so that a reset
+ * weighs as much as hundreds of values of a field. History is made by what changes the state, and
+ * shown by what is plainly refused, so a request with several errors at once is seldom picked.
+ */
+final class Menu {
+  private static final int SCALE = 1000;
+
+  private enum Effect {
+    CHANGES(Integer.getInteger("w1", 6)),
+    PLAIN(Integer.getInteger("w2", 3)),
+    IN_DOUBT(1);
+
+    private final int weight;
+
+    Effect(int weight) {
+      this.weight = weight;
+    }
+  }
+
+  private record Group(Value kind, Effect effect) {}
+
+  private final List<List<Integer>> ways = new ArrayList<>();
+  private final int[] totals;
+  private final boolean leadsOn;
+
+  Menu(Bench bench, Belief belief) {
+    Machine machine = bench.machine();
+    Map<Group, Map<Set<String>, List<Integer>>> groups = new LinkedHashMap<>();
+    for (int request : bench.sendable(belief)) {
+      if (!bench.onlyLooks(request)) {
+        groups
+            .computeIfAbsent(
+                new Group(machine.kind(request), effect(machine, belief, request)),
+                unused -> new LinkedHashMap<>())
+            .computeIfAbsent(machine.rules(belief, request), unused -> new ArrayList<>())
+            .add(request);
+      }
+    }
+    totals = new int[groups.values().stream().mapToInt(Map::size).sum()];
+    groups.forEach(
+        (group, byRules) -> {
+          // A kind with more requests has more to get wrong.
+          int requests = byRules.values().stream().mapToInt(List::size).sum();
+          int weight = (int) (group.effect().weight * Math.pow(Math.min(requests, Integer.getInteger("cap", 16)), Double.parseDouble(System.getProperty("pow", "0.5"))) * SCALE) / byRules.size();
+          for (List<Integer> way : byRules.values()) {
+            totals[ways.size()] = weight + (ways.isEmpty() ? 0 : totals[ways.size() - 1]);
+            ways.add(way);
+          }
+        });
+    leadsOn = ways.stream().flatMap(List::stream).anyMatch(request -> machine.mayLeave(belief, request));
+  }
+
+  /** Returns whether any step can change the state. */
+  boolean leadsOn() {
+    return leadsOn;
+  }
+
+  int pick(IntUnaryOperator choice) {
+    long point = (long) totals[totals.length - 1] * choice.applyAsInt(SCALE) / SCALE;
+    int found = Arrays.binarySearch(totals, (int) point + 1);
+    List<Integer> way = ways.get(found < 0 ? -found - 1 : found);
+    return way.get(choice.applyAsInt(way.size()));
+  }
+
+  private static Effect effect(Machine machine, Belief belief, int request) {
+    if (machine.responses(belief, request).size() > 1 && machine.mayLeave(belief, request)) {
+      return Effect.IN_DOUBT;
+    }
+    int state = belief.state(0);
+    if (!machine.after(Belief.of(state), request, label -> true).contains(state)) {
+      return Effect.CHANGES;
+    }
+    return machine.edges(belief, request).anyMatch(edge -> !machine.labelOf(edge).outcomes().isEmpty()) ? Effect.IN_DOUBT : Effect.PLAIN;
+  }
+}
