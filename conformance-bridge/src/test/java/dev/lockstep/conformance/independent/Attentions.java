@@ -16,6 +16,10 @@ final class Attentions {
     this.build = build;
   }
 
+  boolean isDue(int initiator) {
+    return !due.get(initiator).isEmpty();
+  }
+
   /** Returns the next one to report and clears it, or returns {@link Sense#NONE}. */
   int take(int initiator) {
     List<Integer> queue = due.get(initiator);

@@ -13,9 +13,9 @@ import java.util.Set;
 
 /** A tape drive: it hands each command and event to the part that it concerns. */
 final class Drive implements TapeDevice {
-  private final TapeBuild build;
-  private Attentions attentions;
-  private Deck deck;
+  final TapeBuild build;
+  Attentions attentions;
+  Deck deck;
   private Transport transport;
   private ModeSense modeSense;
   private ModeSelect modeSelect;

@@ -62,6 +62,20 @@ public final class Independent {
         .toList();
   }
 
+  /** Returns further subsystems that break a rule, most of them only after some history. */
+  public static List<Faulty<NvmeDevice>> moreFaultyNvme() {
+    return Arrays.stream(NvmeSlip.values())
+        .map(slip -> new Faulty<NvmeDevice>(slip.name(), slip.rules, slip::faulty))
+        .toList();
+  }
+
+  /** Returns further drives that break a rule, most of them only after some history. */
+  public static List<Faulty<TapeDevice>> moreFaultyTape() {
+    return Arrays.stream(TapeSlip.values())
+        .map(slip -> new Faulty<TapeDevice>(slip.name(), slip.rules, slip::faulty))
+        .toList();
+  }
+
   private static NvmeDevice with(NvmeFault fault) {
     return new Subsystem(
         NvmeBuild.standard(fault.profile, EnumSet.allOf(NvmeAbility.class), fault));

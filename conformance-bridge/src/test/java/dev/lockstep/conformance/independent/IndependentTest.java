@@ -38,6 +38,28 @@ class IndependentTest {
   }
 
   @Test
+  void everyFurtherNvmeFaultShowsOnItsWitnessAfterEachFactoryReset() {
+    for (Faulty<NvmeDevice> faulty : Independent.moreFaultyNvme()) {
+      NvmeSlip slip = NvmeSlip.valueOf(faulty.name());
+      NvmeDevice device = faulty.device().get();
+      List<String> answers = NvmeScript.run(device, slip.witness);
+      assertDiffer(slip, answers, NvmeScript.run(slip.sound(), slip.witness));
+      assertThat(NvmeScript.run(device, slip.witness)).as(slip.name()).isEqualTo(answers);
+    }
+  }
+
+  @Test
+  void everyFurtherTapeFaultShowsOnItsWitnessAfterEachFactoryReset() {
+    for (Faulty<TapeDevice> faulty : Independent.moreFaultyTape()) {
+      TapeSlip slip = TapeSlip.valueOf(faulty.name());
+      TapeDevice device = faulty.device().get();
+      List<String> answers = TapeScript.run(device, slip.witness);
+      assertDiffer(slip, answers, TapeScript.run(TapeSlip.sound(), slip.witness));
+      assertThat(TapeScript.run(device, slip.witness)).as(slip.name()).isEqualTo(answers);
+    }
+  }
+
+  @Test
   void everyDeviceRuleIsTheMainRuleOfSomeFault() {
     Set<String> broken = new HashSet<>();
     Independent.faultyNvme().forEach(faulty -> broken.add(faulty.rules().get(0)));

@@ -15,7 +15,8 @@ import java.util.zip.CRC32;
  * A host that runs a witness from a factory reset. Its verbs, with arguments in hex:
  *
  * <ul>
- *   <li>{@code set:CDW11}, {@code save:CDW11}, {@code get:select}
+ *   <li>{@code set:CDW11}, {@code save:CDW11}, {@code get:select}; {@code setall:CDW11} has NSID
+ *       FFFFFFFFh
  *   <li>{@code dl:image} and {@code half:image} download all or the first half of an image
  *   <li>{@code put:bp} and {@code use:bp} are commit actions 6 and 7; {@code action:n} is any other
  *   <li>{@code hold:bp} and {@code fail} hold a commit and end it with an internal error
@@ -47,6 +48,7 @@ final class NvmeScript {
     int n = step.number();
     return switch (step.verb()) {
       case "set" -> send(command(0x09, 0x85, n));
+      case "setall" -> send(command(0x09, 0x85, n).withNsid(-1));
       case "save" -> send(command(0x09, 0x80000085, n));
       case "get" -> send(command(0x0A, n << 8 | 0x85, 0));
       case "dl" -> download(n, 0) + download(n, 1);

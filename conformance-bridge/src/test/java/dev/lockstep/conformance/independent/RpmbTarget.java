@@ -21,10 +21,10 @@ final class RpmbTarget {
 
   private final NvmeBuild build;
   private final Locks locks;
-  private byte[] key;
-  private int counter;
+  byte[] key;
+  int counter;
   private byte[] response;
-  private byte[] lastResult;
+  byte[] lastResult;
 
   // History that only faults consult.
   private boolean authenticated;

@@ -15,11 +15,11 @@ import java.util.Set;
 final class Subsystem implements NvmeDevice {
   private final NvmeBuild build;
   private final boolean[] enabled;
-  private Locks locks;
+  Locks locks;
   private Features features;
-  private RpmbTarget rpmb;
-  private Downloads downloads;
-  private Partitions partitions;
+  RpmbTarget rpmb;
+  Downloads downloads;
+  Partitions partitions;
   private Commits commits;
   private Reads reads;
 

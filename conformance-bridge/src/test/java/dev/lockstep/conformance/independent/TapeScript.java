@@ -18,7 +18,7 @@ import java.util.List;
  *   <li>{@code sel:bits}, {@code sel10:bits} and {@code save:bits} send page 10h with just these
  *       bits set: s for SWP, a for AssocWP, p for PerstWP, m for PermWP
  *   <li>{@code cut:length} and {@code cut10:length} send only the start of such a list, and {@code
- *       claim:length} gives its page another length
+ *       claim:length} gives its page another length; {@code flip} changes a bit that is fixed
  *   <li>{@code sense:control} and {@code sense10:control} read the page
  *   <li>{@code tur}, {@code write}, {@code mark}, {@code erase:long}, {@code read}, {@code rewind},
  *       {@code back} (one block), {@code end}, {@code where}, {@code load} and {@code unload}
@@ -62,6 +62,11 @@ final class TapeScript {
       case "claim" -> {
         byte[] list = list(4, "");
         list[5] = (byte) step.number();
+        yield select6(0x10, list);
+      }
+      case "flip" -> {
+        byte[] list = list(4, "");
+        list[4 + 8] ^= 0x40;
         yield select6(0x10, list);
       }
       case "sense" -> send(cdb(0x1A, 8, step.number() << 6 | 0x10, 0, 64, 0));

@@ -1,0 +1,153 @@
+package dev.lockstep.conformance.independent;
+
+import dev.lockstep.nvme.Completion;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+
+/** What a {@link Slip} can make a subsystem do in place of a call. */
+final class NvmeEffects {
+  private NvmeEffects() {}
+
+  /** Completes with this status, having done nothing. */
+  static Consumer<NvmeCall> answer(int status) {
+    return c -> c.completion = Completion.of(status);
+  }
+
+  /** Does what is right, but completes with this status. */
+  static Consumer<NvmeCall> misreport(int status) {
+    return also(answer(status));
+  }
+
+  static Consumer<NvmeCall> report(ToIntFunction<NvmeCall> dw0) {
+    return also(c -> c.completion = c.completion.withDw0(dw0.applyAsInt(c)));
+  }
+
+  static Consumer<NvmeCall> misread(int cdw, IntUnaryOperator change) {
+    return c -> {
+      c.command = c.command.withCdw(cdw, change.applyAsInt(c.command.cdw(cdw)));
+      c.run();
+    };
+  }
+
+  static Consumer<NvmeCall> leave(int bp, int state) {
+    return also(c -> c.device.locks.move(0, bp, state));
+  }
+
+  /** Succeeds, whatever the states were and whatever the profile allows. */
+  static Consumer<NvmeCall> force(int bp, int state) {
+    return answer(Status.SUCCESS).andThen(c -> c.device.locks.move(0, bp, state));
+  }
+
+  static Consumer<NvmeCall> keepStates() {
+    return also(
+        c -> {
+          c.device.locks.move(0, 0, c.states[0]);
+          c.device.locks.move(0, 1, c.states[1]);
+        });
+  }
+
+  static Consumer<NvmeCall> keepRpmbBits() {
+    return also(c -> c.device.locks.handToRpmb(c.rpmbBits));
+  }
+
+  /** Runs as if a partition were in this state, and then puts the true one back. */
+  static Consumer<NvmeCall> assume(int bp, int state) {
+    return c -> {
+      c.device.locks.move(0, bp, state);
+      c.run();
+      c.device.locks.move(0, bp, c.states[bp]);
+    };
+  }
+
+  /** Runs a commit as if its partition were Unlocked. */
+  static Consumer<NvmeCall> skipLockCheck() {
+    return c -> {
+      if (c.underRpmb) {
+        c.device.locks.handToRpmb(0);
+        keepRpmbBits().accept(c);
+      } else {
+        assume(c.bp(), Locks.UNLOCKED).accept(c);
+      }
+    };
+  }
+
+  /** Refuses a commit as if its partition were Locked. The sequence ends as at any commit. */
+  static Consumer<NvmeCall> prohibit() {
+    return answer(Status.WRITE_PROHIBITED)
+        .andThen(c -> c.device.downloads.afterCommit(c.port, 6, Status.WRITE_PROHIBITED));
+  }
+
+  static Consumer<NvmeCall> activate(ToIntFunction<NvmeCall> bp) {
+    return also(c -> c.device.partitions.activate(bp.applyAsInt(c)));
+  }
+
+  static Consumer<NvmeCall> store(int bp, Function<NvmeCall, byte[]> contents) {
+    return also(c -> c.device.partitions.store(bp, contents.apply(c)));
+  }
+
+  /** Commits the image that the first call of the series should have discarded. */
+  static Consumer<NvmeCall> commitOldImage() {
+    return c -> {
+      c.run();
+      c.device.partitions.begin(c.port, c.bp(), c.origin.image);
+      c.completion = c.entry == NvmeCall.Entry.HOLD ? null : c.device.finishCommit();
+    };
+  }
+
+  static Consumer<NvmeCall> readFrom(ToIntFunction<NvmeCall> bp) {
+    return c -> {
+      c.bprsel = c.bprsel & Integer.MAX_VALUE | bp.applyAsInt(c) << 31;
+      c.run();
+    };
+  }
+
+  /** Fails a register read, by aiming it past the end. */
+  static Consumer<NvmeCall> failRead() {
+    return c -> {
+      c.bprsel |= 1 << 29;
+      c.run();
+    };
+  }
+
+  static Consumer<NvmeCall> acceptAnyMac() {
+    return c -> {
+      ByteBuffer frame = RpmbFrame.wrap(c.command.data().clone());
+      c.command = c.command.sending(RpmbFrame.signed(frame, c.device.rpmb.key));
+      c.run();
+    };
+  }
+
+  /** Takes a configuration write as if RPMB protection had never been enabled. */
+  static Consumer<NvmeCall> forgetEnabling() {
+    return c -> {
+      c.device.locks.takeFromRpmb();
+      c.run();
+      if (c.rpmbResult != 0) {
+        c.device.locks.handToRpmb(c.rpmbBits);
+      }
+    };
+  }
+
+  static Consumer<NvmeCall> forgetKey() {
+    return c -> {
+      c.device.rpmb.key = null;
+      c.run();
+    };
+  }
+
+  /** Takes back the count of a successful configuration write. */
+  static Consumer<NvmeCall> skipCount() {
+    return also(c -> c.device.rpmb.counter -= c.rpmbResult == 0 ? 1 : 0);
+  }
+
+  /** Does what is right, and then something more. */
+  static Consumer<NvmeCall> also(Consumer<NvmeCall> more) {
+    return c -> {
+      c.run();
+      more.accept(c);
+    };
+  }
+}
