@@ -210,7 +210,7 @@ Begin(request) ==
                 /\ \E c \in Mixtures(contents[bp], ImageOn(port)) :
                        contents' = [contents EXCEPT ![bp] = c]
                 /\ UNCHANGED staged
-                /\ Answer(request, [status |-> "held"], {"UP-3", "UP-6", "UP-7"})
+                /\ Answer(request, [status |-> "held"], {"UP-3", "UP-6", "UP-7", "UP-8"})
            ELSE /\ UNCHANGED <<contents, writing>>
                 /\ Ending(request, WriteProhibited, {"UP-4", "WP-15"})
 

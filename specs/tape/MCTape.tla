@@ -30,7 +30,7 @@ MediumSpec ==
 \* Pages: every value of the bits, saved or not, in every form of the commands.
 PagesRequests ==
     Probes \cup Senses \cup Selects \cup Lists \cup Loading \cup Record \cup Rewind
-    \cup FromSecond({r \in Senses \cup Selects : r.size = 6 /\ r.descriptors})
+    \cup FromSecond({r \in Senses \cup Selects : r.descriptors # (r.size = 10)})
 
 PagesHost(request) ==
     /\ AtMost(1, request)
@@ -41,14 +41,18 @@ PagesHost(request) ==
 PagesSpec == Init /\ [][\E r \in PagesRequests : PagesHost(r) /\ Do(r)]_vars
 
 \* Volumes: what each cartridge takes with it, and what the drive keeps.
-VolumesRequests == Probes \cup Unsaved \cup Loading \cup Record \cup Rewind
+VolumesRequests == Probes \cup Unsaved \cup Loading \cup Writes \cup Rewind
 
-VolumesSpec ==
-    Init /\ [][\E r \in VolumesRequests : OneBit(r) /\ AtMost(1, r) /\ Do(r)]_vars
+VolumesHost(request) ==
+    /\ OneBit(request) /\ AtMost(1, request)
+    /\ request \in Writes \ Record => Causes # {}
+
+VolumesSpec == Init /\ [][\E r \in VolumesRequests : VolumesHost(r) /\ Do(r)]_vars
 
 \* Attention: what each initiator is told, with one bit set at a time.
 AttentionRequests ==
-    FromWatched(Current \cup {r \in Unsaved : Cardinality(r.bits) <= 1}
+    FromWatched(Current \cup {r \in Short(Selects) : Cardinality(r.bits) <= 1
+                                                      /\ (r.save => r.bits \subseteq {"AssocWP"})}
                 \cup Op({"load", "unload", "test-unit-ready", "inquiry", "request-sense"}))
     \cup {r \in Events : r.op = "insert" => ~r.tab}
 

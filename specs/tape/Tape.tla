@@ -74,10 +74,10 @@ When(condition, set) == IF condition THEN set ELSE {}
 Mounted == drive = "mounted"
 Causes == page \cup When(tab, {"tab"})
 
-\* The rule that a 6/2A/01 would break, where none is due.
+\* The rules that a 6/2A/01 would break, where none is due.
 Unraised(request) ==
     When("initiator" \in DOMAIN request /\ due[request.initiator] = {},
-         {IF MediumChanged \in possible[request.initiator] THEN "TP-13" ELSE "TP-16"})
+         {"TP-16"} \cup When(MediumChanged \in possible[request.initiator], {"TP-13"}))
 
 \* For reports: the rules that bear on a step without being put to the test.
 Idle(request, response) ==
@@ -330,7 +330,8 @@ Mount(request, response) ==
 
 Demount(request, response) ==
     /\ page' \in {page \ OfVolume, page \ {"AssocWP"}}
-    /\ Changing(request, response, {"TP-20"} \cup When(page \cap Recordable # {}, {"OPEN-15"}))
+    /\ Changing(request, response, When(request.op = "unload", {"TP-20"})
+                                   \cup When(page \cap Recordable # {}, {"OPEN-15"}))
 
 Load(request) ==
     CASE drive = "empty"     -> Only(request, Status(NotReady), {"TP-20"})
@@ -367,7 +368,7 @@ Reset(request) ==
         /\ UNCHANGED <<cartridge, saved, recorded, data>>
         /\ Raise(request, {WasReset}, When(power /\ Mounted, {MediumChanged}), {})
         /\ Answer(request, Done, {"TP-14", "TP-19"} \cup When(Watched # {}, {"TP-21"})
-                  \cup When(Mounted, {IF power THEN "TP-5" ELSE "OPEN-13"}))
+                  \cup When(Mounted, IF power THEN {"TP-5", "TP-7"} ELSE {"OPEN-13"}))
 
 -----------------------------------------------------------------------------
 Command(request) ==

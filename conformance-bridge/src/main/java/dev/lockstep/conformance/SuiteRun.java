@@ -1,5 +1,6 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.engine.Failure;
 import dev.lockstep.conformance.internal.engine.Replay;
 import java.util.Optional;
@@ -8,7 +9,7 @@ import java.util.function.Function;
 
 /** A suite on one rig: first what it must cover, then random walks with what is left. */
 final class SuiteRun {
-  private static final int[] WALK_LENGTHS = {10, 12, 12, 16, 16, 24, 32, 100};
+  private static final int[] WALK_LENGTHS = {12, 24, 24, 48, 48, 64, 96, 200};
 
   /** Ends the walks on a device that offers too few requests to use up their commands. */
   private static final int MOST_WALKS = 5_000;
@@ -39,18 +40,14 @@ final class SuiteRun {
       if (suite == Suite.FULL) {
         covered &= finish(stage, Replay::tour) && finish(stage, Replay::checkHiddenState);
       } else {
-        covered &= finish(stage, replay -> replay.meetGoals(false));
+        covered &= finish(stage, replay -> replay.meetGoals(false, Long.MAX_VALUE));
       }
     }
     if (!covered && !stopped) {
       tally.problem("The budget ran out before the suite was covered.");
     }
     if (suite == Suite.QUICK) {
-      for (int stage = 0; stage < rig.stages().size(); stage++) {
-        if (!rig.stages().get(stage).mirrored()) {
-          finish(stage, replay -> replay.meetGoals(true));
-        }
-      }
+      meetFurtherGoals(walking * 2 / 5);
     }
     walk(walking);
     if (suite == Suite.FULL) {
@@ -61,6 +58,15 @@ final class SuiteRun {
               replay ->
                   tally.problem(
                       "The device reached some states once, but could not be led there again."));
+    }
+  }
+
+  /** Shares commands out among the stages. What one leaves goes to the walks. */
+  private void meetFurtherGoals(long commands) {
+    int total = rig.stages().stream().mapToInt(Stage::weight).sum();
+    for (int stage = 0; stage < rig.stages().size(); stage++) {
+      long end = rig.subject().commands() + commands * rig.stages().get(stage).weight() / total;
+      finish(stage, replay -> replay.meetGoals(true, end));
     }
   }
 

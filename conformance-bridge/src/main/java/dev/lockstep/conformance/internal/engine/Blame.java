@@ -113,7 +113,7 @@ final class Blame {
       return false;
     }
     blamed.addAll(causes);
-    return afterDetour || witness == Witness.STATE_IS_WRONG;
+    return (afterDetour && explained) || witness == Witness.STATE_IS_WRONG;
   }
 
   /**

@@ -15,22 +15,31 @@ import java.util.Optional;
  */
 final class GoalTour {
 
+  /** Restarting after a few changes of state has the simplest states tested first. */
+  private static final int LONGEST_RUN = 12;
+
   /** Keeps a failing run short enough to be shrunk cheaply. */
-  private static final int LONGEST_RUN = 60;
+  private static final int LONGEST_HISTORY = 400;
+
+  private static final int LONGEST_BATCH = 24;
 
   private record Plan(Deque<Integer> edges, int state, int request) {}
 
   private final Bench bench;
   private final Machine machine;
   private final Session session;
+  private final Probes probes;
   private final Goals goals;
   private final UndoneSteps undone;
   private final BitSet finished = new BitSet();
   private final BitSet shunnedEdges = new BitSet();
   private final BitSet shunnedLabels = new BitSet();
   private int run;
+  private int unprobed;
+  private boolean fresh;
 
   GoalTour(Bench bench, Probes probes, Session session, Goals goals) {
+    this.probes = probes;
     this.undone = new UndoneSteps(bench, probes);
     this.bench = bench;
     this.machine = bench.machine();
@@ -38,25 +47,35 @@ final class GoalTour {
     this.goals = goals;
   }
 
-  /** Meets every goal that the device can be led to. After a divergence, it can be resumed. */
-  void finish() throws Divergence {
+  /**
+   * Meets every goal that the device can be led to. After a divergence, it can be resumed.
+   *
+   * @param end the count of commands at which to leave the rest, which are the furthest
+   */
+  void finish(long end) throws Divergence {
+    unprobed = 0;
     restart();
-    while (true) {
-      Optional<Plan> plan = run < LONGEST_RUN ? plan() : Optional.empty();
+    while (bench.binding().commands() < end) {
+      boolean tooLong = run >= LONGEST_RUN || session.history().size() >= LONGEST_HISTORY;
+      Optional<Plan> plan = tooLong ? Optional.empty() : plan();
       if (plan.isPresent()) {
+        fresh = false;
         carryOut(plan.get());
-      } else if (run > 0) {
-        restart();
-      } else {
+      } else if (fresh) {
         return;
+      } else {
+        restart();
       }
     }
+    lookBack();
   }
 
   private void restart() throws Divergence {
+    lookBack();
     session.restart();
     session.probe();
     run = 0;
+    fresh = true;
   }
 
   private void carryOut(Plan plan) throws Divergence {
@@ -94,17 +113,36 @@ final class GoalTour {
     goals.missed(plan.state(), plan.request());
   }
 
-  /** A step that is only on the way is not probed, unless it could have gone several ways. */
+  /**
+   * A step that is only on the way is not probed, unless it could have gone several ways. Steps that
+   * change nothing are probed together, before the next one that could hide what they did.
+   */
   private Answer move(int request) throws Divergence {
-    run++;
-    boolean wanted = !session.belief().all(state -> goals.worth(state, request) == 0);
-    session.belief().states().forEach(state -> goals.met(state, request));
-    if (wanted) {
+    Belief before = session.belief();
+    boolean wanted = !before.all(state -> goals.worth(state, request) == 0);
+    before.states().forEach(state -> goals.met(state, request));
+    boolean leaves = !before.all(state -> machine.mayStay(state, request));
+    if (leaves) {
+      run++;
+      lookBack();
+    }
+    if (wanted && leaves) {
       return session.move(request);
     }
     Answer observed = session.send(request);
     session.narrow();
+    unprobed += wanted ? 1 : 0;
+    if (unprobed >= LONGEST_BATCH || !before.containsAll(session.belief())) {
+      lookBack();
+    }
     return observed;
+  }
+
+  private void lookBack() throws Divergence {
+    if (unprobed > 0) {
+      unprobed = 0;
+      session.probe();
+    }
   }
 
   private Optional<Plan> plan() {
@@ -154,10 +192,10 @@ final class GoalTour {
     int most = 0;
     boolean any = false;
     for (int request : machine.requestsIn(state).toArray()) {
-      int worth = bench.fits(state, request) ? goals.worth(state, request) : 0;
+      int worth = bench.fits(state, request) && !probes.includes(request) ? goals.worth(state, request) : 0;
       any |= worth > 0;
       if (worth > 0 && bench.canSend(there, request)) {
-        int score = worth + (machine.mayLeave(there, request) ? 0 : 100);
+        int score = worth + (machine.mayStay(state, request) ? 100 : 0);
         best = score > most ? request : best;
         most = Math.max(score, most);
       }

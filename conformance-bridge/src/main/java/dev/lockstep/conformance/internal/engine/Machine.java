@@ -203,6 +203,16 @@ final class Machine {
     return Belief.of(count == targets.length ? targets : Arrays.copyOf(targets, count));
   }
 
+  /** Returns whether a request may leave a state as it is. */
+  boolean mayStay(int state, int request) {
+    for (int at = position(state, request); isFor(state, at, request); at++) {
+      if (graph.target(edges[at]) == state) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether a request may lead out of these states. */
   boolean mayLeave(Belief belief, int request) {
     return !belief.containsAll(after(belief, request, label -> true));

@@ -20,8 +20,9 @@ final class Menu {
   private static final int SCALE = 1000;
 
   private enum Effect {
-    CHANGES(Integer.getInteger("w1", 6)),
-    PLAIN(Integer.getInteger("w2", 3)),
+    CHANGES(6),
+    PLAIN(3),
+    LOOKS(1),
     IN_DOUBT(1);
 
     private final int weight;
@@ -41,21 +42,18 @@ final class Menu {
     Machine machine = bench.machine();
     Map<Group, Map<Set<String>, List<Integer>>> groups = new LinkedHashMap<>();
     for (int request : bench.sendable(belief)) {
-      if (!bench.onlyLooks(request)) {
-        groups
-            .computeIfAbsent(
-                new Group(machine.kind(request), effect(machine, belief, request)),
-                unused -> new LinkedHashMap<>())
-            .computeIfAbsent(machine.rules(belief, request), unused -> new ArrayList<>())
-            .add(request);
-      }
+      Effect effect = bench.onlyLooks(request) ? Effect.LOOKS : effect(machine, belief, request);
+      groups
+          .computeIfAbsent(new Group(machine.kind(request), effect), unused -> new LinkedHashMap<>())
+          .computeIfAbsent(machine.rules(belief, request), unused -> new ArrayList<>())
+          .add(request);
     }
     totals = new int[groups.values().stream().mapToInt(Map::size).sum()];
     groups.forEach(
         (group, byRules) -> {
           // A kind with more requests has more to get wrong.
           int requests = byRules.values().stream().mapToInt(List::size).sum();
-          int weight = (int) (group.effect().weight * Math.pow(Math.min(requests, Integer.getInteger("cap", 16)), Double.parseDouble(System.getProperty("pow", "0.5"))) * SCALE) / byRules.size();
+          int weight = (int) (group.effect().weight * Math.sqrt(Math.min(requests, 16)) * SCALE) / byRules.size();
           for (List<Integer> way : byRules.values()) {
             totals[ways.size()] = weight + (ways.isEmpty() ? 0 : totals[ways.size() - 1]);
             ways.add(way);
@@ -84,6 +82,6 @@ final class Menu {
     if (!machine.after(Belief.of(state), request, label -> true).contains(state)) {
       return Effect.CHANGES;
     }
-    return machine.edges(belief, request).anyMatch(edge -> !machine.labelOf(edge).outcomes().isEmpty()) ? Effect.IN_DOUBT : Effect.PLAIN;
+    return machine.responses(belief, request).size() > 2 || machine.edges(belief, request).anyMatch(edge -> !machine.labelOf(edge).outcomes().isEmpty()) ? Effect.IN_DOUBT : Effect.PLAIN;
   }
 }

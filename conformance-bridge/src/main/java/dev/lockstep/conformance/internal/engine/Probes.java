@@ -1,5 +1,7 @@
 package dev.lockstep.conformance.internal.engine;
 
+import java.util.Objects;
+import java.util.function.IntFunction;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
@@ -13,12 +15,13 @@ import java.util.Set;
 
 /** The requests that show a device's state, and what they can and cannot tell apart. */
 final class Probes {
+  private final Map<Integer, int[]> answersTo = new HashMap<>();
   private final Machine machine;
   private final int[] cheap;
   private final int[] costly;
   private final int[] observations;
   private final int[] appearance;
-  private final BitSet disturbing = new BitSet();
+  private final int[] costlyAppearance;
 
   Probes(Bench bench) {
     machine = bench.machine();
@@ -26,15 +29,12 @@ final class Probes {
     cheap = bench.withRole(Role.PROBE);
     costly = bench.withRole(Role.COSTLY_PROBE);
     observations = bench.withRole(Role.OBSERVATION);
-    appearance = classify(machine, bench.withRole(Role.PROBE, Role.COSTLY_PROBE));
-    int[] costlyAppearance = classify(machine, costly);
-    for (int state = 0; state < graph.states(); state++) {
-      for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
-        if (costlyAppearance[state] != costlyAppearance[graph.target(edge)]) {
-          disturbing.set(machine.labelOf(edge).request());
-        }
-      }
+    int[] all = bench.withRole(Role.PROBE, Role.COSTLY_PROBE);
+    for (int probe : all) {
+      answersTo.put(probe, classify(graph, state -> machine.responses(Belief.of(state), probe)));
     }
+    appearance = classify(graph, state -> answers(all, state));
+    costlyAppearance = classify(graph, state -> answers(costly, state));
   }
 
   int[] cheap() {
@@ -55,14 +55,17 @@ final class Probes {
 
   /** Returns whether a probe may be answered differently in some of these states. */
   boolean tellsApart(int probe, Belief belief) {
-    return belief.size() > 1
-        && machine.responses(belief, probe).size()
-            > machine.responses(Belief.of(belief.state(0)), probe).size();
+    int[] answers = Objects.requireNonNull(answersTo.get(probe));
+    return !belief.all(state -> answers[state] == answers[belief.state(0)]);
   }
 
-  /** Returns whether a request, in any state, can change what a costly probe answers. */
-  boolean disturbsCostly(int request) {
-    return disturbing.get(request);
+  /** Returns whether a request can change what a costly probe answers in some of these states. */
+  boolean disturbsCostly(Belief belief, int request) {
+    return !belief.all(
+        state ->
+            machine
+                .after(Belief.of(state), request, label -> true)
+                .all(next -> costlyAppearance[next] == costlyAppearance[state]));
   }
 
   /** Returns a number that two states share exactly when they answer every probe alike. */
@@ -70,16 +73,15 @@ final class Probes {
     return appearance[state];
   }
 
-  private static int[] classify(Machine machine, int[] probes) {
-    Map<List<Set<Value>>, Integer> numbers = new HashMap<>();
-    int[] classes = new int[machine.graph().states()];
-    for (int state = 0; state < classes.length; state++) {
-      List<Set<Value>> answers = new ArrayList<>();
-      for (int probe : probes) {
-        answers.add(machine.responses(Belief.of(state), probe));
-      }
-      classes[state] = numbers.computeIfAbsent(answers, unused -> numbers.size());
-    }
+  private List<Integer> answers(int[] probes, int state) {
+    return Arrays.stream(probes).mapToObj(probe -> Objects.requireNonNull(answersTo.get(probe))[state]).toList();
+  }
+
+  /** Numbers the states so that those with equal keys share a number. */
+  private static int[] classify(StateGraph graph, IntFunction<Object> key) {
+    Map<Object, Integer> numbers = new HashMap<>();
+    int[] classes = new int[graph.states()];
+    Arrays.setAll(classes, state -> numbers.computeIfAbsent(key.apply(state), unused -> numbers.size()));
     return classes;
   }
 }

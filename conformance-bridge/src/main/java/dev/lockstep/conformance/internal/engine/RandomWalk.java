@@ -50,13 +50,14 @@ final class RandomWalk {
       }
       int request = menu.pick(choice);
       if (!sent.isEmpty() && choice.applyAsInt(repeatOdds) == 0) {
-        int again = sent.get(sent.size() - 1 - choice.applyAsInt(Math.min(RECENT, sent.size())));
+        int again = sent.get(sent.size() - 1 - choice.applyAsInt(1 + choice.applyAsInt(Math.min(RECENT, sent.size()))));
         request = session.canSend(again) ? again : request;
       }
       if (session.canSend(request)) {
         sent.add(request);
+        boolean disturbs = probes.disturbsCostly(session.belief(), request);
         session.send(request);
-        look(session, request, probeOdds, choice);
+        look(session, request, disturbs, probeOdds, choice);
       }
     }
     session.probe();
@@ -65,7 +66,7 @@ final class RandomWalk {
     }
   }
 
-  private void look(Session session, int request, int odds, IntUnaryOperator choice)
+  private void look(Session session, int request, boolean disturbs, int odds, IntUnaryOperator choice)
       throws Divergence {
     session.narrow();
     if (odds > 0 && !bench.onlyLooks(request)) {
@@ -74,7 +75,7 @@ final class RandomWalk {
           session.probe(probe);
         }
       }
-      if (choice.applyAsInt(odds * (probes.disturbsCostly(request) ? 3 : 16)) == 0) {
+      if (choice.applyAsInt(odds * (disturbs ? 3 : 16)) == 0) {
         session.probe(probes.costly());
       }
     }

@@ -62,14 +62,15 @@ public final class Replay {
    * Exercises each way of deciding a request with each value of its fields.
    *
    * @param byState whether to do so with each value of the simpler variables too
+   * @param end the count of commands at which to stop
    */
-  public Optional<Failure> meetGoals(boolean byState) {
+  public Optional<Failure> meetGoals(boolean byState, long end) {
     GoalTour goalTour =
         goalTours.computeIfAbsent(
             byState,
             unused ->
-                new GoalTour(bench, probes, session, new Goals(bench.machine(), course.shard(), byState)));
-    return judge(goalTour::finish);
+                new GoalTour(bench, probes, session, new Goals(bench, course.shard(), byState)));
+    return judge(() -> goalTour.finish(end));
   }
 
   /** Sends every request in every state that the device can be led to, nearest untried first. */

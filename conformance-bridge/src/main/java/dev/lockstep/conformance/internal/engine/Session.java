@@ -84,7 +84,7 @@ final class Session {
    * overwrites it, so those probes can wait until just before such a request.
    */
   Answer move(int request) throws Divergence {
-    boolean disturbs = probes.disturbsCostly(request);
+    boolean disturbs = probes.disturbsCostly(belief, request);
     if (disturbs) {
       settle();
     }

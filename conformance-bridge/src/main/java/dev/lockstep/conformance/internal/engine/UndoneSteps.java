@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.engine;
 
+import java.util.BitSet;
 import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class UndoneSteps {
   private final Bench bench;
   private final Machine machine;
   private final Probes probes;
+  private final Map<Integer, BitSet> overlaps = new HashMap<>();
   private final Map<Doubt, List<Integer>> suffixes = new HashMap<>();
 
   UndoneSteps(Bench bench, Probes probes) {
@@ -65,22 +67,27 @@ final class UndoneSteps {
   }
 
   private Doubt after(Doubt doubt, int request) {
-    Set<Value> responses = machine.responses(doubt.supposed(), request);
+    BitSet alike = new BitSet();
+    machine.edges(doubt.supposed(), request).map(machine.graph()::labelOf).distinct().forEach(label -> alike.or(overlaps.computeIfAbsent(label, this::overlapping)));
     Belief supposed = machine.after(doubt.supposed(), request, label -> true);
-    Belief expected =
-        machine.after(
-            doubt.expected(),
-            request,
-            label -> responses.stream().anyMatch(response -> overlap(machine.label(label).response(), response)));
+    Belief expected = machine.after(doubt.expected(), request, alike::get);
     return new Doubt(lookingLike(expected, supposed), supposed);
   }
 
-  private boolean overlap(Value one, Value other) {
-    return bench.binding().accepts(one, other) || bench.binding().accepts(other, one);
+  /** Returns the labels of the same request that a device could answer in the same way. */
+  private BitSet overlapping(int label) {
+    Value response = machine.label(label).response();
+    BitSet labels = new BitSet();
+    for (int other : machine.labelsOf(machine.label(label).request()).toArray()) {
+      Value its = machine.label(other).response();
+      labels.set(other, bench.binding().accepts(response, its) || bench.binding().accepts(its, response));
+    }
+    return labels;
   }
 
   private Belief lookingLike(Belief states, Belief others) {
-    Set<Integer> looks = others.states().mapToObj(probes::appearance).collect(Collectors.toSet());
-    return states.filter(state -> looks.contains(probes.appearance(state)));
+    BitSet looks = new BitSet();
+    others.states().forEach(state -> looks.set(probes.appearance(state)));
+    return states.filter(state -> looks.get(probes.appearance(state)));
   }
 }

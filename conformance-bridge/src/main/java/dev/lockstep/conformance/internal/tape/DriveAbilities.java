@@ -39,10 +39,10 @@ record DriveAbilities(Set<String> bits, boolean canSave, int initiators, int vol
             "CanSave",
             canSave ? "TRUE" : "FALSE");
     List<Stage> stages = new ArrayList<>();
-    stages.add(new Stage(model("medium"), constants, false, 4));
-    stages.add(new Stage(model("pages"), constants, false, 3));
+    stages.add(new Stage(model("medium"), constants, false, 10));
+    stages.add(new Stage(model("pages"), constants, false, 5));
     if (volumes > 1) {
-      stages.add(new Stage(model("volumes"), constants, false, 3));
+      stages.add(new Stage(model("volumes"), constants, false, 4));
     }
     Map<String, String> watching = new HashMap<>(constants);
     watching.put("Watched", initiators > 1 ? "{0, 1}" : "{0}");
