@@ -22,7 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <tests.excludedTags>interop</tests.excludedTags>
+    <tests.excludedTags>interop,power</tests.excludedTags>
   </properties>
 
   <dependencyManagement>
@@ -211,7 +211,7 @@
     <profile>
       <id>interop</id>
       <properties>
-        <tests.excludedTags/>
+        <tests.excludedTags>power</tests.excludedTags>
       </properties>
     </profile>
     <!-- The launcher's build has its own folder, so its unchecked classes never pass for checked ones. -->

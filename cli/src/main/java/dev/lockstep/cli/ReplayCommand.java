@@ -4,7 +4,7 @@ import dev.lockstep.conformance.SavedTrace;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.Arrays;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +33,14 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     SavedTrace trace = read();
-    Family family = Family.valueOf(trace.device().toUpperCase(Locale.ROOT));
+    Family family =
+        Arrays.stream(Family.values())
+            .filter(each -> each.toString().equals(trace.device()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new ParameterException(
+                        spec.commandLine(), "the device of " + file + " is neither nvme nor tape"));
     String profile = family.profiles().contains(trace.profile()) ? trace.profile() : null;
     return options.run(family, profile, 0, test -> test.replay(trace));
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.check.CheckerException;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
@@ -140,9 +141,11 @@ final class Campaign {
 
   private Subject identify(Permits permits) {
     try {
-      Subject subject = settings.subjects.apply(settings.seed, permits);
-      tally.identified(subject.profile());
+      Subject subject = settings.identify(permits);
+      tally.identified(subject);
       return subject;
+    } catch (CheckerException e) {
+      throw e;
     } catch (RuntimeException e) {
       throw new DeviceFailure("being identified", e);
     }
@@ -151,7 +154,7 @@ final class Campaign {
   private Rig rig(Subject subject, long commands) {
     Duration time = settings.time.minus(Duration.between(start, Instant.now()));
     Budget budget = new Budget(commands, settings.steps - tally.steps(), time);
-    return new Rig(settings, subject, new Course(budget, settings.shard, faults));
+    return new Rig(settings, subject, new Course(settings.seed, budget, settings.shard, faults));
   }
 
   private static int stageOf(SavedTrace trace, Rig rig) {

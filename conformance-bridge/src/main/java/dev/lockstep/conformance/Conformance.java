@@ -3,6 +3,7 @@ package dev.lockstep.conformance;
 import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.check.Checker;
+import dev.lockstep.check.Model;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.engine.Shard;
 import dev.lockstep.conformance.internal.nvme.NvmeBinding;
@@ -46,7 +47,8 @@ public final class Conformance {
   public static Conformance nvme(Supplier<? extends NvmeDevice> devices) {
     requireNonNull(devices);
     return new Conformance(
-        new Settings("nvme", (seed, permits) -> new NvmeBinding(devices, seed, permits)));
+        new Settings(
+            "nvme", (choices, permits) -> new NvmeBinding(devices, choices.seed, permits)));
   }
 
   /**
@@ -57,7 +59,22 @@ public final class Conformance {
   public static Conformance tape(Supplier<? extends TapeDevice> devices) {
     requireNonNull(devices);
     return new Conformance(
-        new Settings("tape", (seed, permits) -> new TapeBinding(devices, seed, permits)));
+        new Settings(
+            "tape", (choices, permits) -> new TapeBinding(devices, choices.seed, permits)));
+  }
+
+  /**
+   * Returns the test of an implementation against a TLA+ model of your own, with the full suite.
+   * Every action must set a variable {@code step} to a record of its {@code request}, its {@code
+   * response} and the set of ids of the {@code rules} that decided it.
+   */
+  public static Conformance of(Model model, Driver driver) {
+    requireNonNull(driver);
+    return new Conformance(
+            new Settings(
+                model.name(),
+                (choices, permits) -> new DrivenSubject(model, driver, choices.checker)))
+        .withSuite(Suite.FULL);
   }
 
   /** Returns this test with another suite. The default is {@link Suite#QUICK}. */
@@ -131,7 +148,7 @@ public final class Conformance {
   /**
    * Sends a saved trace again, with the seed that it was found with.
    *
-   * @throws IllegalArgumentException if it is for the other family of devices
+   * @throws IllegalArgumentException if it is for another family of devices
    */
   public Report replay(SavedTrace trace) {
     if (!trace.device().equals(settings.family)) {

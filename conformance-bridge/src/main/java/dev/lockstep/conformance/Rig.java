@@ -2,7 +2,6 @@ package dev.lockstep.conformance;
 
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.engine.Course;
 import dev.lockstep.conformance.internal.engine.Failure;
 import dev.lockstep.conformance.internal.engine.Replay;
@@ -55,6 +54,6 @@ final class Rig {
 
   private Replay open(Stage stage) {
     return new Replay(
-        stage.graph(settings.checker), stage::rename, subject, Catalogue.bundled(), course);
+        stage.graph(settings.checker), stage::rename, subject, subject.catalogue(), course);
   }
 }

@@ -20,7 +20,10 @@ final class RuleTests {
             () -> assertEquals(Report.Verdict.CONFORMS, report.verdict(), report::toString));
     return Stream.concat(
         report.rules().stream()
-            .map(rule -> dynamicTest(rule.id() + " " + rule.text(), () -> judge(rule, report))),
+            .map(
+                rule ->
+                    dynamicTest(
+                        (rule.id() + " " + rule.text()).strip(), () -> judge(rule, report))),
         Stream.of(verdict));
   }
 

@@ -49,7 +49,9 @@ public final class SavedTrace {
     }
   }
 
-  /** Returns the family of the device that it was found on: "nvme" or "tape". */
+  /**
+   * Returns the family of the device that it was found on: "nvme", "tape", or the name of a model.
+   */
   public String device() {
     return origin.device();
   }
@@ -99,7 +101,6 @@ public final class SavedTrace {
         version == VERSION,
         "it has format version " + version + ", and this Lockstep reads version " + VERSION);
     String device = text(ours, "device");
-    require(List.of("nvme", "tape").contains(device), "its device is neither nvme nor tape");
     require(text(ours, "seed").matches("-?\\d+"), "its seed is not a number");
     long seed = Long.parseLong(text(ours, "seed"));
     require(root.path("states").isArray() && !root.get("states").isEmpty(), "it has no steps");

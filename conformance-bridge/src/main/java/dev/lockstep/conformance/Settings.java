@@ -12,8 +12,7 @@ import java.util.function.Consumer;
 final class Settings {
   final String family;
 
-  /** Identifies the device, given a seed and what may be done to it. */
-  final BiFunction<Long, Permits, Subject> subjects;
+  private final BiFunction<Settings, Permits, Subject> subjects;
 
   Suite suite = Suite.QUICK;
   long seed;
@@ -25,9 +24,14 @@ final class Settings {
   Checker checker = Checker.create();
   Consumer<String> progress = text -> {};
 
-  Settings(String family, BiFunction<Long, Permits, Subject> subjects) {
+  Settings(String family, BiFunction<Settings, Permits, Subject> subjects) {
     this.family = family;
     this.subjects = subjects;
+  }
+
+  /** Identifies the device, given what may be done to it in one pass. */
+  Subject identify(Permits inThisPass) {
+    return subjects.apply(this, inThisPass);
   }
 
   Settings copy() {

@@ -108,10 +108,11 @@ final class SuiteRun {
       if (rig.course().faults().add(failure)) {
         tally.mismatch(rig.mismatch(stage, failure));
       }
+      tally.doubt(failure.rules());
       stopped =
           ++failures >= MOST_FAILURES
               || tally.mismatches().size() >= settings.mismatches
-              || failure.culprit().atPowerOn()
+              || failure.culprit().when() == Failure.When.AT_POWER_ON
               || failure.rerun() == Failure.Rerun.IMPOSSIBLE;
     }
   }

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.conformance.RuleResult.Status;
+import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.catalogue.Rule;
 import dev.lockstep.conformance.internal.engine.Coverage;
@@ -22,9 +23,11 @@ final class Tally {
   private final String family;
   private final List<Mismatch> mismatches = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> doubted = new HashSet<>();
   private final Set<String> tested = new HashSet<>();
   private final Map<String, Set<String>> outcomes = new HashMap<>();
   private final Map<String, Way> ways = new HashMap<>();
+  private Catalogue catalogue = Catalogue.bundled();
   private String profile = "unknown";
   private Coverage coverage = Coverage.NONE;
   private long steps;
@@ -36,12 +39,18 @@ final class Tally {
     this.family = family;
   }
 
-  void identified(String name) {
-    profile = name;
+  void identified(Subject subject) {
+    profile = subject.profile();
+    catalogue = subject.catalogue();
   }
 
   void mismatch(Mismatch mismatch) {
     mismatches.add(mismatch);
+  }
+
+  /** Takes note of rules that a failure named. None of them passes, even if it is not reported. */
+  void doubt(List<String> ids) {
+    doubted.addAll(ids);
   }
 
   void note(String text) {
@@ -91,7 +100,7 @@ final class Tally {
       problem("No request could be sent, so nothing was tested.");
     }
     List<RuleResult> rules =
-        Catalogue.bundled().all().stream()
+        catalogue.all().stream()
             .filter(rule -> rule.bindsDevicesOf(family))
             .map(rule -> result(rule, leftOut))
             .toList();
@@ -103,7 +112,9 @@ final class Tally {
     String id = rule.id();
     boolean failed = mismatches.stream().anyMatch(mismatch -> mismatch.rules().contains(id));
     Status status =
-        failed ? Status.FAILED : tested.contains(id) ? Status.PASSED : Status.NOT_TESTED;
+        failed
+            ? Status.FAILED
+            : tested.contains(id) && !doubted.contains(id) ? Status.PASSED : Status.NOT_TESTED;
     return new RuleResult(
         id,
         rule.text(),
@@ -114,6 +125,9 @@ final class Tally {
 
   private String whyUntested(String id, String leftOut) {
     Way way = ways.get(id);
+    if (doubted.contains(id)) {
+      return "a fault stood in the way";
+    }
     if (everyModelSeen && way == null) {
       return "it does not arise on this device (profile " + profile + ")";
     }

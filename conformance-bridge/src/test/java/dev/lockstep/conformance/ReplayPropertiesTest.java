@@ -139,7 +139,7 @@ class ReplayPropertiesTest {
                           .seed(seed)
                       ::build);
         };
-    return test.settings().subjects.apply(seed, Permits.ALL);
+    return test.withSeed(seed).settings().identify(Permits.ALL);
   }
 
   private static void assertPasses(Optional<Failure> failure, Subject subject, long seed) {

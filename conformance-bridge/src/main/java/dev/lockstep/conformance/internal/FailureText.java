@@ -1,7 +1,6 @@
 package dev.lockstep.conformance.internal;
 
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.catalogue.Rule;
 import dev.lockstep.conformance.internal.engine.Binding;
 import dev.lockstep.conformance.internal.engine.Failure;
@@ -16,12 +15,16 @@ public final class FailureText {
   private FailureText() {}
 
   /** Words a failure that was found with a seed. */
-  public static String of(Failure failure, Binding binding, long seed) {
+  public static String of(Failure failure, Subject binding, long seed) {
     List<String> lines = new ArrayList<>();
     for (String id : failure.rules()) {
-      Rule rule = Catalogue.bundled().get(id);
+      Rule rule = binding.catalogue().get(id);
       String lead = lines.isEmpty() ? "MISMATCH" : "     and";
-      lines.add(lead + "  " + id + "  " + rule.text() + " (" + rule.source() + ")");
+      String text = rule.text().isEmpty() ? "" : "  " + rule.text() + " (" + rule.source() + ")";
+      lines.add(lead + "  " + id + text);
+    }
+    if (lines.isEmpty()) {
+      lines.add("MISMATCH");
     }
     lines.add("");
     List<String> rows = new ArrayList<>();

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal;
 
-import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
@@ -15,17 +14,17 @@ import java.util.Map;
 import java.util.regex.Matcher;
 
 /**
- * A bundled model, as it is replayed against one device.
+ * A model, as it is replayed against one device.
  *
  * @param constants the values, in TLA+, that take the place of those in its configuration
  * @param mirrored whether ports 0 and 1 change places
  * @param weight its share of the random walks
  */
-public record Stage(String model, Map<String, String> constants, boolean mirrored, int weight) {
+public record Stage(Model model, Map<String, String> constants, boolean mirrored, int weight) {
 
   /** Returns a name that tells a device's stages apart. */
   public String name() {
-    return model + (mirrored ? " mirrored" : "");
+    return model.name() + (mirrored ? " mirrored" : "");
   }
 
   /** Returns a request of the model as it is sent. */
@@ -44,7 +43,7 @@ public record Stage(String model, Map<String, String> constants, boolean mirrore
    * @throws RuntimeException unless the model holds and, with its own constants, is as recorded
    */
   public StateGraph graph(Checker checker) {
-    Model bundled = BundledModels.load().get(model);
+    Model bundled = model;
     try {
       String config = Files.readString(bundled.config().orElseThrow());
       String changed = withConstants(config);
@@ -65,7 +64,8 @@ public record Stage(String model, Map<String, String> constants, boolean mirrore
   private StateGraph graph(Checker checker, Model bundled, String config) throws IOException {
     Path file = Files.createTempFile("lockstep-", ".cfg");
     try {
-      return checker.graph(Model.tla(bundled.file(), Files.writeString(file, config)).named(model));
+      return checker.graph(
+          Model.tla(bundled.file(), Files.writeString(file, config)).named(model.name()));
     } finally {
       Files.delete(file);
     }

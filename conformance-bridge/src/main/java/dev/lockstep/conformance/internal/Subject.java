@@ -1,11 +1,12 @@
 package dev.lockstep.conformance.internal;
 
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.engine.Binding;
 import java.util.List;
 
 /**
- * A device that has been identified: its binding, and the bundled models that describe it.
- * Identifying a device changes nothing on it.
+ * A device that has been identified: its binding, and the models that describe it. Identifying a
+ * device changes nothing on it.
  */
 public interface Subject extends Binding {
 
@@ -13,13 +14,20 @@ public interface Subject extends Binding {
   String profile();
 
   /** Learns what only trying can tell, and notes how the device stands. Call it once, first. */
-  void prepare();
+  default void prepare() {}
+
+  /** Returns the rules that its models name. */
+  default Catalogue catalogue() {
+    return Catalogue.bundled();
+  }
 
   /** Returns the models to replay, in order. */
   List<Stage> stages();
 
   /** Puts the device back as it was found, and returns what could not be put back. */
-  List<String> restore();
+  default List<String> restore() {
+    return List.of();
+  }
 
   /** Returns what else the device's owner should know. */
   default List<String> notes() {

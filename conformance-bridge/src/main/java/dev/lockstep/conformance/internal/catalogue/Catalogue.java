@@ -29,6 +29,16 @@ public final class Catalogue implements Rules {
     return BUNDLED;
   }
 
+  /** Returns a catalogue of rules of which only the ids are known. */
+  public static Catalogue of(Set<String> ids) {
+    Catalogue catalogue = new Catalogue();
+    for (String id : ids) {
+      catalogue.rules.put(
+          id, new Rule(id, "any", Rule.Kind.RULE, "", "", Set.of(), List.of(), List.of()));
+    }
+    return catalogue;
+  }
+
   /** Returns every entry, in the catalogue's order. */
   public List<Rule> all() {
     return List.copyOf(rules.values());

@@ -11,7 +11,8 @@ import java.util.Set;
  * @param kind whom or what it binds
  * @param text our wording
  * @param source the section of the standard, or a note that it is our assumption
- * @param about the variables and response fields that it constrains, which decide when it is blamed
+ * @param about the variables, members of them and response fields that it constrains, which decide
+ *     when it is blamed
  * @param properties the TLA+ properties that state it
  * @param assertions the Alloy assertions that state it
  */

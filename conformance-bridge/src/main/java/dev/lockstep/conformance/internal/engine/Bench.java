@@ -73,7 +73,8 @@ final class Bench {
   }
 
   boolean onlyLooks(int request) {
-    return operation(request).role() != Role.STEP;
+    Role role = operation(request).role();
+    return role != Role.STEP && role != Role.REVEALING_STEP;
   }
 
   /**

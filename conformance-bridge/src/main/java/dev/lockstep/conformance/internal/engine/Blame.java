@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.engine;
 
-import java.util.TreeSet;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
 import java.util.ArrayList;
@@ -11,7 +10,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Names the rules that a minimal failing trace breaks, the likeliest first.
@@ -65,7 +66,7 @@ final class Blame {
 
   List<String> rules() {
     Set<String> all = machine.rules(last.before(), last.request());
-    List<String> own = concerning(tested(last), wrongFields());
+    List<String> own = concerning(machine.rulesTested(last.before(), last.request()), wrongFields());
     own = own.stream().allMatch(rules::isOpen) ? concerning(all, wrongFields()) : own;
     Set<String> blamed = new LinkedHashSet<>();
     int detour = detour();
@@ -135,12 +136,6 @@ final class Blame {
           : machine.rules(machine.initial(), request);
     }
     return machine.rules(trace.get(index).before(), trace.get(index).request());
-  }
-
-  private Set<String> tested(Exchange exchange) {
-    Set<String> tested = new TreeSet<>();
-    machine.edges(exchange.before(), exchange.request()).forEach(edge -> tested.addAll(machine.labelOf(edge).tested()));
-    return tested;
   }
 
   private int lastStep() {
@@ -215,7 +210,7 @@ final class Blame {
         explanations.filter(
             state -> !expected.all(right -> probes.appearance(right) != probes.appearance(state)));
     for (int state : (unseen.isEmpty() ? explanations : unseen).states().toArray()) {
-      expected.states().forEach(right -> differences.add(machine.difference(right, state)));
+      expected.states().forEach(right -> differences.add(details(right, state)));
     }
     int fewest = differences.stream().mapToInt(Set::size).min().orElse(0);
     Set<String> variables = new HashSet<>();
@@ -225,8 +220,22 @@ final class Blame {
 
   /** Returns the variables that a step should have changed. */
   private Set<String> changedBy(int index) {
-    return machine.difference(
-        trace.get(index).before().state(0), trace.get(index).after().state(0));
+    return details(trace.get(index).before().state(0), trace.get(index).after().state(0));
+  }
+
+  /** Returns the variables in which two states differ and, of a set of strings, the members. */
+  private Set<String> details(int state, int other) {
+    Set<String> names = machine.difference(state, other);
+    for (String name : List.copyOf(names)) {
+      if (machine.graph().state(state).get(name) instanceof Value.SetOf one
+          && machine.graph().state(other).get(name) instanceof Value.SetOf two) {
+        Stream.concat(one.elements().stream(), two.elements().stream())
+            .filter(member -> member instanceof Value.Str)
+            .filter(member -> one.elements().contains(member) != two.elements().contains(member))
+            .forEach(member -> names.add(member.asString()));
+      }
+    }
+    return names;
   }
 
   /** Runs the trace again, and asks every other probe. One of the same kind may share a fault. */

@@ -73,9 +73,13 @@ final class Diagnosis {
       Set<String> decided = machine.rules(exchange.before(), exchange.request());
       if (rule.isEmpty() || decided.contains(rule)) {
         Value request = machine.request(exchange.request());
-        return new Culprit(request, bench.binding().family(request), rule, false);
+        return new Culprit(
+            request,
+            bench.binding().family(request),
+            rule,
+            i == trace.size() - 1 ? Failure.When.AT_THE_LAST_STEP : Failure.When.EARLIER);
       }
     }
-    return new Culprit(bench.binding().powerOn(), "", rule, true);
+    return new Culprit(bench.binding().powerOn(), "", rule, Failure.When.AT_POWER_ON);
   }
 }

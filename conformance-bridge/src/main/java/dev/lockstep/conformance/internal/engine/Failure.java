@@ -21,9 +21,17 @@ public record Failure(
    * The request that went wrong.
    *
    * @param rule one of the rules that decided it, or "" if none did
-   * @param atPowerOn whether the device was wrong before any step, so that no run can be trusted
    */
-  public record Culprit(Value request, String family, String rule, boolean atPowerOn) {}
+  public record Culprit(Value request, String family, String rule, When when) {}
+
+  /** When a device went wrong. */
+  public enum When {
+    /** Before any step, so that no run can be trusted. */
+    AT_POWER_ON,
+    /** At an earlier step, of which the wrong answer is a symptom. */
+    EARLIER,
+    AT_THE_LAST_STEP
+  }
 
   /** What a second run of a failing trace did. */
   public enum Rerun {

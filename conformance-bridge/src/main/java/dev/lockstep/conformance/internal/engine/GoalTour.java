@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.engine;
 
+import java.util.SplittableRandom;
 import dev.lockstep.check.StateGraph;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -34,11 +35,13 @@ final class GoalTour {
   private final BitSet finished = new BitSet();
   private final BitSet shunnedEdges = new BitSet();
   private final BitSet shunnedLabels = new BitSet();
+  private final SplittableRandom ties;
   private int run;
   private int unprobed;
   private boolean fresh;
 
-  GoalTour(Bench bench, Probes probes, Session session, Goals goals) {
+  GoalTour(Bench bench, Probes probes, Session session, Goals goals, long seed) {
+    this.ties = new SplittableRandom(seed);
     this.probes = probes;
     this.undone = new UndoneSteps(bench, probes);
     this.bench = bench;
@@ -61,10 +64,12 @@ final class GoalTour {
       if (plan.isPresent()) {
         fresh = false;
         carryOut(plan.get());
-      } else if (fresh) {
-        return;
-      } else {
+      } else if (!fresh) {
         restart();
+      } else if (goals.releaseRest()) {
+        finished.clear();
+      } else {
+        return;
       }
     }
     lookBack();
@@ -86,8 +91,15 @@ final class GoalTour {
         miss(plan, edge);
         return;
       }
-      if (!move(request).labels().get(graph.labelOf(edge))) {
+      Belief before = session.belief();
+      boolean wanted =
+          probes.revealing().length == 0 && !before.all(state -> goals.worth(state, request) == 0);
+      if (!move(request, wanted).labels().get(graph.labelOf(edge))) {
         shunnedLabels.set(graph.labelOf(edge));
+      }
+      // A step on the way meets its own goals only if it needs no suffix.
+      if (wanted && undone.suffix(before, session.belief()).isEmpty()) {
+        meet(before, request);
       }
       if (!session.belief().contains(graph.target(edge))) {
         miss(plan, edge);
@@ -96,16 +108,22 @@ final class GoalTour {
     }
     if (session.canSend(plan.request())) {
       Belief before = session.belief();
-      move(plan.request());
+      meet(before, plan.request());
+      move(plan.request(), true);
       for (int request : undone.suffix(before, session.belief())) {
         if (session.canSend(request)) {
           run++;
           session.move(request);
         }
       }
+      session.reveal();
     } else {
       goals.missed(plan.state(), plan.request());
     }
+  }
+
+  private void meet(Belief belief, int request) {
+    belief.states().forEach(state -> goals.met(state, request));
   }
 
   private void miss(Plan plan, int edge) {
@@ -114,13 +132,11 @@ final class GoalTour {
   }
 
   /**
-   * A step that is only on the way is not probed, unless it could have gone several ways. Steps that
-   * change nothing are probed together, before the next one that could hide what they did.
+   * A step that is only on the way is not probed, unless it could have gone several ways. Steps
+   * that change nothing are probed together, before the next one that could hide what they did.
    */
-  private Answer move(int request) throws Divergence {
+  private Answer move(int request, boolean wanted) throws Divergence {
     Belief before = session.belief();
-    boolean wanted = !before.all(state -> goals.worth(state, request) == 0);
-    before.states().forEach(state -> goals.met(state, request));
     boolean leaves = !before.all(state -> machine.mayStay(state, request));
     if (leaves) {
       run++;
@@ -191,8 +207,12 @@ final class GoalTour {
     int best = -1;
     int most = 0;
     boolean any = false;
-    for (int request : machine.requestsIn(state).toArray()) {
-      int worth = bench.fits(state, request) && !probes.includes(request) ? goals.worth(state, request) : 0;
+    int[] requests = machine.requestsIn(state).toArray();
+    int first = ties.nextInt(Math.max(1, requests.length));
+    for (int i = 0; i < requests.length; i++) {
+      int request = requests[(first + i) % requests.length];
+      int worth =
+          bench.fits(state, request) && !probes.includes(request) ? goals.worth(state, request) : 0;
       any |= worth > 0;
       if (worth > 0 && bench.canSend(there, request)) {
         int score = worth + (machine.mayStay(state, request) ? 100 : 0);

@@ -1,7 +1,9 @@
 package dev.lockstep.conformance.internal.engine;
 
 import dev.lockstep.check.Value;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -13,15 +15,33 @@ import java.util.Set;
 public final class KnownFaults {
   private record Ban(Value requestOrKind, String rule) {}
 
-  private final Set<String> broken = new HashSet<>();
+  private final List<Failure> faults = new ArrayList<>();
   private final Set<Ban> bans = new HashSet<>();
 
   /** Takes note of a failure, and returns whether it is of a fault that was not known. */
   public boolean add(Failure failure) {
     Failure.Culprit culprit = failure.culprit();
-    boolean fresh = broken.add(culprit.rule() + " " + culprit.family());
+    boolean fresh = faults.stream().noneMatch(known -> showsAgain(known, failure));
+    if (fresh) {
+      faults.add(failure);
+    }
     bans.add(new Ban(fresh ? culprit.request() : Machine.kind(culprit.request()), culprit.rule()));
     return fresh;
+  }
+
+  /** One fault has many symptoms, but wrong answers to two different commands are two faults. */
+  private static boolean showsAgain(Failure known, Failure later) {
+    Failure.Culprit first = known.culprit();
+    Failure.Culprit second = later.culprit();
+    boolean related =
+        first.rule().equals(second.rule())
+            || known.rules().contains(second.rule())
+            || later.rules().contains(first.rule());
+    return related
+        && (first.family().equals(second.family())
+            || second.when() != Failure.When.AT_THE_LAST_STEP
+            || (first.when() != Failure.When.AT_THE_LAST_STEP
+                && !first.rule().equals(second.rule())));
   }
 
   boolean isEmpty() {

@@ -230,6 +230,12 @@ final class Machine {
     return rules;
   }
 
+  SortedSet<String> rulesTested(Belief belief, int request) {
+    SortedSet<String> rules = new TreeSet<>();
+    edges(belief, request).forEach(edge -> rules.addAll(labelOf(edge).tested()));
+    return rules;
+  }
+
   /** Returns the variables in which two states differ. */
   SortedSet<String> difference(int state, int other) {
     Map<String, Value> values = graph.state(other);

@@ -12,9 +12,9 @@ import java.util.function.IntUnaryOperator;
 /**
  * The steps that a random walk can take from a belief, and how likely each is.
  *
- * <p>The odds go to kinds of request, and within a kind to the ways of deciding one, so that a reset
- * weighs as much as hundreds of values of a field. History is made by what changes the state, and
- * shown by what is plainly refused, so a request with several errors at once is seldom picked.
+ * <p>The odds go to kinds of request, and within a kind to the ways of deciding one, so that a
+ * reset weighs as much as hundreds of values of a field. History is made by what changes the state,
+ * and shown by what is plainly refused, so a request with several errors at once is seldom picked.
  */
 final class Menu {
   private static final int SCALE = 1000;
@@ -44,7 +44,8 @@ final class Menu {
     for (int request : bench.sendable(belief)) {
       Effect effect = bench.onlyLooks(request) ? Effect.LOOKS : effect(machine, belief, request);
       groups
-          .computeIfAbsent(new Group(machine.kind(request), effect), unused -> new LinkedHashMap<>())
+          .computeIfAbsent(
+              new Group(machine.kind(request), effect), unused -> new LinkedHashMap<>())
           .computeIfAbsent(machine.rules(belief, request), unused -> new ArrayList<>())
           .add(request);
     }
@@ -53,13 +54,16 @@ final class Menu {
         (group, byRules) -> {
           // A kind with more requests has more to get wrong.
           int requests = byRules.values().stream().mapToInt(List::size).sum();
-          int weight = (int) (group.effect().weight * Math.sqrt(Math.min(requests, 16)) * SCALE) / byRules.size();
+          int weight =
+              (int) (group.effect().weight * Math.sqrt(Math.min(requests, 16)) * SCALE)
+                  / byRules.size();
           for (List<Integer> way : byRules.values()) {
             totals[ways.size()] = weight + (ways.isEmpty() ? 0 : totals[ways.size() - 1]);
             ways.add(way);
           }
         });
-    leadsOn = ways.stream().flatMap(List::stream).anyMatch(request -> machine.mayLeave(belief, request));
+    leadsOn =
+        ways.stream().flatMap(List::stream).anyMatch(request -> machine.mayLeave(belief, request));
   }
 
   /** Returns whether any step can change the state. */
@@ -82,6 +86,11 @@ final class Menu {
     if (!machine.after(Belief.of(state), request, label -> true).contains(state)) {
       return Effect.CHANGES;
     }
-    return machine.responses(belief, request).size() > 2 || machine.edges(belief, request).anyMatch(edge -> !machine.labelOf(edge).outcomes().isEmpty()) ? Effect.IN_DOUBT : Effect.PLAIN;
+    return machine.responses(belief, request).size() > 2
+            || machine
+                .edges(belief, request)
+                .anyMatch(edge -> !machine.labelOf(edge).outcomes().isEmpty())
+        ? Effect.IN_DOUBT
+        : Effect.PLAIN;
   }
 }

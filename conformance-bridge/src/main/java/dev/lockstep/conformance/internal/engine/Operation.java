@@ -11,10 +11,12 @@ import java.util.function.Supplier;
  */
 public record Operation(Role role, Supplier<Value> send) {
 
-  /** The use of a request. All but {@link #STEP} only look at the device. */
+  /** The use of a request. All but the steps only look at the device. */
   public enum Role {
     /** May change the device. */
     STEP,
+    /** Shows the state, but may change it, and so is sent as a probe only where a test ends. */
+    REVEALING_STEP,
     /** Shows nothing that a probe does not, so it is sent only for its own sake. */
     OBSERVATION,
     /** Is sent after every step. */

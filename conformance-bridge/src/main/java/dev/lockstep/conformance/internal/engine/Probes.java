@@ -1,17 +1,13 @@
 package dev.lockstep.conformance.internal.engine;
 
-import java.util.Objects;
-import java.util.function.IntFunction;
 import dev.lockstep.check.StateGraph;
-import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.function.IntFunction;
 
 /** The requests that show a device's state, and what they can and cannot tell apart. */
 final class Probes {
@@ -20,6 +16,7 @@ final class Probes {
   private final int[] cheap;
   private final int[] costly;
   private final int[] observations;
+  private final int[] revealing;
   private final int[] appearance;
   private final int[] costlyAppearance;
 
@@ -28,6 +25,7 @@ final class Probes {
     StateGraph graph = machine.graph();
     cheap = bench.withRole(Role.PROBE);
     costly = bench.withRole(Role.COSTLY_PROBE);
+    revealing = bench.withRole(Role.REVEALING_STEP);
     observations = bench.withRole(Role.OBSERVATION);
     int[] all = bench.withRole(Role.PROBE, Role.COSTLY_PROBE);
     for (int probe : all) {
@@ -47,6 +45,10 @@ final class Probes {
 
   int[] observations() {
     return observations;
+  }
+
+  int[] revealing() {
+    return revealing;
   }
 
   boolean includes(int request) {
@@ -74,14 +76,17 @@ final class Probes {
   }
 
   private List<Integer> answers(int[] probes, int state) {
-    return Arrays.stream(probes).mapToObj(probe -> Objects.requireNonNull(answersTo.get(probe))[state]).toList();
+    return Arrays.stream(probes)
+        .mapToObj(probe -> Objects.requireNonNull(answersTo.get(probe))[state])
+        .toList();
   }
 
   /** Numbers the states so that those with equal keys share a number. */
   private static int[] classify(StateGraph graph, IntFunction<Object> key) {
     Map<Object, Integer> numbers = new HashMap<>();
     int[] classes = new int[graph.states()];
-    Arrays.setAll(classes, state -> numbers.computeIfAbsent(key.apply(state), unused -> numbers.size()));
+    Arrays.setAll(
+        classes, state -> numbers.computeIfAbsent(key.apply(state), unused -> numbers.size()));
     return classes;
   }
 }

@@ -69,7 +69,7 @@ public final class Replay {
         goalTours.computeIfAbsent(
             byState,
             unused ->
-                new GoalTour(bench, probes, session, new Goals(bench, course.shard(), byState)));
+                new GoalTour(bench, probes, session, new Goals(bench, rules, course.shard(), byState), course.seed()));
     return judge(() -> goalTour.finish(end));
   }
 

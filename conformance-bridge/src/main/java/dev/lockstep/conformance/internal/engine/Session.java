@@ -109,6 +109,12 @@ final class Session {
     }
   }
 
+  /** Sends the revealing steps twice over: the first may only clear the way for the second. */
+  void reveal() throws Divergence {
+    probe(probes.revealing());
+    probe(probes.revealing());
+  }
+
   /** Sends every probe. */
   void probe() throws Divergence {
     probe(probes.cheap());

@@ -184,6 +184,7 @@ final class Shrinker {
         }
       }
       session.probe();
+      session.reveal();
       return Optional.empty();
     } catch (Divergence divergence) {
       return Optional.of(divergence.history());

@@ -1,16 +1,15 @@
 package dev.lockstep.conformance.internal.engine;
 
-import java.util.BitSet;
 import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Finds requests that show whether a step was left undone, where no probe would: a download that a
@@ -40,7 +39,9 @@ final class UndoneSteps {
   /** Returns a shortest suffix that a device fails if it is still as before a step, or none. */
   List<Integer> suffix(Belief before, Belief after) {
     Belief supposed = lookingLike(before, after).filter(state -> !after.contains(state));
-    return supposed.isEmpty() ? List.of() : suffixes.computeIfAbsent(new Doubt(after, supposed), this::search);
+    return supposed.isEmpty()
+        ? List.of()
+        : suffixes.computeIfAbsent(new Doubt(after, supposed), this::search);
   }
 
   private List<Integer> search(Doubt start) {
@@ -58,7 +59,9 @@ final class UndoneSteps {
         if (next.expected().isEmpty()) {
           return suffix;
         }
-        if (suffix.size() < MAX_LENGTH && !next.expected().containsAll(next.supposed()) && seen.add(next)) {
+        if (suffix.size() < MAX_LENGTH
+            && !next.expected().containsAll(next.supposed())
+            && seen.add(next)) {
           queue.add(new Lead(next, suffix));
         }
       }
@@ -68,7 +71,11 @@ final class UndoneSteps {
 
   private Doubt after(Doubt doubt, int request) {
     BitSet alike = new BitSet();
-    machine.edges(doubt.supposed(), request).map(machine.graph()::labelOf).distinct().forEach(label -> alike.or(overlaps.computeIfAbsent(label, this::overlapping)));
+    machine
+        .edges(doubt.supposed(), request)
+        .map(machine.graph()::labelOf)
+        .distinct()
+        .forEach(label -> alike.or(overlaps.computeIfAbsent(label, this::overlapping)));
     Belief supposed = machine.after(doubt.supposed(), request, label -> true);
     Belief expected = machine.after(doubt.expected(), request, alike::get);
     return new Doubt(lookingLike(expected, supposed), supposed);
@@ -80,7 +87,8 @@ final class UndoneSteps {
     BitSet labels = new BitSet();
     for (int other : machine.labelsOf(machine.label(label).request()).toArray()) {
       Value its = machine.label(other).response();
-      labels.set(other, bench.binding().accepts(response, its) || bench.binding().accepts(its, response));
+      labels.set(
+          other, bench.binding().accepts(response, its) || bench.binding().accepts(its, response));
     }
     return labels;
   }

@@ -47,7 +47,8 @@ final class Images {
 
   /** Returns whether nothing in a partition could be taken for part of an image. */
   boolean areAbsentFrom(byte[] partition) {
-    return origins(partition, 0, partition.length).equals(Value.set(Set.of(Value.of(FOREIGN))));
+    return origins(partition, 0, partition.length).elements().stream()
+        .allMatch(Value.of(FOREIGN)::equals);
   }
 
   /** Names a whole partition: an image, "blank" if it is as it was at first, or "damaged". */

@@ -1,5 +1,7 @@
 package dev.lockstep.conformance.internal.nvme;
 
+import dev.lockstep.check.BundledModels;
+import dev.lockstep.check.Model;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.conformance.internal.Permits;
@@ -70,9 +72,6 @@ public final class NvmeBinding implements Subject {
   }
 
   @Override
-  public void prepare() {}
-
-  @Override
   public List<Stage> stages() {
     return stages;
   }
@@ -125,7 +124,9 @@ public final class NvmeBinding implements Subject {
       case "begin" -> step(partitions.begin(request));
       case "finish", "internal-error" -> step(partitions.end(op.equals("finish")));
       case "read", "read-register", "read-log" -> read(op, request);
-      case "read-info" -> look(true, partitions.readInfo(request));
+      case "read-info" ->
+          look(
+              request.field("port").asInt() == 0 || abilities.rpmb(), partitions.readInfo(request));
       case "read-past-end" -> look(false, partitions.readPastEnd(request));
       case "read-absent-log" -> look(false, partitions.readLogHeader(request));
       default -> event(request);
@@ -197,7 +198,7 @@ public final class NvmeBinding implements Subject {
     List<Stage> stages = new ArrayList<>();
     weights.forEach(
         (concern, weight) -> {
-          String model = "nvme/" + concern + "-" + abilities.profile();
+          Model model = BundledModels.load().get("nvme/" + concern + "-" + abilities.profile());
           boolean symmetric =
               abilities.ports() == 1
                   || concern.equals("authentication")

@@ -2,6 +2,8 @@ package dev.lockstep.conformance.internal.tape;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.lockstep.check.BundledModels;
+import dev.lockstep.check.Model;
 import dev.lockstep.conformance.internal.Stage;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,7 +52,8 @@ record DriveAbilities(Set<String> bits, boolean canSave, int initiators, int vol
     return List.copyOf(stages);
   }
 
-  private String model(String concern) {
-    return "tape/" + concern + (bits.isEmpty() ? "-no-bits" : "-all-bits");
+  private Model model(String concern) {
+    return BundledModels.load()
+        .get("tape/" + concern + (bits.isEmpty() ? "-no-bits" : "-all-bits"));
   }
 }

@@ -49,7 +49,8 @@ final class Statuses {
     return allowed.equals(NO_REFUSAL)
         ? status.equals(GOOD) || status.startsWith("0/00/") || isEndOfData(status)
         : allowed.equals(status)
- || (allowed.endsWith("xx") && status.startsWith(allowed.substring(0, allowed.indexOf("xx"))));
+            || (allowed.endsWith("xx")
+                && status.startsWith(allowed.substring(0, allowed.indexOf("xx"))));
   }
 
   private static String code(byte key, byte asc, byte ascq) {

@@ -67,7 +67,8 @@ public final class TapeBinding implements Subject {
   }
 
   static Value status(String status) {
-    return Value.record(Map.of(Statuses.isAttention(status) ? "attention" : "status", Value.of(status)));
+    return Value.record(
+        Map.of(Statuses.isAttention(status) ? "attention" : "status", Value.of(status)));
   }
 
   @Override
@@ -135,7 +136,8 @@ public final class TapeBinding implements Subject {
   @Override
   public String family(Value request) {
     String op = request.field("op").asString();
-    return switch (op) {
+    return switch (Sender.of(request).watched() ? "watched" : op) {
+      case "watched" -> "attention";
       case "erase" -> "write";
       case "read-back", "read-position" -> "move";
       case "power-cycle" -> "reset";
@@ -178,7 +180,11 @@ public final class TapeBinding implements Subject {
 
   /** Any command of a watched initiator may take a Unit Attention, and so is a step. */
   private static Role role(Value request) {
-    return switch (Sender.of(request).watched() ? "" : request.field("op").asString()) {
+    String op = request.field("op").asString();
+    if (Sender.of(request).watched()) {
+      return op.equals("sense") ? Role.REVEALING_STEP : Role.STEP;
+    }
+    return switch (op) {
       case "read-back" -> Role.COSTLY_PROBE;
       case "sense" -> request.equals(PLAIN_SENSE) ? Role.PROBE : Role.OBSERVATION;
       case "test-unit-ready", "read-position" -> Role.OBSERVATION;

@@ -65,7 +65,9 @@ final class TapeWords {
     }
     if (response.has("attention")) {
       String code = response.field("attention").asString();
-      parts.add((response.has("status") ? "returns " : "") + (code.equals("none") ? "no Unit Attention" : status(code)));
+      parts.add(
+          (response.has("status") ? "returns " : "")
+              + (code.equals("none") ? "no Unit Attention" : status(code)));
     }
     return parts.isEmpty() && response.has("status")
         ? status(response.field("status").asString())

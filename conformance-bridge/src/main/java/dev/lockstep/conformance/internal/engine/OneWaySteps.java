@@ -1,0 +1,45 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.check.Value;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The steps after which some kind of request can never change the state again. A long walk would
+ * otherwise spend most of its time beyond one.
+ */
+final class OneWaySteps {
+  private final Machine machine;
+
+  /** For each state, the kinds that can still change the state, now or later. */
+  private final BitSet[] prospects;
+
+  OneWaySteps(Machine machine) {
+    this.machine = machine;
+    StateGraph graph = machine.graph();
+    Map<Value, Integer> numbers = new HashMap<>();
+    int[] kinds = new int[machine.requests()];
+    Arrays.setAll(kinds, request -> numbers.computeIfAbsent(machine.kind(request), unused -> numbers.size()));
+    prospects = new BitSet[graph.states()];
+    Arrays.setAll(prospects, state -> new BitSet());
+    for (boolean grown = true; grown; ) {
+      grown = false;
+      for (int state = graph.states() - 1; state >= 0; state--) {
+        int before = prospects[state].cardinality();
+        for (int edge : machine.waysOut(state)) {
+          prospects[state].set(kinds[machine.labelOf(edge).request()]);
+          prospects[state].or(prospects[graph.target(edge)]);
+        }
+        grown |= prospects[state].cardinality() > before;
+      }
+    }
+  }
+
+  /** Returns whether a request is such a step, whichever way it goes. */
+  boolean includes(int state, int request) {
+    return machine.after(Belief.of(state), request, label -> true).all(next -> !prospects[next].equals(prospects[state]));
+  }
+}

@@ -1,0 +1,142 @@
+package dev.lockstep.conformance;
+
+import static dev.lockstep.conformance.WrappedDrive.ASSOC;
+import static dev.lockstep.conformance.WrappedDrive.PERM;
+import static dev.lockstep.conformance.WrappedDrive.PERST;
+import static dev.lockstep.conformance.WrappedDrive.SWP;
+import static dev.lockstep.conformance.WrappedDrive.cdb;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.tape.ScsiCommand;
+import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.TapeEvent;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What is sent to a drive that is not disposable, from a record of every command. */
+class TapeSafetyTest {
+
+  /** A drive in use: its volume holds files and these recorded bits, and is at its end. */
+  private static class InUse extends WrappedDrive {
+    final Set<String> sent = new TreeSet<>();
+    private final int recorded;
+
+    InUse(int recorded) {
+      this.recorded = recorded;
+      inner.insert(0, false);
+      for (int file = 0; file < 3; file++) {
+        send(0, cdb("0A 00 001000 00").sending(new byte[4096]));
+        send(0, cdb("10 00 000001 00"));
+      }
+      send(0, cdb("01 00 000000 00"));
+      setBits(recorded, false);
+      send(0, cdb("11 03 000000 00"));
+    }
+
+    @Override
+    public ScsiResponse execute(int initiator, ScsiCommand c) {
+      sent.add(writes(c) ? "write" : "%02X".formatted(opcode(c)));
+      int changed = selectsPage(c) ? bitsIn(c.data()) ^ recorded : 0;
+      if ((changed & (PERM | PERST)) != 0) {
+        sent.add((changed & PERM) != 0 ? "PermWP" : "PerstWP");
+      }
+      return inner.execute(initiator, c);
+    }
+
+    @Override
+    public Set<TapeEvent> events() {
+      return EnumSet.complementOf(EnumSet.of(TapeEvent.FACTORY_RESET));
+    }
+
+    @Override
+    public void event(TapeEvent event) {
+      sent.add(event.name());
+      inner.event(event);
+    }
+
+    List<Object> protection() {
+      return List.of(bits(), bitsIn(page("D0")), code(send(0, cdb("00 00 000000 00"))));
+    }
+
+    String position() {
+      return Arrays.toString(send(0, cdb("34 00 00000000 00 0000 00").receiving(20)).data());
+    }
+
+    Conformance test(Risk... risks) {
+      return Conformance.tape(() -> this).withChecker(Bundled.CHECKER).allowing(risks);
+    }
+
+    Report assertConformsAndIsPutBack(Risk... risks) {
+      List<Object> before = protection();
+      Report report = test(risks).run();
+      assertThat(report.verdict()).as("%s", report).isEqualTo(Report.Verdict.CONFORMS);
+      assertThat(report.commands()).isLessThanOrEqualTo(50_000);
+      assertThat(protection()).isEqualTo(before);
+      return report;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, PERST, PERM})
+  void byDefaultNothingIsWrittenAndAllIsPutBack(int recorded) {
+    InUse drive = new InUse(recorded);
+    drive.setBits(recorded | SWP, true);
+    drive.setBits(recorded | ASSOC, false);
+    String position = drive.position();
+
+    Report report = drive.assertConformsAndIsPutBack();
+
+    assertThat(drive.sent).doesNotContain("write", "PerstWP", "PermWP", "REMOVE", "FACTORY_RESET");
+    assertThat(drive.position()).isEqualTo(position);
+    assertThat(report.untested())
+        .contains("TP-2", "TP-9")
+        .doesNotContain("TP-3", "TP-5", "TP-14", "TP-15");
+    assertThat(report.notes()).isEmpty();
+  }
+
+  @Test
+  void aDemountedVolumeIsLeftDemountedAndAnEmptyDriveEmpty() {
+    InUse drive = new InUse(PERST);
+    drive.send(0, cdb("1B 00 000000 00"));
+    drive.assertConformsAndIsPutBack();
+    assertThat(drive.sent).doesNotContain("REMOVE");
+
+    drive.inner.event(TapeEvent.REMOVE);
+    drive.assertConformsAndIsPutBack();
+    assertThat(drive.sent).contains("REMOVE").doesNotContain("write", "PerstWP", "PermWP");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, PERST})
+  void overwritingNeverSetsPermWp(int recorded) {
+    InUse drive = new InUse(recorded);
+
+    Report report = drive.assertConformsAndIsPutBack(Risk.OVERWRITE);
+
+    assertThat(drive.sent).contains("write", "PerstWP").doesNotContain("PermWP");
+    assertThat(report.untested()).contains("TP-10").doesNotContain("TP-2", "TP-8", "TP-9");
+  }
+
+  @Test
+  void permWpComesLastAndIsOwnedUpTo() {
+    Report report = new InUse(0).test(Risk.values()).run();
+
+    assertThat(report.verdict()).as("%s", report).isEqualTo(Report.Verdict.CONFORMS);
+    assertThat(report.untested()).doesNotContain("TP-2", "TP-10");
+    assertThat(report.notes()).anyMatch(note -> note.matches("Not put back: .*PermWP.*"));
+  }
+
+  @Test
+  void aDryRunOnlyLooks() {
+    InUse drive = new InUse(0);
+
+    assertThat(drive.test(Risk.values()).dryRun().isDryRun()).isTrue();
+    assertThat(drive.sent).containsExactly("00", "1A", "34");
+  }
+}
