@@ -1,13 +1,15 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
+import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Model;
+import dev.lockstep.check.ModelRecord;
+import dev.lockstep.check.Result;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,7 +17,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code lockstep check}. */
@@ -27,99 +28,94 @@ import picocli.CommandLine.Spec;
       "  lockstep check                              The bundled models",
       "  lockstep check Gate.tla                     With Gate.cfg beside it",
       "  lockstep check Gate.tla --config Wide.cfg   With another configuration",
-      "  lockstep check gate.als --format json       Every command of an Alloy file",
-      "  lockstep check models/                      Every model in a folder",
-      "  lockstep check --record specs/models.json   Update the recorded results"
+      "  lockstep check Gate.tla --constant N=5      With another value",
+      "  lockstep check gate.als --only staysShut    One command of an Alloy file",
+      "  lockstep check models/ --strict --watch     A folder, at every change",
+      "  lockstep check models/ --record             Record the results as expected"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CheckCommand implements Callable<Integer> {
-  private static final String RECORD = "models.json";
-
   @Spec private CommandSpec command;
 
-  @Parameters(
-      paramLabel = "FILE|DIR",
-      description = "A .tla or .als file, a models.json, or a folder of them.")
-  private List<Path> paths = new ArrayList<>();
+  @Option(names = "--record", description = "Write the results to the folder's models.json, as the expected ones.")
+  private boolean record;
 
-  @Option(
-      names = "--config",
-      paramLabel = "CFG",
-      description = "The TLC configuration for one .tla file (default: the .cfg of the same name).")
-  private @Nullable Path config;
+  @Option(names = "--list", description = "Print the names of the models and commands, and check nothing.")
+  private boolean list;
 
-  @Option(
-      names = "--record",
-      paramLabel = "FILE",
-      description = "Check the models that a models.json lists, and rewrite its results.")
-  private @Nullable Path record;
+  @Option(names = "--watch", description = "Check again whenever a file changes, until Ctrl-C.")
+  private boolean watch;
 
+  @Option(names = "--traces", description = "Also show expected counterexamples, and Alloy's instances.")
+  private boolean allTraces;
+
+  @Option(names = "--itf", paramLabel = "DIR", description = "Save each trace there, in the Informal Trace Format.")
+  private @Nullable Path itf;
+
+  @Mixin private final ModelOptions models = new ModelOptions();
+  @Mixin private final CheckerOptions checking = new CheckerOptions();
   @Mixin private final Output output = new Output();
   @Mixin private final CacheOption cache = new CacheOption();
 
   @Override
   public Integer call() {
-    Checker checker = cache.checker();
-    CheckRun run;
+    refuseConflicts();
+    Checker checker = checking.applyTo(cache.checker());
+    if (list) {
+      ModelNames.of(models.chosen(checker), checker).forEach(command.commandLine().getOut()::println);
+      return ExitCode.AS_EXPECTED.code();
+    }
+    if (watch) {
+      return new Watch(models::places, command.commandLine().getErr()).repeat(() -> checkOrComplain(checker)).code();
+    }
+    return check(checker).code();
+  }
+
+  private void refuseConflicts() {
+    if (record && (watch || list || checking.departsFromTheFiles() || models.departsFromTheFiles())) {
+      throw usage("--record does not go with --watch, --list, --simulate, --no-overflow or --constant");
+    }
+    if (itf != null && Files.exists(itf) && !Files.isDirectory(itf)) {
+      throw usage("--itf needs a folder, which " + itf + " is not");
+    }
+  }
+
+  /** While an author is at work, a file that is missing or half written is no reason to stop. */
+  private ExitCode checkOrComplain(Checker checker) {
+    try {
+      return check(checker);
+    } catch (CheckerException | ParameterException e) {
+      command.commandLine().getErr().println("lockstep: " + e.getMessage());
+      return ExitCode.BAD_INPUT;
+    }
+  }
+
+  private ExitCode check(Checker checker) {
+    ModelRecord toRecord = record ? models.record() : null;
+    List<Model> chosen = toRecord == null ? models.chosen(checker) : models.chosenFrom(toRecord, checker);
+    CheckRun checked;
     try (ProgressLine progress = output.progress()) {
-      run =
-          CheckRun.of(
-              checker, record == null ? models() : rerecorded(record, checker, progress), progress);
+      checked = CheckRun.of(checker, chosen, checking.coresEach(), progress);
     }
-    output.print(run::print, run::json, () -> List.of(run.junit()));
-    return run.exitCode().code();
+    CheckRun run = toRecord == null ? checked : new CheckRun(toRecord.record(checked.results()));
+    output.print(out -> run.print(allTraces || record, out), run::json, () -> List.of(run.junit()));
+    command.commandLine().getOut().flush();
+    return itf == null ? run.exitCode() : run.exitCode().and(saveTraces(run, itf));
   }
 
-  private List<Model> rerecorded(Path file, Checker checker, ProgressLine progress) {
-    if (!paths.isEmpty() || config != null) {
-      throw usage("--record takes no other files");
-    }
-    BundledModels before = BundledModels.read(file);
-    return before.record(CheckRun.of(checker, before.all(), progress).results()).all();
-  }
-
-  private List<Model> models() {
-    if (config != null) {
-      if (paths.size() != 1 || !extension(paths.get(0)).equals("tla")) {
-        throw usage("--config needs exactly one .tla file");
+  private ExitCode saveTraces(CheckRun run, Path folder) {
+    PrintWriter err = command.commandLine().getErr();
+    try {
+      for (Result result : run.results()) {
+        if (!result.trace().isEmpty()) {
+          err.println("Saved " + TraceFiles.save(folder, result));
+        }
       }
-      return List.of(Model.tla(paths.get(0), config));
+      return ExitCode.AS_EXPECTED;
+    } catch (IOException e) {
+      err.println("lockstep: could not save the traces: " + e);
+      return ExitCode.NO_VERDICT;
     }
-    if (paths.isEmpty()) {
-      return BundledModels.load().all();
-    }
-    return paths.stream().flatMap(path -> modelsAt(path).stream()).toList();
-  }
-
-  private List<Model> modelsAt(Path path) {
-    if (Files.isDirectory(path)) {
-      List<Model> models =
-          Files.exists(path.resolve(RECORD))
-              ? BundledModels.read(path.resolve(RECORD)).all()
-              : Model.allIn(path);
-      if (models.isEmpty()) {
-        throw usage(path + " holds no .cfg file, and no .als file with a command");
-      }
-      return models;
-    }
-    return switch (extension(path)) {
-      case "tla" -> List.of(Model.tla(path));
-
-      case "als" -> List.of(Model.alloy(path));
-      case "json" -> BundledModels.read(path).all();
-      default ->
-          throw usage(
-              path
-                  + (Files.exists(path)
-                      ? " is not a .tla, .als or .json file"
-                      : ": no such file or folder"));
-    };
-  }
-
-  private static String extension(Path path) {
-    String name = path.toString();
-    int dot = name.lastIndexOf('.');
-    return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
   }
 
   private ParameterException usage(String message) {

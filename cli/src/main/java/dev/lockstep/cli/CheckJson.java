@@ -3,7 +3,7 @@ package dev.lockstep.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Result;
-import dev.lockstep.conformance.internal.ValueJson;
+import dev.lockstep.check.ValueJson;
 import java.util.List;
 
 /** Check results for programs. */
@@ -29,6 +29,10 @@ final class CheckJson {
             .put("generatedStates", result.generatedStates());
     result.violatedProperty().ifPresent(name -> node.put("violated", name));
     result.message().ifPresent(text -> node.put("message", text));
+    if (result.inconclusive()) {
+      node.put("inconclusive", true);
+    }
+    result.warnings().forEach(node.putArray("warnings")::add);
     result
         .bounds()
         .ifPresent(
@@ -38,6 +42,7 @@ final class CheckJson {
                     .put("bitWidth", bounds.bitWidth())
                     .put("overflowExcluded", bounds.overflowExcluded()));
     node.putArray("trace").addAll(result.trace().stream().map(ValueJson.PLAIN::object).toList());
+    result.actions().forEach(node.putArray("actions")::add);
     result.loopIndex().ifPresent(index -> node.put("loop", index));
     return node;
   }

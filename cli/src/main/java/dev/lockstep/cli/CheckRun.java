@@ -14,23 +14,17 @@ import java.util.concurrent.atomic.AtomicInteger;
 record CheckRun(List<Result> results) {
   /** Checks models side by side, one on each core. */
   static CheckRun of(Checker checker, List<Model> models, ProgressLine line) {
+    return of(checker, models, 1, line);
+  }
+
+  /** Checks as many models side by side as there are cores for. */
+  static CheckRun of(Checker checker, List<Model> models, int coresEach, ProgressLine line) {
     AtomicInteger done = new AtomicInteger();
-    Checker reporting =
-        checker.withProgress(
-            progress ->
-                line.show(
-                    "["
-                        + done
-                        + "/"
-                        + models.size()
-                        + "] "
-                        + progress.name()
-                        + (progress.distinctStates() > 0
-                            ? "  " + CheckText.count(progress.distinctStates(), "state")
-                            : "")));
+    Checker reporting = checker.withProgress(progress -> line.show("[" + done + "/" + models.size() + "] ", progress));
     List<List<Result>> results =
         Cores.map(
             models,
+            coresEach,
             model -> {
               List<Result> checked = reporting.check(model);
               done.incrementAndGet();
@@ -54,13 +48,18 @@ record CheckRun(List<Result> results) {
   }
 
   /** Prints a line for each result, the details of each that is not as expected, and a total. */
-  void print(PrintWriter out) {
-    CheckText.print(results, out);
-    long unexpected = results.stream().filter(result -> !result.asExpected()).count();
+  void print(boolean allTraces, PrintWriter out) {
+    CheckText.print(results, allTraces, out);
+    long open = results.stream().filter(Result::inconclusive).count();
+    long unexpected = results.stream().filter(result -> !result.asExpected()).count() - open;
+    long warnings = results.stream().mapToLong(result -> result.warnings().isEmpty() ? 0 : 1).sum();
     out.println();
     out.println(
         CheckText.count(results.size(), "result")
-            + (unexpected == 0 ? ", all as expected." : ", " + unexpected + " not as expected."));
+            + (unexpected + open == 0 ? ", all as expected" : "")
+            + (unexpected > 0 ? ", " + unexpected + " not as expected" : "")
+            + (open > 0 ? ", " + open + " only simulated" : "")
+            + (warnings > 0 ? ", " + warnings + " with warnings." : "."));
   }
 
   /** Prints only the results that are not as expected. */
@@ -75,10 +74,14 @@ record CheckRun(List<Result> results) {
   private static JunitXml.Case junit(Result result) {
     StringWriter text = new StringWriter();
     CheckText.print(List.of(result), new PrintWriter(text));
-    JunitXml.End failure =
-        result.verdict() == Verdict.ERROR ? JunitXml.End.NO_VERDICT : JunitXml.End.FAILED;
-    return new JunitXml.Case(
-        result.name(), result.asExpected() ? JunitXml.End.PASSED : failure, text.toString());
+    return new JunitXml.Case(result.name(), end(result), text.toString());
+  }
+
+  private static JunitXml.End end(Result result) {
+    if (result.verdict() == Verdict.ERROR) {
+      return result.inconclusive() ? JunitXml.End.SKIPPED : JunitXml.End.NO_VERDICT;
+    }
+    return result.asExpected() ? JunitXml.End.PASSED : JunitXml.End.FAILED;
   }
 
   ObjectNode json() {

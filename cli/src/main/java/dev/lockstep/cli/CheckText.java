@@ -2,6 +2,8 @@ package dev.lockstep.cli;
 
 import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
+import java.util.Set;
+import java.util.HashSet;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -13,18 +15,31 @@ final class CheckText {
   private CheckText() {}
 
   static void print(List<Result> results, PrintWriter out) {
+    print(results, false, out);
+  }
+
+  /** Prints the results, if need be with the traces of those that are as expected too. */
+  static void print(List<Result> results, boolean allTraces, PrintWriter out) {
     int width = results.stream().mapToInt(result -> result.name().length()).max().orElse(0);
+    Set<String> warned = new HashSet<>();
     for (Result result : results) {
       String name = result.name() + " ".repeat(width - result.name().length());
       out.printf("%-5s  %s  %s%n", status(result), name, outcome(result));
       if (!result.asExpected()) {
-        result.message().stream()
-            .flatMap(String::lines)
-            .forEach(line -> out.println(INDENT + line));
-        TraceTable.lines(result.trace(), result.loopIndex())
-            .forEach(line -> out.println(INDENT + line));
+        indent(result.message().orElse(""), out);
+      }
+      // The commands of an Alloy file share its warnings.
+      result.warnings().stream()
+          .filter(warning -> result.command().isEmpty() || warned.add(warning))
+          .forEach(warning -> indent("warning: " + warning, out));
+      if (!result.asExpected() || allTraces) {
+        indent(result.traceTable(), out);
       }
     }
+  }
+
+  private static void indent(String text, PrintWriter out) {
+    text.lines().forEach(line -> out.println(INDENT + line));
   }
 
   /** Returns a number with its noun, as in "1,024 states". */
@@ -36,21 +51,30 @@ final class CheckText {
     if (result.asExpected()) {
       return "ok";
     }
+    if (result.inconclusive()) {
+      return "OPEN";
+    }
     return result.verdict() == Verdict.ERROR ? "ERROR" : "FAIL";
   }
 
   private static String outcome(Result result) {
+    if (result.inconclusive()) {
+      return "no verdict: only simulated  (" + count(result.generatedStates(), "state") + " generated)";
+    }
     if (result.verdict() == Verdict.ERROR) {
       return result.badInput() ? "error in the input" : "error: no verdict";
     }
     if (result.bounds().isPresent()) {
       return result.verdict() + "  (" + result.bounds().get() + ")";
     }
+    String verdict = result.verdict() + result.violatedProperty().map(name -> ": " + name).orElse("");
+    if (result.distinctStates() == 0 && !result.trace().isEmpty()) {
+      return verdict;
+    }
     return String.format(
         Locale.ROOT,
-        "%s%s  (%s, %,d generated)",
-        result.verdict(),
-        result.violatedProperty().map(name -> ": " + name).orElse(""),
+        "%s  (%s, %,d generated)",
+        verdict,
         count(result.distinctStates(), "state"),
         result.generatedStates());
   }

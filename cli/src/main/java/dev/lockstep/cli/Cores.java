@@ -14,8 +14,13 @@ final class Cores {
 
   /** Returns the result for each input, in the order of the inputs. */
   static <T, R> List<R> map(List<T> inputs, Function<T, R> job) {
+    return map(inputs, 1, job);
+  }
+
+  /** Does the same for jobs that each take several cores. */
+  static <T, R> List<R> map(List<T> inputs, int coresEach, Function<T, R> job) {
     ExecutorService cores =
-        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() / coresEach));
     try {
       List<Future<R>> jobs = new ArrayList<>();
       for (T input : inputs) {

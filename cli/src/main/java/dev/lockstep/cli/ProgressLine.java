@@ -2,14 +2,19 @@ package dev.lockstep.cli;
 
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.Conformance;
+import java.util.Map;
+import java.util.HashMap;
+import dev.lockstep.check.Progress;
 import java.io.PrintWriter;
 
-/** One line of a terminal that is overwritten as work goes on. Elsewhere it prints nothing. */
+/** One line of a terminal that is overwritten as work goes on. Elsewhere only long work is logged. */
 final class ProgressLine implements AutoCloseable {
   private static final int WIDTH = 79;
+  private static final int LOG_SECONDS = 10;
   private static final String ERASE = "\r\033[K";
 
   private final PrintWriter err;
+  private final Map<String, Long> logged = new HashMap<>();
   private boolean active;
 
   ProgressLine(PrintWriter err, boolean terminal) {
@@ -20,6 +25,17 @@ final class ProgressLine implements AutoCloseable {
   synchronized void show(String text) {
     if (active) {
       err.print(ERASE + text.substring(0, Math.min(text.length(), WIDTH)));
+      err.flush();
+    }
+  }
+
+  /** Shows how a check is getting on. Off a terminal, that is a line for every ten seconds of it. */
+  synchronized void show(String prefix, Progress progress) {
+    long period = progress.elapsed().toSeconds() / LOG_SECONDS;
+    if (active) {
+      show(prefix + progress);
+    } else if (period > 0 && !Long.valueOf(period).equals(logged.put(progress.name(), period))) {
+      err.println(prefix + progress + "  (" + progress.elapsed().toSeconds() + " s)");
       err.flush();
     }
   }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.conformance.Mismatch;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.RuleResult;
-import dev.lockstep.conformance.internal.ValueJson;
+import dev.lockstep.check.ValueJson;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,7 @@ package dev.lockstep.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.conformance.Mismatch;
+import dev.lockstep.check.Result;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -11,16 +12,24 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** Saves failing traces under the name of their rule. No file is ever replaced. */
+/** Saves traces under the name of their rule or model. No file is ever replaced. */
 final class TraceFiles {
   private TraceFiles() {}
 
   static Path save(Path folder, Mismatch mismatch) throws IOException {
-    Files.createDirectories(folder);
     String rule = mismatch.rules().stream().findFirst().orElse("mismatch").toLowerCase(Locale.ROOT);
-    byte[] trace = mismatch.toItf().getBytes(UTF_8);
+    return save(folder, rule, mismatch.toItf());
+  }
+
+  static Path save(Path folder, Result result) throws IOException {
+    return save(folder, result.name().replaceAll("[^\\p{L}\\p{N}_-]+", "-"), result.toItf());
+  }
+
+  private static Path save(Path folder, String name, String itf) throws IOException {
+    Files.createDirectories(folder);
+    byte[] trace = itf.getBytes(UTF_8);
     for (int number = 1; ; number++) {
-      Path file = folder.resolve(rule + (number == 1 ? "" : "." + number) + ".itf.json");
+      Path file = folder.resolve(name + (number == 1 ? "" : "." + number) + ".itf.json");
       try {
         return Files.write(file, trace, StandardOpenOption.CREATE_NEW);
       } catch (FileAlreadyExistsException e) {

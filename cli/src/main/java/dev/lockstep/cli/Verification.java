@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
+import dev.lockstep.check.ModelRecord;
 import dev.lockstep.check.Result;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Report;
@@ -34,7 +35,7 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
   }
 
   static Verification run(Checker checker, long seed, ProgressLine progress, CommandLine command) {
-    BundledModels models = BundledModels.load();
+    ModelRecord models = BundledModels.load();
     CheckRun checks = CheckRun.of(checker, models.all(), progress);
     if (checks.exitCode() != ExitCode.AS_EXPECTED) {
       return new Verification(checks, Map.of(), List.of());

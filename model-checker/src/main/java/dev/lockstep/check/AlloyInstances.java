@@ -23,7 +23,7 @@ final class AlloyInstances {
     for (int step = 0; step < (temporal ? solution.getTraceLength() : 1); step++) {
       states.add(state(solution, step));
     }
-    return new Trace(states, temporal ? solution.getLoopState() : -1);
+    return new Trace(states, temporal ? solution.getLoopState() : -1, List.of());
   }
 
   private Map<String, Value> state(A4Solution solution, int step) {

@@ -1,24 +1,27 @@
 package dev.lockstep.check;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Checks models with TLC and Alloy, and remembers the outcomes by the content of their files. A
- * checker is immutable and may be shared between threads.
+ * checker is immutable and may be shared between threads. Interrupting a thread ends its TLC.
+ *
+ * <pre>{@code
+ * Checker.create().strict().assertPasses(Model.tla(Path.of("Gate.tla")).withConstant("N", "3"));
+ * }</pre>
  */
 public final class Checker {
-  private final Cache cache;
-  private final Consumer<Progress> listener;
-  private final TlcProcess process;
+  private final Options options;
 
-  private Checker(Cache cache, Consumer<Progress> listener, TlcProcess process) {
-    this.cache = cache;
-    this.listener = listener;
-    this.process = process;
+  private Checker(Options options) {
+    this.options = options;
   }
 
   /**
@@ -26,27 +29,60 @@ public final class Checker {
    * $XDG_CACHE_HOME/lockstep}, else {@code ~/.cache/lockstep}.
    */
   public static Checker create() {
-    return new Checker(
-        new Cache(Cache.defaultFolder(System.getenv())), progress -> {}, TlcProcess.standard());
+    return new Checker(new Options(new Cache(Cache.defaultFolder(System.getenv()))));
   }
 
   /** Returns a checker that caches in the given folder. */
   public Checker withCache(Path folder) {
-    return new Checker(new Cache(requireNonNull(folder)), listener, process);
+    return with(copy -> copy.cache = new Cache(requireNonNull(folder)));
   }
 
   /** Returns a checker that remembers outcomes in its own memory only. */
   public Checker withoutCache() {
-    return new Checker(new Cache(null), listener, process);
+    return with(copy -> copy.cache = new Cache(null));
   }
 
   /** Returns a checker that tells a listener, on the checking thread, when a tool is at work. */
-  public Checker withProgress(Consumer<Progress> newListener) {
-    return new Checker(cache, requireNonNull(newListener), process);
+  public Checker withProgress(Consumer<Progress> listener) {
+    return with(copy -> copy.listener = requireNonNull(listener));
   }
 
-  Checker withProcess(TlcProcess newProcess) {
-    return new Checker(cache, listener, newProcess);
+  /** Returns a checker that gives TLC at most so many threads. No result depends on the number. */
+  public Checker withWorkers(int workers) {
+    if (workers < 1) {
+      throw new IllegalArgumentException("TLC needs at least 1 worker, not " + workers);
+    }
+    return withProcess(options.process.withWorkers(workers));
+  }
+
+  /** Returns a checker that stops each TLC model or Alloy command after a time, with an error. */
+  public Checker withTimeLimit(Duration limit) {
+    if (limit.isNegative() || limit.isZero()) {
+      throw new IllegalArgumentException("A time limit must be more than 0");
+    }
+    return with(copy -> copy.timeLimit = limit);
+  }
+
+  /**
+   * Returns a checker that only samples the behaviours of TLC models, which can then fail but never
+   * pass. See {@link Result#inconclusive}.
+   */
+  public Checker withSimulation(Simulation simulation) {
+    return with(copy -> copy.simulation = requireNonNull(simulation));
+  }
+
+  /** Returns a checker for which Alloy leaves out any instance in which an integer overflows. */
+  public Checker withoutOverflow() {
+    return with(copy -> copy.overflowExcluded = true);
+  }
+
+  /** Returns a checker for which a result with a warning is not a pass. */
+  public Checker strict() {
+    return with(copy -> copy.strict = true);
+  }
+
+  Checker withProcess(TlcProcess process) {
+    return with(copy -> copy.process = process);
   }
 
   /**
@@ -56,20 +92,33 @@ public final class Checker {
   public List<Result> check(Model model) {
     List<Result> results;
     try {
-      results = model.config().isPresent() ? List.of(tlc(model).check()) : alloy(model).checkAll();
+      results =
+          model.config().isPresent() ? List.of(new TlcModel(model, options).check()) : new AlloyModel(model, options).check();
     } catch (CheckerException e) {
       return List.of(new Result(model.name(), "", Finding.error(e), false));
     }
-    return model.expectation().map(recorded -> recorded.judgeAll(results)).orElse(results);
+    return options.strict ? results.stream().map(Result::strictly).toList() : results;
   }
 
   /** Checks one command of an Alloy model. An unknown name is an error in the input. */
   public Result check(Model model, String command) {
-    try {
-      Result result = alloy(model).check(command);
-      return model.expectation().map(recorded -> recorded.judge(result)).orElse(result);
-    } catch (CheckerException e) {
-      return new Result(model.name(), command, Finding.error(e), false);
+    return check(model.withCommands(command)).get(0);
+  }
+
+  /**
+   * Checks a model for a test, in any framework.
+   *
+   * @throws AssertionError with the messages, warnings and trace of each result that is not a pass
+   */
+  public void assertPasses(Model model) {
+    String failures =
+        check(model).stream()
+            .filter(result -> !result.asExpected())
+            .flatMap(result -> Stream.of(result.toString(), String.join("\n", result.warnings()), result.traceTable()))
+            .filter(part -> !part.isEmpty())
+            .collect(joining("\n"));
+    if (!failures.isEmpty()) {
+      throw new AssertionError(failures);
     }
   }
 
@@ -79,7 +128,16 @@ public final class Checker {
    * @throws CheckerException unless the model holds
    */
   public StateGraph graph(Model model) {
-    return tlc(model).graph();
+    return new TlcModel(model, options).graph();
+  }
+
+  /**
+   * Returns the names of an Alloy model's commands, without running any.
+   *
+   * @throws CheckerException if the model is faulty
+   */
+  public List<String> commands(Model model) {
+    return new AlloyModel(model, options).commands();
   }
 
   /**
@@ -89,14 +147,12 @@ public final class Checker {
    * @throws CheckerException if the command cannot be run to the end
    */
   public List<Result> instances(Model model, String command) {
-    return alloy(model).instances(command);
+    return new AlloyModel(model, options).instances(command);
   }
 
-  private TlcModel tlc(Model model) {
-    return new TlcModel(model, cache, process, listener);
-  }
-
-  private AlloyModel alloy(Model model) {
-    return new AlloyModel(model, cache, listener);
+  private Checker with(Consumer<Options> change) {
+    Options copy = options.copy();
+    change.accept(copy);
+    return new Checker(copy);
   }
 }

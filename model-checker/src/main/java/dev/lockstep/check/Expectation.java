@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,18 +15,27 @@ import java.util.Set;
 
 /** One entry of {@code models.json}: a model's files and the results on record for it. */
 final class Expectation {
-  /** The keys that an author writes. Recording leaves them alone. */
-  private static final List<String> AUTHORED = List.of("name", "about", "module", "config", "file");
+  /** The keys that hold results. Any other is the author's, and recording leaves it alone. */
+  private static final List<String> RESULTS =
+      List.of("verdict", "violated", "traceLength", "distinctStates", "generatedStates", "invariants", "properties", "scope", "commands");
 
   private static final long SMALL = 200_000;
-
-  private static final String ADVICE =
-      " If that is intended, run: lockstep check --record models.json";
+  private static final long FITS_IN_MEMORY = 2_000_000;
 
   private final ObjectNode entry;
+  private final boolean bundled;
+  private final String howToRecord;
 
-  Expectation(ObjectNode entry) {
+  Expectation(ObjectNode entry, Path record, boolean bundled) {
     this.entry = entry;
+    this.bundled = bundled;
+    Path where = record.endsWith(ModelRecord.FILE) ? record.resolveSibling(".").normalize() : record;
+    howToRecord = "lockstep check --record " + (bundled ? "specs" : where.toString().isEmpty() ? "." : where);
+  }
+
+  /** Tells whether the graph should be kept as the model is checked, for a replay that may follow. */
+  boolean isWorthCapturing() {
+    return bundled || entry.path("generatedStates").asLong(Long.MAX_VALUE) <= FITS_IN_MEMORY;
   }
 
   boolean meantToFail() {
@@ -43,24 +53,32 @@ final class Expectation {
     Set<String> gone = new LinkedHashSet<>();
     entry.path("commands").forEach(command -> gone.add(command.path("name").asText()));
     results.forEach(result -> result.command().ifPresent(gone::remove));
-    if (!gone.isEmpty()) {
+    if (!gone.isEmpty() && results.stream().anyMatch(result -> result.command().isPresent())) {
       judged.set(
-          0, judged.get(0).rejected("The file lacks the recorded commands " + gone + "." + ADVICE));
+          0, judged.get(0).rejected("The file lacks the recorded commands " + gone + "." + advice()));
     }
     return List.copyOf(judged);
   }
 
   Result judge(Result result) {
+    return compare(bundled ? result.strictly() : result);
+  }
+
+  private String advice() {
+    return " If that is intended, run: " + howToRecord;
+  }
+
+  private Result compare(Result result) {
     if (!recordable(result)) {
       return result;
     }
     ObjectNode recorded = recordOf(result);
     if (!recorded.has("verdict")) {
-      return result.rejected("No result is on record. Run: lockstep check --record models.json");
+      return result.rejected("No result is on record. Run: " + howToRecord);
     }
     ObjectNode actual = describe(result);
     if (!actual.path("verdict").equals(recorded.path("verdict"))) {
-      return result.rejected("The verdict on record is " + recorded.path("verdict").asText() + ".");
+      return result.rejected("The verdict on record is " + recorded.path("verdict").asText() + ". To accept another, delete it from the record and record again.");
     }
     Set<String> keys = new LinkedHashSet<>();
     actual.fieldNames().forEachRemaining(keys::add);
@@ -71,7 +89,7 @@ final class Expectation {
             .collect(joining("; "));
     return differences.isEmpty()
         ? result.accepted()
-        : result.rejected("Differs from the record: " + differences + "." + ADVICE);
+        : result.rejected("Differs from the record: " + differences + "." + advice());
   }
 
   /**
@@ -82,7 +100,7 @@ final class Expectation {
     if (results.isEmpty() || !results.stream().allMatch(Expectation::recordable)) {
       return entry;
     }
-    ObjectNode updated = entry.deepCopy().retain(AUTHORED);
+    ObjectNode updated = entry.deepCopy().remove(RESULTS);
     if (entry.has("file")) {
       ArrayNode commands = updated.putArray("commands");
       results.forEach(
@@ -108,12 +126,12 @@ final class Expectation {
 
   private ObjectNode recordOf(Result result) {
     if (result.command().isEmpty()) {
-      return entry.deepCopy().remove(AUTHORED);
+      return entry.deepCopy().retain(RESULTS);
     }
     for (JsonNode command : entry.path("commands")) {
       if (command instanceof ObjectNode fields
           && fields.path("name").asText().equals(result.command().get())) {
-        return fields.deepCopy().remove(AUTHORED);
+        return fields.deepCopy().retain(RESULTS);
       }
     }
     return entry.objectNode();

@@ -1,22 +1,31 @@
 package dev.lockstep.check;
 
-/** A sign of life from a check that is under way. */
-public final class Progress {
-  private final String name;
-  private final long distinctStates;
+import java.time.Duration;
+import java.util.Locale;
 
-  Progress(String name, long distinctStates) {
-    this.name = name;
-    this.distinctStates = distinctStates;
+/**
+ * A sign of life from a check that is under way. The counts are 0 when a tool starts, and always
+ * for Alloy. A simulation counts only generated states.
+ *
+ * @param name the model or Alloy command being checked
+ * @param queuedStates the states that TLC has found but not yet explored
+ */
+public record Progress(
+    String name, long distinctStates, long generatedStates, long queuedStates, Duration elapsed) {
+
+  /** Returns the states generated in a second, on average so far. */
+  public long statesPerSecond() {
+    return generatedStates * 1000 / Math.max(1, elapsed.toMillis());
   }
 
-  /** Returns the name of the model being checked. */
-  public String name() {
-    return name;
-  }
-
-  /** Returns the states found so far: 0 when a tool starts, and always 0 for Alloy. */
-  public long distinctStates() {
-    return distinctStates;
+  @Override
+  public String toString() {
+    if (generatedStates == 0) {
+      return name;
+    }
+    return distinctStates == 0
+        ? String.format(Locale.ROOT, "%s  %,d generated, %,d/s", name, generatedStates, statesPerSecond())
+        : String.format(
+            Locale.ROOT, "%s  %,d states, %,d generated/s, %,d queued", name, distinctStates, statesPerSecond(), queuedStates);
   }
 }

@@ -1,5 +1,8 @@
 package dev.lockstep.check;
 
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,23 +10,31 @@ import java.util.OptionalInt;
 
 /** The outcome of checking one TLC model or one Alloy command. */
 public final class Result {
+  /**
+   * How a finding is to be judged.
+   *
+   * @param objection how it differs from the record, which is empty if it does not, and null if no
+   *     record applies
+   * @param partial whether it comes from less than the model as its files have it
+   */
+  private record Terms(@Nullable String objection, boolean strict, boolean partial) {}
+
   private final String model;
   private final String command;
   private final Finding finding;
   private final boolean passesUnrecorded;
-  private final boolean asExpected;
+  private final Terms terms;
 
   Result(String model, String command, Finding finding, boolean passes) {
-    this(model, command, finding, passes, passes);
+    this(model, command, finding, passes, new Terms(null, false, false));
   }
 
-  private Result(
-      String model, String command, Finding finding, boolean passesUnrecorded, boolean asExpected) {
-    this.passesUnrecorded = passesUnrecorded;
+  private Result(String model, String command, Finding finding, boolean passesUnrecorded, Terms terms) {
     this.model = model;
     this.command = command;
     this.finding = finding;
-    this.asExpected = asExpected;
+    this.passesUnrecorded = passesUnrecorded;
+    this.terms = terms;
   }
 
   /** Returns the model's name, followed for an Alloy command by a colon and the command's name. */
@@ -43,10 +54,10 @@ public final class Result {
   /**
    * Tells whether this is a pass. A recorded model must match its record. Any other TLC model must
    * hold. An Alloy command must meet its {@code expect}; without one, a check must hold and a run
-   * must have an instance. Errors and vacuous checks never pass.
+   * must have an instance. Errors and vacuous checks never pass, nor does a warning in a strict check.
    */
   public boolean asExpected() {
-    return asExpected;
+    return passesLeniently() && !failsByWarning();
   }
 
   /** Tells whether the verdict is an error in the files, rather than a crash or a limit. */
@@ -54,9 +65,25 @@ public final class Result {
     return finding.badInput();
   }
 
+  /**
+   * Tells whether this is a simulation that found no violation. That proves nothing, so its verdict
+   * is {@link Verdict#ERROR} and it is not a pass.
+   */
+  public boolean inconclusive() {
+    return finding.obstacle() == Finding.Obstacle.ONLY_A_SAMPLE;
+  }
+
+  /** Returns the reasons to doubt that the model checks what was meant. */
+  public List<String> warnings() {
+    return finding.warnings();
+  }
+
   /** Returns the cause of an error, or how the result differs from what was expected. */
   public Optional<String> message() {
-    return unlessEmpty(finding.message());
+    return unlessEmpty(
+        Stream.of(finding.message(), terms.objection(), failsByWarning() ? "A warning is a failure in a strict check." : "")
+            .filter(part -> part != null && !part.isEmpty())
+            .collect(Collectors.joining("\n")));
   }
 
   /** Returns the violated invariant, property or assertion, if the tool can tell which it is. */
@@ -81,6 +108,24 @@ public final class Result {
    */
   public List<Map<String, Value>> trace() {
     return finding.trace().states();
+  }
+
+  /**
+   * Returns the action that leaves each state of a TLC trace, such as {@code Send(p1, 2)}. The last
+   * state has one only in a lasso. A name is empty for stuttering, or if the action has none.
+   */
+  public List<String> actions() {
+    return finding.trace().actions();
+  }
+
+  /** Returns the trace for people: numbered steps, each with its action and what it changed. */
+  public String traceTable() {
+    return TraceTable.of(finding.trace());
+  }
+
+  /** Returns the trace as JSON in the Informal Trace Format. */
+  public String toItf() {
+    return Itf.of(this);
   }
 
   /** Returns the index of the state that follows the last one, if the trace is a lasso. */
@@ -122,13 +167,41 @@ public final class Result {
     return passesUnrecorded;
   }
 
+  boolean partial() {
+    return terms.partial();
+  }
+
+  Result asPartial() {
+    return on(new Terms(terms.objection(), terms.strict(), true));
+  }
+
+  Result strictly() {
+    return on(new Terms(terms.objection(), true, terms.partial()));
+  }
+
+  Result unjudged() {
+    return on(new Terms(null, terms.strict(), terms.partial()));
+  }
+
   Result accepted() {
-    return new Result(model, command, finding, passesUnrecorded, true);
+    return on(new Terms("", terms.strict(), terms.partial()));
   }
 
   Result rejected(String reason) {
-    String text = message().map(first -> first + "\n").orElse("") + reason;
-    return new Result(model, command, finding.withMessage(text), passesUnrecorded, false);
+    String earlier = terms.objection() == null ? "" : terms.objection();
+    return on(new Terms((earlier + "\n" + reason).strip(), terms.strict(), terms.partial()));
+  }
+
+  private Result on(Terms newTerms) {
+    return new Result(model, command, finding, passesUnrecorded, newTerms);
+  }
+
+  private boolean passesLeniently() {
+    return terms.objection() == null ? passesUnrecorded : terms.objection().isEmpty();
+  }
+
+  private boolean failsByWarning() {
+    return terms.strict() && !warnings().isEmpty() && passesLeniently();
   }
 
   private static Optional<String> unlessEmpty(String text) {

@@ -2,6 +2,7 @@ package dev.lockstep.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Locale;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -39,6 +40,25 @@ final class SourceFiles {
     } catch (IOException e) {
       throw unreadable(folder, e);
     }
+  }
+
+  static boolean same(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  static void requireFolder(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw CheckerException.input(folder + ": no such folder");
+    }
+  }
+
+  /** Returns a file's extension in lower case, or nothing. */
+  static String extension(Path file) {
+    return String.valueOf(file.getFileName()).substring(stem(file).length()).toLowerCase(Locale.ROOT);
   }
 
   /** Returns a file's name without its extension. */

@@ -1,15 +1,14 @@
 package dev.lockstep.check;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -20,85 +19,93 @@ final class TlaSources {
   static final String CONFIG = "model";
 
   private static final Pattern WORD = Pattern.compile("\\w+");
-  private static final Pattern SPAN =
-      Pattern.compile(
-          "[Ll]ine (\\d+), col(?:umn)? (\\d+)(?: to line \\d+, col(?:umn)? \\d+)? (?:of module|in) (\\w+)");
-  private static final Pattern CONFIG_LINE =
-      Pattern.compile("TLC found an error in the configuration file at line (\\d+)\\s*");
+  private static final Pattern RANDOM = Pattern.compile("\\bRandom(Element|Subset|SetOfSubsets|SubsetSet)\\b");
 
-  private final Path module;
-  private final Path config;
-  private final String configText;
-  private final SortedMap<String, String> modules = new TreeMap<>();
+  private final Model model;
+  private final Source root;
+  private final SortedMap<String, Source> modules = new TreeMap<>();
+  private final TlcConfig config;
+  private final Constants constants;
 
-  TlaSources(Path module, Path config) {
-    this.module = module;
-    this.config = config;
-    if (!Files.exists(module) && Files.exists(config)) {
+  TlaSources(Model model) {
+    this.model = model;
+    Path module = model.file();
+    Path configFile =
+        model.config().orElseThrow(() -> CheckerException.input(model + " is not a TLC model"));
+    if (!Files.exists(module) && Files.exists(configFile)) {
       throw CheckerException.input(
           module
               + ": no such file. Name the module that "
-              + config
-              + " is for, or list the two in a models.json");
+              + configFile
+              + " is for, in a comment there or with --config, or list the two in a models.json");
     }
-    if (Files.exists(module) && !Files.exists(config)) {
+    root = Source.read(module);
+    if (!Files.exists(configFile)) {
       throw CheckerException.input(
-          config + ": no such file. TLC needs a configuration; name one with --config");
+          PlusCal.untranslated(root)
+              .orElse(configFile + ": no such file. TLC needs a configuration; name one with --config"));
     }
-    add(root(), SourceFiles.read(module));
-    configText = SourceFiles.read(config);
+    model.libraries().forEach(SourceFiles::requireFolder);
+    add(SourceFiles.stem(module), root);
+    config = new TlcConfig(Source.read(configFile));
+    constants = new Constants(model.constants(), config, modules.values());
   }
 
-  /** Takes in any sibling that a module so much as mentions, which cannot miss one it uses. */
-  private void add(String name, String text) {
-    modules.put(name, text);
-    for (String word : WORD.matcher(text).results().map(MatchResult::group).distinct().toList()) {
-      if (!modules.containsKey(word) && Files.isRegularFile(pathOf(word))) {
-        add(word, SourceFiles.read(pathOf(word)));
+  /** Takes in any module that another so much as mentions, which cannot miss one it uses. */
+  private void add(String name, Source module) {
+    modules.put(name, module);
+    for (String word : WORD.matcher(module.text()).results().map(MatchResult::group).distinct().toList()) {
+      if (!modules.containsKey(word)) {
+        model.find(word + ".tla").ifPresent(file -> add(word, Source.read(file)));
       }
     }
   }
 
-  String root() {
-    return SourceFiles.stem(module);
+  Source root() {
+    return root;
+  }
+
+  Optional<Source> module(String name) {
+    return Optional.ofNullable(modules.get(name));
+  }
+
+  Collection<Source> modules() {
+    return modules.values();
+  }
+
+  TlcConfig config() {
+    return config;
+  }
+
+  Constants constants() {
+    return constants;
+  }
+
+  /** Returns the name of the module that TLC is to start from. */
+  String main() {
+    String own = SourceFiles.stem(root.path());
+    return constants.moduleText(own).isPresent() ? Constants.MODULE : own;
+  }
+
+  boolean mentionsRandomValues() {
+    return modules().stream().anyMatch(module -> RANDOM.matcher(module.text()).find());
+  }
+
+  /** Returns the text of each file that TLC is given, by name. */
+  SortedMap<String, String> files() {
+    SortedMap<String, String> files = new TreeMap<>();
+    files.put(CONFIG + ".cfg", constants.configText());
+    modules.forEach((name, module) -> files.put(name + ".tla", module.text()));
+    constants
+        .moduleText(SourceFiles.stem(root.path()))
+        .ifPresent(text -> files.put(Constants.MODULE + ".tla", text));
+    return files;
   }
 
   /** Returns everything about these files that can affect an outcome. */
   List<String> content() {
-    List<String> content = new ArrayList<>(List.of(root(), configText));
-    modules.forEach((name, text) -> content.addAll(List.of(name, text)));
+    List<String> content = new ArrayList<>(List.of(main(), constants.changed().toString()));
+    files().forEach((name, text) -> content.addAll(List.of(name, text)));
     return content;
-  }
-
-  void copyTo(Path folder) throws IOException {
-    Files.writeString(folder.resolve(CONFIG + ".cfg"), configText + "\n");
-    for (Map.Entry<String, String> entry : modules.entrySet()) {
-      Files.writeString(folder.resolve(entry.getKey() + ".tla"), entry.getValue());
-    }
-  }
-
-  /** Rewrites the places in a message from TLC as {@code file:line:column}. */
-  String locate(String message) {
-    String located =
-        SPAN.matcher(message)
-            .replaceAll(
-                span ->
-                    Matcher.quoteReplacement(
-                        pathOf(span.group(3)) + ":" + span.group(1) + ":" + span.group(2)));
-    return CONFIG_LINE
-        .matcher(located)
-        .replaceAll(line -> Matcher.quoteReplacement(config + ":" + line.group(1) + ": "));
-  }
-
-  /** Names the file that an error is about, if TLC's message does not. */
-  String locateError(String message) {
-    if (SPAN.matcher(message).find() || CONFIG_LINE.matcher(message).find()) {
-      return locate(message);
-    }
-    return (message.contains("configuration file") ? config : module) + ": " + message;
-  }
-
-  private Path pathOf(String name) {
-    return name.equals(root()) ? module : module.resolveSibling(name + ".tla");
   }
 }

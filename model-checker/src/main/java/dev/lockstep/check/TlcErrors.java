@@ -2,6 +2,14 @@ package dev.lockstep.check;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import tlc2.output.EC;
+import tlc2.output.MP;
+import tlc2.output.Message;
+import tlc2.output.OutputCollector;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,7 +27,20 @@ final class TlcErrors {
       Pattern.compile(
           "\\*\\*\\* (?:Errors|Abort messages): \\d+\\s+((?s).*?)(?:\\n\\*\\*\\* |\\nSemantic processing|\\nStarting\\.\\.\\.|\\z)");
 
+  private static final Pattern CHARACTER_CODE = Pattern.compile("\" \\((\\d+)\\), after");
+  private static final Pattern NESTING =
+      Pattern.compile("(?s)The error occurred when TLC was evaluating the nested.*");
+  private static final Pattern PLACE =
+      Pattern.compile("[Ll]ine (\\d+), col(?:umn)? (\\d+) to line \\d+, col(?:umn)? \\d+ (?:of module|in) (\\w+)");
+
   private TlcErrors() {}
+
+  /** Returns the errors that TLC has printed so far. */
+  static List<Message> reported() {
+    return OutputCollector.getAllMessages().stream()
+        .filter(message -> message.getMessageClass() == MP.ERROR || message.getMessageClass() == MP.TLCBUG)
+        .toList();
+  }
 
   static CheckerException whileParsing(Throwable thrown, String printed) {
     Matcher syntax = SYNTAX.matcher(printed);
@@ -36,15 +57,13 @@ final class TlcErrors {
       String what =
           syntax.group(1) != null
               ? "unexpected " + syntax.group(1)
-              : syntax.group(4).replaceFirst("^\\W+", "");
+              : lexicalFault(syntax.group(4));
       return CheckerException.input(
           "line %s, col %s of module %s: syntax error: %s"
               .formatted(syntax.group(2), syntax.group(3), module, what.strip()));
     }
     if (missing.find()) {
-      return CheckerException.input(
-          "%s uses the module %s, which is neither in its folder nor a standard module of this TLC"
-              .formatted(missing.group(2), missing.group(1)));
+      return CheckerException.input(missing.group());
     }
     if (semantic.find()) {
       return CheckerException.input(
@@ -65,10 +84,19 @@ final class TlcErrors {
   }
 
   /** Returns the error that TLC's messages describe. */
+  static CheckerException of(List<Message> errors) {
+    return of(
+        errors.stream()
+            .filter(message -> message.getMessageCode() != EC.TLC_BEHAVIOR_UP_TO_THIS_POINT)
+            .map(message -> MP.getMessage(message.getMessageCode(), message.getParameters()))
+            .distinct()
+            .collect(joining("\n")));
+  }
+
   static CheckerException of(String text) {
     String message =
-        tidy(
-            text.replaceAll(
+        culprit(text) + tidy(
+            NESTING.matcher(text).replaceFirst("").replaceAll(
                     "TLC threw an unexpected exception\\.\\s+This was probably caused by an error in the spec or model\\.\\s+(See the User Output or TLC Console for clues to what happened\\.\\s+)?",
                     "")
                 .replaceAll("The exception was a [\\w.$]+\\s*:? ?", "")
@@ -77,6 +105,30 @@ final class TlcErrors {
     return NOT_THE_INPUT.matcher(text).find()
         ? CheckerException.failure(message)
         : CheckerException.input(message);
+  }
+
+  /** Of the nested expressions that TLC lists, the innermost of the author's is the one to see. */
+  private static String culprit(String text) {
+    Matcher nesting = NESTING.matcher(text);
+    List<MatchResult> places = nesting.find() ? ownPlaces(nesting.group()) : List.of();
+    return places.stream()
+        .reduce((outer, inner) -> inner)
+        .or(() -> ownPlaces(text).stream().findFirst().filter(place -> place.start() > 0))
+        .map(place -> "line %s, col %s of module %s: ".formatted(place.group(1), place.group(2), place.group(3)))
+        .orElse("");
+  }
+
+  private static List<MatchResult> ownPlaces(String text) {
+    return PLACE.matcher(text).results().filter(place -> Files.exists(Path.of(place.group(3) + ".tla"))).toList();
+  }
+
+  private static String lexicalFault(String text) {
+    return CHARACTER_CODE
+        .matcher(text)
+        .results()
+        .findFirst()
+        .flatMap(code -> UnicodeSymbols.explain(Integer.parseInt(code.group(1))))
+        .orElse(text.replaceFirst("^\\W+", ""));
   }
 
   private static String tidy(String text) {

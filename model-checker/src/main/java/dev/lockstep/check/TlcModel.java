@@ -1,38 +1,47 @@
 package dev.lockstep.check;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One TLC model: decides which runs it needs, and caches their outcome. */
 final class TlcModel {
   private final Model model;
+  private final Options options;
   private final TlaSources sources;
-  private final Cache cache;
+  private final Optional<Expectation> expectation;
   private final TlcProcess process;
-  private final Consumer<Progress> listener;
+  private final Supervisor supervisor;
+  private boolean reproducible = true;
 
-  TlcModel(Model model, Cache cache, TlcProcess process, Consumer<Progress> listener) {
-    Path config =
-        model.config().orElseThrow(() -> CheckerException.input(model + " is not a TLC model"));
+  TlcModel(Model model, Options options) {
     this.model = model;
-    this.sources = new TlaSources(model.file(), config);
-    this.cache = cache;
-    this.process =
-        model.expectation().filter(Expectation::isSmall).isPresent()
-            ? process.forSmallModel()
-            : process;
-    this.listener = listener;
+    this.options = options;
+    sources = new TlaSources(model);
+    expectation = model.expectation().filter(recorded -> sources.constants().changed().isEmpty());
+    process =
+        expectation.filter(Expectation::isSmall).isPresent()
+            ? options.process.forSmallModel()
+            : options.process;
+    supervisor = new Supervisor(model.name(), options);
   }
 
-  /** A recorded model is likely to be replayed next, so its graph is captured on the way. */
   Result check() {
-    return result(Finding.read(outcome(model.expectation().isPresent())));
+    if (options.simulation != null) {
+      return simulate(options.simulation).asPartial();
+    }
+    boolean capture = model.expectation().filter(Expectation::isWorthCapturing).isPresent();
+    Result result = result(Finding.read(search(capture)));
+    if (!sources.constants().changed().isEmpty()) {
+      return result.asPartial();
+    }
+    return expectation.map(recorded -> recorded.judge(result)).orElse(result);
   }
 
   StateGraph graph() {
-    Decoder outcome = outcome(true);
+    Decoder outcome = search(true);
     Result result = result(Finding.read(outcome));
     if (result.verdict() != Verdict.HOLDS) {
       String message = "No state graph for " + result;
@@ -48,23 +57,47 @@ final class TlcModel {
     return StateGraph.read(new Decoder(graph));
   }
 
-  private Result result(Finding finding) {
-    String message =
-        finding.badInput()
-            ? sources.locateError(finding.message())
-            : sources.locate(finding.message());
-    return new Result(
-        model.name(), "", finding.withMessage(message), finding.verdict() == Verdict.HOLDS);
+  private Result simulate(Simulation sample) {
+    Finding finding =
+        Finding.read(cached(sample.toString(), () -> options.process.run(sources, false, true, sample, supervisor)));
+    if (finding.verdict() != Verdict.HOLDS) {
+      String lead = finding.message().isEmpty() ? "" : finding.message() + "\n";
+      return result(
+          finding.trace().states().isEmpty()
+              ? finding
+              : finding.withMessage(lead + "Found by simulation with seed " + sample.seed() + "; a shorter trace may exist."));
+    }
+    return result(
+        finding.inconclusive(
+            String.format(
+                Locale.ROOT,
+                "No violation in %,d random behaviours of up to %,d steps, with seed %d. That is not a proof.",
+                sample.behaviours(), sample.depth(), sample.seed())));
   }
 
-  private Decoder outcome(boolean capture) {
-    List<String> inputs = new ArrayList<>(List.of("tlc", Boolean.toString(capture)));
+  private Result result(Finding finding) {
+    TlaMessages messages = new TlaMessages(sources);
+    String message = finding.badInput() ? messages.explain(finding.message()) : messages.quote(finding.message());
+    if (finding.verdict() == Verdict.VACUOUS) {
+      message += PlusCal.untranslated(sources.root()).map(cause -> "\n" + cause).orElse("");
+    }
+    Finding located =
+        finding.withMessage(message).withWarnings(finding.warnings().stream().map(messages::locate).toList());
+    return new Result(model.name(), "", located, finding.verdict() == Verdict.HOLDS);
+  }
+
+  private Decoder search(boolean capture) {
+    return cached(Boolean.toString(capture), () -> settle(capture));
+  }
+
+  private Decoder cached(String job, Supplier<TlcReport> run) {
+    List<String> inputs = new ArrayList<>(List.of("tlc", job));
     inputs.addAll(sources.content());
     return new Decoder(
-        cache.get(
+        options.cache.get(
             inputs,
-            () -> Encoder.encode(settle(capture)::writeOutcome),
-            outcome -> Finding.read(new Decoder(outcome)).verdict() != Verdict.ERROR));
+            () -> Encoder.encode(run.get()::writeOutcome),
+            outcome -> reproducible && Finding.read(new Decoder(outcome)).verdict() != Verdict.ERROR));
   }
 
   private TlcReport settle(boolean capture) {
@@ -78,20 +111,17 @@ final class TlcModel {
 
   /** Where several workers stop is a race, so a failure that they found is sought again by one. */
   private TlcReport reproducibly(boolean capture, boolean ignoreView) {
-    boolean meantToFail = model.expectation().map(Expectation::meantToFail).orElse(false);
-    TlcReport report = run(meantToFail ? process.withOneWorker() : process, capture, ignoreView);
+    boolean meantToFail = expectation.map(Expectation::meantToFail).orElse(false);
+    TlcReport report = (meantToFail ? process.withWorkers(1) : process).run(sources, capture, ignoreView, null, supervisor);
     if (report.holds() || !report.parallel()) {
       return report;
     }
-    TlcReport alone = run(process.withOneWorker(), false, ignoreView);
-    return alone.holds() ? report : alone;
-  }
-
-  private TlcReport run(TlcProcess tlc, boolean capture, boolean ignoreView) {
-    return tlc.run(
-        sources,
-        capture,
-        ignoreView,
-        states -> listener.accept(new Progress(model.name(), states)));
+    try {
+      TlcReport alone = process.withWorkers(1).run(sources, false, ignoreView, null, supervisor);
+      return alone.holds() ? report : alone;
+    } catch (CheckerException outOfTime) {
+      reproducible = false;
+      return report;
+    }
   }
 }

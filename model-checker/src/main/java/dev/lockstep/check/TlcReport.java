@@ -2,8 +2,6 @@ package dev.lockstep.check;
 
 /** What one child JVM hands back. */
 final class TlcReport {
-  static final String FILE = "report";
-
   private final Finding finding;
   private final byte[] graph;
   private final boolean parallel;
@@ -16,8 +14,8 @@ final class TlcReport {
     this.viewInDoubt = viewInDoubt;
   }
 
-  static TlcReport error(CheckerException cause) {
-    return new TlcReport(Finding.error(cause), new byte[0], false, false);
+  static TlcReport of(Finding finding) {
+    return new TlcReport(finding, new byte[0], false, false);
   }
 
   boolean holds() {

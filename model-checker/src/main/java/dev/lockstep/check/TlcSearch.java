@@ -1,12 +1,10 @@
 package dev.lockstep.check;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,99 +16,74 @@ import tlc2.output.Message;
 import tlc2.output.OutputCollector;
 import tlc2.tool.AbstractChecker;
 import tlc2.tool.Action;
-import tlc2.tool.IWorker;
 import tlc2.tool.ModelChecker;
 import tlc2.tool.TLCState;
 import tlc2.tool.TLCStateInfo;
 import tlc2.tool.fp.FPSetConfiguration;
 import tlc2.tool.impl.FastTool;
+import tlc2.value.RandomEnumerableValues;
 
 /** TLC's breadth-first search, with its verdict read from message codes and live states. */
-final class TlcSearch extends ModelChecker {
+final class TlcSearch {
   /** A larger table only slows the start: TLC spills to disk when this one is full. */
   private static final double FINGERPRINT_BYTES = 512 << 20;
 
-  private final int workerCount = TLCGlobals.getNumWorkers();
+  private final FastTool tool;
+  private final TlcFindings findings;
+  private final TlcWarnings warnings;
+  private final ModelChecker checker;
   private final List<TLCState> printed = Collections.synchronizedList(new ArrayList<>());
-  private final PropertyNames names;
-  private int soloTransitions;
-  private volatile boolean parallel;
-  private volatile boolean stopped;
   private volatile int loop = -1;
 
-  private TlcSearch(
-      FastTool tool, TransitionWriter writer, FPSetConfiguration fingerprints, int soloTransitions)
-      throws IOException {
-    super(
-        tool,
-        Files.createDirectory(Path.of("states")).toString(),
-        writer,
-        tool.getModelConfig().getCheckDeadlock(),
-        null,
-        fingerprints,
-        System.currentTimeMillis());
-    this.names = new PropertyNames(tool);
-    this.soloTransitions = soloTransitions;
-  }
-
-  /** Prepares a search. With a negative number of solo transitions, one worker does it all. */
-  static TlcSearch create(
-      FastTool tool, ViewGuard view, @Nullable GraphCapture graph, int soloTransitions)
-      throws IOException {
+  TlcSearch(FastTool tool, ViewGuard view, @Nullable GraphCapture graph, TlcJob job) throws IOException {
+    this.tool = tool;
+    findings = new TlcFindings(tool);
+    warnings = new TlcWarnings(tool);
+    String folder = Files.createDirectory(Path.of("states")).toString();
+    TransitionWriter writer = writer(view, graph, warnings);
     FPSetConfiguration fingerprints =
         new FPSetConfiguration(
             Math.min(0.25, FINGERPRINT_BYTES / Runtime.getRuntime().maxMemory()));
-    TransitionWriter writer =
-        new TransitionWriter() {
-          @Override
-          public void writeState(TLCState initial) {
-            if (graph != null) {
-              graph.addInitial(initial);
-            }
-          }
-
-          @Override
-          public void writeState(TLCState from, TLCState to, boolean isNew, Action action) {
-            ((TlcSearch) TLCGlobals.mainChecker).countTransition();
-            view.inspect(from, to);
-            if (graph != null) {
-              graph.addTransition(from, to, action);
-            }
-          }
-        };
+    // Where TLC keeps one state of many, which one it keeps must not depend on a race.
+    boolean orderMatters = view.orderMatters() || (tool.hasSymmetry() && (graph != null || !tool.livenessIsTrue()));
     try {
-      TlcSearch search = new TlcSearch(tool, writer, fingerprints, soloTransitions);
-      TLCGlobals.mainChecker = search;
-      return search;
+      // Only for this very class does TLC draw the same random values when it rebuilds a trace.
+      checker =
+          job.random()
+              ? new ModelChecker(tool, folder, writer, tool.getModelConfig().getCheckDeadlock(), null, fingerprints, System.currentTimeMillis())
+              : new StagedChecker(tool, folder, writer, fingerprints, orderMatters ? -1 : job.soloTransitions());
     } catch (RuntimeException e) {
       throw TlcErrors.of(e.toString());
     }
+    TLCGlobals.mainChecker = checker;
+    RandomEnumerableValues.reset();
   }
 
-  /** Starts one worker, so that a small model ends the same way every time without a second run. */
-  @Override
-  protected IWorker[] startWorkers(AbstractChecker checker, int depth) {
-    TLCGlobals.setNumWorkers(1);
-    workers[0].start();
-    return workers;
-  }
+  private static TransitionWriter writer(ViewGuard view, @Nullable GraphCapture graph, TlcWarnings warnings) {
+    return new TransitionWriter() {
+      @Override
+      public void writeState(TLCState initial) {
+        if (graph != null) {
+          graph.addInitial(initial);
+        }
+      }
 
-  private void countTransition() {
-    if (!parallel && workerCount > 1 && soloTransitions >= 0 && soloTransitions-- == 0) {
-      parallel = true;
-      TLCGlobals.setNumWorkers(workerCount);
-      Arrays.stream(workers).skip(1).forEach(IWorker::start);
-    }
+      @Override
+      public void writeState(TLCState from, TLCState to, boolean isNew, Action action) {
+        if (TLCGlobals.mainChecker instanceof StagedChecker staged) {
+          staged.countTransition();
+        }
+        warnings.noteTaken(action);
+        view.inspect(from, to);
+        if (graph != null) {
+          graph.addTransition(from, to, action);
+        }
+      }
+    };
   }
 
   boolean parallel() {
-    return parallel;
-  }
-
-  @Override
-  public void stop() {
-    stopped = true;
-    super.stop();
+    return checker instanceof StagedChecker staged && staged.parallel();
   }
 
   Finding run() throws Exception {
@@ -121,19 +94,20 @@ final class TlcSearch extends ModelChecker {
             note(code, objects);
           }
         });
+    ChildMain.reportProgress(
+        () -> new long[] {checker.getDistinctStatesGenerated(), checker.getStatesGenerated(), checker.getStateQueueSize()});
     int code;
     try {
-      code = modelCheck();
+      code = checker.modelCheck();
     } catch (RuntimeException e) {
       throw TlcErrors.of(e.toString());
     }
-    List<Message> errors =
-        OutputCollector.getAllMessages().stream()
-            .filter(
-                message ->
-                    message.getMessageClass() == MP.ERROR || message.getMessageClass() == MP.TLCBUG)
-            .toList();
-    return errors.isEmpty() ? withoutErrors(code) : explain(errors);
+    List<Message> errors = TlcErrors.reported();
+    Finding finding = errors.isEmpty() ? withoutErrors(code) : explain(errors);
+    long distinct = checker.getDistinctStatesGenerated();
+    return findings
+        .counted(finding, distinct, checker.getStatesGenerated())
+        .withWarnings(warnings.afterSearch(finding.verdict() == Verdict.HOLDS && distinct > 0));
   }
 
   private void note(int code, Object[] objects) {
@@ -143,6 +117,8 @@ final class TlcSearch extends ModelChecker {
       loop = printed.size() - 1;
     } else if (code == EC.TLC_BACK_TO_STATE && objects[0] instanceof String number) {
       loop = Integer.parseInt(number) - 1;
+    } else {
+      warnings.noteMessage(code, objects);
     }
   }
 
@@ -150,58 +126,25 @@ final class TlcSearch extends ModelChecker {
     boolean announced =
         OutputCollector.getAllMessages().stream()
             .anyMatch(message -> message.getMessageCode() == EC.TLC_SUCCESS);
-    if (code != EC.NO_ERROR || !announced || stopped || getStateQueueSize() > 0) {
+    boolean stopped = checker instanceof StagedChecker staged && staged.stopped();
+    if (code != EC.NO_ERROR || !announced || stopped || checker.getStateQueueSize() > 0) {
       throw CheckerException.failure("TLC stopped before it had explored every state");
     }
     boolean onlyAssumptions = TLCState.vars.length == 0 && tool.getAssumptions().length > 0;
-    if (getDistinctStatesGenerated() > 0 || onlyAssumptions) {
-      return finding(Verdict.HOLDS, "", "", List.of());
-    }
-    String cause =
-        tool.getInitStateSpec().size() == 0
-            ? "The configuration has no SPECIFICATION or INIT"
-            : "No state satisfies the initial predicate and the constraints";
-    return finding(Verdict.VACUOUS, "", cause + ", so nothing was checked.", List.of());
+    return checker.getDistinctStatesGenerated() > 0 || onlyAssumptions
+        ? Finding.of(Verdict.HOLDS)
+        : findings.vacuous();
   }
 
-  private Finding explain(List<Message> errors) {
+  private Finding explain(List<Message> errors) throws ReflectiveOperationException {
     Message first = errors.get(0);
-    String[] about = first.getParameters();
-    return switch (first.getMessageCode()) {
-      case EC.TLC_INVARIANT_VIOLATED_INITIAL, EC.TLC_INVARIANT_VIOLATED_BEHAVIOR ->
-          finding(
-              Verdict.INVARIANT_VIOLATED,
-              names.of(about[0], tool.getInvNames(), tool.getInvariants()),
-              "",
-              safetyTrace());
-      case EC.TLC_PROPERTY_VIOLATED_INITIAL ->
-          finding(
-              Verdict.ACTION_PROPERTY_VIOLATED,
-              names.of(about[0], tool.getImpliedInitNames(), tool.getImpliedInits()),
-              "",
-              safetyTrace());
-      case EC.TLC_ACTION_PROPERTY_VIOLATED_BEHAVIOR ->
-          finding(
-              Verdict.ACTION_PROPERTY_VIOLATED,
-              names.of(about[0], tool.getImpliedActNames(), tool.getImpliedActions()),
-              "",
-              safetyTrace());
-      case EC.TLC_DEADLOCK_REACHED -> finding(Verdict.DEADLOCK, "", "", safetyTrace());
-      case EC.TLC_TEMPORAL_PROPERTY_VIOLATED ->
-          loop < 0 ? error(errors) : livenessViolation(names.temporal());
-      case EC.TLC_ASSUMPTION_FALSE ->
-          finding(
-              Verdict.ASSUMPTION_VIOLATED, "", about[0] + ": this assumption is false.", List.of());
-      default -> error(errors);
-    };
-  }
-
-  private Finding livenessViolation(List<String> suspects) {
-    if (suspects.size() == 1) {
-      return finding(Verdict.LIVENESS_VIOLATED, suspects.get(0), "", printed);
+    if (TlcFindings.isSafetyViolation(first.getMessageCode())) {
+      return findings.safetyViolation(first.getMessageCode(), first.getParameters(), safetyTrace());
     }
-    String message = "TLC does not say which of these is violated: " + String.join(", ", suspects);
-    return finding(Verdict.LIVENESS_VIOLATED, "", message, printed);
+    if (first.getMessageCode() == EC.TLC_TEMPORAL_PROPERTY_VIOLATED && loop >= 0) {
+      return findings.livenessViolation(printed, loop);
+    }
+    return findings.fault(errors, printed);
   }
 
   /**
@@ -209,53 +152,27 @@ final class TlcSearch extends ModelChecker {
    * which fails when {@code step} holds values of different types.
    */
   @SuppressWarnings("ReferenceEquality") // For a deadlock, TLC sets both fields to one object.
-  private List<TLCState> safetyTrace() {
-    if (predErrState == null) {
-      return List.of(errState);
+  private List<TLCState> safetyTrace() throws ReflectiveOperationException {
+    TLCState last = stateIn("errState");
+    TLCState previous = stateIn("predErrState");
+    if (previous == null) {
+      return List.of(last);
     }
-    int before = predErrState.getLevel() - 1;
+    int before = previous.getLevel() - 1;
     if (printed.size() < before) {
       throw CheckerException.failure("TLC found a violation, but could not rebuild its trace");
     }
     List<TLCState> states = new ArrayList<>(printed.subList(0, before));
-    states.add(predErrState);
-    if (errState != predErrState) {
-      states.add(errState);
+    states.add(previous);
+    if (last != previous) {
+      states.add(last);
     }
     return states;
   }
 
-  private Finding error(List<Message> errors) {
-    CheckerException cause =
-        TlcErrors.of(
-            errors.stream()
-                .filter(message -> message.getMessageCode() != EC.TLC_BEHAVIOR_UP_TO_THIS_POINT)
-                .map(message -> MP.getMessage(message.getMessageCode(), message.getParameters()))
-                .distinct()
-                .collect(joining("\n")));
-    return new Finding(
-        Verdict.ERROR,
-        cause.badInput(),
-        String.valueOf(cause.getMessage()),
-        "",
-        new Trace(printed.stream().map(TlcValues::state).toList(), -1),
-        search(),
-        null);
-  }
-
-  private Finding finding(Verdict verdict, String violated, String message, List<TLCState> states) {
-    return new Finding(
-        verdict,
-        false,
-        message,
-        violated,
-        new Trace(states.stream().map(TlcValues::state).toList(), loop),
-        search(),
-        null);
-  }
-
-  private Finding.Search search() {
-    return new Finding.Search(
-        getDistinctStatesGenerated(), getStatesGenerated(), names.invariants(), names.properties());
+  private TLCState stateIn(String protectedField) throws ReflectiveOperationException {
+    Field field = AbstractChecker.class.getDeclaredField(protectedField);
+    field.setAccessible(true);
+    return (TLCState) field.get(checker);
   }
 }

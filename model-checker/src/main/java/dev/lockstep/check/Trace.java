@@ -9,12 +9,14 @@ import java.util.Map;
  * A list of states.
  *
  * @param loop the index of the state that follows the last one, or -1 if the trace ends
+ * @param actions the name of the action that leaves each state; none for Alloy
  */
-record Trace(List<Map<String, Value>> states, int loop) {
-  static final Trace NONE = new Trace(List.of(), -1);
+record Trace(List<Map<String, Value>> states, int loop, List<String> actions) {
+  static final Trace NONE = new Trace(List.of(), -1, List.of());
 
   Trace {
     states = states.stream().map(Collections::unmodifiableMap).toList();
+actions = List.copyOf(actions);
   }
 
   void write(Encoder out) {
@@ -28,10 +30,11 @@ record Trace(List<Map<String, Value>> states, int loop) {
                   out.value(variable.getValue());
                 }));
     out.integer(loop);
+out.list(actions, out::string);
   }
 
   static Trace read(Decoder in) {
-    return new Trace(in.list(() -> readState(in)), in.integer());
+    return new Trace(in.list(() -> readState(in)), in.integer(), in.list(in::string));
   }
 
   private static Map<String, Value> readState(Decoder in) {

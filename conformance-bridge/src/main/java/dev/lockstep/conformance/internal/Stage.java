@@ -44,41 +44,15 @@ public record Stage(String model, Map<String, String> constants, boolean mirrore
    * @throws RuntimeException unless the model holds and, with its own constants, is as recorded
    */
   public StateGraph graph(Checker checker) {
-    Model bundled = BundledModels.load().get(model);
-    try {
-      String config = Files.readString(bundled.config().orElseThrow());
-      String changed = withConstants(config);
-      if (!changed.equals(config)) {
-        return graph(checker, bundled, changed);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Model chosen = BundledModels.load().get(model);
+    for (Map.Entry<String, String> constant : constants.entrySet()) {
+      chosen = chosen.withConstant(constant.getKey(), constant.getValue());
     }
-    Result result = checker.check(bundled).get(0);
+    Result result = checker.check(chosen).get(0);
     if (!result.asExpected()) {
       throw new IllegalStateException(
           "The model is not as recorded, so nothing can be judged by it: " + result);
     }
-    return checker.graph(bundled);
-  }
-
-  private StateGraph graph(Checker checker, Model bundled, String config) throws IOException {
-    Path file = Files.createTempFile("lockstep-", ".cfg");
-    try {
-      return checker.graph(Model.tla(bundled.file(), Files.writeString(file, config)).named(model));
-    } finally {
-      Files.delete(file);
-    }
-  }
-
-  private String withConstants(String config) {
-    String changed = config;
-    for (Map.Entry<String, String> constant : constants.entrySet()) {
-      changed =
-          changed.replaceFirst(
-              "(?m)(?<=^    " + constant.getKey() + " = ).*",
-              Matcher.quoteReplacement(constant.getValue()));
-    }
-    return changed;
+    return checker.graph(chosen);
   }
 }

@@ -1,10 +1,10 @@
-package dev.lockstep.conformance.internal;
+package dev.lockstep.check;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.lockstep.check.Value;
+import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,12 +37,12 @@ public enum ValueJson {
       return NODES.objectNode().set("#set", array(value.elements()));
     }
     if (value instanceof Value.Rec rec) {
-      return object(rec.fields());
+      // Those names are kept for tags.
+      boolean plain = rec.fields().keySet().stream().noneMatch(name -> name.startsWith("#"));
+      return plain ? object(rec.fields()) : map(rec.fields(), Value::of);
     }
     if (value instanceof Value.Fn fn) {
-      ArrayNode pairs = NODES.arrayNode();
-      fn.entries().forEach((key, image) -> pairs.add(array(List.of(key, image))));
-      return NODES.objectNode().set("#map", pairs);
+      return map(fn.entries(), key -> key);
     }
     return NODES.textNode(value.asString());
   }
@@ -59,8 +59,14 @@ public enum ValueJson {
     return node;
   }
 
+  private <K> JsonNode map(Map<K, Value> entries, Function<K, Value> key) {
+    ArrayNode pairs = NODES.arrayNode();
+    entries.forEach((name, image) -> pairs.add(array(List.of(key.apply(name), image))));
+    return NODES.objectNode().set("#map", pairs);
+  }
+
   /**
-   * Reads a value without functions, in either form.
+   * Reads a value in either form. A model value or an atom comes back as a string.
    *
    * @throws IllegalArgumentException if the JSON is no such value
    */
@@ -79,6 +85,11 @@ public enum ValueJson {
     }
     if (node.path("#set").isArray()) {
       return Value.set(read(node.get("#set")).elements());
+    }
+    if (node.path("#map").isArray()) {
+      Map<Value, Value> entries = new HashMap<>();
+      node.get("#map").forEach(pair -> entries.put(read(pair.path(0)), read(pair.path(1))));
+      return Value.function(entries);
     }
     if (!node.isObject()) {
       throw new IllegalArgumentException("a value is missing, or is not of a known kind: " + node);

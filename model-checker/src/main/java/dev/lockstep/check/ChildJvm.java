@@ -1,0 +1,90 @@
+package dev.lockstep.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A tool in a JVM and a folder of its own. This is the parent's side of {@link ChildMain}.
+ *
+ * @param java the command that starts a JVM
+ * @param code the main class, then a class from each other jar that it needs
+ */
+record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
+  private static final List<String> OPTIONS =
+      List.of(
+          "-XX:+UseParallelGC",
+          "-XX:+ExitOnOutOfMemoryError",
+          "-XX:-UsePerfData",
+          "-Xss16m",
+          "-Dfile.encoding=UTF-8",
+          "-Duser.language=en",
+          "-Djava.awt.headless=true",
+          "-Djava.rmi.server.hostname=localhost");
+
+  /** Hands the child a job and some files, and returns its report. */
+  Decoder run(byte[] job, Map<String, String> files, Supervisor supervisor) {
+    try (Scratch scratch = Scratch.create()) {
+      Path folder = scratch.folder();
+      Files.write(folder.resolve(ChildMain.JOB), job);
+      for (Map.Entry<String, String> file : files.entrySet()) {
+        Files.writeString(folder.resolve(file.getKey()), file.getValue());
+      }
+      Path log = folder.resolve("log");
+      Process child =
+          scratch.start(new ProcessBuilder(command(folder)).redirectErrorStream(true).redirectOutput(log.toFile()));
+      do {
+        observe(folder.resolve(ChildMain.PROGRESS), supervisor);
+      } while (!child.waitFor(250, TimeUnit.MILLISECONDS));
+      Path report = folder.resolve(ChildMain.REPORT);
+      if (child.exitValue() != 0 || !Files.exists(report)) {
+        throw crash(child.exitValue(), new String(Files.readAllBytes(log), UTF_8));
+      }
+      return new Decoder(Files.readAllBytes(report));
+    } catch (IOException e) {
+      throw CheckerException.failure("Could not run " + tool + ": " + e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Supervisor.interrupted();
+    }
+  }
+
+  private List<String> command(Path folder) throws IOException {
+    List<String> command = new ArrayList<>(java);
+    command.addAll(OPTIONS);
+    command.add("-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
+    command.add("-D" + ChildMain.PARENT + "=" + ProcessHandle.current().pid());
+    command.add("-cp");
+    command.add(code.stream().map(type -> ClassPath.of(type).toString()).collect(joining(File.pathSeparator)));
+    command.add(code.get(0).getName());
+    return command;
+  }
+
+  private static void observe(Path file, Supervisor supervisor) throws IOException {
+    byte[] bytes = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
+    Decoder counts = new Decoder(bytes.length == 3 * Long.BYTES ? bytes : new byte[3 * Long.BYTES]);
+    supervisor.observe(counts.count(), counts.count(), counts.count());
+  }
+
+  private CheckerException crash(int status, String log) {
+    if (log.contains("OutOfMemoryError")) {
+      return CheckerException.failure(
+          tool + " ran out of memory. Shrink the model, or raise the limit as in JAVA_TOOL_OPTIONS=-Xmx8g");
+    }
+    String words =
+        log.lines()
+            .filter(line -> !line.isBlank() && !line.startsWith("\t"))
+            .limit(3)
+            .collect(joining(" "));
+    return CheckerException.failure(
+        tool + " ended with status " + status + " and no verdict" + (words.isEmpty() ? "" : ": " + words));
+  }
+}

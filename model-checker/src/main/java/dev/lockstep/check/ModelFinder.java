@@ -1,0 +1,71 @@
+package dev.lockstep.check;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Finds the models in a tree of folders, and names them by their paths in it. */
+final class ModelFinder {
+  private static final Pattern MODULE_FILE = Pattern.compile("\\w+\\.tla\\b");
+  private static final Pattern ALLOY_COMMAND = Pattern.compile("\\b(run|check)\\b");
+
+  private ModelFinder() {}
+
+  static List<Model> allIn(Path folder) {
+    Path record = folder.resolve(ModelRecord.FILE);
+    return Files.exists(record) ? ModelRecord.read(record).includingUnlisted(List.of()).all() : scan(folder, ModelFinder::allIn);
+  }
+
+  /** Leaves out any folder below that has a record of its own. */
+  static List<Model> unrecordedIn(Path folder) {
+    return scan(folder, below -> Files.exists(below.resolve(ModelRecord.FILE)) ? List.of() : unrecordedIn(below));
+  }
+
+  /** Returns the module of the same name, or else the one module that the file's comments name. */
+  static Path moduleOf(Path config) {
+    Path namesake = config.resolveSibling(SourceFiles.stem(config) + ".tla");
+    if (Files.exists(namesake)) {
+      return namesake;
+    }
+    List<Path> named =
+        MODULE_FILE.matcher(SourceFiles.read(config)).results().map(MatchResult::group).distinct().map(config::resolveSibling).filter(Files::exists).toList();
+    return named.size() == 1 ? named.get(0) : namesake;
+  }
+
+  private static List<Model> scan(Path folder, Function<Path, List<Model>> below) {
+    List<Model> models = new ArrayList<>();
+    for (Path file : SourceFiles.list(folder)) {
+      String name = file.getFileName().toString();
+      String extension = SourceFiles.extension(file);
+      if (name.startsWith(".") || leadsBack(file)) {
+        continue;
+      }
+      if (Files.isDirectory(file)) {
+        below.apply(file).forEach(model -> models.add(model.named(name + "/" + model.name())));
+      } else if (extension.equals(".cfg")) {
+        models.add(Model.configuredBy(file));
+      } else if (extension.equals(".als") && ALLOY_COMMAND.matcher(AlloySources.code(SourceFiles.read(file))).find()) {
+        boolean nameTaken = Files.exists(file.resolveSibling(SourceFiles.stem(file) + ".cfg"));
+        models.add(nameTaken ? Model.alloy(file).named(name) : Model.alloy(file));
+      }
+    }
+    return List.copyOf(models);
+  }
+
+  /** Tells whether this is a link to a folder that the walk is already in. */
+  private static boolean leadsBack(Path file) {
+    if (!Files.isSymbolicLink(file)) {
+      return false;
+    }
+    for (Path above = file.toAbsolutePath().getParent(); above != null; above = above.getParent()) {
+      if (SourceFiles.same(above, file)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

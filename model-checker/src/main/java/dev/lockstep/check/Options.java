@@ -1,0 +1,31 @@
+package dev.lockstep.check;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Checker} was told. It changes a copy, and then never again. */
+final class Options {
+  Cache cache;
+  Consumer<Progress> listener = progress -> {};
+  TlcProcess process = TlcProcess.standard();
+  @Nullable Duration timeLimit;
+  @Nullable Simulation simulation;
+  boolean strict;
+  boolean overflowExcluded;
+
+  Options(Cache cache) {
+    this.cache = cache;
+  }
+
+  Options copy() {
+    Options copy = new Options(cache);
+    copy.listener = listener;
+    copy.process = process;
+    copy.timeLimit = timeLimit;
+    copy.simulation = simulation;
+    copy.strict = strict;
+    copy.overflowExcluded = overflowExcluded;
+    return copy;
+  }
+}

@@ -1,0 +1,161 @@
+package dev.lockstep.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.LongAdder;
+import tlc2.output.EC;
+import tlc2.output.MP;
+import tlc2.tool.Action;
+import tlc2.tool.ITool;
+import tlc2.tool.SimulationWorker;
+import tlc2.tool.SimulationWorker.SimulationWorkerError;
+import tlc2.tool.SimulationWorker.SimulationWorkerResult;
+import tlc2.tool.StateVec;
+import tlc2.tool.TLCState;
+import tlc2.tool.impl.CallStackTool;
+import tlc2.tool.impl.FastTool;
+import tlc2.tool.liveness.NoOpLiveCheck;
+
+/**
+ * Random behaviours, walked by one of TLC's simulation workers so that the seed decides them. The
+ * verdict {@link Verdict#HOLDS} means only that none of them failed.
+ */
+final class TlcSimulation {
+  private final FastTool tool;
+  private final TlcFindings findings;
+  private final LongAdder generated = new LongAdder();
+
+  TlcSimulation(FastTool tool) {
+    this.tool = tool;
+    findings = new TlcFindings(tool);
+  }
+
+  Finding run(Simulation sample) throws InterruptedException {
+    ChildMain.reportProgress(() -> new long[] {0, generated.sum(), 0});
+    Finding finding = simulate(sample);
+    return findings
+        .counted(finding, 0, generated.sum())
+        .withWarnings(new TlcWarnings(tool).afterSimulation(finding.verdict() == Verdict.HOLDS));
+  }
+
+  private Finding simulate(Simulation sample) throws InterruptedException {
+    if (tool.checkAssumptions() != EC.NO_ERROR) {
+      return findings.fault(TlcErrors.reported(), List.of());
+    }
+    StateVec starts = new StateVec(1);
+    ITool traced = new CallStackTool(tool);
+    try {
+      for (TLCState state : list(traced.getInitStates())) {
+        generated.increment();
+        Optional<Finding> violation = judgeInitial(traced, state);
+        if (violation.isPresent()) {
+          return violation.get();
+        }
+        if (traced.isInModel(state)) {
+          starts.addElement(state);
+        }
+      }
+    } catch (RuntimeException e) {
+      throw TlcErrors.of(describe(e, traced));
+    }
+    if (starts.empty()) {
+      return findings.vacuous();
+    }
+    if (tool.getActions().length == 0) {
+      throw CheckerException.input("The configuration file did not specify the next-state relation.");
+    }
+    starts.deepNormalize();
+    return walk(starts, sample);
+  }
+
+  private Optional<Finding> judgeInitial(ITool traced, TLCState state) {
+    if (!tool.isGoodState(state)) {
+      throw CheckerException.input("The initial predicate leaves a variable without a value:\n" + state);
+    }
+    for (int i = 0; i < tool.getInvariants().length; i++) {
+      if (!traced.isValid(tool.getInvariants()[i], state)) {
+        return Optional.of(
+            findings.safetyViolation(EC.TLC_INVARIANT_VIOLATED_INITIAL, new String[] {tool.getInvNames()[i]}, List.of(state)));
+      }
+    }
+    for (int i = 0; i < tool.getImpliedInits().length; i++) {
+      if (!traced.isValid(tool.getImpliedInits()[i], state)) {
+        return Optional.of(
+            findings.safetyViolation(EC.TLC_PROPERTY_VIOLATED_INITIAL, new String[] {tool.getImpliedInitNames()[i]}, List.of(state)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Finding walk(StateVec starts, Simulation sample) throws InterruptedException {
+    BlockingQueue<SimulationWorkerResult> results = new LinkedBlockingQueue<>();
+    SimulationWorker worker =
+        new SimulationWorker(
+            0, tool, results, sample.seed(), sample.depth(), sample.behaviours(),
+            tool.getModelConfig().getCheckDeadlock(), null, new NoOpLiveCheck(tool, ""), generated, new LongAdder());
+    worker.start(starts);
+    while (worker.isAlive() && results.isEmpty()) {
+      worker.join(20);
+    }
+    // After an error it would go on to the next behaviour.
+    worker.interrupt();
+    worker.join();
+    SimulationWorkerResult result = results.peek();
+    if (result == null) {
+      throw CheckerException.failure("TLC's simulation ended early, as it does when a recursion has no end");
+    }
+    return result.isError() ? explain(result.error()) : Finding.of(Verdict.HOLDS);
+  }
+
+  private Finding explain(SimulationWorkerError error) {
+    List<TLCState> states = list(error.stateTrace);
+    TLCState last = states.get(states.size() - 1);
+    if (!error.stateTrace.isLastElement(error.state)) {
+      states.add(error.state);
+    }
+    // The worker's count runs on until it is stopped, which is a race.
+    generated.reset();
+    generated.add(states.size());
+    if (TlcFindings.isSafetyViolation(error.errorCode)) {
+      return findings.safetyViolation(error.errorCode, error.parameters, states);
+    }
+    String reported = error.exception == null ? MP.getMessage(error.errorCode, error.parameters) : error.exception.toString();
+    return findings.error(TlcErrors.of(retrace(last).orElse(reported)), states);
+  }
+
+  /** Takes the steps from a state again, this time noting where an evaluation fails. */
+  private Optional<String> retrace(TLCState from) {
+    ITool traced = new CallStackTool(tool);
+    try {
+      for (Action action : tool.getActions()) {
+        for (TLCState to : list(traced.getNextStates(action, from))) {
+          if (!tool.isGoodState(to)) {
+            return Optional.of(action.pred.getLocation() + ": this action leaves a variable without a value.");
+          }
+          List.of(tool.getInvariants()).forEach(invariant -> traced.isValid(invariant, to));
+          List.of(tool.getImpliedActions()).forEach(property -> traced.isValid(property, from, to));
+        }
+      }
+      return Optional.empty();
+    } catch (RuntimeException e) {
+      return Optional.of(describe(e, traced));
+    }
+  }
+
+  private static String describe(RuntimeException error, ITool traced) {
+    return (error.getMessage() == null ? error : error.getMessage())
+        + "\n"
+        + MP.getMessage(EC.TLC_NESTED_EXPRESSION, traced.toString());
+  }
+
+  private static List<TLCState> list(StateVec vector) {
+    List<TLCState> states = new ArrayList<>();
+    for (int i = 0; i < vector.size(); i++) {
+      states.add(vector.elementAt(i));
+    }
+    return states;
+  }
+}
