@@ -37,19 +37,28 @@ import picocli.CommandLine.Spec;
 final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 
-  @Option(names = "--record", description = "Write the results to the folder's models.json, as the expected ones.")
+  @Option(
+      names = "--record",
+      description = "Write the results to the folder's models.json, as the expected ones.")
   private boolean record;
 
-  @Option(names = "--list", description = "Print the names of the models and commands, and check nothing.")
+  @Option(
+      names = "--list",
+      description = "Print the names of the models and commands, and check nothing.")
   private boolean list;
 
   @Option(names = "--watch", description = "Check again whenever a file changes, until Ctrl-C.")
   private boolean watch;
 
-  @Option(names = "--traces", description = "Also show expected counterexamples, and Alloy's instances.")
+  @Option(
+      names = "--traces",
+      description = "Also show expected counterexamples, and Alloy's instances.")
   private boolean allTraces;
 
-  @Option(names = "--itf", paramLabel = "DIR", description = "Save each trace there, in the Informal Trace Format.")
+  @Option(
+      names = "--itf",
+      paramLabel = "DIR",
+      description = "Save each trace there, in the Informal Trace Format.")
   private @Nullable Path itf;
 
   @Mixin private final ModelOptions models = new ModelOptions();
@@ -62,18 +71,23 @@ final class CheckCommand implements Callable<Integer> {
     refuseConflicts();
     Checker checker = checking.applyTo(cache.checker());
     if (list) {
-      ModelNames.of(models.chosen(checker), checker).forEach(command.commandLine().getOut()::println);
+      ModelNames.of(models.chosen(checker), checker)
+          .forEach(command.commandLine().getOut()::println);
       return ExitCode.AS_EXPECTED.code();
     }
     if (watch) {
-      return new Watch(models::places, command.commandLine().getErr()).repeat(() -> checkOrComplain(checker)).code();
+      return new Watch(models::places, command.commandLine().getErr())
+          .repeat(() -> checkOrComplain(checker))
+          .code();
     }
     return check(checker).code();
   }
 
   private void refuseConflicts() {
-    if (record && (watch || list || checking.departsFromTheFiles() || models.departsFromTheFiles())) {
-      throw usage("--record does not go with --watch, --list, --simulate, --no-overflow or --constant");
+    if (record
+        && (watch || list || checking.departsFromTheFiles() || models.departsFromTheFiles())) {
+      throw usage(
+          "--record does not go with --watch, --list, --simulate, --no-overflow or --constant");
     }
     if (itf != null && Files.exists(itf) && !Files.isDirectory(itf)) {
       throw usage("--itf needs a folder, which " + itf + " is not");
@@ -92,7 +106,8 @@ final class CheckCommand implements Callable<Integer> {
 
   private ExitCode check(Checker checker) {
     ModelRecord toRecord = record ? models.record() : null;
-    List<Model> chosen = toRecord == null ? models.chosen(checker) : models.chosenFrom(toRecord, checker);
+    List<Model> chosen =
+        toRecord == null ? models.chosen(checker) : models.chosenFrom(toRecord, checker);
     CheckRun checked;
     try (ProgressLine progress = output.progress()) {
       checked = CheckRun.of(checker, chosen, checking.coresEach(), progress);

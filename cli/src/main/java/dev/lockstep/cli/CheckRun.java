@@ -20,7 +20,9 @@ record CheckRun(List<Result> results) {
   /** Checks as many models side by side as there are cores for. */
   static CheckRun of(Checker checker, List<Model> models, int coresEach, ProgressLine line) {
     AtomicInteger done = new AtomicInteger();
-    Checker reporting = checker.withProgress(progress -> line.show("[" + done + "/" + models.size() + "] ", progress));
+    Checker reporting =
+        checker.withProgress(
+            progress -> line.show("[" + done + "/" + models.size() + "] ", progress));
     List<List<Result>> results =
         Cores.map(
             models,

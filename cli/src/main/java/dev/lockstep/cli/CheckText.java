@@ -2,11 +2,11 @@ package dev.lockstep.cli;
 
 import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
-import java.util.Set;
-import java.util.HashSet;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Check results for people. */
 final class CheckText {
@@ -59,7 +59,9 @@ final class CheckText {
 
   private static String outcome(Result result) {
     if (result.inconclusive()) {
-      return "no verdict: only simulated  (" + count(result.generatedStates(), "state") + " generated)";
+      return "no verdict: only simulated  ("
+          + count(result.generatedStates(), "state")
+          + " generated)";
     }
     if (result.verdict() == Verdict.ERROR) {
       return result.badInput() ? "error in the input" : "error: no verdict";
@@ -67,7 +69,8 @@ final class CheckText {
     if (result.bounds().isPresent()) {
       return result.verdict() + "  (" + result.bounds().get() + ")";
     }
-    String verdict = result.verdict() + result.violatedProperty().map(name -> ": " + name).orElse("");
+    String verdict =
+        result.verdict() + result.violatedProperty().map(name -> ": " + name).orElse("");
     if (result.distinctStates() == 0 && !result.trace().isEmpty()) {
       return verdict;
     }

@@ -19,7 +19,8 @@ import picocli.CommandLine.Spec;
 final class CheckerOptions {
   private static final int MAX_WORKERS = 1024;
   private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?)(ms|s|m|h|)");
-  private static final Map<String, Integer> MILLISECONDS = Map.of("ms", 1, "", 1000, "s", 1000, "m", 60_000, "h", 3_600_000);
+  private static final Map<String, Integer> MILLISECONDS =
+      Map.of("ms", 1, "", 1000, "s", 1000, "m", 60_000, "h", 3_600_000);
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -27,25 +28,41 @@ final class CheckerOptions {
   @Option(names = "--strict", description = "Fail on a warning.")
   private boolean strict;
 
-  @Option(names = "--workers", paramLabel = "N", description = "TLC's threads for each model (default: one a core).")
+  @Option(
+      names = "--workers",
+      paramLabel = "N",
+      description = "TLC's threads for each model (default: one a core).")
   private @Nullable Integer workers;
 
-  @Option(names = "--time-limit", paramLabel = "TIME", description = "Stop each model or command after this long, as in 90s, 5m or 2h.")
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "Stop each model or command after this long, as in 90s, 5m or 2h.")
   private @Nullable String timeLimit;
 
-  @Option(names = "--simulate", description = "Try random behaviours of TLC models. Finding no violation exits 3.")
+  @Option(
+      names = "--simulate",
+      description = "Try random behaviours of TLC models. Finding no violation exits 3.")
   private boolean simulate;
 
   @Option(names = "--seed", paramLabel = "N", description = "Decides the behaviours (default: 0).")
   private @Nullable Long seed;
 
-  @Option(names = "--behaviours", paramLabel = "N", description = "How many to try (default: 1000).")
+  @Option(
+      names = "--behaviours",
+      paramLabel = "N",
+      description = "How many to try (default: 1000).")
   private @Nullable Integer behaviours;
 
-  @Option(names = "--depth", paramLabel = "N", description = "The most steps in each (default: 100).")
+  @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description = "The most steps in each (default: 100).")
   private @Nullable Integer depth;
 
-  @Option(names = "--no-overflow", description = "Leave out Alloy instances in which an integer overflows.")
+  @Option(
+      names = "--no-overflow",
+      description = "Leave out Alloy instances in which an integer overflows.")
   private boolean noOverflow;
 
   Checker applyTo(Checker plain) {
@@ -79,7 +96,9 @@ final class CheckerOptions {
   private Simulation simulation() {
     Simulation usual = Simulation.withSeed(Objects.requireNonNullElse(seed, 0L));
     return new Simulation(
-        usual.seed(), Objects.requireNonNullElse(behaviours, usual.behaviours()), Objects.requireNonNullElse(depth, usual.depth()));
+        usual.seed(),
+        Objects.requireNonNullElse(behaviours, usual.behaviours()),
+        Objects.requireNonNullElse(depth, usual.depth()));
   }
 
   private Duration duration(String text) {

@@ -20,7 +20,8 @@ final class Cores {
   /** Does the same for jobs that each take several cores. */
   static <T, R> List<R> map(List<T> inputs, int coresEach, Function<T, R> job) {
     ExecutorService cores =
-        Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() / coresEach));
+        Executors.newFixedThreadPool(
+            Math.max(1, Runtime.getRuntime().availableProcessors() / coresEach));
     try {
       List<Future<R>> jobs = new ArrayList<>();
       for (T input : inputs) {

@@ -19,7 +19,11 @@ final class ModelNames {
   /** Returns the name that each result would have. */
   static List<String> of(List<Model> models, Checker checker) {
     return models.stream()
-        .flatMap(model -> model.config().isPresent() ? Stream.of(model.name()) : checker.commands(model).stream().map(command -> model + ":" + command))
+        .flatMap(
+            model ->
+                model.config().isPresent()
+                    ? Stream.of(model.name())
+                    : checker.commands(model).stream().map(command -> model + ":" + command))
         .toList();
   }
 
@@ -36,9 +40,12 @@ final class ModelNames {
     for (Model model : models) {
       if (patterns.isEmpty() || wanted.contains(model.name())) {
         chosen.add(model);
-      } else if (model.config().isEmpty() && wanted.stream().anyMatch(name -> name.startsWith(model + ":"))) {
+      } else if (model.config().isEmpty()
+          && wanted.stream().anyMatch(name -> name.startsWith(model + ":"))) {
         String[] commands =
-            checker.commands(model).stream().filter(command -> wanted.contains(model + ":" + command)).toArray(String[]::new);
+            checker.commands(model).stream()
+                .filter(command -> wanted.contains(model + ":" + command))
+                .toArray(String[]::new);
         if (commands.length > 0) {
           chosen.add(model.withCommands(commands));
         }
@@ -48,20 +55,29 @@ final class ModelNames {
   }
 
   private static List<String> matching(String pattern, List<Model> models, Checker checker) {
-    List<String> found = models.stream().map(Model::name).filter(name -> matches(pattern, name)).toList();
+    List<String> found =
+        models.stream().map(Model::name).filter(name -> matches(pattern, name)).toList();
     if (found.isEmpty()) {
       int colon = pattern.lastIndexOf(':');
       String file = colon < 0 ? "*" : pattern.substring(0, colon);
-      List<Model> alloy = models.stream().filter(model -> model.config().isEmpty() && matches(file, model.name())).toList();
-      found = of(alloy, checker).stream().filter(name -> matches(file + ":" + pattern.substring(colon + 1), name)).toList();
+      List<Model> alloy =
+          models.stream()
+              .filter(model -> model.config().isEmpty() && matches(file, model.name()))
+              .toList();
+      found =
+          of(alloy, checker).stream()
+              .filter(name -> matches(file + ":" + pattern.substring(colon + 1), name))
+              .toList();
     }
     if (found.isEmpty()) {
-      throw new IllegalArgumentException("No model or command is named " + pattern + ". See the names with --list");
+      throw new IllegalArgumentException(
+          "No model or command is named " + pattern + ". See the names with --list");
     }
     return found;
   }
 
   private static boolean matches(String pattern, String name) {
-    return name.matches(Arrays.stream(pattern.split("\\*", -1)).map(Pattern::quote).collect(joining(".*")));
+    return name.matches(
+        Arrays.stream(pattern.split("\\*", -1)).map(Pattern::quote).collect(joining(".*")));
   }
 }

@@ -2,9 +2,9 @@ package dev.lockstep.cli;
 
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
+import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.ModelRecord;
-import dev.lockstep.check.CheckerException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,23 +25,39 @@ final class ModelOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  @Parameters(paramLabel = "FILE|DIR", description = "A .tla, .cfg or .als file, a models.json, or a folder of them.")
+  @Parameters(
+      paramLabel = "FILE|DIR",
+      description = "A .tla, .cfg or .als file, a models.json, or a folder of them.")
   private List<Path> paths = new ArrayList<>();
 
-  @Option(names = "--config", paramLabel = "CFG", description = "The TLC configuration for one .tla file (default: the .cfg of the same name).")
+  @Option(
+      names = "--config",
+      paramLabel = "CFG",
+      description = "The TLC configuration for one .tla file (default: the .cfg of the same name).")
   private @Nullable Path config;
 
-  @Option(names = "--library", paramLabel = "DIR", description = "Another folder of TLA+ or Alloy modules. May be repeated.")
+  @Option(
+      names = "--library",
+      paramLabel = "DIR",
+      description = "Another folder of TLA+ or Alloy modules. May be repeated.")
   private List<Path> libraries = new ArrayList<>();
 
-  @Option(names = "--only", paramLabel = "NAME", description = "A model, an Alloy command or model:command; * matches anything. May be repeated.")
+  @Option(
+      names = "--only",
+      paramLabel = "NAME",
+      description =
+          "A model, an Alloy command or model:command; * matches anything. May be repeated.")
   private List<String> only = new ArrayList<>();
 
-  @Option(names = "--constant", paramLabel = "NAME=VALUE", description = "Another value for a TLA+ constant, such as 3, {a,b} or 1..5. May be repeated.")
+  @Option(
+      names = "--constant",
+      paramLabel = "NAME=VALUE",
+      description = "Another value for a TLA+ constant, such as 3, {a,b} or 1..5. May be repeated.")
   private Map<String, String> constants = new LinkedHashMap<>();
 
   List<Model> chosen(Checker checker) {
-    return narrow(paths.isEmpty() && config == null ? BundledModels.load().all() : named(), checker);
+    return narrow(
+        paths.isEmpty() && config == null ? BundledModels.load().all() : named(), checker);
   }
 
   /** Returns the record that goes with the one file or folder, with any new models entered. */
@@ -52,7 +67,9 @@ final class ModelOptions {
     }
     Path path = paths.get(0);
     if (isRecord(path)) {
-      return Files.exists(path) ? ModelRecord.read(path) : ModelRecord.readOrBegin(path).includingUnlisted(libraries);
+      return Files.exists(path)
+          ? ModelRecord.read(path)
+          : ModelRecord.readOrBegin(path).includingUnlisted(libraries);
     }
     if (Files.isDirectory(path)) {
       return ModelRecord.readOrBegin(path.resolve(ModelRecord.FILE)).includingUnlisted(libraries);
@@ -62,7 +79,8 @@ final class ModelOptions {
     }
     Model model = withLibraries(named().get(0));
     return ModelRecord.readOrBegin(path.resolveSibling(ModelRecord.FILE))
-        .including(List.of(config == null ? model : model.named(Model.configuredBy(config).name())));
+        .including(
+            List.of(config == null ? model : model.named(Model.configuredBy(config).name())));
   }
 
   /** Returns the models of that record that the arguments stand for. */
@@ -100,7 +118,8 @@ final class ModelOptions {
       throw usage("--constant is for TLC models, and there is none");
     }
     try {
-      return ModelNames.select(all.stream().map(this::withLibraries).map(this::withConstants).toList(), only, checker);
+      return ModelNames.select(
+          all.stream().map(this::withLibraries).map(this::withConstants).toList(), only, checker);
     } catch (IllegalArgumentException e) {
       throw usage(String.valueOf(e.getMessage()));
     }
@@ -117,7 +136,10 @@ final class ModelOptions {
   private Model withConstants(Model plain) {
     Model model = plain;
     for (Map.Entry<String, String> constant : constants.entrySet()) {
-      model = plain.config().isPresent() ? model.withConstant(constant.getKey(), constant.getValue()) : model;
+      model =
+          plain.config().isPresent()
+              ? model.withConstant(constant.getKey(), constant.getValue())
+              : model;
     }
     return model;
   }
@@ -145,7 +167,12 @@ final class ModelOptions {
       case "cfg" -> List.of(Model.configuredBy(path));
       case "als" -> List.of(Model.alloy(path));
       case "json" -> ModelRecord.read(path).all();
-      default -> throw usage(path + (Files.exists(path) ? " is not a .tla, .cfg, .als or .json file" : ": no such file or folder"));
+      default ->
+          throw usage(
+              path
+                  + (Files.exists(path)
+                      ? " is not a .tla, .cfg, .als or .json file"
+                      : ": no such file or folder"));
     };
   }
 

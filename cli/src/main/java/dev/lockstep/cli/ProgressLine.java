@@ -1,13 +1,15 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.Conformance;
-import java.util.Map;
-import java.util.HashMap;
 import dev.lockstep.check.Progress;
+import dev.lockstep.conformance.Conformance;
 import java.io.PrintWriter;
+import java.util.HashMap;
+import java.util.Map;
 
-/** One line of a terminal that is overwritten as work goes on. Elsewhere only long work is logged. */
+/**
+ * One line of a terminal that is overwritten as work goes on. Elsewhere only long work is logged.
+ */
 final class ProgressLine implements AutoCloseable {
   private static final int WIDTH = 79;
   private static final int LOG_SECONDS = 10;
@@ -29,7 +31,9 @@ final class ProgressLine implements AutoCloseable {
     }
   }
 
-  /** Shows how a check is getting on. Off a terminal, that is a line for every ten seconds of it. */
+  /**
+   * Shows how a check is getting on. Off a terminal, that is a line for every ten seconds of it.
+   */
   synchronized void show(String prefix, Progress progress) {
     long period = progress.elapsed().toSeconds() / LOG_SECONDS;
     if (active) {

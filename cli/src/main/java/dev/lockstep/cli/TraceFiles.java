@@ -2,8 +2,8 @@ package dev.lockstep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lockstep.conformance.Mismatch;
 import dev.lockstep.check.Result;
+import dev.lockstep.conformance.Mismatch;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

@@ -32,7 +32,7 @@ final class Watch {
     this.err = err;
   }
 
-  /** Runs until this thread is interrupted, and returns the code of the last whole check. */
+  /** Runs until this thread is interrupted, and returns the code of the last check. */
   ExitCode repeat(Supplier<ExitCode> check) {
     AtomicReference<ExitCode> last = new AtomicReference<>(ExitCode.NO_VERDICT);
     try {
@@ -85,7 +85,8 @@ final class Watch {
         folders.put(file, FOLDER_DEPTH);
       } else {
         stamps.put(file, stamp(file));
-        folders.merge(file.getParentFile(), file.getName().endsWith(".als") ? ALLOY_DEPTH : 0, Math::max);
+        folders.merge(
+            file.getParentFile(), file.getName().endsWith(".als") ? ALLOY_DEPTH : 0, Math::max);
       }
     }
     folders.forEach((folder, depth) -> stampAll(folder, depth, stamps));

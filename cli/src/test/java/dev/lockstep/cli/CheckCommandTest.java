@@ -3,9 +3,11 @@ package dev.lockstep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,10 +46,10 @@ class CheckCommandTest {
         .isEqualToNormalizingNewlines(
             """
         FAIL   Clock  invariant-violated: Early  (3 states, 3 generated)
-               1  hour = 0
-                  seen = (0 :> {"a"})
-               2  hour = 1
-               3  hour = 2
+               1  (initial)  hour = 0
+                             seen = (0 :> {"a"})
+               2  Next       hour = 1
+               3  Next       hour = 2
 
         1 result, 1 not as expected.
         """);
@@ -61,6 +63,7 @@ class CheckCommandTest {
     assertThat(result.get("verdict").asText()).isEqualTo("invariant-violated");
     assertThat(result.get("distinctStates").asInt()).isEqualTo(3);
     assertThat(result.get("generatedStates").asInt()).isEqualTo(3);
+    assertThat(result.get("actions")).hasToString("[\"Next\",\"Next\"]");
     assertThat(result.at("/trace/2").toString())
         .isEqualTo("{\"hour\":2,\"seen\":{\"#map\":[[0,{\"#set\":[\"a\"]}]]}}");
   }
@@ -126,6 +129,106 @@ class CheckCommandTest {
     assertThat(Invocation.of("check", folder).code()).isEqualTo(1);
     assertThat(Invocation.of("check", "--record", record).code()).isZero();
     assertThat(Invocation.of("check", folder).out()).startsWith("ok     late  invariant-violated");
+  }
+
+  @Test
+  void oneFlagCreatesARecordAndTakesInNewModels() throws IOException {
+    assertThat(Invocation.of("check", folder, "--record").code()).isZero();
+    assertThat(Invocation.of("check", folder).code()).isZero();
+
+    write("lib/base.als", "sig A {}");
+    write("new.als", "open base run first {}");
+    assertThat(Invocation.of("check", folder, "--library", folder.resolve("lib")).out())
+        .contains("FAIL   new:first", "No result is on record");
+    assertThat(
+            Invocation.of("check", folder, "--library", folder.resolve("lib"), "--record").code())
+        .isZero();
+    assertThat(Invocation.of("check", folder).out())
+        .endsWith("2 results, all as expected." + System.lineSeparator());
+  }
+
+  @Test
+  void aSingleFileIsRecordedBesideTheOthers() throws IOException {
+    Invocation.of("check", write("a.als", "run first {}"), "--record");
+
+    assertThat(Invocation.of("check", module, "--record").code()).isZero();
+    assertThat(Invocation.of("check", folder.resolve("models.json"), "--list").out().lines())
+        .containsExactly("a:first", "Clock");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Clock, Clock", "b, b:first b:two", "two, a:two b:two", "a:t*, a:two a:three"})
+  void modelsAndCommandsAreChosenByName(String pattern, String names) throws IOException {
+    write("a.als", "run one_ {} run two {} run three {}");
+    write("b.als", "run first {} run two {}");
+
+    assertThat(
+            Invocation.of("check", folder, "--only", pattern, "--format", "json")
+                .json()
+                .findValuesAsText("name"))
+        .containsExactly(names.split(" "));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--only absent, No model or command",
+    "--workers 0, at least 1 worker",
+    "--time-limit soon, such as 90s",
+    "--time-limit 0, more than 0",
+    "--seed 1, need --simulate",
+    "--simulate --depth 0, a depth from 1",
+    "--constant N=, a name and a value",
+    "--record --simulate, does not go with",
+    "--record --constant N=1, does not go with"
+  })
+  void aBadOptionIsExplained(String options, String message) {
+    Invocation run =
+        Invocation.of(
+            Stream.concat(Stream.of("check", folder), Stream.of(options.split(" "))).toArray());
+
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains(message);
+    assertThat(folder.resolve("models.json")).doesNotExist();
+  }
+
+  @Test
+  void aCleanSimulationHasNoVerdict() {
+    Invocation run =
+        Invocation.of(
+            "check",
+            module,
+            "--constant",
+            "Early=hour<3",
+            "--simulate",
+            "--behaviours",
+            2,
+            "--workers",
+            1);
+
+    assertThat(run.out()).startsWith("OPEN ").contains("not a proof").doesNotContain("holds");
+    assertThat(run.code()).isEqualTo(3);
+  }
+
+  @Test
+  void aWarningIsShownAndFailsAStrictCheck() throws IOException {
+    Path file = write("a.als", "sig A, B {} check apart { no A & B }");
+
+    Invocation lenient = Invocation.of("check", file);
+    Invocation strict = Invocation.of("check", file, "--strict", "--format", "junit");
+
+    assertThat(lenient.code()).isZero();
+    assertThat(lenient.out()).contains("warning: " + file + ":1:32: ");
+    assertThat(strict.code()).isEqualTo(1);
+    assertThat(strict.out()).contains("failures=\"1\"", "name=\"a:apart\"", "&amp; is irrelevant");
+  }
+
+  @Test
+  void aCounterexampleIsSavedAsItf() throws IOException {
+    Invocation run = Invocation.of("check", module, "--itf", folder.resolve("traces"));
+
+    JsonNode trace = new ObjectMapper().readTree(folder.resolve("traces/Clock.itf.json").toFile());
+    assertThat(trace.at("/states/2/hour/#bigint").asText()).isEqualTo("2");
+    assertThat(run.code()).isEqualTo(1);
   }
 
   private Path write(String name, String text) throws IOException {

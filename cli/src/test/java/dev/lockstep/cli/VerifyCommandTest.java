@@ -17,7 +17,12 @@ class VerifyCommandTest {
 
   @BeforeAll
   static void runTheMainJob() {
-    verified = Verification.run(Checker.create(), 0, new ProgressLine(new PrintWriter(new StringWriter()), false), null);
+    verified =
+        Verification.run(
+            Checker.create(),
+            0,
+            new ProgressLine(new PrintWriter(new StringWriter()), false),
+            null);
   }
 
   private static String text(Verification verification) {

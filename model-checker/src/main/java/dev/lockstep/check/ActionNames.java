@@ -51,7 +51,8 @@ final class ActionNames {
     }
     int last = states.size() - 1;
     if (loop >= 0) {
-      names.add(loop == last ? "" : new ActionNames(tool, states.get(last), states.get(loop)).find());
+      names.add(
+          loop == last ? "" : new ActionNames(tool, states.get(last), states.get(loop)).find());
     }
     return names;
   }
@@ -104,11 +105,18 @@ final class ActionNames {
         yield name;
       }
       case ToolGlobals.OPCODE_dl, ToolGlobals.OPCODE_lor ->
-          Arrays.stream(args).filter(arg -> holds(arg, context)).findFirst().map(arg -> within(arg, context, name)).orElse(name);
-      case ToolGlobals.OPCODE_be -> witness(formula, context).map(inner -> within(args[0], inner, name)).orElse(name);
+          Arrays.stream(args)
+              .filter(arg -> holds(arg, context))
+              .findFirst()
+              .map(arg -> within(arg, context, name))
+              .orElse(name);
+      case ToolGlobals.OPCODE_be ->
+          witness(formula, context).map(inner -> within(args[0], inner, name)).orElse(name);
       case ToolGlobals.OPCODE_cl, ToolGlobals.OPCODE_land -> {
         List<ExprOrOpArgNode> actions =
-            Arrays.stream(args).filter(arg -> arg.getLevel() == LevelConstants.ActionLevel).toList();
+            Arrays.stream(args)
+                .filter(arg -> arg.getLevel() == LevelConstants.ActionLevel)
+                .toList();
         yield name.isEmpty() && actions.size() == 1 ? within(actions.get(0), context, name) : name;
       }
       default -> name;
@@ -117,7 +125,9 @@ final class ActionNames {
 
   private Optional<Context> witness(OpApplNode exists, Context context) {
     IContextEnumerator candidates = tool.contexts(exists, context, from, to, EvalControl.Clear);
-    for (Context inner = candidates.nextElement(); inner != null; inner = candidates.nextElement()) {
+    for (Context inner = candidates.nextElement();
+        inner != null;
+        inner = candidates.nextElement()) {
       if (holds(exists.getArgs()[0], inner)) {
         return Optional.of(inner);
       }
@@ -126,7 +136,8 @@ final class ActionNames {
   }
 
   private boolean holds(SemanticNode formula, Context context) {
-    return tool.eval(formula, context, from, to, EvalControl.Clear) instanceof BoolValue truth && truth.val;
+    return tool.eval(formula, context, from, to, EvalControl.Clear) instanceof BoolValue truth
+        && truth.val;
   }
 
   private String call(OpDefNode definition, Context context) {
@@ -139,7 +150,9 @@ final class ActionNames {
 
   private String show(Object argument) {
     IValue value =
-        argument instanceof LazyValue lazy ? tool.eval(lazy.expr, lazy.con, from, to, EvalControl.Clear) : (IValue) argument;
+        argument instanceof LazyValue lazy
+            ? tool.eval(lazy.expr, lazy.con, from, to, EvalControl.Clear)
+            : (IValue) argument;
     return TlcValues.value(value).toString();
   }
 }

@@ -13,7 +13,12 @@ import org.slf4j.Logger;
 final class AlloyMain {
   private AlloyMain() {}
 
-  static List<Finding> solveInChild(AlloySources sources, String command, boolean everyInstance, Options options, Supervisor supervisor) {
+  static List<Finding> solveInChild(
+      AlloySources sources,
+      String command,
+      boolean everyInstance,
+      Options options,
+      Supervisor supervisor) {
     byte[] job =
         Encoder.encode(
             out -> {
@@ -22,12 +27,16 @@ final class AlloyMain {
               out.string(command);
               out.bool(everyInstance);
             });
-    List<Class<?>> code = List.of(AlloyMain.class, A4Options.class, SATFactory.class, ISolver.class, Logger.class);
-    Decoder report = new ChildJvm("Alloy", options.process.java(), code).run(job, Map.of(), supervisor);
+    List<Class<?>> code =
+        List.of(AlloyMain.class, A4Options.class, SATFactory.class, ISolver.class, Logger.class);
+    Decoder report =
+        new ChildJvm("Alloy", options.process.java(), code).run(job, Map.of(), supervisor);
     List<Finding> findings = report.list(() -> Finding.read(report));
     for (Finding finding : findings) {
       if (finding.verdict() == Verdict.ERROR) {
-        throw finding.badInput() ? CheckerException.input(finding.message()) : CheckerException.failure(finding.message());
+        throw finding.badInput()
+            ? CheckerException.input(finding.message())
+            : CheckerException.failure(finding.message());
       }
     }
     return findings;
@@ -45,7 +54,8 @@ final class AlloyMain {
     try {
       AlloySources sources = AlloySources.read(job);
       AlloySolver solver = new AlloySolver(sources.parse(List.of()), job.bool());
-      return sources.inside(() -> solver.solve(requireNonNull(solver.commands().get(job.string())), job.bool()));
+      return sources.inside(
+          () -> solver.solve(requireNonNull(solver.commands().get(job.string())), job.bool()));
     } catch (CheckerException e) {
       return List.of(Finding.error(e));
     }

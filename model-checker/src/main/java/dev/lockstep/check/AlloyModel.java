@@ -57,14 +57,16 @@ final class AlloyModel {
   private Command command(String name) {
     Command command = solver.commands().get(name);
     if (command == null) {
-      throw CheckerException.input(model.file() + ": there is no command " + name + " among " + solver.commands().keySet());
+      throw CheckerException.input(
+          model.file() + ": there is no command " + name + " among " + solver.commands().keySet());
     }
     return command;
   }
 
   private List<Finding> cached(String name, boolean everyInstance) {
     Command command = command(name);
-    List<String> inputs = new ArrayList<>(List.of("alloy", name, everyInstance + " " + options.overflowExcluded));
+    List<String> inputs =
+        new ArrayList<>(List.of("alloy", name, everyInstance + " " + options.overflowExcluded));
     inputs.addAll(sources.content());
     Decoder in =
         new Decoder(
@@ -97,6 +99,9 @@ final class AlloyModel {
             ? (finding.message() + " The command says expect " + command.expects + ".").strip()
             : finding.message();
     return new Result(
-        model.name(), name, finding.withMessage(message).withWarnings(sources.warnings()), found == wanted && finding.verdict() != Verdict.VACUOUS);
+        model.name(),
+        name,
+        finding.withMessage(message).withWarnings(sources.warnings()),
+        found == wanted && finding.verdict() != Verdict.VACUOUS);
   }
 }

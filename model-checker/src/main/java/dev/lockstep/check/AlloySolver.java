@@ -3,31 +3,25 @@ package dev.lockstep.check;
 import edu.mit.csail.sdg.alloy4.A4Reporter;
 import edu.mit.csail.sdg.alloy4.Err;
 import edu.mit.csail.sdg.alloy4.ErrorAPI;
-import edu.mit.csail.sdg.alloy4.ErrorFatal;
 import edu.mit.csail.sdg.alloy4.Pos;
-import edu.mit.csail.sdg.alloy4.Util;
 import edu.mit.csail.sdg.ast.Command;
 import edu.mit.csail.sdg.ast.Expr;
 import edu.mit.csail.sdg.ast.ExprConstant;
 import edu.mit.csail.sdg.parser.CompModule;
-import edu.mit.csail.sdg.parser.CompUtil;
 import edu.mit.csail.sdg.translator.A4Options;
 import edu.mit.csail.sdg.translator.A4Solution;
 import edu.mit.csail.sdg.translator.TranslateAlloyToKodkod;
-import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** The commands of a parsed Alloy file, solved in this JVM by SAT4J. */
 final class AlloySolver {
   private static final int NEXT_CONFIGURATION = -1;
+  private static final int MAX_SKOLEM_DEPTH = 4;
 
   private final CompModule module;
   private final boolean overflowExcluded;
@@ -66,7 +60,8 @@ final class AlloySolver {
     Finding finding =
         factsHaveInstance(command)
             ? Finding.of(command.check ? Verdict.HOLDS : Verdict.NO_INSTANCE)
-            : Finding.of(Verdict.VACUOUS).withMessage("The facts have no instance in this scope, so nothing was checked.");
+            : Finding.of(Verdict.VACUOUS)
+                .withMessage("The facts have no instance in this scope, so nothing was checked.");
     return finding.within(bounds(command, solution));
   }
 
@@ -117,12 +112,33 @@ final class AlloySolver {
       throw new ErrorAPI(command.pos, "SAT4J needs a bound on the steps, as in: for 10 steps");
     }
     options.noOverflow = overflowExcluded;
-    return TranslateAlloyToKodkod.execute_command(
-        A4Reporter.NOP, module.getAllReachableSigs(), command, options);
+    try {
+      return translate(command, options);
+    } catch (Err e) {
+      if (!e.msg.contains("higher-order")) {
+        throw e;
+      }
+      // Deeper skolems cost time, so they are for the commands that cannot do without.
+      for (options.skolemDepth = 1; options.skolemDepth <= MAX_SKOLEM_DEPTH; options.skolemDepth++) {
+        try {
+          return translate(command, options);
+        } catch (Err again) {
+          e.addSuppressed(again);
+        }
+      }
+      throw e;
+    }
+  }
+
+  private A4Solution translate(Command command, A4Options options) {
+    return TranslateAlloyToKodkod.execute_command(A4Reporter.NOP, module.getAllReachableSigs(), command, options);
   }
 
   private static Finding found(Command command, A4Solution solution, Trace trace) {
-    return Finding.of(command.check ? Verdict.COUNTEREXAMPLE : Verdict.INSTANCE, command.check ? command.label : "", trace)
+    return Finding.of(
+            command.check ? Verdict.COUNTEREXAMPLE : Verdict.INSTANCE,
+            command.check ? command.label : "",
+            trace)
         .within(bounds(command, solution));
   }
 

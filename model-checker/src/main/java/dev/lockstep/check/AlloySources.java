@@ -69,7 +69,8 @@ final class AlloySources {
             files.forEach((name, source) -> tried.put(name, source.text()));
             warnings.clear();
             try {
-              CompModule module = CompUtil.parseEverything_fromFile(reporter(), tried, root().getKey());
+              CompModule module =
+                  CompUtil.parseEverything_fromFile(reporter(), tried, root().getKey());
               if (!adopt(tried, libraries)) {
                 return module;
               }
@@ -89,7 +90,8 @@ final class AlloySources {
         return work.get();
       }
     } catch (ErrorFatal | VirtualMachineError | LinkageError e) {
-      throw CheckerException.failure("Alloy reached no verdict: " + e.toString().replace('\n', ' '));
+      throw CheckerException.failure(
+          "Alloy reached no verdict: " + e.toString().replace('\n', ' '));
     } catch (Err e) {
       Source source = files.get(e.pos.filename);
       throw CheckerException.input(
@@ -102,7 +104,9 @@ final class AlloySources {
   void write(Encoder out) {
     out.list(
         files.entrySet(),
-        file -> List.of(file.getKey(), file.getValue().path().toString(), file.getValue().text()).forEach(out::string));
+        file ->
+            List.of(file.getKey(), file.getValue().path().toString(), file.getValue().text())
+                .forEach(out::string));
   }
 
   static AlloySources read(Decoder in) {
@@ -119,13 +123,19 @@ final class AlloySources {
       public void warning(ErrorWarning warning) {
         Source source = files.get(warning.pos.filename);
         if (source != null) {
-          warnings.add(source.place(warning.pos.y, warning.pos.x) + ": " + warning.msg.strip().replaceAll("\\s+", " "));
+          warnings.add(
+              source.place(warning.pos.y, warning.pos.x)
+                  + ": "
+                  + warning.msg.strip().replaceAll("\\s+", " "));
         }
       }
     };
   }
 
-  /** Takes in the files that Alloy tried, and tells whether any was new. It maps one it missed to null. */
+  /**
+   * Takes in the files that Alloy tried, and tells whether any was new. It maps one it missed to
+   * null.
+   */
   private boolean adopt(Map<String, String> tried, List<Path> libraries) {
     int before = files.size();
     tried.forEach(
@@ -147,7 +157,8 @@ final class AlloySources {
 
   private Path asTheAuthorNamesIt(String name) {
     Path folder = Path.of(root().getKey()).resolveSibling("");
-    Path near = root().getValue().path().resolveSibling(folder.relativize(Path.of(name))).normalize();
+    Path near =
+        root().getValue().path().resolveSibling(folder.relativize(Path.of(name))).normalize();
     return SourceFiles.same(near, Path.of(name)) ? near : Path.of(name);
   }
 
@@ -156,10 +167,21 @@ final class AlloySources {
       for (MatchResult open : OPEN.matcher(code(opener.text())).results().toList()) {
         String relative = open.group(1) + ".als";
         if (Path.of(missing).endsWith(relative)) {
-          Optional<Path> found = libraries.stream().map(folder -> folder.resolve(relative)).filter(file -> file.toFile().isFile()).findFirst();
+          Optional<Path> found =
+              libraries.stream()
+                  .map(folder -> folder.resolve(relative))
+                  .filter(file -> file.toFile().isFile())
+                  .findFirst();
           return found.orElseThrow(
-              () -> CheckerException.input(
-                  opener.complaint(open.start(1), "the module " + open.group(1) + " is not at " + missing + ", in a library or among Alloy's own")));
+              () ->
+                  CheckerException.input(
+                      opener.complaint(
+                          open.start(1),
+                          "the module "
+                              + open.group(1)
+                              + " is not at "
+                              + missing
+                              + ", in a library or among Alloy's own")));
         }
       }
     }

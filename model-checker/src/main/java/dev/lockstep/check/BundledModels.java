@@ -12,7 +12,8 @@ public final class BundledModels {
     if (bundled == null) {
       bundled =
           ModelRecord.bundled(
-              ResourceFolder.containing(BundledModels.class.getResource("/dev/lockstep/specs/" + ModelRecord.FILE)));
+              ResourceFolder.containing(
+                  BundledModels.class.getResource("/dev/lockstep/specs/" + ModelRecord.FILE)));
     }
     return bundled;
   }

@@ -93,7 +93,9 @@ public final class Checker {
     List<Result> results;
     try {
       results =
-          model.config().isPresent() ? List.of(new TlcModel(model, options).check()) : new AlloyModel(model, options).check();
+          model.config().isPresent()
+              ? List.of(new TlcModel(model, options).check())
+              : new AlloyModel(model, options).check();
     } catch (CheckerException e) {
       return List.of(new Result(model.name(), "", Finding.error(e), false));
     }
@@ -114,7 +116,12 @@ public final class Checker {
     String failures =
         check(model).stream()
             .filter(result -> !result.asExpected())
-            .flatMap(result -> Stream.of(result.toString(), String.join("\n", result.warnings()), result.traceTable()))
+            .flatMap(
+                result ->
+                    Stream.of(
+                        result.toString(),
+                        String.join("\n", result.warnings()),
+                        result.traceTable()))
             .filter(part -> !part.isEmpty())
             .collect(joining("\n"));
     if (!failures.isEmpty()) {

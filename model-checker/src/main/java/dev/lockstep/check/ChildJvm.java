@@ -40,7 +40,10 @@ record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
       }
       Path log = folder.resolve("log");
       Process child =
-          scratch.start(new ProcessBuilder(command(folder)).redirectErrorStream(true).redirectOutput(log.toFile()));
+          scratch.start(
+              new ProcessBuilder(command(folder))
+                  .redirectErrorStream(true)
+                  .redirectOutput(log.toFile()));
       do {
         observe(folder.resolve(ChildMain.PROGRESS), supervisor);
       } while (!child.waitFor(250, TimeUnit.MILLISECONDS));
@@ -63,7 +66,10 @@ record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
     command.add("-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
     command.add("-D" + ChildMain.PARENT + "=" + ProcessHandle.current().pid());
     command.add("-cp");
-    command.add(code.stream().map(type -> ClassPath.of(type).toString()).collect(joining(File.pathSeparator)));
+    command.add(
+        code.stream()
+            .map(type -> ClassPath.of(type).toString())
+            .collect(joining(File.pathSeparator)));
     command.add(code.get(0).getName());
     return command;
   }
@@ -77,7 +83,8 @@ record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
   private CheckerException crash(int status, String log) {
     if (log.contains("OutOfMemoryError")) {
       return CheckerException.failure(
-          tool + " ran out of memory. Shrink the model, or raise the limit as in JAVA_TOOL_OPTIONS=-Xmx8g");
+          tool
+              + " ran out of memory. Shrink the model, or raise the limit as in JAVA_TOOL_OPTIONS=-Xmx8g");
     }
     String words =
         log.lines()
@@ -85,6 +92,10 @@ record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
             .limit(3)
             .collect(joining(" "));
     return CheckerException.failure(
-        tool + " ended with status " + status + " and no verdict" + (words.isEmpty() ? "" : ": " + words));
+        tool
+            + " ended with status "
+            + status
+            + " and no verdict"
+            + (words.isEmpty() ? "" : ": " + words));
   }
 }

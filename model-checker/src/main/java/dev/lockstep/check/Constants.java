@@ -32,7 +32,8 @@ final class Constants {
         .forEach(
             (name, value) -> {
               List<String> words = TlcConfig.wordsOf(value);
-              boolean literal = isLiteral(words) && words.stream().noneMatch(word -> isDefined(word, modules));
+              boolean literal =
+                  isLiteral(words) && words.stream().noneMatch(word -> isDefined(word, modules));
               List<String> setting = new ArrayList<>(List.of(literal ? "=" : "<-"));
               setting.addAll(words);
               if (!setting.equals(config.setting(name))) {
@@ -65,7 +66,8 @@ final class Constants {
     if (computed.isEmpty()) {
       return Optional.empty();
     }
-    StringBuilder text = new StringBuilder("---- MODULE " + MODULE + " ----\nEXTENDS " + root + "\n");
+    StringBuilder text =
+        new StringBuilder("---- MODULE " + MODULE + " ----\nEXTENDS " + root + "\n");
     computed.forEach(name -> text.append(definition(name) + " == " + changed.get(name) + "\n"));
     return Optional.of(text + "====\n");
   }
@@ -101,7 +103,8 @@ final class Constants {
     if (!setting.isEmpty()) {
       return !setting.equals(List.of("=", word));
     }
-    Pattern definition = Pattern.compile("(?m)^\\s*" + Pattern.quote(word) + "\\s*(\\[.*\\]\\s*)?==");
+    Pattern definition =
+        Pattern.compile("(?m)^\\s*" + Pattern.quote(word) + "\\s*(\\[.*\\]\\s*)?==");
     return BUILT_IN.contains(word)
         || modules.stream().anyMatch(module -> definition.matcher(module.text()).find());
   }

@@ -17,7 +17,16 @@ import java.util.Set;
 final class Expectation {
   /** The keys that hold results. Any other is the author's, and recording leaves it alone. */
   private static final List<String> RESULTS =
-      List.of("verdict", "violated", "traceLength", "distinctStates", "generatedStates", "invariants", "properties", "scope", "commands");
+      List.of(
+          "verdict",
+          "violated",
+          "traceLength",
+          "distinctStates",
+          "generatedStates",
+          "invariants",
+          "properties",
+          "scope",
+          "commands");
 
   private static final long SMALL = 200_000;
   private static final long FITS_IN_MEMORY = 2_000_000;
@@ -29,11 +38,15 @@ final class Expectation {
   Expectation(ObjectNode entry, Path record, boolean bundled) {
     this.entry = entry;
     this.bundled = bundled;
-    Path where = record.endsWith(ModelRecord.FILE) ? record.resolveSibling(".").normalize() : record;
-    howToRecord = "lockstep check --record " + (bundled ? "specs" : where.toString().isEmpty() ? "." : where);
+    Path where =
+        record.endsWith(ModelRecord.FILE) ? record.resolveSibling(".").normalize() : record;
+    howToRecord =
+        "lockstep check --record " + (bundled ? "specs" : where.toString().isEmpty() ? "." : where);
   }
 
-  /** Tells whether the graph should be kept as the model is checked, for a replay that may follow. */
+  /**
+   * Tells whether the graph should be kept as the model is checked, for a replay that may follow.
+   */
   boolean isWorthCapturing() {
     return bundled || entry.path("generatedStates").asLong(Long.MAX_VALUE) <= FITS_IN_MEMORY;
   }
@@ -55,7 +68,8 @@ final class Expectation {
     results.forEach(result -> result.command().ifPresent(gone::remove));
     if (!gone.isEmpty() && results.stream().anyMatch(result -> result.command().isPresent())) {
       judged.set(
-          0, judged.get(0).rejected("The file lacks the recorded commands " + gone + "." + advice()));
+          0,
+          judged.get(0).rejected("The file lacks the recorded commands " + gone + "." + advice()));
     }
     return List.copyOf(judged);
   }
@@ -78,7 +92,10 @@ final class Expectation {
     }
     ObjectNode actual = describe(result);
     if (!actual.path("verdict").equals(recorded.path("verdict"))) {
-      return result.rejected("The verdict on record is " + recorded.path("verdict").asText() + ". To accept another, delete it from the record and record again.");
+      return result.rejected(
+          "The verdict on record is "
+              + recorded.path("verdict").asText()
+              + ". To accept another, delete it from the record and record again.");
     }
     Set<String> keys = new LinkedHashSet<>();
     actual.fieldNames().forEachRemaining(keys::add);

@@ -41,7 +41,9 @@ record Finding(
 
   static Finding error(CheckerException cause) {
     return of(Verdict.ERROR)
-        .blocked(cause.badInput() ? Obstacle.BAD_INPUT : Obstacle.FAILURE, String.valueOf(cause.getMessage()));
+        .blocked(
+            cause.badInput() ? Obstacle.BAD_INPUT : Obstacle.FAILURE,
+            String.valueOf(cause.getMessage()));
   }
 
   Finding inconclusive(String text) {
@@ -65,7 +67,8 @@ record Finding(
   }
 
   Finding withWarnings(List<String> texts) {
-    return new Finding(verdict, obstacle, message, violated, trace, search, List.copyOf(texts), bounds);
+    return new Finding(
+        verdict, obstacle, message, violated, trace, search, List.copyOf(texts), bounds);
   }
 
   Finding within(AlloyBounds limits) {

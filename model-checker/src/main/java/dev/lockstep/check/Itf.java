@@ -12,10 +12,16 @@ final class Itf {
   static String of(Result result) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     ObjectNode meta =
-        root.putObject("#meta").put("format", "ITF").put("source", result.name()).put("verdict", result.verdict().toString());
+        root.putObject("#meta")
+            .put("format", "ITF")
+            .put("source", result.name())
+            .put("verdict", result.verdict().toString());
     result.violatedProperty().ifPresent(name -> meta.put("violated", name));
     ArrayNode variables = root.putArray("vars");
-    result.trace().stream().flatMap(state -> state.keySet().stream()).distinct().forEach(variables::add);
+    result.trace().stream()
+        .flatMap(state -> state.keySet().stream())
+        .distinct()
+        .forEach(variables::add);
     ArrayNode states = root.putArray("states");
     for (Map<String, Value> values : result.trace()) {
       int index = states.size();

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Model {
   /** How a model departs from its files. No commands stands for all of them. */
-  private record Choices(List<Path> libraries, Map<String, String> constants, List<String> commands) {
+  private record Choices(
+      List<Path> libraries, Map<String, String> constants, List<String> commands) {
     static final Choices NONE = new Choices(List.of(), Map.of(), List.of());
   }
 
@@ -27,7 +28,12 @@ public final class Model {
   private final Choices choices;
   private final @Nullable Expectation expectation;
 
-  private Model(String name, Path file, @Nullable Path config, Choices choices, @Nullable Expectation expectation) {
+  private Model(
+      String name,
+      Path file,
+      @Nullable Path config,
+      Choices choices,
+      @Nullable Expectation expectation) {
     this.name = requireNonNull(name);
     this.file = file;
     this.config = config;
@@ -91,7 +97,8 @@ public final class Model {
       throw new IllegalArgumentException(name + " is an Alloy model, which has no constants");
     }
     if (!constant.matches("\\w*[A-Za-z]\\w*") || value.isBlank()) {
-      throw new IllegalArgumentException("A constant needs a name and a value, not " + constant + "=" + value);
+      throw new IllegalArgumentException(
+          "A constant needs a name and a value, not " + constant + "=" + value);
     }
     Map<String, String> constants = new HashMap<>(constants());
     constants.put(constant, value.strip());
@@ -145,7 +152,9 @@ public final class Model {
 
   /** Looks for a file beside the model, and then in its libraries. */
   Optional<Path> find(String relative) {
-    return Stream.concat(Stream.of(file.resolveSibling(relative)), libraries().stream().map(folder -> folder.resolve(relative)))
+    return Stream.concat(
+            Stream.of(file.resolveSibling(relative)),
+            libraries().stream().map(folder -> folder.resolve(relative)))
         .filter(Files::isRegularFile)
         .findFirst();
   }

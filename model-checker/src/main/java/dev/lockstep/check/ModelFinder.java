@@ -17,12 +17,16 @@ final class ModelFinder {
 
   static List<Model> allIn(Path folder) {
     Path record = folder.resolve(ModelRecord.FILE);
-    return Files.exists(record) ? ModelRecord.read(record).includingUnlisted(List.of()).all() : scan(folder, ModelFinder::allIn);
+    return Files.exists(record)
+        ? ModelRecord.read(record).includingUnlisted(List.of()).all()
+        : scan(folder, ModelFinder::allIn);
   }
 
   /** Leaves out any folder below that has a record of its own. */
   static List<Model> unrecordedIn(Path folder) {
-    return scan(folder, below -> Files.exists(below.resolve(ModelRecord.FILE)) ? List.of() : unrecordedIn(below));
+    return scan(
+        folder,
+        below -> Files.exists(below.resolve(ModelRecord.FILE)) ? List.of() : unrecordedIn(below));
   }
 
   /** Returns the module of the same name, or else the one module that the file's comments name. */
@@ -32,7 +36,14 @@ final class ModelFinder {
       return namesake;
     }
     List<Path> named =
-        MODULE_FILE.matcher(SourceFiles.read(config)).results().map(MatchResult::group).distinct().map(config::resolveSibling).filter(Files::exists).toList();
+        MODULE_FILE
+            .matcher(SourceFiles.read(config))
+            .results()
+            .map(MatchResult::group)
+            .distinct()
+            .map(config::resolveSibling)
+            .filter(Files::exists)
+            .toList();
     return named.size() == 1 ? named.get(0) : namesake;
   }
 
@@ -48,7 +59,8 @@ final class ModelFinder {
         below.apply(file).forEach(model -> models.add(model.named(name + "/" + model.name())));
       } else if (extension.equals(".cfg")) {
         models.add(Model.configuredBy(file));
-      } else if (extension.equals(".als") && ALLOY_COMMAND.matcher(AlloySources.code(SourceFiles.read(file))).find()) {
+      } else if (extension.equals(".als")
+          && ALLOY_COMMAND.matcher(AlloySources.code(SourceFiles.read(file))).find()) {
         boolean nameTaken = Files.exists(file.resolveSibling(SourceFiles.stem(file) + ".cfg"));
         models.add(nameTaken ? Model.alloy(file).named(name) : Model.alloy(file));
       }

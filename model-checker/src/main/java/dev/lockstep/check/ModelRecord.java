@@ -93,7 +93,8 @@ public final class ModelRecord {
   public Optional<Model> find(Model other) {
     return models.values().stream()
         .filter(model -> relative(model.file()).equals(relative(other.file())))
-        .filter(model -> model.config().map(this::relative).equals(other.config().map(this::relative)))
+        .filter(
+            model -> model.config().map(this::relative).equals(other.config().map(this::relative)))
         .findFirst();
   }
 
@@ -115,10 +116,17 @@ public final class ModelRecord {
     return grown;
   }
 
-  /** Returns this record with an entry for each other model in and below its folder, which may use these libraries. */
+  /**
+   * Returns this record with an entry for each other model in and below its folder, which may use
+   * these libraries.
+   */
   public ModelRecord includingUnlisted(List<Path> libraries) {
     Path folder = file.resolveSibling("");
-    List<String> configs = models.values().stream().flatMap(model -> model.config().stream()).map(this::relative).toList();
+    List<String> configs =
+        models.values().stream()
+            .flatMap(model -> model.config().stream())
+            .map(this::relative)
+            .toList();
     return including(
         ModelFinder.unrecordedIn(folder).stream()
             .filter(model -> model.config().map(this::relative).filter(configs::contains).isEmpty())
@@ -137,7 +145,9 @@ public final class ModelRecord {
     for (Result result : results) {
       if (result.partial()) {
         throw CheckerException.input(
-            "Cannot record " + result.name() + " from a simulation, other constants or only some of its commands");
+            "Cannot record "
+                + result.name()
+                + " from a simulation, other constants or only some of its commands");
       }
       get(result.model());
     }
@@ -145,7 +155,11 @@ public final class ModelRecord {
     ArrayNode entries = content.putArray("models");
     List<Result> judged = new ArrayList<>();
     for (Model model : models.values()) {
-      List<Result> own = results.stream().filter(result -> result.model().equals(model.name())).map(Result::unjudged).toList();
+      List<Result> own =
+          results.stream()
+              .filter(result -> result.model().equals(model.name()))
+              .map(Result::unjudged)
+              .toList();
       ObjectNode entry = model.expectation().orElseThrow().updated(own);
       entries.add(entry);
       judged.addAll(new Expectation(entry, file, false).judgeAll(own));
@@ -159,10 +173,14 @@ public final class ModelRecord {
     Model model =
         entry.has("file")
             ? Model.alloy(file.resolveSibling(text(entry, "file")))
-            : Model.tla(file.resolveSibling(text(entry, "module")), file.resolveSibling(text(entry, "config")));
+            : Model.tla(
+                file.resolveSibling(text(entry, "module")),
+                file.resolveSibling(text(entry, "config")));
     JsonNode libraries = entry.path("libraries");
-    if (!libraries.isMissingNode() && !(libraries.isArray() && libraries.valueStream().allMatch(JsonNode::isTextual))) {
-      throw CheckerException.input(file + ": the \"libraries\" of " + name + " must be a list of folders");
+    if (!libraries.isMissingNode()
+        && !(libraries.isArray() && libraries.valueStream().allMatch(JsonNode::isTextual))) {
+      throw CheckerException.input(
+          file + ": the \"libraries\" of " + name + " must be a list of folders");
     }
     for (JsonNode library : libraries) {
       model = model.withLibrary(file.resolveSibling(library.asText()));
@@ -178,12 +196,18 @@ public final class ModelRecord {
     ObjectNode entry = root.objectNode().put("name", name);
     entry.put(model.config().isPresent() ? "module" : "file", relative(model.file()));
     model.config().ifPresent(config -> entry.put("config", relative(config)));
-    model.libraries().forEach(library -> entry.withArrayProperty("libraries").add(relative(library)));
+    model
+        .libraries()
+        .forEach(library -> entry.withArrayProperty("libraries").add(relative(library)));
     return entry;
   }
 
   private String relative(Path path) {
-    return folder().normalize().relativize(path.toAbsolutePath().normalize()).toString().replace(File.separatorChar, '/');
+    return folder()
+        .normalize()
+        .relativize(path.toAbsolutePath().normalize())
+        .toString()
+        .replace(File.separatorChar, '/');
   }
 
   private String text(JsonNode entry, String key) {

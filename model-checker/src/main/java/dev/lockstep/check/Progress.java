@@ -24,8 +24,14 @@ public record Progress(
       return name;
     }
     return distinctStates == 0
-        ? String.format(Locale.ROOT, "%s  %,d generated, %,d/s", name, generatedStates, statesPerSecond())
+        ? String.format(
+            Locale.ROOT, "%s  %,d generated, %,d/s", name, generatedStates, statesPerSecond())
         : String.format(
-            Locale.ROOT, "%s  %,d states, %,d generated/s, %,d queued", name, distinctStates, statesPerSecond(), queuedStates);
+            Locale.ROOT,
+            "%s  %,d states, %,d generated/s, %,d queued",
+            name,
+            distinctStates,
+            statesPerSecond(),
+            queuedStates);
   }
 }

@@ -1,12 +1,12 @@
 package dev.lockstep.check;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The outcome of checking one TLC model or one Alloy command. */
 public final class Result {
@@ -29,7 +29,8 @@ public final class Result {
     this(model, command, finding, passes, new Terms(null, false, false));
   }
 
-  private Result(String model, String command, Finding finding, boolean passesUnrecorded, Terms terms) {
+  private Result(
+      String model, String command, Finding finding, boolean passesUnrecorded, Terms terms) {
     this.model = model;
     this.command = command;
     this.finding = finding;
@@ -54,7 +55,8 @@ public final class Result {
   /**
    * Tells whether this is a pass. A recorded model must match its record. Any other TLC model must
    * hold. An Alloy command must meet its {@code expect}; without one, a check must hold and a run
-   * must have an instance. Errors and vacuous checks never pass, nor does a warning in a strict check.
+   * must have an instance. Errors and vacuous checks never pass, nor does a warning in a strict
+   * check.
    */
   public boolean asExpected() {
     return passesLeniently() && !failsByWarning();
@@ -81,7 +83,10 @@ public final class Result {
   /** Returns the cause of an error, or how the result differs from what was expected. */
   public Optional<String> message() {
     return unlessEmpty(
-        Stream.of(finding.message(), terms.objection(), failsByWarning() ? "A warning is a failure in a strict check." : "")
+        Stream.of(
+                finding.message(),
+                terms.objection(),
+                failsByWarning() ? "A warning is a failure in a strict check." : "")
             .filter(part -> part != null && !part.isEmpty())
             .collect(Collectors.joining("\n")));
   }

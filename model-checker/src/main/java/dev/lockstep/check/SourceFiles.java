@@ -2,7 +2,6 @@ package dev.lockstep.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Locale;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The one place that reads an author's files. */
@@ -58,7 +58,9 @@ final class SourceFiles {
 
   /** Returns a file's extension in lower case, or nothing. */
   static String extension(Path file) {
-    return String.valueOf(file.getFileName()).substring(stem(file).length()).toLowerCase(Locale.ROOT);
+    return String.valueOf(file.getFileName())
+        .substring(stem(file).length())
+        .toLowerCase(Locale.ROOT);
   }
 
   /** Returns a file's name without its extension. */

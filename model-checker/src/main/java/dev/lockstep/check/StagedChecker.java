@@ -21,9 +21,21 @@ final class StagedChecker extends ModelChecker {
   private volatile boolean stopped;
 
   /** With a negative number of solo transitions, one worker does it all. */
-  StagedChecker(ITool tool, String folder, IStateWriter writer, FPSetConfiguration fingerprints, int soloTransitions)
+  StagedChecker(
+      ITool tool,
+      String folder,
+      IStateWriter writer,
+      FPSetConfiguration fingerprints,
+      int soloTransitions)
       throws IOException {
-    super(tool, folder, writer, tool.getModelConfig().getCheckDeadlock(), null, fingerprints, System.currentTimeMillis());
+    super(
+        tool,
+        folder,
+        writer,
+        tool.getModelConfig().getCheckDeadlock(),
+        null,
+        fingerprints,
+        System.currentTimeMillis());
     this.soloTransitions = soloTransitions;
   }
 

@@ -17,7 +17,8 @@ final class Supervisor {
   /** Reports how far the work has got, and throws if it must stop. */
   void observe(long distinct, long generated, long queued) {
     Progress progress =
-        new Progress(name, distinct, generated, queued, Duration.ofNanos(System.nanoTime() - start));
+        new Progress(
+            name, distinct, generated, queued, Duration.ofNanos(System.nanoTime() - start));
     options.listener.accept(progress);
     if (Thread.currentThread().isInterrupted()) {
       throw interrupted();

@@ -14,21 +14,37 @@ final class TlaMessages {
   private static final Pattern SPAN =
       Pattern.compile(
           "[Ll]ine (\\d+), col(?:umn)? (\\d+)(?: to line \\d+, col(?:umn)? \\d+)? (?:of module|in) (\\w+)");
-  private static final Pattern NEXT_COMPLAINT = Pattern.compile("\\n(?=line \\d+, col .*? of module \\w+: )");
+  private static final Pattern NEXT_COMPLAINT =
+      Pattern.compile("\\n(?=line \\d+, col .*? of module \\w+: )");
   private static final Pattern CONFIG_LINE =
       Pattern.compile("TLC found an error in the configuration file at line (\\d+)\\s*");
   private static final Pattern CONFIG_NAME =
-      Pattern.compile("(\\w+) specified in the configuration|identifier (\\w+)|substitutes (?:for|constant) (\\w+) with (?!the)|(?:property|requires) (\\w+)");
+      Pattern.compile(
+          "(\\w+) specified in the configuration|identifier (\\w+)|substitutes (?:for|constant) (\\w+) with (?!the)|(?:property|requires) (\\w+)");
   private static final Pattern UNSET = Pattern.compile("constant parameter (\\w+) is not assigned");
   private static final Pattern MISSING =
       Pattern.compile("Cannot find source file for module (\\w+) imported in module (\\w+)");
-  private static final Pattern UNDEFINED = Pattern.compile("is not defined|Unknown operator|undefined identifier");
+  private static final Pattern UNDEFINED =
+      Pattern.compile("is not defined|Unknown operator|undefined identifier");
 
   private static final Set<String> NEED_JAVA =
       Set.of("Json", "TLCExt", "IOUtils", "CSV", "Statistics", "GraphViz", "ShiViz", "_TLCTrace");
   private static final Set<String> COMMUNITY =
-      Set.of("BagsExt", "Bitwise", "Combinatorics", "DifferentialEquations", "DyadicRationals", "FiniteSetsExt", "Folds",
-          "Functions", "Graphs", "Relation", "SequencesExt", "SVG", "UndirectedGraphs", "VectorClocks");
+      Set.of(
+          "BagsExt",
+          "Bitwise",
+          "Combinatorics",
+          "DifferentialEquations",
+          "DyadicRationals",
+          "FiniteSetsExt",
+          "Folds",
+          "Functions",
+          "Graphs",
+          "Relation",
+          "SequencesExt",
+          "SVG",
+          "UndirectedGraphs",
+          "VectorClocks");
 
   private final TlaSources sources;
 
@@ -44,7 +60,10 @@ final class TlaMessages {
   /** Locates each complaint in a message, and quotes the line that it is about. */
   String quote(String message) {
     return Arrays.stream(NEXT_COMPLAINT.split(message))
-        .map(part -> locate(part) + SPAN.matcher(part).results().findFirst().map(this::excerpt).orElse(""))
+        .map(
+            part ->
+                locate(part)
+                    + SPAN.matcher(part).results().findFirst().map(this::excerpt).orElse(""))
         .collect(joining("\n"));
   }
 
@@ -52,7 +71,8 @@ final class TlaMessages {
   String explain(String error) {
     Matcher missing = MISSING.matcher(error);
     if (missing.find()) {
-      return missingModule(missing.group(1), sources.module(missing.group(2)).orElse(sources.root()));
+      return missingModule(
+          missing.group(1), sources.module(missing.group(2)).orElse(sources.root()));
     }
     String text = SPAN.matcher(error).find() ? quote(error) : withoutPlace(error);
     if (!UNDEFINED.matcher(error).find()) {
@@ -76,7 +96,8 @@ final class TlaMessages {
       for (Source module : sources.modules()) {
         Optional<Integer> declared = indexOf(unset.group(1), "CONSTANTS?", module);
         if (declared.isPresent()) {
-          return module.complaint(declared.get(), unset.group(1) + " has no value in " + config.path());
+          return module.complaint(
+              declared.get(), unset.group(1) + " has no value in " + config.path());
         }
       }
     }
@@ -86,17 +107,21 @@ final class TlaMessages {
         .flatMap(name -> sources.config().find(matchedGroup(name)).stream())
         .findFirst()
         .map(index -> config.complaint(index, error.replace("file\nis", "file is")))
-        .orElse((error.contains("configuration file") ? config : sources.root()).path() + ": " + error);
+        .orElse(
+            (error.contains("configuration file") ? config : sources.root()).path() + ": " + error);
   }
 
   private static String missingModule(String name, Source user) {
     String cause = "is not in this folder or a library, and is not a standard module";
     if (NEED_JAVA.contains(name)) {
-      cause = "comes with the Community Modules or a later TLC, and needs Java code that this TLC lacks";
+      cause =
+          "comes with the Community Modules or a later TLC, and needs Java code that this TLC lacks";
     } else if (COMMUNITY.contains(name)) {
-      cause = "is one of the Community Modules, which this TLC lacks. Name a folder that holds their .tla files with --library";
+      cause =
+          "is one of the Community Modules, which this TLC lacks. Name a folder that holds their .tla files with --library";
     } else if (name.equals("TLAPS") || name.endsWith("Theorems") || name.endsWith("Induction")) {
-      cause = "is not in this folder or a library. If it is the proof system's, name that library with --library";
+      cause =
+          "is not in this folder or a library. If it is the proof system's, name that library with --library";
     }
     String message = "the module " + name + " " + cause;
     return indexOf(name, "EXTENDS|INSTANCE", user)
@@ -106,7 +131,9 @@ final class TlaMessages {
 
   /** Finds a name in the declaration that a keyword opens. */
   private static Optional<Integer> indexOf(String name, String keyword, Source module) {
-    Matcher found = Pattern.compile("\\b(?:" + keyword + ")\\b[^=]*?\\b(" + name + ")\\b").matcher(module.text());
+    Matcher found =
+        Pattern.compile("\\b(?:" + keyword + ")\\b[^=]*?\\b(" + name + ")\\b")
+            .matcher(module.text());
     return found.find() ? Optional.of(found.start(1)) : Optional.empty();
   }
 

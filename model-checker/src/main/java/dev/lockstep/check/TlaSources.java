@@ -19,7 +19,8 @@ final class TlaSources {
   static final String CONFIG = "model";
 
   private static final Pattern WORD = Pattern.compile("\\w+");
-  private static final Pattern RANDOM = Pattern.compile("\\bRandom(Element|Subset|SetOfSubsets|SubsetSet)\\b");
+  private static final Pattern RANDOM =
+      Pattern.compile("\\bRandom(Element|Subset|SetOfSubsets|SubsetSet)\\b");
 
   private final Model model;
   private final Source root;
@@ -43,7 +44,9 @@ final class TlaSources {
     if (!Files.exists(configFile)) {
       throw CheckerException.input(
           PlusCal.untranslated(root)
-              .orElse(configFile + ": no such file. TLC needs a configuration; name one with --config"));
+              .orElse(
+                  configFile
+                      + ": no such file. TLC needs a configuration; name one with --config"));
     }
     model.libraries().forEach(SourceFiles::requireFolder);
     add(SourceFiles.stem(module), root);
@@ -54,7 +57,8 @@ final class TlaSources {
   /** Takes in any module that another so much as mentions, which cannot miss one it uses. */
   private void add(String name, Source module) {
     modules.put(name, module);
-    for (String word : WORD.matcher(module.text()).results().map(MatchResult::group).distinct().toList()) {
+    for (String word :
+        WORD.matcher(module.text()).results().map(MatchResult::group).distinct().toList()) {
       if (!modules.containsKey(word)) {
         model.find(word + ".tla").ifPresent(file -> add(word, Source.read(file)));
       }

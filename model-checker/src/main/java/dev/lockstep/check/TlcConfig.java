@@ -71,7 +71,10 @@ final class TlcConfig {
   private List<Word> entries(String constant) {
     List<Word> found = new ArrayList<>();
     for (int i = 0; i + 2 < words.size(); i++) {
-      if (is(i, constant) && (is(i + 1, "=") || is(i + 1, "<-")) && !is(i + 2, "[") && !is(i - 1, "!")) {
+      if (is(i, constant)
+          && (is(i + 1, "=") || is(i + 1, "<-"))
+          && !is(i + 2, "[")
+          && !is(i - 1, "!")) {
         int end = i + 2;
         int depth = 0;
         do {
@@ -79,7 +82,8 @@ final class TlcConfig {
           end++;
         } while (depth > 0 && end < words.size());
         if (depth > 0) {
-          throw CheckerException.input(source.complaint(words.get(i + 2).start(), "this set never ends"));
+          throw CheckerException.input(
+              source.complaint(words.get(i + 2).start(), "this set never ends"));
         }
         found.addAll(words.subList(i, end));
       }
@@ -101,10 +105,14 @@ final class TlcConfig {
         IntStream.rangeClosed(0, text.length())
             .filter(i -> i == 0 || text.charAt(i - 1) == '\n')
             .toArray();
-    SimpleCharStream characters = new SimpleCharStream(new StringReader(text.replace('\t', ' ') + "\n"));
-    TLAplusParserTokenManager lexer = new TLAplusParserTokenManager(characters, TLAplusParserConstants.SPEC);
+    SimpleCharStream characters =
+        new SimpleCharStream(new StringReader(text.replace('\t', ' ') + "\n"));
+    TLAplusParserTokenManager lexer =
+        new TLAplusParserTokenManager(characters, TLAplusParserConstants.SPEC);
     try {
-      for (Token token = lexer.getNextToken(); token.kind != TLAplusParserConstants.EOF; token = lexer.getNextToken()) {
+      for (Token token = lexer.getNextToken();
+          token.kind != TLAplusParserConstants.EOF;
+          token = lexer.getNextToken()) {
         words.add(new Word(token.image, lineStart[token.beginLine - 1] + token.beginColumn - 1));
       }
       return -1;

@@ -6,12 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import tlc2.output.EC;
 import tlc2.output.MP;
 import tlc2.output.Message;
 import tlc2.output.OutputCollector;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Boils TLC's and SANY's complaints down, and tells faults in the input from faults of the run. */
 final class TlcErrors {
@@ -29,16 +29,20 @@ final class TlcErrors {
 
   private static final Pattern CHARACTER_CODE = Pattern.compile("\" \\((\\d+)\\), after");
   private static final Pattern NESTING =
-      Pattern.compile("(?s)The error occurred when TLC was evaluating the nested.*");
+      Pattern.compile(
+          "(?s)(The error occurred when TLC was evaluating the nested|TLC was unable to fingerprint).*");
   private static final Pattern PLACE =
-      Pattern.compile("[Ll]ine (\\d+), col(?:umn)? (\\d+) to line \\d+, col(?:umn)? \\d+ (?:of module|in) (\\w+)");
+      Pattern.compile(
+          "[Ll]ine (\\d+), col(?:umn)? (\\d+) to line \\d+, col(?:umn)? \\d+ (?:of module|in) (\\w+)");
 
   private TlcErrors() {}
 
   /** Returns the errors that TLC has printed so far. */
   static List<Message> reported() {
     return OutputCollector.getAllMessages().stream()
-        .filter(message -> message.getMessageClass() == MP.ERROR || message.getMessageClass() == MP.TLCBUG)
+        .filter(
+            message ->
+                message.getMessageClass() == MP.ERROR || message.getMessageClass() == MP.TLCBUG)
         .toList();
   }
 
@@ -55,9 +59,7 @@ final class TlcErrors {
               .map(file -> file.group(1))
               .orElse("");
       String what =
-          syntax.group(1) != null
-              ? "unexpected " + syntax.group(1)
-              : lexicalFault(syntax.group(4));
+          syntax.group(1) != null ? "unexpected " + syntax.group(1) : lexicalFault(syntax.group(4));
       return CheckerException.input(
           "line %s, col %s of module %s: syntax error: %s"
               .formatted(syntax.group(2), syntax.group(3), module, what.strip()));
@@ -95,13 +97,17 @@ final class TlcErrors {
 
   static CheckerException of(String text) {
     String message =
-        culprit(text) + tidy(
-            NESTING.matcher(text).replaceFirst("").replaceAll(
-                    "TLC threw an unexpected exception\\.\\s+This was probably caused by an error in the spec or model\\.\\s+(See the User Output or TLC Console for clues to what happened\\.\\s+)?",
-                    "")
-                .replaceAll("The exception was a [\\w.$]+\\s*:? ?", "")
-                .replaceAll(
-                    "\\b(?:java\\.lang|util|tlc2)\\.[\\w.$]*(?:Runtime|Eval)Exception: ", ""));
+        culprit(text)
+            + tidy(
+                NESTING
+                    .matcher(text)
+                    .replaceFirst("")
+                    .replaceAll(
+                        "TLC threw an unexpected exception\\.\\s+This was probably caused by an error in the spec or model\\.\\s+(See the User Output or TLC Console for clues to what happened\\.\\s+)?",
+                        "")
+                    .replaceAll("The exception was a [\\w.$]+\\s*:? ?", "")
+                    .replaceAll(
+                        "\\b(?:java\\.lang|util|tlc2)\\.[\\w.$]*(?:Runtime|Eval)Exception: ", ""));
     return NOT_THE_INPUT.matcher(text).find()
         ? CheckerException.failure(message)
         : CheckerException.input(message);
@@ -114,12 +120,19 @@ final class TlcErrors {
     return places.stream()
         .reduce((outer, inner) -> inner)
         .or(() -> ownPlaces(text).stream().findFirst().filter(place -> place.start() > 0))
-        .map(place -> "line %s, col %s of module %s: ".formatted(place.group(1), place.group(2), place.group(3)))
+        .map(
+            place ->
+                "line %s, col %s of module %s: "
+                    .formatted(place.group(1), place.group(2), place.group(3)))
         .orElse("");
   }
 
   private static List<MatchResult> ownPlaces(String text) {
-    return PLACE.matcher(text).results().filter(place -> Files.exists(Path.of(place.group(3) + ".tla"))).toList();
+    return PLACE
+        .matcher(text)
+        .results()
+        .filter(place -> Files.exists(Path.of(place.group(3) + ".tla")))
+        .toList();
   }
 
   private static String lexicalFault(String text) {

@@ -34,10 +34,20 @@ final class TlcFindings {
     return switch (code) {
       case EC.TLC_DEADLOCK_REACHED -> Finding.of(Verdict.DEADLOCK, "", trace);
       case EC.TLC_PROPERTY_VIOLATED_INITIAL ->
-          Finding.of(Verdict.ACTION_PROPERTY_VIOLATED, names.of(about[0], tool.getImpliedInitNames(), tool.getImpliedInits()), trace);
+          Finding.of(
+              Verdict.ACTION_PROPERTY_VIOLATED,
+              names.of(about[0], tool.getImpliedInitNames(), tool.getImpliedInits()),
+              trace);
       case EC.TLC_ACTION_PROPERTY_VIOLATED_BEHAVIOR ->
-          Finding.of(Verdict.ACTION_PROPERTY_VIOLATED, names.of(about[0], tool.getImpliedActNames(), tool.getImpliedActions()), trace);
-      default -> Finding.of(Verdict.INVARIANT_VIOLATED, names.of(about[0], tool.getInvNames(), tool.getInvariants()), trace);
+          Finding.of(
+              Verdict.ACTION_PROPERTY_VIOLATED,
+              names.of(about[0], tool.getImpliedActNames(), tool.getImpliedActions()),
+              trace);
+      default ->
+          Finding.of(
+              Verdict.INVARIANT_VIOLATED,
+              names.of(about[0], tool.getInvNames(), tool.getInvariants()),
+              trace);
     };
   }
 
@@ -72,11 +82,13 @@ final class TlcFindings {
   }
 
   Finding counted(Finding finding, long distinct, long generated) {
-    return finding.withSearch(new Finding.Search(distinct, generated, names.invariants(), names.properties()));
+    return finding.withSearch(
+        new Finding.Search(distinct, generated, names.invariants(), names.properties()));
   }
 
   private Trace trace(List<TLCState> states, int loop) {
     List<TLCState> path = List.copyOf(states);
-    return new Trace(path.stream().map(TlcValues::state).toList(), loop, ActionNames.along(tool, path, loop));
+    return new Trace(
+        path.stream().map(TlcValues::state).toList(), loop, ActionNames.along(tool, path, loop));
   }
 }

@@ -38,7 +38,13 @@ record TlcJob(
 
   static TlcJob read(Decoder in) {
     return new TlcJob(
-        in.string(), in.list(in::string), in.bool(), in.integer(), in.integer(), in.bool(), in.bool(),
+        in.string(),
+        in.list(in::string),
+        in.bool(),
+        in.integer(),
+        in.integer(),
+        in.bool(),
+        in.bool(),
         in.bool() ? new Simulation(in.count(), in.integer(), in.integer()) : null);
   }
 }

@@ -7,15 +7,15 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Proxy;
 import java.rmi.server.RMISocketFactory;
+import java.util.Arrays;
 import java.util.List;
+import tla2sany.semantic.OpDeclNode;
 import tlc2.TLCGlobals;
 import tlc2.tool.ITool;
 import tlc2.tool.TLCStateMut;
 import tlc2.tool.impl.FastTool;
 import tlc2.util.FP64;
 import tlc2.value.RandomEnumerableValues;
-import tla2sany.semantic.OpDeclNode;
-import java.util.Arrays;
 import util.SimpleFilenameToStream;
 import util.ToolIO;
 
@@ -49,7 +49,9 @@ final class TlcMain {
     if (job.ignoreView()) {
       TLCStateMut.setTool(withoutView(tool));
     }
-    return simulation == null ? search(tool, job) : TlcReport.of(new TlcSimulation(tool).run(simulation));
+    return simulation == null
+        ? search(tool, job)
+        : TlcReport.of(new TlcSimulation(tool).run(simulation));
   }
 
   private static TlcReport search(FastTool tool, TlcJob job) throws Exception {
@@ -69,7 +71,11 @@ final class TlcMain {
   /** TLC ignores a value for a name that it does not know, so a misspelling would go unseen. */
   private static void requireConstants(FastTool tool, List<String> names) {
     List<String> declared =
-        Arrays.stream(tool.getRootModule().getConstantDecls()).map(OpDeclNode::getName).map(Object::toString).sorted().toList();
+        Arrays.stream(tool.getRootModule().getConstantDecls())
+            .map(OpDeclNode::getName)
+            .map(Object::toString)
+            .sorted()
+            .toList();
     for (String name : names) {
       if (!declared.contains(name) && tool.getRootModule().getOpDef(name) == null) {
         throw CheckerException.input("there is no constant " + name + " among " + declared);

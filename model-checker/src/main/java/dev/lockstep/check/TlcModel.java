@@ -59,30 +59,41 @@ final class TlcModel {
 
   private Result simulate(Simulation sample) {
     Finding finding =
-        Finding.read(cached(sample.toString(), () -> options.process.run(sources, false, true, sample, supervisor)));
+        Finding.read(
+            cached(
+                sample.toString(),
+                () -> options.process.run(sources, false, true, sample, supervisor)));
     if (finding.verdict() != Verdict.HOLDS) {
-      String lead = finding.message().isEmpty() ? "" : finding.message() + "\n";
+      boolean found = finding.verdict() != Verdict.ERROR && !finding.trace().states().isEmpty();
       return result(
-          finding.trace().states().isEmpty()
-              ? finding
-              : finding.withMessage(lead + "Found by simulation with seed " + sample.seed() + "; a shorter trace may exist."));
+          found
+              ? finding.withMessage(
+                  "Found by simulation with seed " + sample.seed() + "; a shorter trace may exist.")
+              : finding);
     }
     return result(
         finding.inconclusive(
             String.format(
                 Locale.ROOT,
                 "No violation in %,d random behaviours of up to %,d steps, with seed %d. That is not a proof.",
-                sample.behaviours(), sample.depth(), sample.seed())));
+                sample.behaviours(),
+                sample.depth(),
+                sample.seed())));
   }
 
   private Result result(Finding finding) {
     TlaMessages messages = new TlaMessages(sources);
-    String message = finding.badInput() ? messages.explain(finding.message()) : messages.quote(finding.message());
+    String message =
+        finding.badInput()
+            ? messages.explain(finding.message())
+            : messages.quote(finding.message());
     if (finding.verdict() == Verdict.VACUOUS) {
       message += PlusCal.untranslated(sources.root()).map(cause -> "\n" + cause).orElse("");
     }
     Finding located =
-        finding.withMessage(message).withWarnings(finding.warnings().stream().map(messages::locate).toList());
+        finding
+            .withMessage(message)
+            .withWarnings(finding.warnings().stream().map(messages::locate).toList());
     return new Result(model.name(), "", located, finding.verdict() == Verdict.HOLDS);
   }
 
@@ -97,7 +108,8 @@ final class TlcModel {
         options.cache.get(
             inputs,
             () -> Encoder.encode(run.get()::writeOutcome),
-            outcome -> reproducible && Finding.read(new Decoder(outcome)).verdict() != Verdict.ERROR));
+            outcome ->
+                reproducible && Finding.read(new Decoder(outcome)).verdict() != Verdict.ERROR));
   }
 
   private TlcReport settle(boolean capture) {
@@ -112,7 +124,9 @@ final class TlcModel {
   /** Where several workers stop is a race, so a failure that they found is sought again by one. */
   private TlcReport reproducibly(boolean capture, boolean ignoreView) {
     boolean meantToFail = expectation.map(Expectation::meantToFail).orElse(false);
-    TlcReport report = (meantToFail ? process.withWorkers(1) : process).run(sources, capture, ignoreView, null, supervisor);
+    TlcReport report =
+        (meantToFail ? process.withWorkers(1) : process)
+            .run(sources, capture, ignoreView, null, supervisor);
     if (report.holds() || !report.parallel()) {
       return report;
     }

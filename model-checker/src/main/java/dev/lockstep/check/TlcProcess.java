@@ -34,12 +34,24 @@ record TlcProcess(List<String> java, int workers, int soloTransitions) {
   }
 
   TlcReport run(
-      TlaSources sources, boolean capture, boolean ignoreView, @Nullable Simulation simulation, Supervisor supervisor) {
+      TlaSources sources,
+      boolean capture,
+      boolean ignoreView,
+      @Nullable Simulation simulation,
+      Supervisor supervisor) {
     boolean random = sources.mentionsRandomValues();
     // Each of this TLC's workers would draw a value of its own for a random constant.
     int threads = random || simulation != null ? 1 : workers;
     TlcJob job =
-        new TlcJob(sources.main(), sources.constants().changed(), random, threads, soloTransitions, capture, ignoreView, simulation);
+        new TlcJob(
+            sources.main(),
+            sources.constants().changed(),
+            random,
+            threads,
+            soloTransitions,
+            capture,
+            ignoreView,
+            simulation);
     ChildJvm child = new ChildJvm("TLC", java, List.of(TlcMain.class, TLCGlobals.class));
     return TlcReport.read(child.run(Encoder.encode(job::write), sources.files(), supervisor));
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tlc2.TLCGlobals;
 import tlc2.output.EC;
@@ -35,7 +36,8 @@ final class TlcSearch {
   private final List<TLCState> printed = Collections.synchronizedList(new ArrayList<>());
   private volatile int loop = -1;
 
-  TlcSearch(FastTool tool, ViewGuard view, @Nullable GraphCapture graph, TlcJob job) throws IOException {
+  TlcSearch(FastTool tool, ViewGuard view, @Nullable GraphCapture graph, TlcJob job)
+      throws IOException {
     this.tool = tool;
     findings = new TlcFindings(tool);
     warnings = new TlcWarnings(tool);
@@ -45,21 +47,29 @@ final class TlcSearch {
         new FPSetConfiguration(
             Math.min(0.25, FINGERPRINT_BYTES / Runtime.getRuntime().maxMemory()));
     // Where TLC keeps one state of many, which one it keeps must not depend on a race.
-    boolean orderMatters = view.orderMatters() || (tool.hasSymmetry() && (graph != null || !tool.livenessIsTrue()));
+    boolean orderMatters =
+        view.orderMatters() || (tool.hasSymmetry() && (graph != null || !tool.livenessIsTrue()));
     try {
       // Only for this very class does TLC draw the same random values when it rebuilds a trace.
       checker =
           job.random()
-              ? new ModelChecker(tool, folder, writer, tool.getModelConfig().getCheckDeadlock(), null, fingerprints, System.currentTimeMillis())
-              : new StagedChecker(tool, folder, writer, fingerprints, orderMatters ? -1 : job.soloTransitions());
+              ? new ModelChecker(
+                  tool,
+                  folder,
+                  writer,
+                  tool.getModelConfig().getCheckDeadlock(),
+                  null,
+                  fingerprints,
+                  System.currentTimeMillis())
+              : new StagedChecker(
+                  tool, folder, writer, fingerprints, orderMatters ? -1 : job.soloTransitions());
     } catch (RuntimeException e) {
       throw TlcErrors.of(e.toString());
     }
-    TLCGlobals.mainChecker = checker;
-    RandomEnumerableValues.reset();
   }
 
-  private static TransitionWriter writer(ViewGuard view, @Nullable GraphCapture graph, TlcWarnings warnings) {
+  private static TransitionWriter writer(
+      ViewGuard view, @Nullable GraphCapture graph, TlcWarnings warnings) {
     return new TransitionWriter() {
       @Override
       public void writeState(TLCState initial) {
@@ -87,6 +97,8 @@ final class TlcSearch {
   }
 
   Finding run() throws Exception {
+    TLCGlobals.mainChecker = checker;
+    RandomEnumerableValues.reset();
     MP.setRecorder(
         new MPRecorder() {
           @Override
@@ -95,7 +107,12 @@ final class TlcSearch {
           }
         });
     ChildMain.reportProgress(
-        () -> new long[] {checker.getDistinctStatesGenerated(), checker.getStatesGenerated(), checker.getStateQueueSize()});
+        () ->
+            new long[] {
+              checker.getDistinctStatesGenerated(),
+              checker.getStatesGenerated(),
+              checker.getStateQueueSize()
+            });
     int code;
     try {
       code = checker.modelCheck();
@@ -144,7 +161,13 @@ final class TlcSearch {
     if (first.getMessageCode() == EC.TLC_TEMPORAL_PROPERTY_VIOLATED && loop >= 0) {
       return findings.livenessViolation(printed, loop);
     }
-    return findings.fault(errors, printed);
+    TLCState last = stateIn("predErrState");
+    Optional<String> site =
+        last == null || !TlcErrors.of(errors).badInput()
+            ? Optional.empty()
+            : TlcFaultSite.after(tool, last);
+    return site.map(text -> findings.error(TlcErrors.of(text), printed))
+        .orElseGet(() -> findings.fault(errors, printed));
   }
 
   /**

@@ -8,7 +8,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.LongAdder;
 import tlc2.output.EC;
 import tlc2.output.MP;
-import tlc2.tool.Action;
 import tlc2.tool.ITool;
 import tlc2.tool.SimulationWorker;
 import tlc2.tool.SimulationWorker.SimulationWorkerError;
@@ -59,13 +58,14 @@ final class TlcSimulation {
         }
       }
     } catch (RuntimeException e) {
-      throw TlcErrors.of(describe(e, traced));
+      throw TlcErrors.of(TlcFaultSite.describe(e, traced, ""));
     }
     if (starts.empty()) {
       return findings.vacuous();
     }
     if (tool.getActions().length == 0) {
-      throw CheckerException.input("The configuration file did not specify the next-state relation.");
+      throw CheckerException.input(
+          "The configuration file did not specify the next-state relation.");
     }
     starts.deepNormalize();
     return walk(starts, sample);
@@ -73,18 +73,25 @@ final class TlcSimulation {
 
   private Optional<Finding> judgeInitial(ITool traced, TLCState state) {
     if (!tool.isGoodState(state)) {
-      throw CheckerException.input("The initial predicate leaves a variable without a value:\n" + state);
+      throw CheckerException.input(
+          "The initial predicate leaves a variable without a value:\n" + state);
     }
     for (int i = 0; i < tool.getInvariants().length; i++) {
       if (!traced.isValid(tool.getInvariants()[i], state)) {
         return Optional.of(
-            findings.safetyViolation(EC.TLC_INVARIANT_VIOLATED_INITIAL, new String[] {tool.getInvNames()[i]}, List.of(state)));
+            findings.safetyViolation(
+                EC.TLC_INVARIANT_VIOLATED_INITIAL,
+                new String[] {tool.getInvNames()[i]},
+                List.of(state)));
       }
     }
     for (int i = 0; i < tool.getImpliedInits().length; i++) {
       if (!traced.isValid(tool.getImpliedInits()[i], state)) {
         return Optional.of(
-            findings.safetyViolation(EC.TLC_PROPERTY_VIOLATED_INITIAL, new String[] {tool.getImpliedInitNames()[i]}, List.of(state)));
+            findings.safetyViolation(
+                EC.TLC_PROPERTY_VIOLATED_INITIAL,
+                new String[] {tool.getImpliedInitNames()[i]},
+                List.of(state)));
       }
     }
     return Optional.empty();
@@ -94,8 +101,17 @@ final class TlcSimulation {
     BlockingQueue<SimulationWorkerResult> results = new LinkedBlockingQueue<>();
     SimulationWorker worker =
         new SimulationWorker(
-            0, tool, results, sample.seed(), sample.depth(), sample.behaviours(),
-            tool.getModelConfig().getCheckDeadlock(), null, new NoOpLiveCheck(tool, ""), generated, new LongAdder());
+            0,
+            tool,
+            results,
+            sample.seed(),
+            sample.depth(),
+            sample.behaviours(),
+            tool.getModelConfig().getCheckDeadlock(),
+            null,
+            new NoOpLiveCheck(tool, ""),
+            generated,
+            new LongAdder());
     worker.start(starts);
     while (worker.isAlive() && results.isEmpty()) {
       worker.join(20);
@@ -105,7 +121,8 @@ final class TlcSimulation {
     worker.join();
     SimulationWorkerResult result = results.peek();
     if (result == null) {
-      throw CheckerException.failure("TLC's simulation ended early, as it does when a recursion has no end");
+      throw CheckerException.failure(
+          "TLC's simulation ended early, as it does when a recursion has no end");
     }
     return result.isError() ? explain(result.error()) : Finding.of(Verdict.HOLDS);
   }
@@ -122,33 +139,11 @@ final class TlcSimulation {
     if (TlcFindings.isSafetyViolation(error.errorCode)) {
       return findings.safetyViolation(error.errorCode, error.parameters, states);
     }
-    String reported = error.exception == null ? MP.getMessage(error.errorCode, error.parameters) : error.exception.toString();
-    return findings.error(TlcErrors.of(retrace(last).orElse(reported)), states);
-  }
-
-  /** Takes the steps from a state again, this time noting where an evaluation fails. */
-  private Optional<String> retrace(TLCState from) {
-    ITool traced = new CallStackTool(tool);
-    try {
-      for (Action action : tool.getActions()) {
-        for (TLCState to : list(traced.getNextStates(action, from))) {
-          if (!tool.isGoodState(to)) {
-            return Optional.of(action.pred.getLocation() + ": this action leaves a variable without a value.");
-          }
-          List.of(tool.getInvariants()).forEach(invariant -> traced.isValid(invariant, to));
-          List.of(tool.getImpliedActions()).forEach(property -> traced.isValid(property, from, to));
-        }
-      }
-      return Optional.empty();
-    } catch (RuntimeException e) {
-      return Optional.of(describe(e, traced));
-    }
-  }
-
-  private static String describe(RuntimeException error, ITool traced) {
-    return (error.getMessage() == null ? error : error.getMessage())
-        + "\n"
-        + MP.getMessage(EC.TLC_NESTED_EXPRESSION, traced.toString());
+    String reported =
+        error.exception == null
+            ? MP.getMessage(error.errorCode, error.parameters)
+            : error.exception.toString();
+    return findings.error(TlcErrors.of(TlcFaultSite.after(tool, last).orElse(reported)), states);
   }
 
   private static List<TLCState> list(StateVec vector) {

@@ -6,12 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import pcal.Validator;
 import tla2sany.modanalyzer.ParseUnit;
-import java.util.Map;
 import tlc2.output.EC;
 import tlc2.tool.Action;
 import tlc2.tool.impl.FastTool;
@@ -33,9 +33,11 @@ final class TlcWarnings {
 
   void noteMessage(int code, Object[] about) {
     if (code == EC.TLC_UNCHANGED_VARIABLE_CHANGED) {
-      fromTlc.add(about[1] + ": " + about[0] + " is both changed and UNCHANGED, so the step is not taken.");
+      fromTlc.add(
+          about[1] + ": " + about[0] + " is both changed and UNCHANGED, so the step is not taken.");
     } else if (code == EC.TLC_EXCEPT_APPLIED_TO_UNKNOWN_FIELD) {
-      fromTlc.add(about[0] + ": this EXCEPT names a field that does not exist, and so changes nothing.");
+      fromTlc.add(
+          about[0] + ": this EXCEPT names a field that does not exist, and so changes nothing.");
     }
   }
 
@@ -43,10 +45,12 @@ final class TlcWarnings {
   List<String> afterSearch(boolean complete) {
     List<String> warnings = new ArrayList<>(aboutTheFiles(complete));
     if (!tool.livenessIsTrue() && tool.hasStateOrActionConstraints()) {
-      warnings.add("Liveness is checked under a constraint, which can hide a violation by cutting behaviours short.");
+      warnings.add(
+          "Liveness is checked under a constraint, which can hide a violation by cutting behaviours short.");
     }
     if (!tool.livenessIsTrue() && tool.hasSymmetry()) {
-      warnings.add("Liveness is checked under SYMMETRY, with which TLC can miss a violation or report a false one.");
+      warnings.add(
+          "Liveness is checked under SYMMETRY, with which TLC can miss a violation or report a false one.");
     }
     if (complete) {
       warnings.addAll(actions.warnings());
@@ -58,7 +62,10 @@ final class TlcWarnings {
   List<String> afterSimulation(boolean clean) {
     List<String> warnings = new ArrayList<>(aboutTheFiles(clean));
     if (clean && !tool.livenessIsTrue()) {
-      warnings.add("A simulation does not check liveness: " + String.join(", ", new PropertyNames(tool).temporal()) + ".");
+      warnings.add(
+          "A simulation does not check liveness: "
+              + String.join(", ", new PropertyNames(tool).temporal())
+              + ".");
     }
     return warnings;
   }
@@ -71,11 +78,15 @@ final class TlcWarnings {
           "The configuration has no INVARIANT or PROPERTY, so there is nothing to check"
               + (tool.getModelConfig().getCheckDeadlock() ? " but deadlock." : "."));
     }
-    Map<String, ParseUnit> modules = new TreeMap<>(tool.getSpecProcessor().getSpecObj().parseUnitContext);
+    Map<String, ParseUnit> modules =
+        new TreeMap<>(tool.getSpecProcessor().getSpecObj().parseUnitContext);
     modules.forEach(
         (name, module) -> {
           if (isStale(name, module)) {
-            warnings.add("The PlusCal algorithm in " + name + " has changed since it was translated, and only the translation was checked.");
+            warnings.add(
+                "The PlusCal algorithm in "
+                    + name
+                    + " has changed since it was translated, and only the translation was checked.");
           }
         });
     return warnings;
@@ -87,7 +98,8 @@ final class TlcWarnings {
       return false;
     }
     try (InputStream text = Files.newInputStream(file)) {
-      return Validator.validate(module, text).contains(Validator.ValidationResult.PCAL_DIVERGENCE_EXISTS);
+      return Validator.validate(module, text)
+          .contains(Validator.ValidationResult.PCAL_DIVERGENCE_EXISTS);
     } catch (IOException | RuntimeException e) {
       // An algorithm that this translator cannot read says nothing about the translation.
       return false;

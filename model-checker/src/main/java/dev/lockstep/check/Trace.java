@@ -16,7 +16,7 @@ record Trace(List<Map<String, Value>> states, int loop, List<String> actions) {
 
   Trace {
     states = states.stream().map(Collections::unmodifiableMap).toList();
-actions = List.copyOf(actions);
+    actions = List.copyOf(actions);
   }
 
   void write(Encoder out) {
@@ -30,7 +30,7 @@ actions = List.copyOf(actions);
                   out.value(variable.getValue());
                 }));
     out.integer(loop);
-out.list(actions, out::string);
+    out.list(actions, out::string);
   }
 
   static Trace read(Decoder in) {

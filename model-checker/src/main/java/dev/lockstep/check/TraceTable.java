@@ -23,14 +23,22 @@ final class TraceTable {
     actions.add(0, INITIAL);
     int digits = Integer.toString(states.size()).length();
     int width =
-        named ? actions.stream().mapToInt(String::length).filter(length -> length <= ACTION_WIDTH).max().orElse(0) + 2 : 0;
+        named
+            ? actions.stream()
+                    .mapToInt(String::length)
+                    .filter(length -> length <= ACTION_WIDTH)
+                    .max()
+                    .orElse(0)
+                + 2
+            : 0;
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < states.size(); i++) {
       if (i == trace.loop() && i < states.size() - 1) {
         lines.add("The loop starts here:");
       }
       String number = Integer.toString(i + 1);
-      String lead = " ".repeat(digits - number.length()) + number + "  " + (named ? actions.get(i) : "");
+      String lead =
+          " ".repeat(digits - number.length()) + number + "  " + (named ? actions.get(i) : "");
       if (named && actions.get(i).length() > ACTION_WIDTH) {
         lines.add(lead);
         lead = "";
@@ -51,7 +59,11 @@ final class TraceTable {
     if (back == trace.states().size()) {
       return "Then it stays in state " + back + " for ever.";
     }
-    return "Then " + (action.isEmpty() ? "" : action + " leads ") + "back to state " + back + ", for ever.";
+    return "Then "
+        + (action.isEmpty() ? "" : action + " leads ")
+        + "back to state "
+        + back
+        + ", for ever.";
   }
 
   /** The label of a step leads its row, even when it repeats the one before. */
@@ -69,7 +81,8 @@ final class TraceTable {
   }
 
   /** Of a function that kept its domain and at least half its values, only the rest is shown. */
-  private static void addChanges(String name, @Nullable Value before, Value after, List<String> changes) {
+  private static void addChanges(
+      String name, @Nullable Value before, Value after, List<String> changes) {
     if (after.equals(before)) {
       return;
     }
@@ -77,7 +90,8 @@ final class TraceTable {
     Map<String, Value> parts = parts(after);
     long kept = parts.entrySet().stream().filter(old.entrySet()::contains).count();
     if (kept > 0 && 2 * kept >= parts.size() && parts.keySet().equals(old.keySet())) {
-      parts.forEach((selector, part) -> addChanges(name + selector, old.get(selector), part, changes));
+      parts.forEach(
+          (selector, part) -> addChanges(name + selector, old.get(selector), part, changes));
     } else {
       changes.add(name + " = " + after);
     }
@@ -88,7 +102,11 @@ final class TraceTable {
     Map<String, Value> parts = new LinkedHashMap<>();
     if (value instanceof Value.Rec rec) {
       rec.fields()
-          .forEach((name, field) -> parts.put(name.matches("[A-Za-z]\\w*") ? "." + name : "[" + Value.of(name) + "]", field));
+          .forEach(
+              (name, field) ->
+                  parts.put(
+                      name.matches("[A-Za-z]\\w*") ? "." + name : "[" + Value.of(name) + "]",
+                      field));
     } else if (value instanceof Value.Fn fn) {
       fn.entries().forEach((key, image) -> parts.put("[" + key + "]", image));
     } else if (value instanceof Value.Seq) {

@@ -6,17 +6,42 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Explains a character that this TLC cannot read outside a comment or a string. */
+/** Explains a character that this TLC cannot read outside a comment. */
 final class UnicodeSymbols {
   private static final Map<Character, String> OPERATORS =
       Map.ofEntries(
-          entry('≜', "=="), entry('∧', "/\\"), entry('∨', "\\/"), entry('¬', "~"), entry('⇒', "=>"),
-          entry('≡', "<=>"), entry('⇔', "<=>"), entry('∀', "\\A"), entry('∃', "\\E"), entry('∈', "\\in"),
-          entry('∉', "\\notin"), entry('≠', "#"), entry('≤', "<="), entry('≥', ">="), entry('∪', "\\cup"),
-          entry('∩', "\\cap"), entry('⊆', "\\subseteq"), entry('×', "\\X"), entry('÷', "\\div"),
-          entry('∘', "\\o"), entry('→', "->"), entry('←', "<-"), entry('↦', "|->"), entry('⟨', "<<"),
-          entry('⟩', ">>"), entry('□', "[]"), entry('◇', "<>"), entry('↝', "~>"), entry('‥', ".."),
-          entry('′', "'"), entry('ℕ', "Nat"), entry('ℤ', "Int"));
+          entry('≜', "=="),
+          entry('∧', "/\\"),
+          entry('∨', "\\/"),
+          entry('¬', "~"),
+          entry('⇒', "=>"),
+          entry('≡', "<=>"),
+          entry('⇔', "<=>"),
+          entry('∀', "\\A"),
+          entry('∃', "\\E"),
+          entry('∈', "\\in"),
+          entry('∉', "\\notin"),
+          entry('≠', "#"),
+          entry('≤', "<="),
+          entry('≥', ">="),
+          entry('∪', "\\cup"),
+          entry('∩', "\\cap"),
+          entry('⊆', "\\subseteq"),
+          entry('×', "\\X"),
+          entry('÷', "\\div"),
+          entry('∘', "\\o"),
+          entry('→', "->"),
+          entry('←', "<-"),
+          entry('↦', "|->"),
+          entry('⟨', "<<"),
+          entry('⟩', ">>"),
+          entry('□', "[]"),
+          entry('◇', "<>"),
+          entry('↝', "~>"),
+          entry('‥', ".."),
+          entry('′', "'"),
+          entry('ℕ', "Nat"),
+          entry('ℤ', "Int"));
 
   private UnicodeSymbols() {}
 
@@ -27,12 +52,15 @@ final class UnicodeSymbols {
     String ascii = Character.isBmpCodePoint(character) ? OPERATORS.get((char) character) : null;
     if (ascii != null) {
       return Optional.of(
-          "this TLC predates Unicode operators; write " + ascii + " for " + Character.toString(character));
+          "this TLC predates Unicode operators; write "
+              + ascii
+              + " for "
+              + Character.toString(character));
     }
     return Optional.of(
         String.format(
             Locale.ROOT,
-            "this TLC reads only ASCII outside comments and strings, not the Unicode character U+%04X (%s)",
+            "this TLC cannot read the Unicode character U+%04X (%s) outside a comment",
             character,
             Character.getName(character)));
   }

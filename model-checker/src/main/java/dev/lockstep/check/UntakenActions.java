@@ -27,7 +27,7 @@ import tlc2.util.Context;
  */
 final class UntakenActions {
   private final FastTool tool;
-  private final Map<SemanticNode, AtomicBoolean> taken = new IdentityHashMap<>();
+  private final IdentityHashMap<SemanticNode, AtomicBoolean> taken = new IdentityHashMap<>();
 
   UntakenActions(FastTool tool) {
     this.tool = tool;
@@ -57,12 +57,20 @@ final class UntakenActions {
    * @param owner the innermost definition below the first split
    */
   private void walk(
-      SemanticNode node, @Nullable OpDefNode owner, boolean split, Set<OpDefNode> open, Map<String, Boolean> warnings) {
+      SemanticNode node,
+      @Nullable OpDefNode owner,
+      boolean split,
+      Set<OpDefNode> open,
+      Map<String, Boolean> warnings) {
     AtomicBoolean flag = taken.get(node);
     OpDefNode called = definitionCalledBy(node);
-    int operator = node instanceof OpApplNode formula ? BuiltInOPs.getOpCode(formula.getOperator().getName()) : 0;
+    int operator =
+        node instanceof OpApplNode formula
+            ? BuiltInOPs.getOpCode(formula.getOperator().getName())
+            : 0;
     if (flag != null) {
-      warnings.merge(warning(node, called == null ? owner : called), flag.get(), Boolean::logicalOr);
+      warnings.merge(
+          warning(node, called == null ? owner : called), flag.get(), Boolean::logicalOr);
     } else if (called != null) {
       if (open.add(called)) {
         walk(called.getBody(), split ? called : null, split, open, warnings);
@@ -75,7 +83,9 @@ final class UntakenActions {
     } else if (node instanceof SubstInNode instance) {
       walk(instance.getBody(), owner, split, open, warnings);
     } else if (node instanceof OpApplNode formula
-        && (operator == ToolGlobals.OPCODE_dl || operator == ToolGlobals.OPCODE_lor || operator == ToolGlobals.OPCODE_be)) {
+        && (operator == ToolGlobals.OPCODE_dl
+            || operator == ToolGlobals.OPCODE_lor
+            || operator == ToolGlobals.OPCODE_be)) {
       for (SemanticNode part : formula.getArgs()) {
         walk(part, owner, true, open, warnings);
       }
@@ -87,7 +97,8 @@ final class UntakenActions {
   private @Nullable OpDefNode definitionCalledBy(SemanticNode node) {
     return node instanceof OpApplNode formula
             && BuiltInOPs.getOpCode(formula.getOperator().getName()) == 0
-            && tool.lookup(formula.getOperator(), Context.Empty, false) instanceof OpDefNode definition
+            && tool.lookup(formula.getOperator(), Context.Empty, false)
+                instanceof OpDefNode definition
             && definition.getBody() != null
         ? definition
         : null;

@@ -3,6 +3,7 @@ package dev.lockstep.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,6 +118,28 @@ class AlloyTest {
     assertThat(Specs.column(result, "$grows_i")).containsExactly("{3}");
     assertThat(result.bounds().orElseThrow())
         .hasToString("scope 3 but 3 Int; 3-bit integers, overflow wraps");
+  }
+
+  @Test
+  void overflowCanBeExcludedWithOrWithoutATimeLimit() {
+    Model model = specs.alloy("open lib\ncheck grows { all i: Int | i.plus[1] > i } for 3 Int");
+    specs.write("lib.als", "module lib\nsig A {}");
+    assertThat(Specs.only(checker.check(model)).verdict()).isEqualTo(Verdict.COUNTEREXAMPLE);
+
+    for (Checker each :
+        List.of(checker, checker.withoutCache().withTimeLimit(Duration.ofHours(1)))) {
+      Result result = Specs.only(each.withoutOverflow().check(model));
+
+      assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
+      assertThat(result.bounds().orElseThrow().overflowExcluded()).isTrue();
+    }
+  }
+
+  @Test
+  void aSetQuantifiedUnderAllIsSkolemized() {
+    assertThat(specs.checkAlloy("sig A {} run { some A and all a: A | some s: set A | s = A - a }"))
+        .map(Result::verdict)
+        .containsExactly(Verdict.INSTANCE);
   }
 
   @Test

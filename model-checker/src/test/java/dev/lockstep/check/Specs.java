@@ -36,6 +36,13 @@ record Specs(Path folder) {
       Tiny == x < 2
       """;
 
+  /** Starts TLC quickly, which is most of the time that these models take. */
+  static final TlcProcess QUICK = TlcProcess.standard().forSmallModel();
+
+  static Checker checker() {
+    return Checker.create().withoutCache().withProcess(QUICK);
+  }
+
   Path write(String name, String text) {
     try {
       Path file = folder.resolve(name);
@@ -62,7 +69,7 @@ record Specs(Path folder) {
   }
 
   Result check(String body, String config) {
-    return only(Checker.create().withoutCache().check(tla(body, config)));
+    return only(checker().check(tla(body, config)));
   }
 
   List<Result> checkAlloy(String text) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -87,6 +88,46 @@ class TlcProcessTest {
 
     assertNoVerdict(killer.check(specs.tla(ENDLESS, "SPECIFICATION Spec")), "no verdict");
     assertThat(folders).isNotEmpty().noneMatch(Files::exists);
+  }
+
+  @Test
+  void aLongRunShowsItsStatesRateAndQueue() {
+    List<Progress> seen = new ArrayList<>();
+    Checker watching =
+        checker.withProgress(
+            progress -> {
+              if (progress.queuedStates() > 0) {
+                seen.add(progress);
+                Thread.currentThread().interrupt();
+              }
+            });
+
+    watching.check(
+        specs.tla(
+            "VARIABLE s\nSpec == s = <<>> /\\ [][\\E b \\in 0..1 : s' = Append(s, b)]_s",
+            "SPECIFICATION Spec"));
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(seen)
+        .singleElement()
+        .asString()
+        .matches("M  [\\d,]+ states, [\\d,]+ generated/s, [\\d,]+ queued");
+  }
+
+  @Test
+  void aTimeLimitEndsEitherTool() {
+    Checker limited = checker.withTimeLimit(Duration.ofMillis(300));
+    Model pigeons =
+        specs.alloy(
+            """
+        sig Hole {}
+        sig Pigeon { hole: Hole, order: set Pigeon }
+        run { all disj a, b: Pigeon | a.hole != b.hole and a.^order != b.^order } for exactly 90 Pigeon, exactly 89 Hole
+        """);
+
+    assertNoVerdict(limited.check(specs.tla(ENDLESS, "SPECIFICATION Spec")), "time limit of 0.3 s");
+    assertNoVerdict(limited.check(pigeons), "time limit of 0.3 s");
+    assertThat(children()).isEmpty();
   }
 
   @Test

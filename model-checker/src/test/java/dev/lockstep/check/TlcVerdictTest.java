@@ -29,6 +29,7 @@ class TlcVerdictTest {
     assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(result.asExpected()).isTrue();
     assertThat(List.of(result.distinctStates(), result.generatedStates())).containsExactly(4L, 5L);
+    assertThat(result.warnings()).isEmpty();
     assertThat(result.invariants()).containsExactly("Small");
     assertThat(result.properties()).containsExactly("Moves");
   }
@@ -129,9 +130,9 @@ class TlcVerdictTest {
       P == x + + )              | INVARIANT P      | M.tla:9:12: syntax error
       P == y                    | INVARIANT P      | M.tla:9:6: Unknown operator
       P == <<1>>[x] = 1         | INVARIANT P      | M.tla:9:6
-      P == Assert(x < 2, "big") | INVARIANT P      | big
+      P == Assert(x < 2, "big") | INVARIANT P      | M.tla:9:6: The first argument of Assert
       INSTANCE Json             | INVARIANT Small  | the module Json
-      P == TRUE                 | INVARIANT Absent | M.cfg: The invariant Absent
+      P == TRUE                 | INVARIANT Absent | M.cfg:1:30: The invariant Absent
       P == TRUE                 | CONSTANT N =     | M.cfg:
       """)
   void faultyFilesAreErrorsInTheInput(String definition, String config, String message) {

@@ -6,13 +6,8 @@ import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
 
 /**
  * A bundled model, as it is replayed against one device.

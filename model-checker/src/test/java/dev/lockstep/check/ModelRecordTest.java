@@ -16,14 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BundledModelsTest {
+class ModelRecordTest {
   /** Shared, so that files which several tests have in common are checked once. */
-  private static final Checker CHECKER = Checker.create().withoutCache();
+  private static final Checker CHECKER = Specs.checker();
 
   private final Specs specs;
   private final Path record;
 
-  BundledModelsTest(@TempDir Path folder) {
+  ModelRecordTest(@TempDir Path folder) {
     specs = new Specs(folder);
     specs.tla(Specs.COUNTER, "SPECIFICATION Spec INVARIANT Small");
     specs.write("Fails.cfg", "SPECIFICATION Spec INVARIANT Tiny");
@@ -90,8 +90,23 @@ class BundledModelsTest {
   }
 
   @Test
+  void recordingKeepsTheAuthorsOwnKeysAndRefusesPartialResults() throws IOException {
+    edit("models.json", "\"version\": 1,", "\"version\": 1, \"team\": \"A\",");
+    edit("models.json", "\"about\"", "\"owner\": \"B\", \"about\"");
+    ModelRecord models = ModelRecord.read(record);
+
+    assertThat(models.record(results())).hasSize(4).allMatch(Result::asExpected);
+    assertThatThrownBy(() -> models.record(CHECKER.check(models.get("alloy").withCommands("same"))))
+        .hasMessageContaining("only some of its commands");
+
+    assertThat(Files.readString(record)).contains("\"team\": \"A\"", "\"owner\": \"B\"", "some_");
+    assertThat(results()).allMatch(Result::asExpected);
+  }
+
+  @Test
   void checkingCapturesTheGraphInTheSameRun() {
-    Model model = BundledModels.read(record).get("good");
+    rerecord();
+    Model model = ModelRecord.read(record).get("good");
     CHECKER.check(model);
 
     Checker withoutTlc = CHECKER.withProcess(new TlcProcess(List.of("no-such-java"), 1, 0));
@@ -133,13 +148,13 @@ class BundledModelsTest {
   }
 
   private List<Result> results() {
-    return BundledModels.read(record).all().stream()
+    return ModelRecord.read(record).all().stream()
         .flatMap(model -> CHECKER.check(model).stream())
         .toList();
   }
 
   private void rerecord() {
-    BundledModels.read(record).record(results());
+    ModelRecord.read(record).record(results());
   }
 
   private void edit(String file, String from, String to) {

@@ -1,0 +1,131 @@
+package dev.lockstep.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AuthorsFilesTest {
+  private final Specs specs;
+  private final Checker checker = Specs.checker();
+
+  AuthorsFilesTest(@TempDir Path folder) {
+    specs = new Specs(folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "INIT Init ; INVARIANT P      | 1:11: a stray character",
+        "INIT Init (* INVARIANT P     | 1:11: a stray character",
+        "INIT Init \u00a0INVARIANT P  | 1:11: this TLC cannot read the Unicode character U+00A0",
+        "CONSTANT N \u2190 Three      | 1:12: this TLC predates Unicode operators; write <-"
+      })
+  void aConfigurationThatTlcWouldCutShortIsRefused(String config, String message) {
+    Result result = specs.check(Specs.COUNTER, config);
+
+    assertThat(result.badInput()).isTrue();
+    assertThat(result.message().orElseThrow()).contains("M.cfg:" + message, config);
+  }
+
+  @Test
+  void anEvaluationErrorQuotesTheInnermostExpression() {
+    Result result =
+        specs.check(
+            Specs.COUNTER + "Pick(i) ==\t<<1, 2>>[i + 1]\nP == Pick(x) > 0",
+            "SPECIFICATION Spec INVARIANT P");
+
+    assertThat(result.message().orElseThrow())
+        .startsWith(specs.folder().resolve("M.tla") + ":9:12: Attempted to apply tuple")
+        .endsWith("\n    Pick(i) ==\t<<1, 2>>[i + 1]\n              \t^");
+    assertThat(Specs.column(result, "x")).containsExactly("0", "1", "2");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "P == 1 \u2208 {1}                   | 3:8: syntax error: this TLC predates Unicode operators; write \\in",
+        "INSTANCE SequencesExt               | 3:10: the module SequencesExt is one of the Community Modules",
+        "(* --fair algorithm A { { skip } } *) | 3:4: this PlusCal algorithm was never translated",
+        "CONSTANT K                          | 3:10: K has no value"
+      })
+  void whatThisTlcCannotDoIsNamed(String body, String message) {
+    Result result = specs.check(body, "SPECIFICATION Spec");
+
+    assertThat(result.badInput()).isTrue();
+    assertThat(result.message().orElseThrow()).contains("M.tla:" + message, "\n    " + body + "\n");
+  }
+
+  @Test
+  void aSiblingComesBeforeALibraryAndAnyPathOrCodePageWillDo() throws IOException {
+    Path library = specs.folder().resolve("my library");
+    new Specs(library).module("Limit", "Max == 9");
+    Path counter =
+        new Specs(library).module("Counter", "\\* \u201ccaf\u00e9\u201d\n" + Specs.COUNTER);
+    Files.writeString(counter, Files.readString(counter), Charset.forName("windows-1252"));
+    specs.module("Limit", "Max == 1");
+    Model model =
+        specs.tla(
+            "VARIABLE x\nINSTANCE Counter\nINSTANCE Limit\nP == x <= Max",
+            "SPECIFICATION Spec INVARIANT P");
+
+    assertThat(Specs.column(Specs.only(checker.check(model.withLibrary(library))), "x"))
+        .containsExactly("0", "1", "2");
+    assertThat(Specs.only(checker.check(model.withLibrary(library.resolve("absent")))).toString())
+        .contains("no such folder");
+  }
+
+  @Test
+  void alloyOpensLibrariesAndLocatesTheirFaults() {
+    Path library = specs.folder().resolve("library");
+    specs.write(
+        "library/shapes/round.als",
+        "\uFEFFmodule shapes/round\nopen shapes/base\nsig Round extends Shape {}");
+    Path base = specs.write("library/shapes/base.als", "module shapes/base\nlone sig Shape {}");
+    Model model = specs.alloy("open shapes/round\ncheck { lone Round }");
+
+    assertThat(Specs.only(checker.check(model)).message().orElseThrow())
+        .startsWith(model.file() + ":1:6: the module shapes/round");
+    checker.assertPasses(model.withLibrary(library));
+
+    specs.write("library/shapes/base.als", "module shapes/base\nsig Shape {}");
+    assertThat(Specs.only(checker.check(model.withLibrary(library))).verdict())
+        .isEqualTo(Verdict.COUNTEREXAMPLE);
+
+    specs.write("library/shapes/base.als", "module shapes/base\nsig Shape { f: Absent }");
+    assertThat(Specs.only(checker.check(model.withLibrary(library))).message().orElseThrow())
+        .startsWith(base + ":2:16: ")
+        .contains("\n    sig Shape { f: Absent }\n");
+  }
+
+  @Test
+  void aFolderPairsConfigurationsWithModulesAndHonoursRecordsBelowIt() throws IOException {
+    Path module = specs.tla(Specs.COUNTER, "").file();
+    specs.write("Wide.cfg", "\\* A model of M.tla");
+    specs.write("M.als", "run {}");
+    specs.write("sub/a.als", "run {}");
+    specs.write("sub/unlisted.als", "run {}");
+    specs.write(
+        "sub/models.json",
+        "{\"version\": 1, \"models\": [{\"name\": \"listed\", \"file\": \"a.als\"}]}");
+    Files.createSymbolicLink(specs.folder().resolve("sub/up"), specs.folder());
+
+    List<Model> models = Model.allIn(specs.folder());
+
+    assertThat(models)
+        .map(Model::name)
+        .containsExactly("M.als", "M", "Wide", "sub/listed", "sub/unlisted");
+    assertThat(models.get(2).file()).isEqualTo(module);
+    assertThat(Specs.only(checker.check(models.get(4))).message().orElseThrow())
+        .contains("No result is on record");
+  }
+}
