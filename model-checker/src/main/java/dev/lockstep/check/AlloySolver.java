@@ -119,7 +119,9 @@ final class AlloySolver {
         throw e;
       }
       // Deeper skolems cost time, so they are for the commands that cannot do without.
-      for (options.skolemDepth = 1; options.skolemDepth <= MAX_SKOLEM_DEPTH; options.skolemDepth++) {
+      for (options.skolemDepth = 1;
+          options.skolemDepth <= MAX_SKOLEM_DEPTH;
+          options.skolemDepth++) {
         try {
           return translate(command, options);
         } catch (Err again) {
@@ -131,7 +133,8 @@ final class AlloySolver {
   }
 
   private A4Solution translate(Command command, A4Options options) {
-    return TranslateAlloyToKodkod.execute_command(A4Reporter.NOP, module.getAllReachableSigs(), command, options);
+    return TranslateAlloyToKodkod.execute_command(
+        A4Reporter.NOP, module.getAllReachableSigs(), command, options);
   }
 
   private static Finding found(Command command, A4Solution solution, Trace trace) {

@@ -32,11 +32,13 @@ final class Expectation {
   private static final long FITS_IN_MEMORY = 2_000_000;
 
   private final ObjectNode entry;
+  private final List<String> neverTaken;
   private final boolean bundled;
   private final String howToRecord;
 
-  Expectation(ObjectNode entry, Path record, boolean bundled) {
+  Expectation(ObjectNode entry, List<String> neverTaken, Path record, boolean bundled) {
     this.entry = entry;
+    this.neverTaken = neverTaken;
     this.bundled = bundled;
     Path where =
         record.endsWith(ModelRecord.FILE) ? record.resolveSibling(".").normalize() : record;
@@ -49,6 +51,21 @@ final class Expectation {
    */
   boolean isWorthCapturing() {
     return bundled || entry.path("generatedStates").asLong(Long.MAX_VALUE) <= FITS_IN_MEMORY;
+  }
+
+  /**
+   * Drops the warnings about actions that the author has listed as out of this model's reach, and
+   * adds one for any that is listed wrongly.
+   */
+  Finding excuse(Finding finding) {
+    List<String> warnings = new ArrayList<>(finding.warnings());
+    for (String action : neverTaken) {
+      boolean untaken = warnings.removeIf(text -> text.endsWith(UntakenActions.ending(action)));
+      if (!untaken && finding.verdict() == Verdict.HOLDS) {
+        warnings.add("The record lists " + action + " under neverTaken, but it is taken or is no action.");
+      }
+    }
+    return finding.withWarnings(warnings);
   }
 
   boolean meantToFail() {

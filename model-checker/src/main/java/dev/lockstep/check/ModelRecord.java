@@ -34,7 +34,7 @@ public final class ModelRecord {
     }
     root = (ObjectNode) content;
     for (JsonNode entry : root.path("models")) {
-      Model model = modelOf(entry).expecting(new Expectation((ObjectNode) entry, file, bundled));
+      Model model = modelOf(entry).expecting(new Expectation((ObjectNode) entry, texts(entry, "neverTaken"), file, bundled));
       if (models.put(model.name(), model) != null) {
         throw CheckerException.input(file + ": two models are named " + model);
       }
@@ -162,7 +162,7 @@ public final class ModelRecord {
               .toList();
       ObjectNode entry = model.expectation().orElseThrow().updated(own);
       entries.add(entry);
-      judged.addAll(new Expectation(entry, file, false).judgeAll(own));
+      judged.addAll(new Expectation(entry, List.of(), file, false).judgeAll(own));
     }
     JsonFiles.write(file, content);
     return List.copyOf(judged);
@@ -176,16 +176,15 @@ public final class ModelRecord {
             : Model.tla(
                 file.resolveSibling(text(entry, "module")),
                 file.resolveSibling(text(entry, "config")));
-    JsonNode libraries = entry.path("libraries");
-    if (!libraries.isMissingNode()
-        && !(libraries.isArray() && libraries.valueStream().allMatch(JsonNode::isTextual))) {
-      throw CheckerException.input(
-          file + ": the \"libraries\" of " + name + " must be a list of folders");
+    return model.named(name).withLibraries(texts(entry, "libraries").stream().map(file::resolveSibling).toList());
+  }
+
+  private List<String> texts(JsonNode entry, String key) {
+    JsonNode list = entry.path(key);
+    if (!list.isMissingNode() && !(list.isArray() && list.valueStream().allMatch(JsonNode::isTextual))) {
+      throw CheckerException.input(file + ": \"" + key + "\" of " + text(entry, "name") + " must be a list of strings");
     }
-    for (JsonNode library : libraries) {
-      model = model.withLibrary(file.resolveSibling(library.asText()));
-    }
-    return model.named(name);
+    return list.valueStream().map(JsonNode::asText).toList();
   }
 
   private ObjectNode entryFor(Model model) {

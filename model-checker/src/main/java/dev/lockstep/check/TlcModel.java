@@ -33,11 +33,11 @@ final class TlcModel {
       return simulate(options.simulation).asPartial();
     }
     boolean capture = model.expectation().filter(Expectation::isWorthCapturing).isPresent();
-    Result result = result(Finding.read(search(capture)));
+    Finding finding = Finding.read(search(capture));
     if (!sources.constants().changed().isEmpty()) {
-      return result.asPartial();
+      return result(finding).asPartial();
     }
-    return expectation.map(recorded -> recorded.judge(result)).orElse(result);
+    return expectation.map(recorded -> recorded.judge(result(recorded.excuse(finding)))).orElseGet(() -> result(finding));
   }
 
   StateGraph graph() {

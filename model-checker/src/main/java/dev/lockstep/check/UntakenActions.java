@@ -104,9 +104,14 @@ final class UntakenActions {
         : null;
   }
 
+  /** Returns how the warning about a named action ends. */
+  static String ending(String action) {
+    return ": the action " + action + " is never taken.";
+  }
+
   private static String warning(SemanticNode node, @Nullable OpDefNode owner) {
     return owner == null
         ? node.getLocation() + ": this action is never taken."
-        : owner.getLocation() + ": the action " + owner.getName() + " is never taken.";
+        : owner.getLocation() + ending(owner.getName().toString());
   }
 }

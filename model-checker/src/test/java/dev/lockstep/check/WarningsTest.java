@@ -99,6 +99,21 @@ class WarningsTest {
   }
 
   @Test
+  void aRecordMayExcuseAnActionButOnlyOneThatIsNeverTaken() {
+    specs.tla(
+        Specs.COUNTER + "Dead == x = 9 /\\ x' = 0\nNext == Up \\/ Dead", "INIT Init NEXT Next INVARIANT Small");
+    Path record =
+        specs.write(
+            "models.json",
+            """
+        {"version": 1, "models": [{"name": "m", "module": "M.tla", "config": "M.cfg", "neverTaken": ["Dead", "Up"]}]}
+        """);
+
+    assertThat(Specs.only(checker.check(ModelRecord.read(record).get("m"))).warnings())
+        .containsExactly("The record lists Up under neverTaken, but it is taken or is no action.");
+  }
+
+  @Test
   void bundledModelsAreStrictUnlessTheirConstantsAreChanged() {
     specs.tla("CONSTANT N\n" + Specs.COUNTER, "SPECIFICATION Spec CONSTANT N = 1");
     specs.write(
