@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -53,7 +54,7 @@ final class Watch {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return last.get();
+      return Objects.requireNonNull(last.get());
     }
   }
 

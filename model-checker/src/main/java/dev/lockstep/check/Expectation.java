@@ -62,7 +62,8 @@ final class Expectation {
     for (String action : neverTaken) {
       boolean untaken = warnings.removeIf(text -> text.endsWith(UntakenActions.ending(action)));
       if (!untaken && finding.verdict() == Verdict.HOLDS) {
-        warnings.add("The record lists " + action + " under neverTaken, but it is taken or is no action.");
+        warnings.add(
+            "The record lists " + action + " under neverTaken, but it is taken or is no action.");
       }
     }
     return finding.withWarnings(warnings);

@@ -34,7 +34,10 @@ public final class ModelRecord {
     }
     root = (ObjectNode) content;
     for (JsonNode entry : root.path("models")) {
-      Model model = modelOf(entry).expecting(new Expectation((ObjectNode) entry, texts(entry, "neverTaken"), file, bundled));
+      Model model =
+          modelOf(entry)
+              .expecting(
+                  new Expectation((ObjectNode) entry, texts(entry, "neverTaken"), file, bundled));
       if (models.put(model.name(), model) != null) {
         throw CheckerException.input(file + ": two models are named " + model);
       }
@@ -176,13 +179,17 @@ public final class ModelRecord {
             : Model.tla(
                 file.resolveSibling(text(entry, "module")),
                 file.resolveSibling(text(entry, "config")));
-    return model.named(name).withLibraries(texts(entry, "libraries").stream().map(file::resolveSibling).toList());
+    return model
+        .named(name)
+        .withLibraries(texts(entry, "libraries").stream().map(file::resolveSibling).toList());
   }
 
   private List<String> texts(JsonNode entry, String key) {
     JsonNode list = entry.path(key);
-    if (!list.isMissingNode() && !(list.isArray() && list.valueStream().allMatch(JsonNode::isTextual))) {
-      throw CheckerException.input(file + ": \"" + key + "\" of " + text(entry, "name") + " must be a list of strings");
+    if (!list.isMissingNode()
+        && !(list.isArray() && list.valueStream().allMatch(JsonNode::isTextual))) {
+      throw CheckerException.input(
+          file + ": \"" + key + "\" of " + text(entry, "name") + " must be a list of strings");
     }
     return list.valueStream().map(JsonNode::asText).toList();
   }

@@ -37,7 +37,9 @@ final class TlcModel {
     if (!sources.constants().changed().isEmpty()) {
       return result(finding).asPartial();
     }
-    return expectation.map(recorded -> recorded.judge(result(recorded.excuse(finding)))).orElseGet(() -> result(finding));
+    return expectation
+        .map(recorded -> recorded.judge(result(recorded.excuse(finding))))
+        .orElseGet(() -> result(finding));
   }
 
   StateGraph graph() {

@@ -101,7 +101,8 @@ class WarningsTest {
   @Test
   void aRecordMayExcuseAnActionButOnlyOneThatIsNeverTaken() {
     specs.tla(
-        Specs.COUNTER + "Dead == x = 9 /\\ x' = 0\nNext == Up \\/ Dead", "INIT Init NEXT Next INVARIANT Small");
+        Specs.COUNTER + "Dead == x = 9 /\\ x' = 0\nNext == Up \\/ Dead",
+        "INIT Init NEXT Next INVARIANT Small");
     Path record =
         specs.write(
             "models.json",
