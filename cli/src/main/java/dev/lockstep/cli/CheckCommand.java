@@ -5,6 +5,7 @@ import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.ModelRecord;
 import dev.lockstep.check.Result;
+import dev.lockstep.check.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -113,9 +114,32 @@ final class CheckCommand implements Callable<Integer> {
       checked = CheckRun.of(checker, chosen, checking.coresEach(), progress);
     }
     CheckRun run = toRecord == null ? checked : new CheckRun(toRecord.record(checked.results()));
-    output.print(out -> run.print(allTraces || record, out), run::json, () -> List.of(run.junit()));
+    output.print(out -> run.print(allTraces, out), run::json, () -> List.of(run.junit()));
     command.commandLine().getOut().flush();
+    if (toRecord != null) {
+      announceRecorded(run, toRecord);
+    }
     return itf == null ? run.exitCode() : run.exitCode().and(saveTraces(run, itf));
+  }
+
+  /** A counterexample that has just become a pass must not do so unnoticed. */
+  private void announceRecorded(CheckRun run, ModelRecord written) {
+    List<String> failing =
+        run.results().stream()
+            .filter(
+                result ->
+                    result.asExpected()
+                        && result.command().isEmpty()
+                        && result.verdict() != Verdict.HOLDS)
+            .map(Result::name)
+            .toList();
+    command
+        .commandLine()
+        .getErr()
+        .println(
+            "Wrote the record in "
+                + written.folder().normalize()
+                + (failing.isEmpty() ? "" : ". Meant to fail: " + String.join(", ", failing)));
   }
 
   private ExitCode saveTraces(CheckRun run, Path folder) {

@@ -133,7 +133,7 @@ class CheckCommandTest {
 
   @Test
   void oneFlagCreatesARecordAndTakesInNewModels() throws IOException {
-    assertThat(Invocation.of("check", folder, "--record").code()).isZero();
+    assertThat(Invocation.of("check", folder, "--record").err()).contains("Meant to fail: Clock");
     assertThat(Invocation.of("check", folder).code()).isZero();
 
     write("lib/base.als", "sig A {}");

@@ -197,8 +197,9 @@ final class Expectation {
           (lost.isEmpty() ? "" : " lost " + lost) + (gained.isEmpty() ? "" : " gained " + gained);
       return change.isEmpty() ? Optional.empty() : Optional.of(key + change);
     }
-    // As text, because Jackson tells an int from a long of the same value.
-    return show(recorded).equals(show(actual))
+    // As text, because a count may come back from another tool as 3.0 or "3".
+    return recorded.asText().replaceFirst("\\.0+$", "").equals(actual.asText())
+            && recorded.isValueNode() == actual.isValueNode()
         ? Optional.empty()
         : Optional.of(key + " is " + show(actual) + ", recorded " + show(recorded));
   }

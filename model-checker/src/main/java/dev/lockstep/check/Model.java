@@ -48,7 +48,7 @@ public final class Model {
 
   /** Returns a TLC model whose configuration is the {@code .cfg} file of the same name. */
   public static Model tla(Path module) {
-    return tla(module, module.resolveSibling(SourceFiles.stem(module) + ".cfg"));
+    return tla(module, SourceFiles.namesake(module, ".cfg"));
   }
 
   /**
@@ -155,6 +155,7 @@ public final class Model {
     return Stream.concat(
             Stream.of(file.resolveSibling(relative)),
             libraries().stream().map(folder -> folder.resolve(relative)))
+        .map(path -> SourceFiles.namesake(path, SourceFiles.extension(path)))
         .filter(Files::isRegularFile)
         .findFirst();
   }

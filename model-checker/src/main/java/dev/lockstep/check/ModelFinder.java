@@ -31,7 +31,7 @@ final class ModelFinder {
 
   /** Returns the module of the same name, or else the one module that the file's comments name. */
   static Path moduleOf(Path config) {
-    Path namesake = config.resolveSibling(SourceFiles.stem(config) + ".tla");
+    Path namesake = SourceFiles.namesake(config, ".tla");
     if (Files.exists(namesake)) {
       return namesake;
     }
@@ -61,7 +61,7 @@ final class ModelFinder {
         models.add(Model.configuredBy(file));
       } else if (extension.equals(".als")
           && ALLOY_COMMAND.matcher(AlloySources.code(SourceFiles.read(file))).find()) {
-        boolean nameTaken = Files.exists(file.resolveSibling(SourceFiles.stem(file) + ".cfg"));
+        boolean nameTaken = Files.exists(SourceFiles.namesake(file, ".cfg"));
         models.add(nameTaken ? Model.alloy(file).named(name) : Model.alloy(file));
       }
     }

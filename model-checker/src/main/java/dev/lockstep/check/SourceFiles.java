@@ -50,6 +50,13 @@ final class SourceFiles {
     }
   }
 
+  /** Returns the file of the same name with another extension, in capitals if it exists only so. */
+  static Path namesake(Path file, String extension) {
+    Path plain = file.resolveSibling(stem(file) + extension);
+    Path capitals = file.resolveSibling(stem(file) + extension.toUpperCase(Locale.ROOT));
+    return !Files.exists(plain) && Files.exists(capitals) ? capitals : plain;
+  }
+
   static void requireFolder(Path folder) {
     if (!Files.isDirectory(folder)) {
       throw CheckerException.input(folder + ": no such folder");

@@ -1,7 +1,8 @@
 package dev.lockstep.check;
 
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,9 +98,11 @@ final class TlcWarnings {
     if (!Files.exists(file)) {
       return false;
     }
-    try (InputStream text = Files.newInputStream(file)) {
-      return Validator.validate(module, text)
-          .contains(Validator.ValidationResult.PCAL_DIVERGENCE_EXISTS);
+    try {
+      String text = Files.readString(file);
+      return text.contains("BEGIN TRANSLATION")
+          && Validator.validate(module, new BufferedReader(new StringReader(text)))
+              .contains(Validator.ValidationResult.PCAL_DIVERGENCE_EXISTS);
     } catch (IOException | RuntimeException e) {
       // An algorithm that this translator cannot read says nothing about the translation.
       return false;

@@ -108,6 +108,15 @@ class AuthorsFilesTest {
   }
 
   @Test
+  void anExtensionMayBeInCapitals() {
+    Path module = specs.write("G.TLA", "");
+    Path config = specs.write("G.CFG", "");
+
+    assertThat(Model.tla(module).config().orElseThrow()).exists();
+    assertThat(Model.configuredBy(config).file()).exists();
+  }
+
+  @Test
   void aFolderPairsConfigurationsWithModulesAndHonoursRecordsBelowIt() throws IOException {
     Path module = specs.tla(Specs.COUNTER, "").file();
     specs.write("Wide.cfg", "\\* A model of M.tla");

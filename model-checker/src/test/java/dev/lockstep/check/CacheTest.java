@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,6 +36,22 @@ class CacheTest {
     Files.write(entry, new byte[2]);
     assertThat(get(new Cache(folder), "input")).containsExactly(3);
     assertThat(get(new Cache(folder), "input")).containsExactly(3);
+  }
+
+  @Test
+  void runsThatShareAFolderNeverSeeHalfAnEntry() {
+    byte[] outcome = new byte[1 << 20];
+    Arrays.fill(outcome, (byte) 7);
+
+    assertThat(
+            IntStream.range(0, 32)
+                .parallel()
+                .mapToObj(
+                    run ->
+                        new Cache(folder)
+                            .get(List.of("input " + run % 4), () -> outcome, kept -> true)))
+        .allMatch(read -> Arrays.equals(read, outcome));
+    assertThat(SourceFiles.list(folder)).hasSize(4);
   }
 
   @Test

@@ -78,6 +78,15 @@ class ModelRecordTest {
   }
 
   @Test
+  void aCountMayBeSpeltAsOtherToolsWriteIt() {
+    rerecord();
+    edit("models.json", "\"distinctStates\": 4", "\"distinctStates\": 4.0");
+    edit("models.json", "\"traceLength\": 3", "\"traceLength\": \"3\"");
+
+    assertThat(results()).allMatch(Result::asExpected);
+  }
+
+  @Test
   void recordingDoesNotBlessAModelThatBroke() throws IOException {
     rerecord();
     String before = Files.readString(record);
