@@ -1,13 +1,13 @@
 package dev.lockstep.check;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -26,14 +26,14 @@ final class Constants {
   private final SortedMap<String, String> changed = new TreeMap<>();
   private final List<String> computed = new ArrayList<>();
 
-  Constants(Map<String, String> wanted, TlcConfig config, Collection<Source> modules) {
+  Constants(Map<String, String> wanted, TlcConfig config, Predicate<String> defined) {
     this.config = config;
     new TreeMap<>(wanted)
         .forEach(
             (name, value) -> {
               List<String> words = TlcConfig.wordsOf(value);
               boolean literal =
-                  isLiteral(words) && words.stream().noneMatch(word -> isDefined(word, modules));
+                  isLiteral(words) && words.stream().noneMatch(word -> isDefined(word, defined));
               List<String> setting = new ArrayList<>(List.of(literal ? "=" : "<-"));
               setting.addAll(words);
               if (!setting.equals(config.setting(name))) {
@@ -98,14 +98,11 @@ final class Constants {
   }
 
   /** A name that means nothing else is a model value, as it would be in the configuration. */
-  private boolean isDefined(String word, Collection<Source> modules) {
+  private boolean isDefined(String word, Predicate<String> defined) {
     List<String> setting = config.setting(word);
     if (!setting.isEmpty()) {
       return !setting.equals(List.of("=", word));
     }
-    Pattern definition =
-        Pattern.compile("(?m)^\\s*" + Pattern.quote(word) + "\\s*(\\[.*\\]\\s*)?==");
-    return BUILT_IN.contains(word)
-        || modules.stream().anyMatch(module -> definition.matcher(module.text()).find());
+    return BUILT_IN.contains(word) || defined.test(word);
   }
 }

@@ -50,8 +50,8 @@ final class TlaSources {
     }
     model.libraries().forEach(SourceFiles::requireFolder);
     add(SourceFiles.stem(module), root);
-    config = new TlcConfig(Source.read(configFile));
-    constants = new Constants(model.constants(), config, modules.values());
+    config = new TlcConfig(Source.read(configFile)).forThisTlc(this::defines);
+    constants = new Constants(model.constants(), config, this::defines);
   }
 
   /** Takes in any module that another so much as mentions, which cannot miss one it uses. */
@@ -63,6 +63,12 @@ final class TlaSources {
         model.find(word + ".tla").ifPresent(file -> add(word, Source.read(file)));
       }
     }
+  }
+
+  private boolean defines(String name) {
+    Pattern definition =
+        Pattern.compile("(?m)^\\s*" + Pattern.quote(name) + "\\s*(\\[.*\\]\\s*)?==");
+    return modules().stream().anyMatch(module -> definition.matcher(module.text()).find());
   }
 
   Source root() {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import tla2sany.parser.SimpleCharStream;
 import tla2sany.parser.TLAplusParserConstants;
@@ -15,6 +17,10 @@ import tla2sany.parser.TokenMgrError;
 /** A TLC configuration, split into words by TLC's own lexer. */
 final class TlcConfig {
   private record Word(String text, int start) {}
+
+  private static final String ALIAS = "ALIAS";
+  private static final Set<String> LATER_KEYWORDS =
+      Set.of(ALIAS, "POSTCONDITION", "POSTCONDITIONS");
 
   private final Source source;
   private final List<Word> words = new ArrayList<>();
@@ -41,6 +47,32 @@ final class TlcConfig {
     return lex(value, found) < 0 ? texts(found) : List.of();
   }
 
+  /**
+   * Returns this configuration without an ALIAS, which only changes how a later TLC prints a trace.
+   * Any other keyword of a later TLC is refused.
+   *
+   * @param defined tells whether the author has defined a name, which is then no keyword
+   */
+  TlcConfig forThisTlc(Predicate<String> defined) {
+    List<Word> ignored = new ArrayList<>();
+    for (int i = 0; i + 1 < words.size(); i++) {
+      Word word = words.get(i);
+      if (LATER_KEYWORDS.contains(word.text())
+          && !defined.test(word.text())
+          && setting(word.text()).isEmpty()) {
+        if (!is(i, ALIAS) || !defined.test(words.get(i + 1).text())) {
+          String fault =
+              is(i, ALIAS)
+                  ? "ALIAS must be followed by a defined name"
+                  : "this TLC predates " + word.text() + ", and cannot check it";
+          throw CheckerException.input(source.complaint(word.start(), fault));
+        }
+        ignored.addAll(words.subList(i, i + 2));
+      }
+    }
+    return ignored.isEmpty() ? this : new TlcConfig(new Source(source.path(), blank(ignored)));
+  }
+
   Source source() {
     return source;
   }
@@ -52,14 +84,7 @@ final class TlcConfig {
 
   /** Returns the text with blanks in place of some constants' entries, so that no line moves. */
   String without(Collection<String> constants) {
-    StringBuilder text = new StringBuilder(source.text());
-    for (String constant : constants) {
-      for (Word word : entries(constant)) {
-        int length = word.text().length();
-        text.replace(word.start(), word.start() + length, " ".repeat(length));
-      }
-    }
-    return text.toString();
+    return blank(constants.stream().flatMap(constant -> entries(constant).stream()).toList());
   }
 
   /** Returns where in the text a word first stands. */
@@ -89,6 +114,15 @@ final class TlcConfig {
       }
     }
     return found;
+  }
+
+  private String blank(List<Word> unwanted) {
+    StringBuilder text = new StringBuilder(source.text());
+    for (Word word : unwanted) {
+      int length = word.text().length();
+      text.replace(word.start(), word.start() + length, " ".repeat(length));
+    }
+    return text.toString();
   }
 
   private boolean is(int index, String text) {

@@ -24,16 +24,27 @@ class AuthorsFilesTest {
   @CsvSource(
       delimiter = '|',
       value = {
+        "INIT Init POSTCONDITION Tiny | 1:11: this TLC predates POSTCONDITION",
+        "INIT Init ALIAS INVARIANT P  | 1:11: ALIAS must be followed",
         "INIT Init ; INVARIANT P      | 1:11: a stray character",
         "INIT Init (* INVARIANT P     | 1:11: a stray character",
         "INIT Init \u00a0INVARIANT P  | 1:11: this TLC cannot read the Unicode character U+00A0",
         "CONSTANT N \u2190 Three      | 1:12: this TLC predates Unicode operators; write <-"
       })
-  void aConfigurationThatTlcWouldCutShortIsRefused(String config, String message) {
+  void aConfigurationThatTlcWouldMisreadIsRefused(String config, String message) {
     Result result = specs.check(Specs.COUNTER, config);
 
     assertThat(result.badInput()).isTrue();
     assertThat(result.message().orElseThrow()).contains("M.cfg:" + message, config);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', INVARIANT Small", "ALIAS == TRUE, INVARIANT Small ALIAS Tiny"})
+  void anAliasIsIgnoredUnlessItIsTheAuthorsOwnName(String definition, String kept) {
+    TlaSources sources =
+        new TlaSources(specs.tla(Specs.COUNTER + definition, "INVARIANT Small ALIAS Tiny"));
+
+    assertThat(sources.files().get("model.cfg").strip()).isEqualTo(kept);
   }
 
   @Test
