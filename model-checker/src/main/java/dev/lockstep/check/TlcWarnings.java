@@ -1,5 +1,6 @@
 package dev.lockstep.check;
 
+import java.util.TreeSet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
@@ -79,33 +80,13 @@ final class TlcWarnings {
           "The configuration has no INVARIANT or PROPERTY, so there is nothing to check"
               + (tool.getModelConfig().getCheckDeadlock() ? " but deadlock." : "."));
     }
-    Map<String, ParseUnit> modules =
-        new TreeMap<>(tool.getSpecProcessor().getSpecObj().parseUnitContext);
-    modules.forEach(
-        (name, module) -> {
-          if (isStale(name, module)) {
-            warnings.add(
-                "The PlusCal algorithm in "
-                    + name
-                    + " has changed since it was translated, and only the translation was checked.");
-          }
-        });
+    Set<String> modules = new TreeSet<>(tool.getSpecProcessor().getSpecObj().parseUnitContext.keySet());
+    for (String name : modules) {
+      Path file = Path.of(name + ".tla");
+      if (Files.exists(file) && PlusCal.isOutOfDate(SourceFiles.read(file))) {
+        warnings.add("The PlusCal algorithm in " + name + " has changed since it was translated, and only the translation was checked.");
+      }
+    }
     return warnings;
-  }
-
-  private static boolean isStale(String name, ParseUnit module) {
-    Path file = Path.of(name + ".tla");
-    if (!Files.exists(file)) {
-      return false;
-    }
-    try {
-      String text = Files.readString(file);
-      return text.contains("BEGIN TRANSLATION")
-          && Validator.validate(module, new BufferedReader(new StringReader(text)))
-              .contains(Validator.ValidationResult.PCAL_DIVERGENCE_EXISTS);
-    } catch (IOException | RuntimeException e) {
-      // An algorithm that this translator cannot read says nothing about the translation.
-      return false;
-    }
   }
 }
