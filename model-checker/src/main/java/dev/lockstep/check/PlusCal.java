@@ -1,11 +1,11 @@
 package dev.lockstep.check;
 
 import java.util.List;
-import pcal.Translator;
-import pcal.ValidationCallBack;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import pcal.Translator;
+import pcal.ValidationCallBack;
 
 /** Spots a PlusCal algorithm, which to TLC is only a comment, that lacks a current translation. */
 final class PlusCal {
@@ -14,11 +14,13 @@ final class PlusCal {
       Pattern.compile("(?s)BEGIN\\s+TRANSLATION[^\\n]*\\n.*?==.*END\\s+TRANSLATION");
 
   private static final Pattern CHECKSUMMED =
-      Pattern.compile("(?s)BEGIN TRANSLATION \\(chksum\\(pcal\\) = \"(\\w+)\"[^\\n]*\\n(.*)END TRANSLATION");
+      Pattern.compile(
+          "(?s)BEGIN TRANSLATION \\(chksum\\(pcal\\) = \"(\\w+)\"[^\\n]*\\n(.*)END TRANSLATION");
 
   /** Comments, lists of variables and spaces, in which versions of the translator differ. */
   private static final Pattern INCIDENTAL =
-      Pattern.compile("\\\\\\*.*|(?s:\\(\\*.*?\\*\\))|VARIABLES?\\s+\\w+(\\s*,\\s*\\w+)*|(vars ==|UNCHANGED) <<[^>]*>>|\\s");
+      Pattern.compile(
+          "\\\\\\*.*|(?s:\\(\\*.*?\\*\\))|VARIABLES?\\s+\\w+(\\s*,\\s*\\w+)*|(vars ==|UNCHANGED) <<[^>]*>>|\\s");
 
   private PlusCal() {}
 
@@ -41,7 +43,9 @@ final class PlusCal {
       return false;
     }
     Matcher fresh = CHECKSUMMED.matcher(translator.getOutput());
-    return fresh.find() && !fresh.group(1).equals(old.group(1)) && !essence(fresh.group(2)).equals(essence(old.group(2)));
+    return fresh.find()
+        && !fresh.group(1).equals(old.group(1))
+        && !essence(fresh.group(2)).equals(essence(old.group(2)));
   }
 
   private static String essence(String translation) {

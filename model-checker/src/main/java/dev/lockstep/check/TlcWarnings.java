@@ -1,19 +1,12 @@
 package dev.lockstep.check;
 
-import java.util.TreeSet;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
-import pcal.Validator;
-import tla2sany.modanalyzer.ParseUnit;
 import tlc2.output.EC;
 import tlc2.tool.Action;
 import tlc2.tool.impl.FastTool;
@@ -80,11 +73,15 @@ final class TlcWarnings {
           "The configuration has no INVARIANT or PROPERTY, so there is nothing to check"
               + (tool.getModelConfig().getCheckDeadlock() ? " but deadlock." : "."));
     }
-    Set<String> modules = new TreeSet<>(tool.getSpecProcessor().getSpecObj().parseUnitContext.keySet());
+    Set<String> modules =
+        new TreeSet<>(tool.getSpecProcessor().getSpecObj().parseUnitContext.keySet());
     for (String name : modules) {
       Path file = Path.of(name + ".tla");
       if (Files.exists(file) && PlusCal.isOutOfDate(SourceFiles.read(file))) {
-        warnings.add("The PlusCal algorithm in " + name + " has changed since it was translated, and only the translation was checked.");
+        warnings.add(
+            "The PlusCal algorithm in "
+                + name
+                + " has changed since it was translated, and only the translation was checked.");
       }
     }
     return warnings;

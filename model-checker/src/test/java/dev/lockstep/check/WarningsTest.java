@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
-import pcal.Translator;
-import pcal.ValidationCallBack;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import pcal.Translator;
+import pcal.ValidationCallBack;
 
 class WarningsTest {
   private final Specs specs;
@@ -94,9 +94,11 @@ class WarningsTest {
   void anotherTranslatorsChecksumAloneIsNoWarning() {
     Translator translator =
         new Translator(
-            "---- MODULE M ----\n(* --algorithm A { variables x = 7; { a: x := 8 } } *)\n====\n", List.of("-nocfg", "M.tla"));
+            "---- MODULE M ----\n(* --algorithm A { variables x = 7; { a: x := 8 } } *)\n====\n",
+            List.of("-nocfg", "M.tla"));
     translator.translate(new ValidationCallBack.Noop());
-    String foreign = translator.getOutput().replaceFirst("(?<=pcal\\) = \")\\w+", "0").replace("x, pc", "pc, x");
+    String foreign =
+        translator.getOutput().replaceFirst("(?<=pcal\\) = \")\\w+", "0").replace("x, pc", "pc, x");
 
     assertThat(PlusCal.isOutOfDate(foreign)).isFalse();
     assertThat(PlusCal.isOutOfDate(foreign.replace("x := 8", "x := 9"))).isTrue();
