@@ -19,11 +19,13 @@ final class TlaSources {
   static final String CONFIG = "model";
 
   private static final Pattern WORD = Pattern.compile("\\w+");
+  private static final Pattern HEADER = Pattern.compile("(?m)^-{4,} *MODULE +(\\w+)");
   private static final Pattern RANDOM =
       Pattern.compile("\\bRandom(Element|Subset|SetOfSubsets|SubsetSet)\\b");
 
   private final Model model;
   private final Source root;
+  private final List<MatchResult> headers;
   private final SortedMap<String, Source> modules = new TreeMap<>();
   private final TlcConfig config;
   private final Constants constants;
@@ -41,6 +43,7 @@ final class TlaSources {
               + " is for, in a comment there or with --config, or list the two in a models.json");
     }
     root = Source.read(module);
+    headers = HEADER.matcher(root.text()).results().toList();
     if (!Files.exists(configFile)) {
       throw CheckerException.input(
           PlusCal.untranslated(root)
@@ -60,9 +63,29 @@ final class TlaSources {
     for (String word :
         WORD.matcher(module.text()).results().map(MatchResult::group).distinct().toList()) {
       if (!modules.containsKey(word)) {
-        model.find(word + ".tla").ifPresent(file -> add(word, Source.read(file)));
+        model
+            .find(word + ".tla")
+            .map(Source::read)
+            .or(() -> appended(word))
+            .ifPresent(found -> add(word, found));
       }
     }
+  }
+
+  /** Returns a module that follows the root in its file, as later TLCs allow, on the same lines. */
+  private Optional<Source> appended(String name) {
+    String text = root.text();
+    return headers.stream()
+        .filter(
+            header ->
+                header.group(1).equals(name) && text.lastIndexOf("\n====", header.start()) >= 0)
+        .findFirst()
+        .map(
+            header ->
+                new Source(
+                    root.path(),
+                    text.substring(0, header.start()).replaceAll("[^\\n]", "")
+                        + text.substring(header.start())));
   }
 
   private boolean defines(String name) {

@@ -119,6 +119,16 @@ class AuthorsFilesTest {
   }
 
   @Test
+  void aModuleMayFollowTheRootInItsFile() {
+    Result result =
+        specs.check(
+            "INSTANCE Later\nASSUME Two = 1\n====\n---- MODULE Later ----\nTwo == CHOOSE n \\in {} : TRUE",
+            "");
+
+    assertThat(result.message().orElseThrow()).contains(specs.folder().resolve("M.tla") + ":7:8");
+  }
+
+  @Test
   void anExtensionMayBeInCapitals() {
     Path module = specs.write("G.TLA", "");
     Path config = specs.write("G.CFG", "");
