@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The one place that reads an author's files. */
@@ -39,6 +40,34 @@ final class SourceFiles {
     } catch (IOException e) {
       throw unreadable(folder, e);
     }
+  }
+
+  static boolean same(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Returns the file of the same name with another extension, in capitals if it exists only so. */
+  static Path namesake(Path file, String extension) {
+    Path plain = file.resolveSibling(stem(file) + extension);
+    Path capitals = file.resolveSibling(stem(file) + extension.toUpperCase(Locale.ROOT));
+    return !Files.exists(plain) && Files.exists(capitals) ? capitals : plain;
+  }
+
+  static void requireFolder(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw CheckerException.input(folder + ": no such folder");
+    }
+  }
+
+  /** Returns a file's extension in lower case, or nothing. */
+  static String extension(Path file) {
+    return String.valueOf(file.getFileName())
+        .substring(stem(file).length())
+        .toLowerCase(Locale.ROOT);
   }
 
   /** Returns a file's name without its extension. */
