@@ -59,4 +59,74 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Mutates the classes of the reference devices that enforce a rule. See docs/measurements.md. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <skipTests>false</skipTests>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <targetTests>dev.lockstep.conformance.MutantKillersTest</targetTests>
+              <targetClasses>
+                <class>dev.lockstep.nvme.reference.AdminCommands</class>
+                <class>dev.lockstep.nvme.reference.BootPartitionLog</class>
+                <class>dev.lockstep.nvme.reference.BootPartitions</class>
+                <class>dev.lockstep.nvme.reference.ControllerRegisters</class>
+                <class>dev.lockstep.nvme.reference.DownloadedImage</class>
+                <class>dev.lockstep.nvme.reference.ProtectionFeature</class>
+                <class>dev.lockstep.nvme.reference.ReferenceSubsystem</class>
+                <class>dev.lockstep.nvme.reference.RpmbTarget</class>
+                <class>dev.lockstep.nvme.reference.SecurityCommands</class>
+                <class>dev.lockstep.nvme.reference.UpdateCommands</class>
+                <class>dev.lockstep.nvme.reference.WriteProtection</class>
+                <class>dev.lockstep.tape.reference.DeviceServer</class>
+                <class>dev.lockstep.tape.reference.Loader</class>
+                <class>dev.lockstep.tape.reference.LogicalUnit</class>
+                <class>dev.lockstep.tape.reference.ModeCommands</class>
+                <class>dev.lockstep.tape.reference.ParameterList</class>
+                <class>dev.lockstep.tape.reference.PositionCommands</class>
+                <class>dev.lockstep.tape.reference.ReadCommand</class>
+                <class>dev.lockstep.tape.reference.UnitAttentions</class>
+                <class>dev.lockstep.tape.reference.WriteCommands</class>
+                <class>dev.lockstep.tape.reference.WriteProtection</class>
+              </targetClasses>
+              <threads>2</threads>
+              <timeoutConstant>20000</timeoutConstant>
+              <jvmArgs>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Xmx2g</arg>
+              </jvmArgs>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

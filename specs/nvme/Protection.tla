@@ -36,7 +36,7 @@ Outcomes(response, rules) ==
         ok == response.status = Success
     IN  When("OPEN-1" \in rules, {<<"OPEN-1", "reports " \o response.status>>})
         \cup When(alone("OPEN-2"), Either("OPEN-2", ok, "succeeds", "gets 1/0E"))
-        \cup When("OPEN-3" \in rules,
+        \cup When(rules \cap {"OPEN-2", "OPEN-3", "OPEN-4"} = {"OPEN-3"},
                   Either("OPEN-3", lock' = lock, "nothing changes", "the other field takes effect"))
         \cup When(alone("OPEN-4"), Either("OPEN-4", ok, "ignored", "gets 0/02"))
         \cup When("OPEN-5" \in rules, Either("OPEN-5", response.value = 36, "24h", "12h"))

@@ -88,7 +88,8 @@ Reset(request) ==
     IN  /\ lock' = IF power THEN P!PowerOnLock ELSE P!ResetLock
         /\ UNCHANGED <<rpmb, contents, key, counter>>
         /\ Answer(request, Done,
-                  {"RP-12"} \cup P!SurvivalRules(IF power THEN "WP-1" ELSE "WP-8"))
+                  When(key # Unprogrammed, {"RP-12"})
+                  \cup P!SurvivalRules(IF power THEN "WP-1" ELSE "WP-8"))
 
 -----------------------------------------------------------------------------
 Do(request) ==

@@ -90,8 +90,8 @@ Idle(request, response) ==
         \cup When(page' = page /\ request.op = "select", {"TP-4", "TP-16"})
         \cup When(request.op = "select" /\ response # [status |-> Good], {"TP-18"})
         \cup When("initiator" \in DOMAIN request /\ due[request.initiator] = {}
-                  /\ request.op # "select", {"TP-16", "TP-22"})
-        \cup When(drive' = drive, {"TP-13"})
+                  /\ request.op # "select", {"TP-16"})
+        \cup When(drive' = drive, {"TP-13"}) \cup When(Watched = {0}, {"TP-16"})
 
 \* For reports: open points, each with the way that a step takes.
 Outcomes(request, response, rules) ==

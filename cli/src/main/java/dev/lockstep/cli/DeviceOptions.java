@@ -134,7 +134,7 @@ final class DeviceOptions {
     int dashes = all.indexOf("--");
     List<String> program = dashes < 0 ? List.of() : all.subList(dashes + 1, all.size());
     int before = parameters.size() - program.size();
-    int expected = spec.positionalParameters().size() - 1;
+    int expected = spec.commandLine().getCommandSpec().positionalParameters().size() - 1;
     if (before > expected) {
       throw new ParameterException(
           spec.commandLine(),

@@ -14,9 +14,11 @@ import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Checks that go on until something stops them. The time-out only keeps a fault from hanging. */
 @Timeout(120)
+@Isolated // It looks at what belongs to the whole JVM.
 class LongCheckTest {
   @TempDir Path folder;
 

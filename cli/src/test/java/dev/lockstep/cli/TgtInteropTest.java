@@ -27,9 +27,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Sends raw commands to a real tgt tape through the iSCSI example. */
 @Tag("interop")
+@Isolated // It looks at what belongs to the whole JVM.
 class TgtInteropTest {
   private static final byte[] RECORD = {1, 2, 3, 4};
   private static TgtTape tgt;
@@ -76,6 +78,29 @@ class TgtInteropTest {
     list[0] = 0;
 
     assertThat(send(cdb("15 10 0000 14 00").sending(list))).isEqualTo("5/26/00");
+  }
+
+  @Test
+  void tgtBreaksTp18ByItsAnswersToShortLists() {
+    assertThat(send(cdb("15 10 0000 00 00"))).isEqualTo("5/24/00");
+    assertThat(send(cdb("15 10 0000 03 00").sending(new byte[3]))).isEqualTo("5/24/00");
+  }
+
+  @Test
+  void tgtBreaksTp3AndTp20ByIgnoringLoadUnload() {
+    assertThat(send(cdb("1B 00 0000 01 00"))).as("loading an empty drive").isEqualTo("GOOD");
+    drive.insert(0, false);
+    assertThat(List.of(send(write(RECORD)), send(cdb("1B 00 0000 01 00")))).containsOnly("GOOD");
+    assertThat(send(read(4))).as("a read after LOAD, which should have rewound").startsWith("8/");
+
+    assertThat(List.of(send(cdb("1B 00 0000 00 00")), send(TEST_UNIT_READY))).containsOnly("GOOD");
+  }
+
+  @Test
+  void tgtBreaksTp22ByFailingRequestSenseOnAUnitAttention() {
+    drive.event(RESET);
+
+    assertThat(send(cdb("03 00 0000 12 00").receiving(18))).isEqualTo("6/29/00");
   }
 
   @Test

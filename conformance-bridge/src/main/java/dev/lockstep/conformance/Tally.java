@@ -46,6 +46,7 @@ final class Tally {
 
   void mismatch(Mismatch mismatch) {
     mismatches.add(mismatch);
+    doubt(mismatch.rules());
   }
 
   /** Takes note of rules that a failure named. None of them passes, even if it is not reported. */
@@ -110,7 +111,7 @@ final class Tally {
 
   private RuleResult result(Rule rule, String leftOut) {
     String id = rule.id();
-    boolean failed = mismatches.stream().anyMatch(mismatch -> mismatch.rules().contains(id));
+    boolean failed = mismatches.stream().anyMatch(mismatch -> breaks(mismatch, rule));
     Status status =
         failed
             ? Status.FAILED
@@ -121,6 +122,12 @@ final class Tally {
         status,
         status == Status.NOT_TESTED ? whyUntested(id, leftOut) : "",
         List.copyOf(outcomes.getOrDefault(id, Set.of())));
+  }
+
+  /** An open point is named beside a rule only for context. */
+  private static boolean breaks(Mismatch mismatch, Rule rule) {
+    int place = mismatch.rules().indexOf(rule.id());
+    return rule.kind() == Rule.Kind.OPEN ? place == 0 : place >= 0;
   }
 
   private String whyUntested(String id, String leftOut) {

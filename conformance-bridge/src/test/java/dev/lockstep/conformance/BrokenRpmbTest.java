@@ -130,7 +130,9 @@ class BrokenRpmbTest {
 
   @Test
   void aSubsystemResetDoesNotLock() {
-    assertCaught("RP-5", events(RPMB, SUBSYSTEM_RESET, (d, port) -> {}));
+    // A commit still ends the download, so only the locks are wrong.
+    assertCaught(
+        "RP-5", events(RPMB, SUBSYSTEM_RESET, (d, port) -> d.inner.admin(0, Wrapped.commit(4, 0))));
   }
 
   @Test

@@ -21,9 +21,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Isolated // It looks at what belongs to the whole JVM.
 class TlcProcessTest {
   private static final String ENDLESS = "VARIABLE x\nSpec == x = 0 /\\ [][x' = x + 1]_x";
 

@@ -41,7 +41,7 @@ class TapeRelationTest {
       int records) {}
 
   @ParameterizedTest
-  @CsvSource({"all-bits, Bit, Drive, 1", "no-bits, none, none, 1"})
+  @CsvSource({"all-bits, Bit, Drive, 33846", "no-bits, none, none, 1070"})
   void alloyAndTlcAgree(String profile, String bits, String canSave, int size) {
     Relation<Tape> alloy = alloy(AlloyFile.text("tape/volumes"), bits, canSave);
     Relation<Tape> tlc = tlc(profile);

@@ -9,8 +9,8 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -66,14 +66,17 @@ final class Blame {
 
   List<String> rules() {
     Set<String> all = machine.rules(last.before(), last.request());
-    List<String> own = concerning(machine.rulesTested(last.before(), last.request()), wrongFields());
+    List<String> own =
+        concerning(machine.rulesTested(last.before(), last.request()), wrongFields());
     own = own.stream().allMatch(rules::isOpen) ? concerning(all, wrongFields()) : own;
     Set<String> blamed = new LinkedHashSet<>();
     int detour = detour();
     if (detour != NONE) {
       Set<String> variables = wrongVariables(detour);
-      blamed.addAll(
-          concerning(rulesOf(detour), variables.isEmpty() ? changedBy(detour) : variables));
+      if (variables.isEmpty() || (detour != lastStep() && unseenExplanations(detour).isEmpty())) {
+        variables.addAll(changedBy(detour));
+      }
+      blamed.addAll(concerning(rulesOf(detour), variables));
     }
     boolean symptom = bench.onlyLooks(last.request()) && blameLastStep(blamed, own, detour != NONE);
     if (!symptom) {
@@ -167,12 +170,16 @@ final class Blame {
         .orElseThrow();
   }
 
-  private static Set<String> differingFields(Value allowed, Value observed) {
+  private Set<String> differingFields(Value allowed, Value observed) {
     Set<String> names = new HashSet<>();
     if (allowed instanceof Value.Rec one && observed instanceof Value.Rec other) {
       names.addAll(one.fields().keySet());
       names.addAll(other.fields().keySet());
-      names.removeIf(name -> one.has(name) && one.field(name).equals(other.fields().get(name)));
+      names.removeIf(
+          name ->
+              one.has(name)
+                  && other.has(name)
+                  && bench.binding().accepts(only(one, name), only(other, name)));
       // A field that only one of them has follows from those that both have.
       if (names.stream().anyMatch(name -> one.has(name) && other.has(name))) {
         names.removeIf(name -> !one.has(name) || !other.has(name));
@@ -183,6 +190,10 @@ final class Blame {
     return names;
   }
 
+  private static Value only(Value record, String field) {
+    return Value.record(Map.of(field, record.field(field)));
+  }
+
   /** Returns the states from which all that came after a step is allowed. */
   private Belief explanations(int index) {
     List<Exchange> rest = trace.subList(index + 1, trace.size());
@@ -190,6 +201,14 @@ final class Blame {
         IntStream.range(0, machine.graph().states())
             .filter(state -> allows(Belief.of(state), rest))
             .toArray());
+  }
+
+  /** The trace would be shorter if a probe could show the wrong state at once. */
+  private Belief unseenExplanations(int index) {
+    Belief expected = trace.get(index + 1).before();
+    return explanations(index)
+        .filter(
+            state -> !expected.all(right -> probes.appearance(right) != probes.appearance(state)));
   }
 
   private boolean allows(Belief start, List<Exchange> exchanges) {
@@ -204,12 +223,8 @@ final class Blame {
   private Set<String> wrongVariables(int index) {
     Belief expected = trace.get(index + 1).before();
     List<Set<String>> differences = new ArrayList<>();
-    Belief explanations = explanations(index);
-    // The trace would be shorter if a probe could show the wrong state at once.
-    Belief unseen =
-        explanations.filter(
-            state -> !expected.all(right -> probes.appearance(right) != probes.appearance(state)));
-    for (int state : (unseen.isEmpty() ? explanations : unseen).states().toArray()) {
+    Belief unseen = unseenExplanations(index);
+    for (int state : (unseen.isEmpty() ? explanations(index) : unseen).states().toArray()) {
       expected.states().forEach(right -> differences.add(details(right, state)));
     }
     int fewest = differences.stream().mapToInt(Set::size).min().orElse(0);

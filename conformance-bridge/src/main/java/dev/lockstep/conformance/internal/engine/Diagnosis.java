@@ -4,7 +4,6 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Failure.Culprit;
 import dev.lockstep.conformance.internal.engine.Failure.Rerun;
 import java.util.List;
-import java.util.Set;
 
 /** Turns a run that diverged into a failure: shrinks it, runs it again, and lays the blame. */
 final class Diagnosis {
@@ -64,22 +63,30 @@ final class Diagnosis {
     return new Failure(blamed, culprit(judged, blamed), steps, history.size(), rerun);
   }
 
-  /** Finds the last request that the likeliest rule decided. If there is none, it was power-on. */
+  /**
+   * Finds the first step that put the likeliest rule to the test, or else the last request that it
+   * decided. If there is none, it was power-on.
+   */
   private Culprit culprit(List<Exchange> trace, List<String> blamed) {
     Machine machine = bench.machine();
     String rule = blamed.isEmpty() ? "" : blamed.get(0);
-    for (int i = trace.size() - 1; i >= 0; i--) {
+    int found = rule.isEmpty() ? trace.size() - 1 : -1;
+    for (int i = 0; i < trace.size() && !rule.isEmpty(); i++) {
       Exchange exchange = trace.get(i);
-      Set<String> decided = machine.rules(exchange.before(), exchange.request());
-      if (rule.isEmpty() || decided.contains(rule)) {
-        Value request = machine.request(exchange.request());
-        return new Culprit(
-            request,
-            bench.binding().family(request),
-            rule,
-            i == trace.size() - 1 ? Failure.When.AT_THE_LAST_STEP : Failure.When.EARLIER);
+      if (machine.rules(exchange.before(), exchange.request()).contains(rule)) {
+        found = i;
+        if (!bench.onlyLooks(exchange.request())
+            && machine.rulesTested(exchange.before(), exchange.request()).contains(rule)) {
+          break;
+        }
       }
     }
-    return new Culprit(bench.binding().powerOn(), "", rule, Failure.When.AT_POWER_ON);
+    if (found < 0) {
+      return new Culprit(bench.binding().powerOn(), "", rule, Failure.When.AT_POWER_ON);
+    }
+    Value request = machine.request(trace.get(found).request());
+    Failure.When when =
+        found == trace.size() - 1 ? Failure.When.AT_THE_LAST_STEP : Failure.When.EARLIER;
+    return new Culprit(request, bench.binding().family(request), rule, when);
   }
 }

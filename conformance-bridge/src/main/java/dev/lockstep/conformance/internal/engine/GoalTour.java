@@ -1,12 +1,12 @@
 package dev.lockstep.conformance.internal.engine;
 
-import java.util.SplittableRandom;
 import dev.lockstep.check.StateGraph;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.SplittableRandom;
 
 /**
  * Leads a device to the nearest unmet goal, again and again.

@@ -14,8 +14,8 @@ import java.util.Set;
  * What a short suite should exercise, in the manner of pairwise testing.
  *
  * <p>A case is a kind of request with the rules that decide it and, if they are few, its answers. A
- * goal is a case together with one of the {@link Traits} of a request or of a state. The goals about
- * the variables of a case's own rules are released first, and the others when those are met.
+ * goal is a case together with one of the {@link Traits} of a request or of a state. The goals
+ * about the variables of a case's own rules are released first, and the others when those are met.
  */
 final class Goals {
   private static final int FEW_OUTCOMES = 2;
@@ -126,7 +126,12 @@ final class Goals {
       Belief here = Belief.of(state);
       Set<Value> responses =
           byState && isPlain(state, request) ? machine.responses(here, request) : Set.of();
-      Case key = new Case(machine.kind(request), machine.rules(here, request), machine.rulesTested(here, request), responses);
+      Case key =
+          new Case(
+              machine.kind(request),
+              machine.rules(here, request),
+              machine.rulesTested(here, request),
+              responses);
       caseOfPair[pair] = cases.computeIfAbsent(key, this::open);
     }
     return progress.get(caseOfPair[pair]);

@@ -22,7 +22,8 @@ final class OneWaySteps {
     StateGraph graph = machine.graph();
     Map<Value, Integer> numbers = new HashMap<>();
     int[] kinds = new int[machine.requests()];
-    Arrays.setAll(kinds, request -> numbers.computeIfAbsent(machine.kind(request), unused -> numbers.size()));
+    Arrays.setAll(
+        kinds, request -> numbers.computeIfAbsent(machine.kind(request), unused -> numbers.size()));
     prospects = new BitSet[graph.states()];
     Arrays.setAll(prospects, state -> new BitSet());
     for (boolean grown = true; grown; ) {
@@ -40,6 +41,8 @@ final class OneWaySteps {
 
   /** Returns whether a request is such a step, whichever way it goes. */
   boolean includes(int state, int request) {
-    return machine.after(Belief.of(state), request, label -> true).all(next -> !prospects[next].equals(prospects[state]));
+    return machine
+        .after(Belief.of(state), request, label -> true)
+        .all(next -> !prospects[next].equals(prospects[state]));
   }
 }

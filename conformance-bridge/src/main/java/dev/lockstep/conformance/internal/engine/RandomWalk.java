@@ -10,9 +10,9 @@ import java.util.function.IntUnaryOperator;
 /**
  * Walks that look for faults which depend on history, and so escape a tour of the transitions.
  *
- * <p>Some steps repeat a recent request, since many slips need the same thing to happen twice. As in
- * swarm testing, each walk leaves out some kinds of request, since others need that a reset, say,
- * does not come between. It takes them after all when it is getting nowhere.
+ * <p>Some steps repeat a recent request, since many slips need the same thing to happen twice. As
+ * in swarm testing, each walk leaves out some kinds of request, since others need that a reset,
+ * say, does not come between. It takes them after all when it is getting nowhere.
  */
 final class RandomWalk {
   private static final int RECENT = 4;

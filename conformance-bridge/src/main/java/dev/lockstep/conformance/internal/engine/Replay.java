@@ -69,7 +69,12 @@ public final class Replay {
         goalTours.computeIfAbsent(
             byState,
             unused ->
-                new GoalTour(bench, probes, session, new Goals(bench, rules, course.shard(), byState), course.seed()));
+                new GoalTour(
+                    bench,
+                    probes,
+                    session,
+                    new Goals(bench, rules, course.shard(), byState),
+                    course.seed()));
     return judge(() -> goalTour.finish(end));
   }
 

@@ -149,9 +149,10 @@ final class Shrinker {
     return false;
   }
 
-  /** Orders requests by the number of rules that decide them, then by their own order. */
+  /** Orders requests: probes first, then by the rules that decide them, then as they come. */
   private long weight(Belief belief, int request) {
-    return ((long) bench.machine().rules(belief, request).size() << 32) + request;
+    long rules = probes.includes(request) ? 0 : 1 + bench.machine().rules(belief, request).size();
+    return (rules << 32) + request;
   }
 
   /** Runs a candidate, and keeps it if it fails and is plainer than the best so far. */

@@ -34,9 +34,11 @@ final class Traits {
   private final List<int[][]> ofStates = new ArrayList<>();
 
   Traits(Machine machine) {
-    Map<Value, Long> sizes = machine.allRequests().stream().collect(groupingBy(Machine::kind, counting()));
+    Map<Value, Long> sizes =
+        machine.allRequests().stream().collect(groupingBy(Machine::kind, counting()));
     for (Value request : machine.allRequests()) {
-      Map<String, Value> fields = new TreeMap<>(request instanceof Value.Rec record ? record.fields() : Map.of());
+      Map<String, Value> fields =
+          new TreeMap<>(request instanceof Value.Rec record ? record.fields() : Map.of());
       boolean small = sizes.getOrDefault(Machine.kind(request), 0L) <= MOST_REQUESTS;
       if (small) {
         fields.put("", request);
@@ -81,7 +83,9 @@ final class Traits {
         (name, value) ->
             values.forEach(
                 (other, with) -> {
-                  if (name.compareTo(other) < 0 && paired.contains(name) && paired.contains(other)) {
+                  if (name.compareTo(other) < 0
+                      && paired.contains(name)
+                      && paired.contains(other)) {
                     parts.add(Map.of(name, value, other, with));
                   }
                 }));
@@ -89,7 +93,9 @@ final class Traits {
   }
 
   private int[] number(boolean ofState, List<Map<String, Value>> parts) {
-    return parts.stream().mapToInt(part -> numbers.computeIfAbsent(new Trait(ofState, part), this::add)).toArray();
+    return parts.stream()
+        .mapToInt(part -> numbers.computeIfAbsent(new Trait(ofState, part), this::add))
+        .toArray();
   }
 
   private int add(Trait trait) {

@@ -136,8 +136,7 @@ public final class TapeBinding implements Subject {
   @Override
   public String family(Value request) {
     String op = request.field("op").asString();
-    return switch (Sender.of(request).watched() ? "watched" : op) {
-      case "watched" -> "attention";
+    return switch (op) {
       case "erase" -> "write";
       case "read-back", "read-position" -> "move";
       case "power-cycle" -> "reset";
