@@ -56,9 +56,9 @@ class ConformCommandTest {
     "nvme, features, 1200",
     "nvme, shared, 2200",
     "nvme, multi-domain, 2200",
-    "nvme, rpmb, 1000",
-    "nvme, both, 1600",
-    "tape, all-bits, 4000",
+    "nvme, rpmb, 1200",
+    "nvme, both, 1800",
+    "tape, all-bits, 4500",
     "tape, no-bits, 2000"
   })
   void theReferencePassesThroughServe(String family, String profile, int steps) {

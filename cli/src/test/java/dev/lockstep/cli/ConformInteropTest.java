@@ -32,7 +32,7 @@ class ConformInteropTest {
     NvmeDevice device = new FaultyProgram();
     device.admin(0, AdminCommand.of(0x09).withCdw(10, 0x85).withCdw(11, 0x0B));
     try (IoctlShim shim = IoctlShim.nvme(folder, device)) {
-      Invocation run = conform(shim, "conform", "nvme", "--max-steps", 40);
+      Invocation run = conform(shim, "conform", "nvme", "--max-steps", 100);
 
       assertThat(run.code()).as("%s", run).isEqualTo(1);
       assertThat(run.out()).startsWith("MISMATCH  WP-8").contains("--device");
@@ -44,7 +44,7 @@ class ConformInteropTest {
   void aShardPassesThroughSgRaw() throws Exception {
     try (IoctlShim shim =
         IoctlShim.tape(folder, ReferenceDrive.builder().bits(Set.of()).canSave(false).build())) {
-      Invocation run = conform(shim, "conform", "tape", "--shard", "1/8", "--max-steps", 150);
+      Invocation run = conform(shim, "conform", "tape", "--shard", "1/8", "--max-steps", 250);
 
       assertThat(run.code()).as("%s", run).isZero();
     }

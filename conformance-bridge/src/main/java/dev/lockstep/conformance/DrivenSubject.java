@@ -7,6 +7,7 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.engine.Depth;
 import dev.lockstep.conformance.internal.engine.Operation;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ final class DrivenSubject implements Subject {
 
   @Override
   public List<Stage> stages() {
-    return List.of(new Stage(model, Map.of(), false, 1));
+    return List.of(new Stage(model, Map.of(), false, 1, Depth.EVENTS));
   }
 
   @Override

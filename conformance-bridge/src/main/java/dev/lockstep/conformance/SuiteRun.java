@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.conformance.internal.Stage;
+import dev.lockstep.conformance.internal.engine.Depth;
 import dev.lockstep.conformance.internal.engine.Failure;
 import dev.lockstep.conformance.internal.engine.Replay;
 import java.util.Optional;
@@ -40,17 +41,21 @@ final class SuiteRun {
       if (suite == Suite.FULL) {
         covered &= finish(stage, Replay::tour) && finish(stage, Replay::checkHiddenState);
       } else {
-        covered &= finish(stage, replay -> replay.meetGoals(false, Long.MAX_VALUE));
+        Depth depth = rig.stages().get(stage).depth();
+        covered &= finish(stage, replay -> replay.meetGoals(depth, Long.MAX_VALUE));
       }
     }
-    if (!covered && !stopped) {
-      tally.problem("The budget ran out before the suite was covered.");
+    if (!covered && stopped) {
+      tally.endedEarly();
+    } else if (!covered) {
+      tally.problem(
+          "The budget ran out before the suite was covered. Divide it into shards, or allow more.");
     }
     if (suite == Suite.QUICK) {
       meetFurtherGoals(walking * 2 / 5);
     }
     walk(walking);
-    if (suite == Suite.FULL) {
+    if (suite == Suite.FULL && tally.isClean()) {
       rig.replays().stream()
           .filter(replay -> replay.coverage().covered() < replay.coverage().reachable())
           .findAny()
@@ -66,7 +71,7 @@ final class SuiteRun {
     int total = rig.stages().stream().mapToInt(Stage::weight).sum();
     for (int stage = 0; stage < rig.stages().size(); stage++) {
       long end = rig.subject().commands() + commands * rig.stages().get(stage).weight() / total;
-      finish(stage, replay -> replay.meetGoals(true, end));
+      finish(stage, replay -> replay.meetGoals(Depth.STATES, end));
     }
   }
 

@@ -33,6 +33,7 @@ final class Tally {
   private long steps;
   private long commands;
   private boolean everyModelSeen;
+  private boolean endedEarly;
   private @Nullable String problem;
 
   Tally(String family) {
@@ -61,6 +62,12 @@ final class Tally {
   /** Takes note of why there can be no pass. The first reason stands. */
   void problem(String text) {
     problem = problem == null ? text : problem;
+    endedEarly();
+  }
+
+  /** Takes note that the suite was not covered, so that no rule can be said to have passed. */
+  void endedEarly() {
+    endedEarly = true;
   }
 
   /** Takes in what a rig has been through. */
@@ -115,7 +122,9 @@ final class Tally {
     Status status =
         failed
             ? Status.FAILED
-            : tested.contains(id) && !doubted.contains(id) ? Status.PASSED : Status.NOT_TESTED;
+            : tested.contains(id) && !doubted.contains(id) && !endedEarly
+                ? Status.PASSED
+                : Status.NOT_TESTED;
     return new RuleResult(
         id,
         rule.text(),
@@ -144,8 +153,8 @@ final class Tally {
     if (!leftOut.isEmpty()) {
       return leftOut;
     }
-    if (!isClean()) {
-      return problem == null ? "a fault stood in the way" : "the run ended early";
+    if (endedEarly || !mismatches.isEmpty()) {
+      return endedEarly ? "the run ended early" : "a fault stood in the way";
     }
     return "the device could not be led to it, or gives no way to see the result";
   }

@@ -177,7 +177,8 @@ class SuitesTest {
     Report cut = test.withStepLimit(100).run();
     assertThat(cut.verdict()).isEqualTo(Report.Verdict.INCOMPLETE);
     assertThat(cut.steps()).isEqualTo(100);
-    assertThat(cut.problem()).contains("The budget ran out before the suite was covered.");
+    assertThat(cut.problem().get()).startsWith("The budget ran out");
+    assertThat(cut.rules()).noneMatch(rule -> rule.status() == RuleResult.Status.PASSED);
     assertThat(test.withTimeLimit(Duration.ofNanos(1)).run().verdict())
         .isEqualTo(Report.Verdict.INCOMPLETE);
     assertThat(test.withStepLimit(3000).run().verdict()).isEqualTo(Report.Verdict.CONFORMS);

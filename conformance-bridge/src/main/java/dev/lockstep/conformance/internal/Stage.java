@@ -5,6 +5,7 @@ import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.engine.Depth;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -14,8 +15,10 @@ import java.util.Map;
  * @param constants the values, in TLA+, that take the place of those in its configuration
  * @param mirrored whether ports 0 and 1 change places
  * @param weight its share of the random walks
+ * @param depth what the quick suite must cover of it to pass
  */
-public record Stage(Model model, Map<String, String> constants, boolean mirrored, int weight) {
+public record Stage(
+    Model model, Map<String, String> constants, boolean mirrored, int weight, Depth depth) {
 
   /** Returns a name that tells a device's stages apart. */
   public String name() {

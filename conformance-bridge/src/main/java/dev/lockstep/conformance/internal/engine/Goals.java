@@ -41,6 +41,7 @@ final class Goals {
   private final Machine machine;
   private final Rules rules;
   private final Shard shard;
+  private final Depth depth;
   private final boolean byState;
   private final Traits traits;
   private final Map<Case, Integer> cases = new HashMap<>();
@@ -48,17 +49,13 @@ final class Goals {
   private final int[] caseOfPair;
   private boolean allReleased;
 
-  /**
-   * Finds a model's goals.
-   *
-   * @param byState whether variables count, or only single fields of requests
-   */
-  Goals(Bench bench, Rules rules, Shard shard, boolean byState) {
+  Goals(Bench bench, Rules rules, Shard shard, Depth depth) {
     this.bench = bench;
     this.machine = bench.machine();
     this.rules = rules;
     this.shard = shard;
-    this.byState = byState;
+    this.depth = depth;
+    this.byState = depth == Depth.STATES;
     traits = new Traits(machine);
     caseOfPair = new int[machine.graph().transitions()];
     Arrays.fill(caseOfPair, -1);
@@ -67,7 +64,7 @@ final class Goals {
   /** Releases the remaining goals, and returns whether there were any. */
   boolean releaseRest() {
     boolean any = byState && !allReleased;
-    allReleased = true;
+    allReleased = byState;
     return any;
   }
 
@@ -106,7 +103,10 @@ final class Goals {
    */
   private int[][] traitsAt(int state, int request) {
     if (!byState) {
-      return new int[][] {traits.ofRequest(request, false)};
+      int[] fields = traits.ofRequest(request, false);
+      return depth == Depth.EVENTS && traits.isEvent(request) && !bench.onlyLooks(request)
+          ? new int[][] {fields, traits.ofState(state, false)}
+          : new int[][] {fields};
     }
     boolean refusal =
         isPlain(state, request) && machine.mayStay(state, request) && !bench.onlyLooks(request);

@@ -4,7 +4,7 @@ import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +33,7 @@ public final class Replay {
   private final Session session;
   private final Atlas atlas;
   private final RandomWalk walker;
-  private final Map<Boolean, GoalTour> goalTours = new HashMap<>();
+  private final Map<Depth, GoalTour> goalTours = new EnumMap<>(Depth.class);
   private @Nullable Deque<WpSuffixes.Test> suffixTests;
   private boolean cutShort;
 
@@ -59,21 +59,20 @@ public final class Replay {
   }
 
   /**
-   * Exercises each way of deciding a request with each value of its fields.
+   * Exercises each way of deciding a request.
    *
-   * @param byState whether to do so with each value of the simpler variables too
    * @param end the count of commands at which to stop
    */
-  public Optional<Failure> meetGoals(boolean byState, long end) {
+  public Optional<Failure> meetGoals(Depth depth, long end) {
     GoalTour goalTour =
         goalTours.computeIfAbsent(
-            byState,
+            depth,
             unused ->
                 new GoalTour(
                     bench,
                     probes,
                     session,
-                    new Goals(bench, rules, course.shard(), byState),
+                    new Goals(bench, rules, course.shard(), depth),
                     course.seed()));
     return judge(() -> goalTour.finish(end));
   }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +25,7 @@ final class Traits {
 
   private final List<Trait> traits = new ArrayList<>();
   private final Map<Trait, Integer> numbers = new HashMap<>();
-  private final BitSet ofSmallKind = new BitSet();
+  private final List<Long> kindSizes = new ArrayList<>();
 
   /** For each request and each state, its traits without pairs and with them. */
   private final List<int[][]> ofRequests = new ArrayList<>();
@@ -39,11 +38,11 @@ final class Traits {
     for (Value request : machine.allRequests()) {
       Map<String, Value> fields =
           new TreeMap<>(request instanceof Value.Rec record ? record.fields() : Map.of());
-      boolean small = sizes.getOrDefault(Machine.kind(request), 0L) <= MOST_REQUESTS;
+      kindSizes.add(sizes.getOrDefault(Machine.kind(request), 0L));
+      boolean small = isOfSmallKind(ofRequests.size());
       if (small) {
         fields.put("", request);
       }
-      ofSmallKind.set(ofRequests.size(), small);
       ofRequests.add(number(false, fields, small ? Set.of() : fields.keySet()));
     }
     Set<String> single = machine.variablesWithAtMost(MOST_VALUES);
@@ -60,7 +59,12 @@ final class Traits {
   }
 
   boolean isOfSmallKind(int request) {
-    return ofSmallKind.get(request);
+    return kindSizes.get(request) <= MOST_REQUESTS;
+  }
+
+  /** Returns whether a request has next to no arguments, so that only the state can vary. */
+  boolean isEvent(int request) {
+    return kindSizes.get(request) <= 2;
   }
 
   int[] ofRequest(int request, boolean withPairs) {

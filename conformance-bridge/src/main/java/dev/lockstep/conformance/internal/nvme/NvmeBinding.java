@@ -8,6 +8,7 @@ import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.RealFirmware;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.engine.Depth;
 import dev.lockstep.conformance.internal.engine.Found;
 import dev.lockstep.conformance.internal.engine.Operation;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
@@ -199,13 +200,14 @@ public final class NvmeBinding implements Subject {
     weights.forEach(
         (concern, weight) -> {
           Model model = BundledModels.load().get("nvme/" + concern + "-" + abilities.profile());
+          Depth depth = concern.matches("protection|authentication") ? Depth.EVENTS : Depth.FIELDS;
           boolean symmetric =
               abilities.ports() == 1
                   || concern.equals("authentication")
                   || (concern.equals("protection") && !abilities.rpmb());
-          stages.add(new Stage(model, Map.of(), false, symmetric ? 2 * weight : weight));
+          stages.add(new Stage(model, Map.of(), false, symmetric ? 2 * weight : weight, depth));
           if (!symmetric) {
-            stages.add(new Stage(model, Map.of(), true, weight));
+            stages.add(new Stage(model, Map.of(), true, weight, Depth.FIELDS));
           }
         });
     return List.copyOf(stages);

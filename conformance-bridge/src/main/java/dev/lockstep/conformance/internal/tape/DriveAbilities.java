@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
 import dev.lockstep.conformance.internal.Stage;
+import dev.lockstep.conformance.internal.engine.Depth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,14 +42,14 @@ record DriveAbilities(Set<String> bits, boolean canSave, int initiators, int vol
             "CanSave",
             canSave ? "TRUE" : "FALSE");
     List<Stage> stages = new ArrayList<>();
-    stages.add(new Stage(model("medium"), constants, false, 10));
-    stages.add(new Stage(model("pages"), constants, false, 5));
+    stages.add(new Stage(model("medium"), constants, false, 10, Depth.EVENTS));
+    stages.add(new Stage(model("pages"), constants, false, 5, Depth.FIELDS));
     if (volumes > 1) {
-      stages.add(new Stage(model("volumes"), constants, false, 4));
+      stages.add(new Stage(model("volumes"), constants, false, 4, Depth.FIELDS));
     }
     Map<String, String> watching = new HashMap<>(constants);
     watching.put("Watched", initiators > 1 ? "{0, 1}" : "{0}");
-    stages.add(new Stage(model("attention"), watching, false, 2));
+    stages.add(new Stage(model("attention"), watching, false, 2, Depth.FIELDS));
     return List.copyOf(stages);
   }
 
