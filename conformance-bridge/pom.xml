@@ -64,9 +64,6 @@
     <!-- Mutates the classes of the reference devices that enforce a rule. See docs/measurements.md. -->
     <profile>
       <id>mutation</id>
-      <properties>
-        <skipTests>true</skipTests>
-      </properties>
       <build>
         <plugins>
           <plugin>

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringReader;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.xml.xpath.XPathFactory;
@@ -166,6 +168,25 @@ class ConformCommandTest {
           .contains("Last request: {\"op\":", "out of flash")
           .doesNotContain("Exception");
     }
+  }
+
+  @Test
+  void beingStoppedPutsTheDeviceBack() throws Exception {
+    Path requests = folder.resolve("requests.jsonl");
+    List<String> line =
+        new ArrayList<>(Programs.lockstep("conform", "nvme", "--out", folder, "--"));
+    line.addAll(List.of("sh", "-c", "tee \"$0\" | \"$@\"", requests.toString()));
+    line.addAll(FaultyProgram.command());
+    Process run = new ProcessBuilder(line).redirectOutput(Redirect.DISCARD).start();
+    while (run.isAlive()
+        && !(Files.exists(requests) && Files.readString(requests).contains("power-cycle"))) {
+      Thread.sleep(20);
+    }
+
+    run.toHandle().destroy();
+
+    assertThat(new String(run.getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
+        .contains("stopped; the device is as it was found");
   }
 
   @Test

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * The only tests that PIT may use against mutants of the reference devices: the quick suite, and
+ * The only tests that PIT may use against mutants of the reference devices: conformance suites, and
  * nothing that knows how the reference in particular answers.
  */
 @Tag("power")
@@ -23,7 +23,13 @@ class MutantKillersTest {
   }
 
   private static void assertConforms(Profile profile, OpenOutcome... outcomes) {
-    assertConforms(Conformance.nvme(ReferenceSubsystem.builder(profile).taking(outcomes)::build));
+    ReferenceSubsystem device = ReferenceSubsystem.builder(profile).taking(outcomes).build();
+    assertConforms(Conformance.nvme(() -> device));
+  }
+
+  private static void assertConforms(ReferenceDrive.Builder builder) {
+    ReferenceDrive drive = builder.build();
+    assertConforms(Conformance.tape(() -> drive));
   }
 
   @Test
@@ -48,17 +54,18 @@ class MutantKillersTest {
 
   @Test
   void allBits() {
-    assertConforms(Conformance.tape(ReferenceDrive::create));
+    assertConforms(ReferenceDrive.builder());
   }
 
   @Test
   void allBitsWithTheOtherOutcomes() {
     var outcomes = dev.lockstep.tape.reference.OpenOutcome.values();
-    assertConforms(Conformance.tape(ReferenceDrive.builder().taking(outcomes)::build));
+    assertConforms(ReferenceDrive.builder().taking(outcomes));
   }
 
   @Test
-  void noBits() {
-    assertConforms(Conformance.tape(ReferenceDrive.builder().bits(Set.of()).canSave(false)::build));
+  void noBitsInFull() {
+    ReferenceDrive drive = ReferenceDrive.builder().bits(Set.of()).canSave(false).build();
+    assertConforms(Conformance.tape(() -> drive).withSuite(Suite.FULL));
   }
 }

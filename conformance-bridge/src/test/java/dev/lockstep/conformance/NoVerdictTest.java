@@ -51,6 +51,19 @@ class NoVerdictTest {
   }
 
   @Test
+  void aDeviceWhosePartitionsHaveNoSize() {
+    assertIncomplete(
+        () ->
+            new Wrapped(Profile.FEATURES) {
+              @Override
+              public int register(int port, int offset) {
+                return 0;
+              }
+            },
+        "BPINFO gives the Boot Partitions a size of 0");
+  }
+
+  @Test
   void aFaultThatShowsOnlyOnceIsStillAMismatch() {
     AtomicBoolean once = new AtomicBoolean();
     Supplier<NvmeDevice> devices =

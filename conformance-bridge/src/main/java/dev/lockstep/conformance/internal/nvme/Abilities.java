@@ -112,13 +112,19 @@ record Abilities(
   }
 
   private static long size(Wire wire, Completion header) {
-    int info = 0;
+    int units = 0;
     if (wire.device().hasRegisters()) {
-      info = wire.register(0, PartitionCommands.BPINFO);
+      units = wire.register(0, PartitionCommands.BPINFO) & 0x7FFF;
+      if (units == 0) {
+        throw new IllegalStateException("BPINFO gives the Boot Partitions a size of 0");
+      }
     } else if (header.succeeded() && header.data().length >= PartitionCommands.HEADER) {
-      info = PartitionCommands.infoIn(header.data());
+      units = PartitionCommands.infoIn(header.data()) & 0x7FFF;
+      if (units == 0) {
+        throw new IllegalStateException("log page 15h gives the Boot Partitions a size of 0");
+      }
     }
-    return (info & 0x7FFFL) << 17;
+    return (long) units << 17;
   }
 
   private static boolean bit(int value, int position) {

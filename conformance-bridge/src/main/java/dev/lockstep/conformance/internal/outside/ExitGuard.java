@@ -18,8 +18,8 @@ public final class ExitGuard implements AutoCloseable {
   /** Guards a run that {@code stop} asks to end, from any thread. */
   public ExitGuard(Runnable stop) {
     this.stop = stop;
-    OPEN.add(this);
     Runtime.getRuntime().addShutdownHook(hook);
+    OPEN.add(this);
   }
 
   /** Takes note that the device is as it was found. */
