@@ -30,7 +30,7 @@ class ConformCommandTest {
             .toArray());
   }
 
-  private static Path storedTrace() throws Exception {
+  static Path storedTrace() throws Exception {
     return Path.of(ConformCommandTest.class.getResource("version-1.itf.json").toURI());
   }
 
@@ -89,7 +89,7 @@ class ConformCommandTest {
         .startsWith("MISMATCH  WP-8")
         .contains("Run it again: lockstep replay " + second + " -- ");
     assertThat(saved).hasContent("somebody's notes");
-    assertThat(second).hasSameTextualContentAs(storedTrace());
+    assertThat(on(FaultyProgram.command(), "replay", second).code()).isEqualTo(1);
     assertThat(Invocation.of("replay", second).code()).as("on the reference").isZero();
   }
 
