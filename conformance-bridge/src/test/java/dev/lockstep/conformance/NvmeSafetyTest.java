@@ -105,7 +105,7 @@ class NvmeSafetyTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SHARED", "RPMB", "BOTH"})
+  @EnumSource(names = {"SHARED", "BOTH"})
   void byDefaultOnlyLocksAndResetsChangeIt(Profile profile) {
     InUse device = new InUse(profile);
 

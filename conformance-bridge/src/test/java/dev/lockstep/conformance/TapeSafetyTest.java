@@ -124,6 +124,15 @@ class TapeSafetyTest {
   }
 
   @Test
+  void aTabThatARecordedBitHidesRaisesNoAlarm() {
+    InUse drive = new InUse(PERST);
+    drive.inner.event(TapeEvent.REMOVE);
+    drive.inner.insert(0, true);
+
+    drive.assertConformsAndIsPutBack(Risk.OVERWRITE);
+  }
+
+  @Test
   void permWpComesLastAndIsOwnedUpTo() {
     Report report = new InUse(0).test(Risk.values()).run();
 

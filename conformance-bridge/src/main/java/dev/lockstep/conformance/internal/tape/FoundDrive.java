@@ -87,9 +87,13 @@ final class FoundDrive implements Found {
   @Override
   public boolean mayStartIn(Map<String, Value> state, Map<String, Value> initial) {
     Value items = Value.record(state).field("data").apply(Value.of(0));
-    boolean watched = state.get("due") instanceof Value.Fn;
-    return known.entrySet().stream().allMatch(e -> e.getValue().equals(state.get(e.getKey())))
-        && (watched || data.orElse(items).equals(items)) // The model of attentions has no data.
+    // The model of Unit Attentions has no data, and no tab, which a recorded bit could be hiding.
+    boolean restFits =
+        state.get("due") instanceof Value.Fn
+            ? known.containsKey("tab") || cartridge == Cartridge.NONE
+            : data.orElse(items).equals(items);
+    return restFits
+        && known.entrySet().stream().allMatch(e -> e.getValue().equals(state.get(e.getKey())))
         && List.of("due", "possible").stream().allMatch(name -> holdsNoAttention(state, name));
   }
 
