@@ -26,7 +26,12 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       ConformCommand.class,
       ReplayCommand.class,
-      ServeCommand.class
+      ServeCommand.class,
+      RunCommand.class,
+      ExplainCommand.class,
+      AuditCommand.class,
+      ExportCommand.class,
+      ReportCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
