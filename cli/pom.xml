@@ -81,6 +81,15 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/build.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <includes>
+          <include>**/build.properties</include>
+        </includes>
         <filtering>true</filtering>
       </resource>
     </resources>
