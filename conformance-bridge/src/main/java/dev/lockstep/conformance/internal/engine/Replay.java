@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ public final class Replay {
   private final Map<Depth, GoalTour> goalTours = new EnumMap<>(Depth.class);
   private @Nullable Deque<WpSuffixes.Test> suffixTests;
   private boolean cutShort;
+  private Consumer<List<Exchange>> runs;
 
   /**
    * Prepares a replay.
@@ -53,7 +55,8 @@ public final class Replay {
     this.bench = new Bench(new Machine(graph, symmetry), binding, course.faults());
     this.probes = new Probes(bench);
     this.evidence = new Evidence(bench);
-    this.session = new Session(bench, probes, course.budget(), evidence::add);
+    this.runs = evidence::add;
+    this.session = new Session(bench, probes, course.budget(), run -> runs.accept(run));
     this.atlas = new Atlas(bench, session, course.shard());
     this.walker = new RandomWalk(bench, probes);
   }
@@ -140,6 +143,11 @@ public final class Replay {
           }
           session.probe();
         });
+  }
+
+  /** Has a listener told of each run, from one restart to the next, that has no wrong answer. */
+  public void watch(Consumer<List<Move>> listener) {
+    runs = runs.andThen(run -> listener.accept(Move.of(bench.machine(), run)));
   }
 
   /** Returns whether the budget ran out before the last method was done. */
