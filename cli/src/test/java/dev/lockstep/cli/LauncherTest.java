@@ -12,8 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the launcher in a tiny project, with scripts in the place of Maven and Java. */
+/** Runs the Unix launchers in a tiny project, with scripts in the place of Maven and Java. */
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest {
   @TempDir Path folder;
@@ -31,10 +34,11 @@ class LauncherTest {
       write(root.resolve(file), "");
     }
     write(root.resolve("lockstep"), Files.readString(Path.of("../lockstep")));
+    for (String file : List.of("src/dist/bin/lockstep", "src/dist/lib/launch.sh")) {
+      write(root.resolve("cli").resolve(file), Files.readString(Path.of(file)));
+    }
     link = Files.createSymbolicLink(folder.resolve("link"), Path.of("my project/lockstep"));
-    write(
-        folder.resolve("jdk/bin/java"),
-        "#!/bin/sh\nfor last; do :; done\necho \"$(pwd -P)|$last\"\nexit 7\n");
+    installJava("17.0.15+6", "for last; do :; done; echo \"$(pwd -P)|$last\"");
     write(
         folder.resolve("bin/mvn"),
         """
@@ -74,9 +78,87 @@ class LauncherTest {
     assertThat(finish(start()).code()).isEqualTo(7);
   }
 
+  @Test
+  void theArchiveFindsItsJarsThroughLinksAndKeepsEachArgument() throws Exception {
+    installJava("25", "printf '%s\\n' \"$@\"");
+    Files.createSymbolicLink(folder.resolve("tools"), root.resolve("cli/src/dist/bin"));
+    Files.createSymbolicLink(folder.resolve("bin/lockstep"), Path.of("../tools/lockstep"));
+    link = Files.createSymbolicLink(folder.resolve("second"), folder.resolve("bin/lockstep"));
+
+    Invocation result = finish(start("two words", "", "*"));
+
+    assertThat(result.code()).isEqualTo(7);
+    assertThat(result.out().lines())
+        .endsWith(root + "/cli/src/dist/lib/*", Lockstep.class.getName(), "two words", "", "*");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lockstep", "cli/src/dist/bin/lockstep"})
+  void aCopyOfALauncherSaysWhatItLacks(String launcher) throws Exception {
+    link = folder.resolve("bin/lockstep");
+    write(link, Files.readString(root.resolve(launcher)));
+
+    Invocation result = finish(start());
+
+    assertThat(result.code()).isEqualTo(3);
+    assertThat(result.err()).contains("link to this script instead of copying it");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.8.0_292-b10", "9", "11.0.2+9", "16-ea+3"})
+  void anOldJavaIsRefusedBeforeAnyBuild(String release) throws Exception {
+    installJava(release, "");
+
+    Invocation result = finish(start());
+
+    assertThat(result.code()).isEqualTo(3);
+    assertThat(result.err()).contains("is Java " + release + "; install Java 17 or later");
+    assertThat(folder.resolve("builds")).doesNotExist();
+  }
+
+  @Test
+  void aJavaHomeWithoutJavaIsNamed() throws Exception {
+    Files.delete(folder.resolve("jdk/bin/java"));
+
+    Invocation result = finish(start());
+
+    assertThat(result.code()).isEqualTo(3);
+    assertThat(result.err()).contains("cannot find " + folder + "/jdk/bin/java; set JAVA_HOME");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--help, 1",
+    "check -h, 1",
+    "explain WP-8, 1",
+    "verify, 4",
+    "conform nvme -- a -h, 4"
+  })
+  void onlyBriefCommandsForgoTheOptimizingCompiler(String line, int tier) throws Exception {
+    installJava("17", "echo \"$@\"");
+
+    assertThat(finish(start(line.split(" "))).out()).contains("TieredStopAtLevel=" + tier);
+  }
+
+  private void installJava(String release, String action) throws IOException {
+    write(
+        folder.resolve("jdk/bin/java"),
+        """
+        #!/bin/sh
+        [ "$1" = -fullversion ] && echo 'openjdk full version "%s"' >&2 && exit 0
+        %s
+        exit 7
+        """
+            .formatted(release, action));
+  }
+
   private Process start() throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(link.toString(), "two words").directory(folder.toFile());
+    return start("two words");
+  }
+
+  private Process start(String... args) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(link.toString()).directory(folder.toFile());
+    builder.command().addAll(List.of(args));
     builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
     builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
     return builder.start();

@@ -1,0 +1,85 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+    <format>zip</format>
+  </formats>
+
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </dependencySet>
+  </dependencySets>
+
+  <fileSets>
+    <fileSet>
+      <directory>src/dist</directory>
+      <outputDirectory/>
+      <excludes>
+        <exclude>bin/lockstep</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/archive-files</directory>
+      <outputDirectory/>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+        <include>specs/**</include>
+      </includes>
+      <excludes>
+        <exclude>specs/pom.xml</exclude>
+        <exclude>**/target/**</exclude>
+        <exclude>**/failures/**</exclude>
+        <exclude>**/.jqwik-database</exclude>
+        <exclude>examples/iscsi/iscsi-tape</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+
+  <files>
+    <file>
+      <source>src/dist/bin/lockstep</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>${project.basedir}/../specs/target/lockstep-specs-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/../model-checker/target/lockstep-model-checker-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/../model-checker/target/lockstep-model-checker-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/../impl/target/lockstep-impl-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/../impl/target/lockstep-impl-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/../conformance-bridge/target/lockstep-conformance-bridge-${project.version}-sources.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/../conformance-bridge/target/lockstep-conformance-bridge-${project.version}-javadoc.jar</source>
+      <outputDirectory>api</outputDirectory>
+    </file>
+  </files>
+</assembly>
