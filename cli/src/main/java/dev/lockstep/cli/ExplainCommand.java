@@ -1,13 +1,122 @@
 package dev.lockstep.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.internal.explain.Example;
+import dev.lockstep.conformance.internal.explain.Examples;
+import dev.lockstep.conformance.internal.explain.Formula;
+import dev.lockstep.conformance.internal.explain.Formulas;
+import dev.lockstep.conformance.internal.explain.Nearest;
+import dev.lockstep.conformance.internal.explain.Producers;
+import dev.lockstep.conformance.internal.explain.StatusCode;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** Not built yet. */
-@Command(name = "explain", hidden = true)
+/** {@code lockstep explain}. */
+@Command(
+    name = "explain",
+    description = {
+      "Explains a rule, open point or finding: its source, its formulas and its shortest example.",
+      "Given a status, it names the rules that produce it. Given nothing, it lists the ids."
+    },
+    footer = {
+      "  lockstep explain wp-8          A rule",
+      "  lockstep explain 0x411e        An NVMe status; also 1/1E or 16670",
+      "  lockstep explain 7/27/04       SCSI sense",
+      "  lockstep explain rpmb 05       An RPMB result",
+      "  lockstep explain reset locked  The entries with these words"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ExplainCommand implements Callable<Integer> {
+  enum Format {
+    TEXT,
+    JSON
+  }
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "ID|STATUS|WORD", description = "What to explain.")
+  private List<String> words = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|json",
+      description = "The form of the answer (default: text).")
+  private Format format = Format.TEXT;
+
+  @Mixin private final CacheOption cache = new CacheOption();
+
   @Override
   public Integer call() {
-    throw new UnsupportedOperationException("explain is not built yet");
+    String asked = String.join(" ", words).strip();
+    Optional<Rule> entry =
+        Catalogue.bundled().all().stream()
+            .filter(rule -> bare(rule.id()).equals(bare(asked)))
+            .findFirst();
+    Optional<StatusCode> status = StatusCode.parse(asked);
+    if (entry.isPresent()) {
+      Rule rule = entry.get();
+      List<Formula> formulas = new Formulas().of(rule);
+      List<Example> examples = new Examples(cache.checker()).of(rule);
+      print(
+          ExplainText.entry(rule, formulas, examples), ExplainJson.entry(rule, formulas, examples));
+    } else if (status.isPresent()) {
+      Producers producers = Producers.of(status.get(), cache.checker());
+      print(
+          ExplainText.status(status.get(), producers), ExplainJson.status(status.get(), producers));
+    } else {
+      List<Rule> found = search(asked);
+      print(ExplainText.list(found), ExplainJson.list(found));
+    }
+    return ExitCode.AS_EXPECTED.code();
+  }
+
+  /** Returns an id without its case, its hyphen and its leading zeros. */
+  private static String bare(String id) {
+    return id.toUpperCase(Locale.ROOT).replaceFirst("^([A-Z]+)[\\p{Pd}_ ]?0*(?=\\d)", "$1");
+  }
+
+  private List<Rule> search(String asked) {
+    List<Rule> all = Catalogue.bundled().all();
+    List<String> wanted = List.of(asked.toLowerCase(Locale.ROOT).split("\\s+", -1));
+    List<Rule> found =
+        all.stream()
+            .filter(
+                rule -> {
+                  String text = rule.id() + " " + rule.subject() + " " + rule.text();
+                  return wanted.stream().allMatch(text.toLowerCase(Locale.ROOT)::contains);
+                })
+            .toList();
+    if (found.isEmpty()) {
+      String advice =
+          asked.matches("(?i)(\\d|rpmb|result).*")
+              ? "write a status as 0x411e, 1/1E, 16670, 7/27/04 or rpmb 05"
+              : "the nearest id is " + Nearest.to(asked, all.stream().map(Rule::id).toList());
+      throw new ParameterException(
+          spec.commandLine(),
+          "'" + asked.replaceAll("\\p{C}", "?") + "' is no id or status; " + advice);
+    }
+    return found;
+  }
+
+  private void print(List<String> text, JsonNode json) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (format == Format.JSON) {
+      out.println(json.toPrettyString());
+    } else {
+      text.forEach(out::println);
+    }
   }
 }

@@ -1,0 +1,80 @@
+package dev.lockstep.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.internal.explain.Example;
+import dev.lockstep.conformance.internal.explain.Formula;
+import dev.lockstep.conformance.internal.explain.Producers;
+import dev.lockstep.conformance.internal.explain.StatusCode;
+import java.util.List;
+import java.util.Locale;
+
+/** The answers of {@code explain}, for a program. */
+final class ExplainJson {
+  private ExplainJson() {}
+
+  static JsonNode list(List<Rule> rules) {
+    ObjectNode root = JsonNodeFactory.instance.objectNode();
+    addAll(root.putArray("rules"), rules);
+    return root;
+  }
+
+  static JsonNode entry(Rule rule, List<Formula> formulas, List<Example> examples) {
+    ObjectNode root = summary(rule);
+    ArrayNode stated = root.putArray("formulas");
+    for (Formula formula : formulas) {
+      stated
+          .addObject()
+          .put("language", formula.language())
+          .put("name", formula.name())
+          .put("file", formula.file())
+          .put("line", formula.line())
+          .put("text", formula.text());
+    }
+    ArrayNode shown = root.putArray("examples");
+    for (Example example : examples) {
+      ArrayNode steps = shown.addObject().put("model", example.model()).putArray("steps");
+      for (Example.Step step : example.steps()) {
+        ObjectNode node =
+            steps
+                .addObject()
+                .put("request", step.request().replace("\t", "  ").strip())
+                .put("response", step.response())
+                .put("shows", step.shows());
+        step.rules().forEach(node.putArray("rules")::add);
+        step.alternatives().forEach(node.putArray("allowed")::add);
+      }
+    }
+    return root;
+  }
+
+  static JsonNode status(StatusCode status, Producers producers) {
+    ObjectNode root =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("status", status.code())
+            .put("kind", status.kind().name().toLowerCase(Locale.ROOT))
+            .put("meaning", status.meaning().orElse(null));
+    status.remarks().forEach(root.putArray("remarks")::add);
+    addAll(root.putArray("rules"), producers.named());
+    addAll(root.putArray("alsoAllowedBy"), producers.unnamed());
+    return root;
+  }
+
+  private static void addAll(ArrayNode array, List<Rule> rules) {
+    rules.forEach(rule -> array.add(summary(rule)));
+  }
+
+  private static ObjectNode summary(Rule rule) {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("id", rule.id())
+        .put("subject", rule.subject())
+        .put("kind", rule.kind().name().toLowerCase(Locale.ROOT))
+        .put("text", rule.text())
+        .put("source", rule.source());
+  }
+}

@@ -1,0 +1,94 @@
+package dev.lockstep.cli;
+
+import dev.lockstep.conformance.internal.Table;
+import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.internal.explain.Example;
+import dev.lockstep.conformance.internal.explain.Formula;
+import dev.lockstep.conformance.internal.explain.Producers;
+import dev.lockstep.conformance.internal.explain.StatusCode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The answers of {@code explain}, for a reader. */
+final class ExplainText {
+  private ExplainText() {}
+
+  static List<String> list(List<Rule> rules) {
+    return Table.aligned(rules.stream().map(rule -> rule.id() + "\t" + rule.text()).toList());
+  }
+
+  static List<String> entry(Rule rule, List<Formula> formulas, List<Example> examples) {
+    List<String> lines = new ArrayList<>();
+    lines.add(rule.id() + "  " + rule.text());
+    lines.add("");
+    lines.add("Source: " + rule.source());
+    lines.add("Kind:   " + kind(rule));
+    for (Example example : examples) {
+      lines.add("");
+      lines.add(heading(rule) + ", from " + example.model() + ":");
+      lines.addAll(steps(example));
+    }
+    for (Formula formula : formulas) {
+      lines.add("");
+      lines.add(formula.language() + ", specs/" + formula.file() + ":" + formula.line());
+      formula.text().lines().forEach(line -> lines.add("  " + line));
+    }
+    return lines;
+  }
+
+  static List<String> status(StatusCode status, Producers producers) {
+    List<String> lines = new ArrayList<>();
+    String kind =
+        switch (status.kind()) {
+          case NVME -> "NVMe status ";
+          case RPMB -> "RPMB result ";
+          case SCSI -> status.code().contains("/") ? "SCSI sense " : "SCSI status ";
+        };
+    lines.add(kind + status.code() + status.meaning().map(name -> "  " + name).orElse(""));
+    status.remarks().forEach(remark -> lines.add(remark + "."));
+    lines.add("");
+    lines.add(producers.named().isEmpty() ? "No rule names this status." : "Produced by:");
+    lines.addAll(cited(producers.named()));
+    if (!producers.unnamed().isEmpty()) {
+      lines.add("");
+      lines.add("Allowed, as one of a range of statuses, by:");
+      lines.addAll(cited(producers.unnamed()));
+    }
+    return lines;
+  }
+
+  private static List<String> cited(List<Rule> rules) {
+    return Table.aligned(
+        rules.stream()
+            .map(rule -> "  " + rule.id() + "\t" + rule.text() + " (" + rule.source() + ")")
+            .toList());
+  }
+
+  private static List<String> steps(Example example) {
+    List<String> table = example.lines();
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < table.size(); i++) {
+      Example.Step step = example.steps().get(i);
+      lines.add(step.shows() ? ">" + table.get(i).substring(1) : table.get(i));
+      step.alternatives().forEach(outcome -> lines.add("       allowed  " + outcome));
+    }
+    return lines;
+  }
+
+  private static String kind(Rule rule) {
+    return switch (rule.kind()) {
+      case RULE -> "a rule, which binds the device";
+      case OPEN -> "an open point, at which the device may choose";
+      case HOST -> "a rule that binds the host";
+      case FINDING -> "a finding: a consequence of the standard as written";
+    };
+  }
+
+  private static String heading(Rule rule) {
+    return switch (rule.kind()) {
+      case RULE, OPEN -> "Shortest example";
+      case HOST -> "Shortest example of an update that keeps the host's rules";
+      case FINDING -> "Shortest counterexample";
+    };
+  }
+}
