@@ -8,9 +8,9 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 /** An RPMB data frame, with or without the Device Configuration Block. */
-final class Frame {
-  static final int BARE = 256;
-  static final int WITH_BLOCK = 768;
+public final class Frame {
+  public static final int BARE = 256;
+  public static final int WITH_BLOCK = 768;
   static final int MAC_SIZE = 32;
   static final int NONCE_SIZE = 16;
 
@@ -26,11 +26,11 @@ final class Frame {
 
   private final ByteBuffer fields;
 
-  Frame(byte[] bytes) {
+  public Frame(byte[] bytes) {
     fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  static Mac hmac(byte[] key) {
+  public static Mac hmac(byte[] key) {
     try {
       Mac mac = Mac.getInstance("HmacSHA256");
       mac.init(new SecretKeySpec(key, "HmacSHA256"));
@@ -72,35 +72,48 @@ final class Frame {
     return key.doFinal();
   }
 
-  boolean isSignedBy(Mac key) {
+  public boolean isSignedBy(Mac key) {
     return Arrays.equals(bytes(), MAC, MAC + MAC_SIZE, signature(key), 0, MAC_SIZE);
   }
 
-  boolean hasNonce(byte[] nonce) {
+  public boolean hasNonce(byte[] nonce) {
     return Arrays.equals(bytes(), NONCE, NONCE + NONCE_SIZE, nonce, 0, NONCE_SIZE);
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     return fields.array();
   }
 
-  int counter() {
+  /** Returns the MAC, or the key if this frame programs one. */
+  public byte[] mac() {
+    return Arrays.copyOfRange(bytes(), MAC, MAC + MAC_SIZE);
+  }
+
+  public byte[] nonce() {
+    return Arrays.copyOfRange(bytes(), NONCE, NONCE + NONCE_SIZE);
+  }
+
+  public int sectors() {
+    return fields.getInt(SECTORS);
+  }
+
+  public int counter() {
     return fields.getInt(COUNTER);
   }
 
-  int result() {
+  public int result() {
     return fields.getChar(RESULT);
   }
 
-  int type() {
+  public int type() {
     return fields.getChar(TYPE);
   }
 
-  boolean enable() {
+  public boolean enable() {
     return (fields.get(ENABLE) & 1) != 0;
   }
 
-  int lockBits() {
+  public int lockBits() {
     return fields.get(LOCKS) & 3;
   }
 

@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Requests and responses in the words of the standard. Tabs separate columns. */
-record NvmeWords(FeatureCommands features, PartitionCommands partitions, boolean severalPorts) {
+public record NvmeWords(
+    FeatureCommands features, PartitionCommands partitions, boolean severalPorts) {
   private static final String SUCCESS = "0/00";
 
   private static final List<String> STATES =
@@ -141,7 +142,7 @@ record NvmeWords(FeatureCommands features, PartitionCommands partitions, boolean
         what, bp, suffix, PartitionCommands.commitDword(action, bp));
   }
 
-  private static String field(String name, Value value, Value response) {
+  public static String field(String name, Value value, Value response) {
     return switch (name) {
       case "status" -> response.has("data") ? "" : status(value.asString());
       case "download" ->
@@ -183,7 +184,7 @@ record NvmeWords(FeatureCommands features, PartitionCommands partitions, boolean
     };
   }
 
-  private static String block(Value block) {
+  public static String block(Value block) {
     String locked =
         block.field("locked").elements().stream()
             .map(bp -> "BP" + bp)
@@ -192,15 +193,15 @@ record NvmeWords(FeatureCommands features, PartitionCommands partitions, boolean
         + (locked.isEmpty() ? "no lock bit" : locked + " locked");
   }
 
-  private static String select(int select) {
+  public static String select(int select) {
     return select < SELECTS.size() ? SELECTS.get(select) : "select " + select + " (reserved)";
   }
 
-  static String state(int value) {
+  public static String state(int value) {
     return value < STATES.size() ? STATES.get(value) : value + " (reserved)";
   }
 
-  private static String status(String status) {
+  public static String status(String status) {
     return status.equals(SUCCESS) ? "Success" : named(status, STATUSES);
   }
 

@@ -1,0 +1,62 @@
+package dev.lockstep.conformance.internal.observe;
+
+import dev.lockstep.check.Checker;
+import dev.lockstep.check.Value;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The NVMe models by concern. Observers that share them load each graph once. */
+final class NvmeModels {
+  private final Checker checker;
+  private final Map<String, Oracle> oracles = new HashMap<>();
+  private final Map<String, Map<Map<String, Value>, Locks.State>> lockStates = new HashMap<>();
+
+  NvmeModels(Checker checker) {
+    this.checker = checker;
+  }
+
+  /** The models of the update have Set Features only, and know a partition as writable or not. */
+  static Value lock(boolean writable) {
+    Value state = Value.of(writable ? "unlocked" : "locked");
+    return Oracle.pair(state, state);
+  }
+
+  /** Returns the states of a profile's protection model, each by its locks and its RPMB flag. */
+  Map<Map<String, Value>, Locks.State> lockStates(String profile) {
+    return lockStates.computeIfAbsent(
+        profile,
+        unused -> {
+          Map<Map<String, Value>, Locks.State> states = new LinkedHashMap<>();
+          for (Map<String, Value> variables : protection(profile).states()) {
+            states.computeIfAbsent(
+                Locks.State.key(variables), key -> new Locks.State(this, profile, key));
+          }
+          return states;
+        });
+  }
+
+  Oracle protection(String profile) {
+    return named("protection-" + profile);
+  }
+
+  Oracle authentication() {
+    return named("authentication-rpmb");
+  }
+
+  Oracle sharing() {
+    return named("sharing-shared");
+  }
+
+  Oracle commit() {
+    return named("commit-features");
+  }
+
+  Oracle interrupt() {
+    return named("interrupt-features");
+  }
+
+  private Oracle named(String model) {
+    return oracles.computeIfAbsent(model, name -> new Oracle(checker, name));
+  }
+}
