@@ -100,7 +100,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC -Xmn48m</argLine>
+            <argLine>-XX:+UseParallelGC -Xmn48m --enable-native-access=ALL-UNNAMED</argLine>
             <excludedGroups>${tests.excludedTags}</excludedGroups>
             <environmentVariables>
               <!-- Tests share one cache, and leave the user's alone. -->
@@ -206,6 +206,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Spotless refuses this release of the formatter on Java 25, so the build on 17 checks the layout. -->
+    <profile>
+      <id>no-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
     </profile>
     <!-- Jars of sources and Javadoc, and in cli the archive. On in every build but the launcher's. -->
     <profile>
