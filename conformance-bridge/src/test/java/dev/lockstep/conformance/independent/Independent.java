@@ -19,7 +19,7 @@ public final class Independent {
    * A kind of device with one fault, which shows within 12 steps of a factory reset.
    *
    * @param rules the ids of the rules that it breaks, the most direct first
-   * @param device makes a new one, with every optional ability
+   * @param device makes a new one, with every optional ability but one whose lack the fault needs
    */
   public record Faulty<D>(String name, List<String> rules, Supplier<D> device) {}
 
@@ -73,6 +73,20 @@ public final class Independent {
   public static List<Faulty<TapeDevice>> moreFaultyTape() {
     return Arrays.stream(TapeSlip.values())
         .map(slip -> new Faulty<TapeDevice>(slip.name(), slip.rules, slip::faulty))
+        .toList();
+  }
+
+  /** Returns a third batch of faulty subsystems, half of which need some history. */
+  public static List<Faulty<NvmeDevice>> furtherFaultyNvme() {
+    return Arrays.stream(NvmeLapse.values())
+        .map(lapse -> new Faulty<NvmeDevice>(lapse.name(), lapse.rules, lapse::faulty))
+        .toList();
+  }
+
+  /** Returns a third batch of faulty drives, half of which need some history. */
+  public static List<Faulty<TapeDevice>> furtherFaultyTape() {
+    return Arrays.stream(TapeLapse.values())
+        .map(lapse -> new Faulty<TapeDevice>(lapse.name(), lapse.rules, lapse::faulty))
         .toList();
   }
 

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class IndependentTest {
@@ -41,10 +42,7 @@ class IndependentTest {
   void everyFurtherNvmeFaultShowsOnItsWitnessAfterEachFactoryReset() {
     for (Faulty<NvmeDevice> faulty : Independent.moreFaultyNvme()) {
       NvmeSlip slip = NvmeSlip.valueOf(faulty.name());
-      NvmeDevice device = faulty.device().get();
-      List<String> answers = NvmeScript.run(device, slip.witness);
-      assertDiffer(slip, answers, NvmeScript.run(slip.sound(), slip.witness));
-      assertThat(NvmeScript.run(device, slip.witness)).as(slip.name()).isEqualTo(answers);
+      assertShowsTwice(slip, faulty, slip.sound(), device -> NvmeScript.run(device, slip.witness));
     }
   }
 
@@ -52,10 +50,26 @@ class IndependentTest {
   void everyFurtherTapeFaultShowsOnItsWitnessAfterEachFactoryReset() {
     for (Faulty<TapeDevice> faulty : Independent.moreFaultyTape()) {
       TapeSlip slip = TapeSlip.valueOf(faulty.name());
-      TapeDevice device = faulty.device().get();
-      List<String> answers = TapeScript.run(device, slip.witness);
-      assertDiffer(slip, answers, TapeScript.run(TapeSlip.sound(), slip.witness));
-      assertThat(TapeScript.run(device, slip.witness)).as(slip.name()).isEqualTo(answers);
+      assertShowsTwice(
+          slip, faulty, TapeSlip.sound(), device -> TapeScript.run(device, slip.witness));
+    }
+  }
+
+  @Test
+  void everyNvmeLapseShowsOnItsWitnessAfterEachFactoryReset() {
+    for (Faulty<NvmeDevice> faulty : Independent.furtherFaultyNvme()) {
+      NvmeLapse lapse = NvmeLapse.valueOf(faulty.name());
+      assertShowsTwice(
+          lapse, faulty, lapse.sound(), device -> NvmeScript.run(device, lapse.witness));
+    }
+  }
+
+  @Test
+  void everyTapeLapseShowsOnItsWitnessAfterEachFactoryReset() {
+    for (Faulty<TapeDevice> faulty : Independent.furtherFaultyTape()) {
+      TapeLapse lapse = TapeLapse.valueOf(faulty.name());
+      assertShowsTwice(
+          lapse, faulty, lapse.sound(), device -> TapeScript.run(device, lapse.witness));
     }
   }
 
@@ -99,6 +113,14 @@ class IndependentTest {
     TapeDevice sound = new Drive(TapeBuild.standard(abilities, null));
     assertDiffer(
         fault, TapeScript.run(faulty, fault.witness), TapeScript.run(sound, fault.witness));
+  }
+
+  private static <D> void assertShowsTwice(
+      Enum<?> fault, Faulty<D> faulty, D sound, Function<D, List<String>> witness) {
+    D device = faulty.device().get();
+    List<String> answers = witness.apply(device);
+    assertDiffer(fault, answers, witness.apply(sound));
+    assertThat(witness.apply(device)).as(fault.name()).isEqualTo(answers);
   }
 
   private static void assertDiffer(Enum<?> fault, List<String> faulty, List<String> sound) {

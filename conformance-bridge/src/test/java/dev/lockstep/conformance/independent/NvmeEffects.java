@@ -1,7 +1,9 @@
 package dev.lockstep.conformance.independent;
 
+import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -141,6 +143,70 @@ final class NvmeEffects {
   /** Takes back the count of a successful configuration write. */
   static Consumer<NvmeCall> skipCount() {
     return also(c -> c.device.rpmb.counter -= c.rpmbResult == 0 ? 1 : 0);
+  }
+
+  /** Does what is right, but gives one RPMB result in place of another, with a right MAC. */
+  static Consumer<NvmeCall> misreportResult(int right, int wrong) {
+    return onResult(
+        right,
+        c -> {
+          ByteBuffer reply = RpmbFrame.wrap(c.device.rpmb.lastResult);
+          RpmbFrame.signed(reply.putShort(RpmbFrame.RESULT, (short) wrong), c.device.rpmb.key);
+        });
+  }
+
+  /** Does what is right, and something more if the RPMB result is this one. */
+  static Consumer<NvmeCall> onResult(int result, Consumer<NvmeCall> more) {
+    return also(
+        c -> {
+          if (c.rpmbResult == result) {
+            more.accept(c);
+          }
+        });
+  }
+
+  /** Changes the lock bits, if RPMB is in control. It does not run the call. */
+  static Consumer<NvmeCall> rpmbBits(IntUnaryOperator change) {
+    return c -> {
+      Locks locks = c.device.locks;
+      if (locks.underRpmb()) {
+        locks.handToRpmb(change.applyAsInt(locks.rpmbBits()));
+      }
+    };
+  }
+
+  /** Runs a read as if its partition held other contents. */
+  static Consumer<NvmeCall> serve(Function<NvmeCall, byte[]> contents) {
+    return c -> {
+      c.device.partitions.store(c.bp(), contents.apply(c));
+      c.run();
+      c.device.partitions.store(c.bp(), c.contents[c.bp()]);
+    };
+  }
+
+  /** Lets a register read past the end fail, but moves the part of it that lies inside. */
+  static Consumer<NvmeCall> moveWhatFits() {
+    return also(
+        c -> {
+          long from = (long) (c.bprsel >> 10 & 0xFFFFF) * NvmeBuild.PAGE;
+          if (NvmeSigns.READ_FAILED.test(c) && from < NvmeBuild.PARTITION) {
+            byte[] rest = c.device.partitions.read(c.bp(), (int) from, NvmeBuild.PARTITION);
+            c.read = BootRead.of(c.read.bpinfo(), rest);
+          }
+        });
+  }
+
+  /** Leaves the last page of a partition erased, if the call interrupts a commit to it. */
+  static Consumer<NvmeCall> eraseLastPage(int bp) {
+    return also(
+        c -> {
+          byte[] torn = c.device.partitions.contents(bp);
+          if (torn != c.contents[bp]) {
+            byte[] left = torn.clone();
+            Arrays.fill(left, left.length - NvmeBuild.PAGE, left.length, (byte) 0xFF);
+            c.device.partitions.store(bp, left);
+          }
+        });
   }
 
   /** Does what is right, and then something more. */

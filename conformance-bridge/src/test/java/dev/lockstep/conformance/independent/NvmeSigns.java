@@ -43,6 +43,8 @@ final class NvmeSigns {
 
   // Its answer.
   static final Predicate<NvmeCall> OK = status(Status.SUCCESS);
+  static final Predicate<NvmeCall> HELD =
+      c -> c.entry == NvmeCall.Entry.HOLD && c.completion == null;
   static final Predicate<NvmeCall> PROHIBITED = status(Status.WRITE_PROHIBITED);
   static final Predicate<NvmeCall> READ_FAILED =
       c -> c.read != null && (c.read.bpinfo() >> 24 & 3) == 3;

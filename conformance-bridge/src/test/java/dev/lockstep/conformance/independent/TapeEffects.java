@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.independent;
 
+import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import java.util.function.Consumer;
 
@@ -101,6 +102,26 @@ final class TapeEffects {
           if (at < data.length) {
             data[at] = (byte) (data[at] & 0x7F | (wp ? 0x80 : 0));
             c.response = ScsiResponse.good(data);
+          }
+        });
+  }
+
+  /** Takes a MODE SELECT as if its Save bit were clear. */
+  static Consumer<TapeCall> ignoreSaveBit() {
+    return c -> {
+      byte[] cdb = c.command.cdb().clone();
+      cdb[1] = (byte) (cdb[1] & ~1);
+      c.command = ScsiCommand.of(cdb).sending(c.command.data());
+      c.run();
+    };
+  }
+
+  /** Does what is right, and something more if the command succeeds. */
+  static Consumer<TapeCall> onSuccess(Consumer<TapeCall> more) {
+    return also(
+        c -> {
+          if (c.code() == Sense.NONE) {
+            more.accept(c);
           }
         });
   }

@@ -15,8 +15,8 @@ import java.util.List;
  * <ul>
  *   <li>{@code in:volume} and {@code tab:volume} insert a cartridge, the second with its tab set;
  *       {@code out}, {@code reset} and {@code power} are the other events
- *   <li>{@code sel:bits}, {@code sel10:bits} and {@code save:bits} send page 10h with just these
- *       bits set: s for SWP, a for AssocWP, p for PerstWP, m for PermWP
+ *   <li>{@code sel:bits}, {@code sel10:bits}, {@code save:bits} and {@code save10:bits} send page
+ *       10h with just these bits set: s for SWP, a for AssocWP, p for PerstWP, m for PermWP
  *   <li>{@code cut:length} and {@code cut10:length} send only the start of such a list, and {@code
  *       claim:length} gives its page another length; {@code flip} changes a bit that is fixed
  *   <li>{@code sense:control} and {@code sense10:control} read the page
@@ -56,9 +56,10 @@ final class TapeScript {
       case "power" -> event(TapeEvent.POWER_CYCLE);
       case "sel" -> select6(0x10, list(4, step.argument()));
       case "save" -> select6(0x11, list(4, step.argument()));
-      case "sel10" -> select10(list(8, step.argument()));
+      case "sel10" -> select10(0x10, list(8, step.argument()));
+      case "save10" -> select10(0x11, list(8, step.argument()));
       case "cut" -> select6(0x10, Arrays.copyOf(list(4, ""), step.number()));
-      case "cut10" -> select10(Arrays.copyOf(list(8, ""), step.number()));
+      case "cut10" -> select10(0x10, Arrays.copyOf(list(8, ""), step.number()));
       case "claim" -> {
         byte[] list = list(4, "");
         list[5] = (byte) step.number();
@@ -97,8 +98,8 @@ final class TapeScript {
     return send(cdb(0x15, flags, 0, 0, list.length, 0).sending(list));
   }
 
-  private String select10(byte[] list) {
-    return send(cdb(0x55, 0x10, 0, 0, 0, 0, 0, 0, list.length, 0).sending(list));
+  private String select10(int flags, byte[] list) {
+    return send(cdb(0x55, flags, 0, 0, 0, 0, 0, 0, list.length, 0).sending(list));
   }
 
   private String event(TapeEvent event) {

@@ -26,6 +26,7 @@ final class TapeSigns {
   static final Predicate<TapeCall> OUT = c -> c.event == TapeEvent.REMOVE;
   static final Predicate<TapeCall> RESET = c -> c.event == TapeEvent.RESET;
   static final Predicate<TapeCall> POWER = c -> c.event == TapeEvent.POWER_CYCLE;
+  static final Predicate<TapeCall> RESTART = RESET.or(POWER);
   static final Predicate<TapeCall> DEMOUNT = OUT.or(UNLOAD).or(POWER);
 
   // Its form.
@@ -46,6 +47,7 @@ final class TapeSigns {
 
   // Its answer.
   static final Predicate<TapeCall> GOOD = got(Sense.NONE);
+  static final Predicate<TapeCall> REFUSED = c -> c.code() > Sense.NONE;
   static final Predicate<TapeCall> PROTECTED = c -> c.code() >> 8 == Sense.PROTECTED >> 8;
 
   private TapeSigns() {}
@@ -56,6 +58,16 @@ final class TapeSigns {
 
   static Predicate<TapeCall> clears(int cause) {
     return c -> Cause.any(c.bits & ~c.wanted(), cause);
+  }
+
+  /** Matches a MODE SELECT whose page has this bit set, whether or not that is a change. */
+  static Predicate<TapeCall> carries(int cause) {
+    return c -> c.page != null && Cause.any(c.wanted(), cause);
+  }
+
+  /** Matches while exactly these causes protect a mounted volume. */
+  static Predicate<TapeCall> only(int causes) {
+    return c -> c.mounted && c.causes == causes;
   }
 
   static Predicate<TapeCall> under(int cause) {
