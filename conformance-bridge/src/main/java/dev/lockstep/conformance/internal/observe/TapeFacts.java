@@ -1,0 +1,61 @@
+package dev.lockstep.conformance.internal.observe;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.tape.Reply;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+
+/** Words what all the states that a drive may be in have in common. */
+final class TapeFacts {
+  private TapeFacts() {}
+
+  static List<String> of(Set<TapeState> states) {
+    List<String> facts = new ArrayList<>();
+    add(facts, states, "The drive has ", state -> Reply.words(state.build().bits()));
+    add(
+        facts,
+        states,
+        "",
+        state -> state.drive().equals("empty") ? "The drive is empty" : "A volume is " + state.drive());
+    add(facts, states, "Page 10h shows ", state -> Reply.words(state.page()));
+    add(facts, states, "The saved page has ", state -> Reply.words(state.saved()));
+    if (states.stream().noneMatch(state -> state.drive().equals("empty"))) {
+      add(facts, states, "Its tab is ", state -> state.tab() ? "set" : "clear");
+      add(facts, states, "It has recorded ", state -> Reply.words(state.recorded()));
+      if (states.stream().allMatch(state -> state.data().isPresent())) {
+        add(facts, states, "It holds ", state -> items(state.data().orElseThrow()));
+      }
+    }
+    if (states.stream().allMatch(TapeState::isMounted)) {
+      add(facts, states, "The position is ", TapeFacts::position);
+    }
+    return facts;
+  }
+
+  private static void add(
+      List<String> facts, Set<TapeState> states, String opening, Function<TapeState, String> what) {
+    Set<String> values = states.stream().map(what).collect(toCollection(TreeSet::new));
+    if (values.size() == 1 || (values.size() == 2 && opening.matches("Page.*|The position.*"))) {
+      facts.add(opening + String.join(" or ", values));
+    }
+  }
+
+  private static String items(Value data) {
+    return data.elements().isEmpty()
+        ? "nothing"
+        : data.elements().stream().map(Value::asString).collect(joining(" + "));
+  }
+
+  private static String position(TapeState state) {
+    if (state.position() == 0) {
+      return "BOP0";
+    }
+    return state.data().isPresent() ? "block " + state.position() : "past BOP0";
+  }
+}

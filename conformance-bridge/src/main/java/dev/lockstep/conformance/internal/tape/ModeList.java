@@ -1,0 +1,80 @@
+package dev.lockstep.conformance.internal.tape;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The parts of the data of MODE SENSE or MODE SELECT, which may be cut or malformed anywhere.
+ * Offsets may lie beyond the end.
+ */
+final class ModeList {
+  private final byte[] bytes;
+  private final int header;
+  private final int firstPage;
+  private final List<Integer> pages = new ArrayList<>();
+  private final int end;
+
+  ModeList(int cdbSize, byte[] bytes) {
+    this.bytes = bytes;
+    header = ModeData.headerSize(cdbSize);
+    firstPage = header + at(header - 1) + (cdbSize == 6 ? 0 : at(header - 2) << 8);
+    int next = firstPage;
+    while (next < bytes.length) {
+      pages.add(next);
+      next += (at(next) & 0x40) == 0 ? 2 + at(next + 1) : 4 + (at(next + 2) << 8 | at(next + 3));
+    }
+    end = next;
+  }
+
+  /** Returns the WP bit, if the header gets that far. */
+  Optional<Boolean> writeProtected() {
+    int index = header == 4 ? 2 : 3;
+    return index < bytes.length ? Optional.of(at(index) >= 0x80) : Optional.empty();
+  }
+
+  /** Returns the whole pages 10h of the usual length, each behind a bare 4-byte header. */
+  List<ModeData> configurations() {
+    return pages.stream()
+        .filter(page -> page + ModeData.PAGE_SIZE <= bytes.length)
+        .map(
+            page -> {
+              byte[] alone = new byte[4 + ModeData.PAGE_SIZE];
+              System.arraycopy(bytes, page, alone, 4, ModeData.PAGE_SIZE);
+              return ModeData.decode(6, alone);
+            })
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** Returns the specification's name for the list, unless it has a page and is well formed. */
+  Optional<String> flaw() {
+    if (bytes.length <= header && firstPage == header) {
+      return Optional.of(
+          bytes.length == 0 ? "empty" : bytes.length < header ? "cut in the header" : "header only");
+    } else if (bytes.length < firstPage) {
+      return Optional.of(bytes.length < header ? "cut in the header" : "cut in the descriptor");
+    } else if (pages.isEmpty()) {
+      return Optional.of("header only");
+    }
+    int length = firstPage + 1 < bytes.length ? at(firstPage + 1) : ModeData.PAGE_SIZE - 2;
+    if ((at(firstPage) & 0x7F) == ModeData.PAGE_CODE && length != ModeData.PAGE_SIZE - 2) {
+      boolean whole = length > ModeData.PAGE_SIZE - 2 && end == bytes.length;
+      return Optional.of(whole ? "wrong page length" : "short page length");
+    }
+    return end > bytes.length ? Optional.of("cut in the page") : Optional.empty();
+  }
+
+  /** Returns whether, as far as it goes, this is a page that was sensed, with these bits. */
+  boolean repeats(ModeData sensed, Set<String> bits) {
+    byte[] expected = sensed.list(header == 4 ? 6 : 10, firstPage > header, bits);
+    return bytes.length <= expected.length
+        && Arrays.equals(bytes, 0, bytes.length, expected, 0, bytes.length);
+  }
+
+  private int at(int index) {
+    return index < bytes.length ? bytes[index] & 0xFF : 0;
+  }
+}
