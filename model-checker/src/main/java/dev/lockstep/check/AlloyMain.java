@@ -27,10 +27,11 @@ final class AlloyMain {
               out.string(command);
               out.bool(everyInstance);
             });
-    List<Class<?>> code =
-        List.of(AlloyMain.class, A4Options.class, SATFactory.class, ISolver.class, Logger.class);
+    List<Class<?>> libraries =
+        List.of(A4Options.class, SATFactory.class, ISolver.class, Logger.class);
     Decoder report =
-        new ChildJvm("Alloy", options.process.java(), code).run(job, Map.of(), supervisor);
+        new ChildJvm("Alloy", options.process.java(), AlloyMain.class, libraries)
+            .run(job, Map.of(), supervisor, folder -> {});
     List<Finding> findings = report.list(() -> Finding.read(report));
     for (Finding finding : findings) {
       if (finding.verdict() == Verdict.ERROR) {

@@ -64,6 +64,9 @@ final class AlloyModel {
   }
 
   private List<Finding> cached(String name, boolean everyInstance) {
+    if (options.distribution != null) {
+      throw Distribution.refusal("solve an Alloy command");
+    }
     Command command = command(name);
     List<String> inputs =
         new ArrayList<>(List.of("alloy", name, everyInstance + " " + options.overflowExcluded));

@@ -8,6 +8,7 @@ import edu.mit.csail.sdg.ast.Command;
 import edu.mit.csail.sdg.ast.Expr;
 import edu.mit.csail.sdg.ast.ExprConstant;
 import edu.mit.csail.sdg.parser.CompModule;
+import edu.mit.csail.sdg.parser.CompUtil;
 import edu.mit.csail.sdg.translator.A4Options;
 import edu.mit.csail.sdg.translator.A4Solution;
 import edu.mit.csail.sdg.translator.TranslateAlloyToKodkod;
@@ -112,6 +113,8 @@ final class AlloySolver {
       throw new ErrorAPI(command.pos, "SAT4J needs a bound on the steps, as in: for 10 steps");
     }
     options.noOverflow = overflowExcluded;
+    // This only tightens bounds. In a temporal model, it can take longer than all the rest.
+    options.inferPartialInstance = !CompUtil.isTemporalModel(module.getAllReachableSigs(), command);
     try {
       return translate(command, options);
     } catch (Err e) {

@@ -3,19 +3,26 @@ package dev.lockstep.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import edu.mit.csail.sdg.translator.A4Options;
+import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -29,11 +36,16 @@ import tlc2.TLCGlobals;
  * memory, so that no outcome is computed twice.
  */
 final class Cache {
+  private interface Reader<T> {
+    T read(FileChannel content) throws IOException;
+  }
+
   private static final String VERSION = version();
 
   private final @Nullable Path folder;
   private final Map<String, Object> locks = new ConcurrentHashMap<>();
   private final Map<String, byte[]> unsaved = new ConcurrentHashMap<>();
+  private final Map<String, StateGraph> unsavedGraphs = new ConcurrentHashMap<>();
 
   Cache(@Nullable Path folder) {
     this.folder = folder;
@@ -54,18 +66,15 @@ final class Cache {
 
   /** Returns the outcome for these inputs, computing it if need be. Only a keeper is stored. */
   byte[] get(List<String> inputs, Supplier<byte[]> compute, Predicate<byte[]> keeper) {
-    String key =
-        digest(
-            Encoder.encode(
-                out -> {
-                  out.string(VERSION);
-                  out.list(inputs, out::string);
-                }));
-    synchronized (locks.computeIfAbsent(key, unused -> new Object())) {
-      byte[] outcome = unsaved.containsKey(key) ? unsaved.get(key) : load(key);
+    String key = key(inputs);
+    synchronized (lock(key)) {
+      byte[] outcome =
+          unsaved.containsKey(key)
+              ? unsaved.get(key)
+              : load(key, entry -> Channels.newInputStream(entry).readAllBytes());
       if (outcome == null) {
         outcome = compute.get();
-        if (keeper.test(outcome) && !save(key, outcome)) {
+        if (keeper.test(outcome) && !save(key, new ByteArrayInputStream(outcome))) {
           unsaved.put(key, outcome);
         }
       }
@@ -73,29 +82,76 @@ final class Cache {
     }
   }
 
-  private byte @Nullable [] load(String key) {
+  /** Stores a {@link GraphFile}. It has an entry of its own, which a verdict need not read. */
+  void putGraph(List<String> inputs, Path file) {
+    String key = key(inputs);
+    try (FileChannel graph = FileChannel.open(file)) {
+      if (!save(key, Channels.newInputStream(graph))) {
+        unsavedGraphs.put(key, GraphFile.read(graph.position(0)));
+      }
+    } catch (IOException e) {
+      throw CheckerException.failure("Could not read the graph that TLC wrote: " + e);
+    }
+  }
+
+  /** Returns the graph for these inputs, after having it put again if it is lost or damaged. */
+  StateGraph graph(List<String> inputs, Runnable putAgain) {
+    String key = key(inputs);
+    synchronized (lock(key)) {
+      return storedGraph(key)
+          .or(
+              () -> {
+                putAgain.run();
+                return storedGraph(key);
+              })
+          .orElseThrow(() -> CheckerException.failure("Could not read a graph from the cache"));
+    }
+  }
+
+  private Optional<StateGraph> storedGraph(String key) {
+    return Optional.ofNullable(unsavedGraphs.get(key))
+        .or(() -> Optional.ofNullable(load(key, GraphFile::read)));
+  }
+
+  private static String key(List<String> inputs) {
+    return digest(
+        Encoder.encode(
+            out -> {
+              out.string(VERSION);
+              out.list(inputs, out::string);
+            }));
+  }
+
+  private Object lock(String key) {
+    return locks.computeIfAbsent(key, unused -> new Object());
+  }
+
+  /** An entry is a checksum and then its content, none of which is read until the two agree. */
+  private <T> @Nullable T load(String key, Reader<T> reader) {
     if (folder == null) {
       return null;
     }
-    try (DataInputStream in = new DataInputStream(Files.newInputStream(folder.resolve(key)))) {
-      int checksum = in.readInt();
-      byte[] outcome = in.readAllBytes();
-      return checksum == checksum(key, outcome) ? outcome : null;
+    try (FileChannel entry = FileChannel.open(folder.resolve(key))) {
+      DataInputStream in = new DataInputStream(Channels.newInputStream(entry));
+      return in.readInt() == copy(key, in, OutputStream.nullOutputStream())
+          ? reader.read(entry.position(Integer.BYTES))
+          : null;
     } catch (IOException e) {
       return null;
     }
   }
 
-  private boolean save(String key, byte[] outcome) {
+  private boolean save(String key, InputStream content) {
     if (folder == null) {
       return false;
     }
     try {
       Path draft = Files.createTempFile(Files.createDirectories(folder), key, ".draft");
       try {
-        try (DataOutputStream out = new DataOutputStream(Files.newOutputStream(draft))) {
-          out.writeInt(checksum(key, outcome));
-          out.write(outcome);
+        try (FileChannel entry = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+          int checksum =
+              copy(key, content, Channels.newOutputStream(entry.position(Integer.BYTES)));
+          new DataOutputStream(Channels.newOutputStream(entry.position(0))).writeInt(checksum);
         }
         Files.move(draft, folder.resolve(key), StandardCopyOption.ATOMIC_MOVE);
       } finally {
@@ -107,11 +163,15 @@ final class Cache {
     }
   }
 
-  /** Covers the key too, so that an entry copied over another is not believed. */
-  private static int checksum(String key, byte[] outcome) {
+  /** Returns a checksum that covers the key too, so that an entry copied over another fails it. */
+  private static int copy(String key, InputStream from, OutputStream to) throws IOException {
     CRC32C crc = new CRC32C();
     crc.update(key.getBytes(UTF_8));
-    crc.update(outcome);
+    byte[] block = new byte[1 << 16];
+    for (int count = from.read(block); count >= 0; count = from.read(block)) {
+      crc.update(block, 0, count);
+      to.write(block, 0, count);
+    }
     return (int) crc.getValue();
   }
 

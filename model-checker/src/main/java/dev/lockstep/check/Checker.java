@@ -3,6 +3,7 @@ package dev.lockstep.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -81,6 +82,19 @@ public final class Checker {
     return with(copy -> copy.strict = true);
   }
 
+  /**
+   * Returns a checker that leaves the search of a TLC model to {@linkplain #workFor workers}, and
+   * listens for them at an address. They speak RMI, with no authentication or encryption. What
+   * cannot be done soundly in this way, such as liveness or a graph, is an error in the input.
+   */
+  public Checker withCoordinator(InetSocketAddress address) {
+    return withDistribution(new Distribution(address, 1));
+  }
+
+  Checker withDistribution(Distribution distribution) {
+    return with(copy -> copy.distribution = distribution);
+  }
+
   Checker withProcess(TlcProcess process) {
     return with(copy -> copy.process = process);
   }
@@ -132,7 +146,7 @@ public final class Checker {
   /**
    * Checks a TLC model and returns its states and transitions.
    *
-   * @throws CheckerException unless the model holds
+   * @throws CheckerException unless the model holds and its graph fits in the heap
    */
   public StateGraph graph(Model model) {
     return new TlcModel(model, options).graph();
@@ -155,6 +169,17 @@ public final class Checker {
    */
   public List<Result> instances(Model model, String command) {
     return new AlloyModel(model, options).instances(command);
+  }
+
+  /**
+   * Works for a {@linkplain #withCoordinator coordinator} until its search is over, whatever the
+   * verdict. The worker listens too, at the one local address from which it reaches the other.
+   *
+   * @throws CheckerException if no coordinator answers within a minute, or if it is lost
+   */
+  public void workFor(InetSocketAddress coordinator) {
+    Distribution.requireOneHost(coordinator);
+    WorkerMain.workInChild(coordinator, options);
   }
 
   private Checker with(Consumer<Options> change) {

@@ -11,17 +11,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A tool in a JVM and a folder of its own. This is the parent's side of {@link ChildMain}.
  *
  * @param java the command that starts a JVM
- * @param code the main class, then a class from each other jar that it needs
+ * @param libraries a class from each jar that the main class needs
  */
-record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
+record ChildJvm(String tool, List<String> java, Class<?> main, List<Class<?>> libraries) {
   private static final List<String> OPTIONS =
       List.of(
-          "-XX:+UseParallelGC",
           "-XX:+ExitOnOutOfMemoryError",
           "-XX:-UsePerfData",
           "-Xss16m",
@@ -30,8 +31,13 @@ record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
           "-Djava.awt.headless=true",
           "-Djava.rmi.server.hostname=localhost");
 
-  /** Hands the child a job and some files, and returns its report. */
-  Decoder run(byte[] job, Map<String, String> files, Supervisor supervisor) {
+  /**
+   * Hands the child a job and some files, and returns its report.
+   *
+   * @param collector is shown the folder of a child that has reported, before that is removed
+   */
+  Decoder run(
+      byte[] job, Map<String, String> files, Supervisor supervisor, Consumer<Path> collector) {
     try (Scratch scratch = Scratch.create()) {
       Path folder = scratch.folder();
       Files.write(folder.resolve(ChildMain.JOB), job);
@@ -51,6 +57,7 @@ record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
       if (child.exitValue() != 0 || !Files.exists(report)) {
         throw crash(child.exitValue(), new String(Files.readAllBytes(log), UTF_8));
       }
+      collector.accept(folder);
       return new Decoder(Files.readAllBytes(report));
     } catch (IOException e) {
       throw CheckerException.failure("Could not run " + tool + ": " + e);
@@ -62,15 +69,18 @@ record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
 
   private List<String> command(Path folder) throws IOException {
     List<String> command = new ArrayList<>(java);
+    if (!java.contains(TlcProcess.ONE_CORE_COLLECTOR)) {
+      command.add("-XX:+UseParallelGC");
+    }
     command.addAll(OPTIONS);
     command.add("-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
     command.add("-D" + ChildMain.PARENT + "=" + ProcessHandle.current().pid());
     command.add("-cp");
     command.add(
-        code.stream()
+        Stream.concat(libraries.stream(), Stream.of(main))
             .map(type -> ClassPath.of(type).toString())
             .collect(joining(File.pathSeparator)));
-    command.add(code.get(0).getName());
+    command.add(main.getName());
     return command;
   }
 
@@ -82,9 +92,7 @@ record ChildJvm(String tool, List<String> java, List<Class<?>> code) {
 
   private CheckerException crash(int status, String log) {
     if (log.contains("OutOfMemoryError")) {
-      return CheckerException.failure(
-          tool
-              + " ran out of memory. Shrink the model, or raise the limit as in JAVA_TOOL_OPTIONS=-Xmx8g");
+      return CheckerException.outOfMemory(tool + " ran out of memory.");
     }
     String words =
         log.lines()

@@ -45,6 +45,12 @@ final class ChildMain {
     }
   }
 
+  /** Ends this JVM as it would end itself on running out of memory. */
+  static void endOutOfMemory() {
+    System.err.println(new OutOfMemoryError());
+    Runtime.getRuntime().halt(1);
+  }
+
   /** Keeps the parent told of the distinct, generated and queued states. */
   static void reportProgress(Supplier<long[]> source) {
     counts = source;

@@ -41,13 +41,6 @@ final class Decoder {
     return new String(bytes(), UTF_8);
   }
 
-  int[] integers() {
-    int[] values = new int[integer()];
-    buffer.asIntBuffer().get(values);
-    buffer.position(buffer.position() + values.length * Integer.BYTES);
-    return values;
-  }
-
   <T> List<T> list(Supplier<T> item) {
     List<T> items = new ArrayList<>();
     for (int left = integer(); left > 0; left--) {

@@ -50,13 +50,6 @@ final class Encoder {
     bytes(text.getBytes(UTF_8));
   }
 
-  void integers(int[] values) {
-    integer(values.length);
-    for (int value : values) {
-      integer(value);
-    }
-  }
-
   <T> void list(Collection<T> items, Consumer<T> item) {
     integer(items.size());
     items.forEach(item);

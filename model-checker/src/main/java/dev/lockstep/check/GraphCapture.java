@@ -1,19 +1,20 @@
 package dev.lockstep.check;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tlc2.TLCGlobals;
 import tlc2.tool.Action;
 import tlc2.tool.TLCState;
-import tlc2.tool.Worker;
 import tlc2.tool.impl.FastTool;
 import tlc2.value.IValue;
 import tlc2.value.impl.StringValue;
@@ -23,15 +24,29 @@ import util.UniqueString;
 final class GraphCapture {
   private static final String STEP = "step";
 
+  /** What a state costs beyond its edges: its fingerprint, its arrays and its place in the sort. */
+  private static final int BYTES_A_STATE = 100;
+
+  /** Half the heap, which leaves TLC room to work, and no more edges than an array can hold. */
+  private static final long LIMIT = Math.min(Runtime.getRuntime().maxMemory() / 2, 15L << 30);
+
+  private final SeenStates seen;
   private final List<String> variables;
   private final @Nullable UniqueString step;
-  private final Interned<List<Value>> states = new Interned<>();
-  private final Interned<Value> labels = new Interned<>();
-  private final Map<Value, Value> shared = new ConcurrentHashMap<>();
-  private final List<Integer> initial = new ArrayList<>();
-  private final Edges[] edges = new Edges[TLCGlobals.getNumWorkers()];
 
-  GraphCapture(FastTool tool) {
+  /** The variables and then {@code step}, which orders the states of a model that has no VIEW. */
+  private final List<UniqueString> columns;
+
+  private final ValuePacker values = new ValuePacker();
+  private final IntList initial = new IntList();
+  private final AtomicLong bytes = new AtomicLong();
+  private final Queue<Share> shares = new ConcurrentLinkedQueue<>();
+
+  @SuppressWarnings("ThreadLocalUsage") // A JVM has one capture.
+  private final ThreadLocal<Share> share = ThreadLocal.withInitial(this::newShare);
+
+  GraphCapture(FastTool tool, SeenStates seen) {
+    this.seen = seen;
     List<String> all =
         Arrays.stream(tool.getSpecProcessor().getVariablesNodes())
             .map(variable -> variable.getName().toString())
@@ -39,131 +54,182 @@ final class GraphCapture {
             .toList();
     variables = all.stream().filter(name -> !name.equals(STEP)).toList();
     step = all.contains(STEP) ? UniqueString.of(STEP) : null;
-    Arrays.setAll(edges, worker -> new Edges());
+    columns =
+        Stream.concat(variables.stream().map(UniqueString::of), Stream.ofNullable(step)).toList();
   }
 
   void addInitial(TLCState state) {
-    initial.add(idOf(state));
+    initial.add(seen.latestNumber());
+    share.get().addState(seen.latestNumber(), state);
   }
 
+  /** Adds a transition to the state that this thread has just put among those seen. */
   @SuppressWarnings("ReferenceEquality") // A worker passes one object for all edges of a state.
-  void addTransition(TLCState from, TLCState to, Action action) {
-    Edges own = edges[((Worker) Thread.currentThread()).myGetId()];
+  void addTransition(TLCState from, TLCState to, boolean isNew, Action action) {
+    Share own = share.get();
+    int target = seen.latestNumber();
     if (own.from != from) {
+      own.closeEdges();
       own.from = from;
-      own.source = idOf(from);
+      own.sources.add(seen.numberOf(from.fingerPrint()));
+    }
+    if (isNew) {
+      own.addState(target, to);
     }
     IValue label = step != null ? to.lookup(step) : new StringValue(action.getName());
-    own.add(labels.idOf(Fingerprints.of(label), () -> TlcValues.value(label)), idOf(to));
+    own.addEdge(StateGraph.edge(values.offsetOf(label), target));
   }
 
-  /** The values end with {@code step}, which orders the states of a model that has no VIEW. */
-  private int idOf(TLCState state) {
-    return states.idOf(
-        state.fingerPrint(),
-        () ->
-            Stream.concat(variables.stream().map(UniqueString::of), Stream.ofNullable(step))
-                .map(
-                    name ->
-                        shared.computeIfAbsent(TlcValues.value(state.lookup(name)), value -> value))
-                .toList());
-  }
+  /** Writes the graph of a finished search. */
+  void write(Path file, long distinctStates) throws IOException {
+    shares.forEach(Share::closeEdges);
+    ValueTable table = new ValueTable(values.words());
+    int[] rows = rows(Math.toIntExact(distinctStates));
+    int[] states =
+        sorted(IntStream.range(0, (int) distinctStates), (a, b) -> compareRows(table, rows, a, b));
+    int[] stateRank = new int[states.length];
+    IntStream.range(0, states.length).forEach(rank -> stateRank[states[rank]] = rank);
+    BitSet used = new BitSet();
+    long[][] edges = edgesBySource(states.length, used);
+    int[] labels = sorted(used.stream(), table::compare);
+    int[] labelRank = new int[used.length()];
+    IntStream.range(0, labels.length).forEach(rank -> labelRank[labels[rank]] = rank);
 
-  StateGraph finish(long distinctStates) {
-    List<List<Value>> sortedStates = new ArrayList<>();
-    List<Value> sortedLabels = new ArrayList<>();
-    int[] stateRank = states.sortInto(sortedStates, ValueOrder::lexically);
-    int[] labelRank = labels.sortInto(sortedLabels, Comparator.naturalOrder());
-    if (sortedStates.size() != distinctStates) {
-      throw CheckerException.failure(
-          "TLC found " + distinctStates + " states, but handed over " + sortedStates.size());
+    int[] first = new int[states.length + 1];
+    for (int rank = 0; rank < states.length; rank++) {
+      first[rank + 1] = first[rank] + renumber(edges[states[rank]], labelRank, stateRank);
     }
-    int[] first = new int[sortedStates.size() + 1];
-    long[] grouped = groupBySource(first, stateRank, labelRank);
-    int kept = 0;
-    for (int state = 0; state < sortedStates.size(); state++) {
-      int start = first[state];
-      Arrays.sort(grouped, start, first[state + 1]);
-      first[state] = kept;
-      for (int edge = start; edge < first[state + 1]; edge++) {
-        if (edge == start || grouped[edge] != grouped[kept - 1]) {
-          grouped[kept++] = grouped[edge];
+    try (GraphFile.Writer out = new GraphFile.Writer(file)) {
+      out.names(variables);
+      out.integers(values.words().size(), values.words()::get);
+      int width = variables.size();
+      out.integers(
+          Math.multiplyExact(states.length, width),
+          i -> rows[states[i / width] * columns.size() + i % width]);
+      out.integers(labels.length, i -> labels[i]);
+      int[] starts =
+          IntStream.range(0, initial.size()).map(i -> stateRank[initial.get(i)]).sorted().toArray();
+      out.integers(starts.length, i -> starts[i]);
+      out.integers(first.length, i -> first[i]);
+      for (int rank = 0; rank < states.length; rank++) {
+        out.edges(edges[states[rank]], first[rank + 1] - first[rank]);
+      }
+    }
+  }
+
+  /** Returns the offsets of the values of each state in turn. */
+  private int[] rows(int states) {
+    int width = columns.size();
+    int[] rows = new int[Math.multiplyExact(states, width)];
+    int found = 0;
+    for (Share own : shares) {
+      for (int at = 0; at < own.rows.size(); at += 1 + width, found++) {
+        for (int column = 0; column < width; column++) {
+          rows[own.rows.get(at) * width + column] = own.rows.get(at + 1 + column);
+        }
+      }
+      own.rows = new IntList();
+    }
+    if (found != states) {
+      throw CheckerException.failure("TLC found " + states + " states, but handed over " + found);
+    }
+    return rows;
+  }
+
+  private int compareRows(ValueTable table, int[] rows, int a, int b) {
+    int width = columns.size();
+    int order = 0;
+    for (int column = 0; column < width && order == 0; column++) {
+      order = table.compare(rows[a * width + column], rows[b * width + column]);
+    }
+    return order;
+  }
+
+  /** Returns the edges of each state, and marks the offsets of their labels. */
+  private long[][] edgesBySource(int states, BitSet labels) {
+    long[][] edges = new long[states][];
+    Arrays.fill(edges, new long[0]);
+    for (Share own : shares) {
+      for (int i = 0; i < own.edges.size(); i++) {
+        int source = own.sources.get(i);
+        if (source == FingerprintTable.ABSENT || edges[source].length > 0) {
+          throw CheckerException.failure("TLC explored a state that it had not found, or twice");
+        }
+        edges[source] = own.edges.get(i);
+        for (long edge : edges[source]) {
+          labels.set(StateGraph.labelIn(edge));
         }
       }
     }
-    first[sortedStates.size()] = kept;
-    return new StateGraph(
-        variables,
-        sortedStates.stream().map(state -> state.subList(0, variables.size())).toList(),
-        sortedLabels,
-        initial.stream().mapToInt(id -> stateRank[id]).sorted().toArray(),
-        first,
-        Arrays.stream(grouped, 0, kept).mapToInt(edge -> (int) edge).toArray(),
-        Arrays.stream(grouped, 0, kept).mapToInt(edge -> (int) (edge >> 32)).toArray());
+    return edges;
   }
 
-  /** Returns the edges as label and target in one word, and sets where each state's begin. */
-  private long[] groupBySource(int[] first, int[] stateRank, int[] labelRank) {
-    for (Edges own : edges) {
-      for (int i = 0; i < own.size; i += 3) {
-        first[stateRank[own.triples[i]] + 1]++;
+  /** Puts a state's distinct edges first, in their final numbers and order, and counts them. */
+  private static int renumber(long[] edges, int[] labelRank, int[] stateRank) {
+    for (int i = 0; i < edges.length; i++) {
+      edges[i] =
+          StateGraph.edge(
+              labelRank[StateGraph.labelIn(edges[i])], stateRank[StateGraph.targetIn(edges[i])]);
+    }
+    Arrays.sort(edges);
+    int kept = 0;
+    for (long edge : edges) {
+      if (kept == 0 || edge != edges[kept - 1]) {
+        edges[kept++] = edge;
       }
     }
-    Arrays.parallelPrefix(first, Math::addExact);
-    int[] next = first.clone();
-    long[] grouped = new long[first[first.length - 1]];
-    for (Edges own : edges) {
-      for (int i = 0; i < own.size; i += 3) {
-        grouped[next[stateRank[own.triples[i]]]++] =
-            ((long) labelRank[own.triples[i + 1]] << 32) | stateRank[own.triples[i + 2]];
-      }
-    }
-    return grouped;
+    return kept;
   }
 
-  /** One worker's edges, as source, label and target. */
-  private static final class Edges {
+  private static int[] sorted(IntStream numbers, Comparator<Integer> order) {
+    return numbers.boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+  }
+
+  private Share newShare() {
+    Share own = new Share();
+    shares.add(own);
+    return own;
+  }
+
+  /** Gives up while that is quick, rather than when the collector has no room left to work in. */
+  private void spend(long more) {
+    if (bytes.addAndGet(more) > LIMIT) {
+      ChildMain.endOutOfMemory();
+    }
+  }
+
+  /** What one thread has collected. */
+  private final class Share {
+    /** The number of each new state, followed by the offsets of its values. */
+    private IntList rows = new IntList();
+
+    private final IntList sources = new IntList();
+    private final List<long[]> edges = new ArrayList<>();
     private @Nullable TLCState from;
-    private int source;
-    private int[] triples = new int[3 * 1024];
-    private int size;
+    private long[] open = new long[64];
+    private int openCount;
 
-    void add(int label, int target) {
-      if (size == triples.length) {
-        triples = Arrays.copyOf(triples, Math.multiplyExact(size, 2));
+    void addState(int number, TLCState state) {
+      rows.add(number);
+      for (UniqueString column : columns) {
+        rows.add(values.offsetOf(state.lookup(column)));
       }
-      triples[size++] = source;
-      triples[size++] = label;
-      triples[size++] = target;
-    }
-  }
-
-  /** Things numbered by fingerprint in order of arrival, and converted only when new. */
-  private static final class Interned<T> {
-    private record Numbered<T>(int id, T thing) {}
-
-    private final Map<Long, Numbered<T>> known = new ConcurrentHashMap<>();
-    private final AtomicInteger count = new AtomicInteger();
-
-    int idOf(long fingerprint, Supplier<T> thing) {
-      Numbered<T> numbered = known.get(fingerprint);
-      if (numbered == null) {
-        numbered =
-            known.computeIfAbsent(
-                fingerprint, unused -> new Numbered<>(count.getAndIncrement(), thing.get()));
-      }
-      return numbered.id();
+      spend(BYTES_A_STATE + 2L * Integer.BYTES * columns.size());
     }
 
-    /** Adds the things to a list in order, and returns the place there of each id. */
-    int[] sortInto(List<T> sorted, Comparator<T> order) {
-      int[] rank = new int[count.get()];
-      for (Numbered<T> numbered :
-          known.values().stream().sorted(Comparator.comparing(Numbered::thing, order)).toList()) {
-        rank[numbered.id()] = sorted.size();
-        sorted.add(numbered.thing());
+    void addEdge(long edge) {
+      if (openCount == open.length) {
+        open = Arrays.copyOf(open, 2 * openCount);
       }
-      return rank;
+      open[openCount++] = edge;
+    }
+
+    void closeEdges() {
+      if (openCount > 0) {
+        spend((long) Long.BYTES * openCount);
+        edges.add(Arrays.copyOf(open, openCount));
+        openCount = 0;
+      }
     }
   }
 }

@@ -11,6 +11,7 @@ final class Options {
   TlcProcess process = TlcProcess.standard();
   @Nullable Duration timeLimit;
   @Nullable Simulation simulation;
+  @Nullable Distribution distribution;
   boolean strict;
   boolean overflowExcluded;
 
@@ -24,6 +25,7 @@ final class Options {
     copy.process = process;
     copy.timeLimit = timeLimit;
     copy.simulation = simulation;
+    copy.distribution = distribution;
     copy.strict = strict;
     copy.overflowExcluded = overflowExcluded;
     return copy;

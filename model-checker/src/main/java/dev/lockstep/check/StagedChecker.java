@@ -2,12 +2,14 @@ package dev.lockstep.check;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import tlc2.TLCGlobals;
 import tlc2.tool.AbstractChecker;
 import tlc2.tool.ITool;
 import tlc2.tool.IWorker;
 import tlc2.tool.ModelChecker;
-import tlc2.tool.fp.FPSetConfiguration;
+import tlc2.tool.fp.FPSet;
 import tlc2.util.IStateWriter;
 
 /**
@@ -25,9 +27,9 @@ final class StagedChecker extends ModelChecker {
       ITool tool,
       String folder,
       IStateWriter writer,
-      FPSetConfiguration fingerprints,
+      Future<FPSet> fingerprints,
       int soloTransitions)
-      throws IOException {
+      throws IOException, InterruptedException, ExecutionException {
     super(
         tool,
         folder,

@@ -21,36 +21,39 @@ import java.util.Objects;
  */
 public final class StateGraph {
   private final List<String> variables;
-  private final List<List<Value>> states;
+  private final ValueTable values;
+
+  /** The offsets of the values of each state in turn. */
+  private final int[] rows;
+
   private final List<Value> labels;
   private final int[] initial;
   private final int[] firstEdge;
-  private final int[] target;
-  private final int[] labelOf;
+  private final long[] edges;
 
   StateGraph(
       List<String> variables,
-      List<List<Value>> states,
+      ValueTable values,
+      int[] rows,
       List<Value> labels,
       int[] initial,
       int[] firstEdge,
-      int[] target,
-      int[] labelOf) {
+      long[] edges) {
     this.variables = variables;
-    this.states = states;
+    this.values = values;
+    this.rows = rows;
     this.labels = labels;
     this.initial = initial;
     this.firstEdge = firstEdge;
-    this.target = target;
-    this.labelOf = labelOf;
+    this.edges = edges;
   }
 
   public int states() {
-    return states.size();
+    return firstEdge.length - 1;
   }
 
   public int transitions() {
-    return target.length;
+    return edges.length;
   }
 
   /** Returns the initial states, in ascending order. */
@@ -60,10 +63,10 @@ public final class StateGraph {
 
   /** Returns the variables of a state, other than {@code step}. */
   public Map<String, Value> state(int state) {
-    List<Value> values = states.get(state);
+    int row = Objects.checkIndex(state, states()) * variables.size();
     Map<String, Value> named = new LinkedHashMap<>();
     for (int i = 0; i < variables.size(); i++) {
-      named.put(variables.get(i), values.get(i));
+      named.put(variables.get(i), values.get(rows[row + i]));
     }
     return Collections.unmodifiableMap(named);
   }
@@ -79,12 +82,12 @@ public final class StateGraph {
   }
 
   public int target(int edge) {
-    return target[edge];
+    return targetIn(edges[edge]);
   }
 
   /** Returns the number of an edge's label. */
   public int labelOf(int edge) {
-    return labelOf[edge];
+    return labelIn(edges[edge]);
   }
 
   /** Returns the number of distinct labels. */
@@ -100,24 +103,16 @@ public final class StateGraph {
     return labels.get(labelId);
   }
 
-  void write(Encoder out) {
-    out.list(variables, out::string);
-    out.list(states, state -> out.list(state, out::value));
-    out.list(labels, out::value);
-    out.integers(initial);
-    out.integers(firstEdge);
-    out.integers(target);
-    out.integers(labelOf);
+  /** Packs an edge into one word, which sorts by label and then by target. */
+  static long edge(int label, int target) {
+    return ((long) label << Integer.SIZE) | target;
   }
 
-  static StateGraph read(Decoder in) {
-    return new StateGraph(
-        in.list(in::string),
-        in.list(() -> in.list(in::value)),
-        in.list(in::value),
-        in.integers(),
-        in.integers(),
-        in.integers(),
-        in.integers());
+  static int labelIn(long edge) {
+    return (int) (edge >> Integer.SIZE);
+  }
+
+  static int targetIn(long edge) {
+    return (int) edge;
   }
 }

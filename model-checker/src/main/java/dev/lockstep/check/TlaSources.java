@@ -4,10 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -22,11 +26,13 @@ final class TlaSources {
   private static final Pattern HEADER = Pattern.compile("(?m)^-{4,} *MODULE +(\\w+)");
   private static final Pattern RANDOM =
       Pattern.compile("\\bRandom(Element|Subset|SetOfSubsets|SubsetSet)\\b");
+  private static final Pattern REGISTER = Pattern.compile("\\bTLC[GS]et\\b");
 
   private final Model model;
   private final Source root;
   private final List<MatchResult> headers;
   private final SortedMap<String, Source> modules = new TreeMap<>();
+  private final Predicate<String> mayBeAFile;
   private final TlcConfig config;
   private final Constants constants;
 
@@ -52,9 +58,27 @@ final class TlaSources {
                       + ": no such file. TLC needs a configuration; name one with --config"));
     }
     model.libraries().forEach(SourceFiles::requireFolder);
+    mayBeAFile = filesAround(model);
     add(SourceFiles.stem(module), root);
     config = new TlcConfig(Source.read(configFile)).forThisTlc(this::defines);
     constants = new Constants(model.constants(), config, this::defines);
+  }
+
+  /** Lists each folder once, which is far quicker than looking in it for every word. */
+  private static Predicate<String> filesAround(Model model) {
+    List<Path> folders = new ArrayList<>(model.libraries());
+    folders.add(model.file().toAbsolutePath().resolveSibling("."));
+    Set<String> names = new HashSet<>();
+    try {
+      for (Path folder : folders) {
+        SourceFiles.list(folder)
+            .forEach(
+                file -> names.add(String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT)));
+      }
+    } catch (CheckerException unlistable) {
+      return name -> true;
+    }
+    return name -> names.contains(name.toLowerCase(Locale.ROOT));
   }
 
   /** Takes in any module that another so much as mentions, which cannot miss one it uses. */
@@ -63,8 +87,9 @@ final class TlaSources {
     for (String word :
         WORD.matcher(module.text()).results().map(MatchResult::group).distinct().toList()) {
       if (!modules.containsKey(word)) {
-        model
-            .find(word + ".tla")
+        Optional.of(word + ".tla")
+            .filter(mayBeAFile)
+            .flatMap(model::find)
             .map(Source::read)
             .or(() -> appended(word))
             .ifPresent(found -> add(word, found));
@@ -122,6 +147,10 @@ final class TlaSources {
 
   boolean mentionsRandomValues() {
     return modules().stream().anyMatch(module -> RANDOM.matcher(module.text()).find());
+  }
+
+  boolean mentionsRegisters() {
+    return modules().stream().anyMatch(module -> REGISTER.matcher(module.text()).find());
   }
 
   /** Returns the text of each file that TLC is given, by name. */

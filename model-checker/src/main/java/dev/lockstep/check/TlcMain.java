@@ -1,23 +1,15 @@
 package dev.lockstep.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.rmi.server.RMISocketFactory;
-import java.util.Arrays;
-import java.util.List;
-import tla2sany.semantic.OpDeclNode;
 import tlc2.TLCGlobals;
 import tlc2.tool.ITool;
 import tlc2.tool.TLCStateMut;
 import tlc2.tool.impl.FastTool;
 import tlc2.util.FP64;
 import tlc2.value.RandomEnumerableValues;
-import util.SimpleFilenameToStream;
-import util.ToolIO;
 
 /**
  * The child JVM that does a {@link TlcJob} on the model in its working folder. It bypasses {@code
@@ -44,8 +36,8 @@ final class TlcMain {
     TLCGlobals.chkptDuration = 0;
     FP64.Init(0);
     RandomEnumerableValues.setSeed(simulation == null ? 0 : simulation.seed());
-    FastTool tool = parse(job.module());
-    requireConstants(tool, job.overridden());
+    FastTool tool = TlcParser.parse(job.module());
+    TlcParser.requireConstants(tool, job.overridden());
     if (job.ignoreView()) {
       TLCStateMut.setTool(withoutView(tool));
     }
@@ -57,47 +49,18 @@ final class TlcMain {
   private static TlcReport search(FastTool tool, TlcJob job) throws Exception {
     ViewGuard view = new ViewGuard(tool, job.ignoreView());
     view.refuseHiddenReads();
-    GraphCapture graph = job.capture() ? new GraphCapture(tool) : null;
-    TlcSearch search = new TlcSearch(tool, view, graph, job);
+    String folder = Files.createDirectory(Path.of("states")).toString();
+    SeenStates seen =
+        new SeenStates(job.capture() ? SeenStates.ALL : SeenStates.FEW, folder, job.workers());
+    GraphCapture graph = job.capture() ? new GraphCapture(tool, seen) : null;
+    TlcSearch search = new TlcSearch(tool, view, graph, job, seen, folder);
     Finding finding = search.run();
-    boolean hasGraph = finding.verdict() == Verdict.HOLDS && finding.search().distinct() > 0;
-    byte[] encoded =
-        graph != null && hasGraph
-            ? Encoder.encode(graph.finish(finding.search().distinct())::write)
-            : new byte[0];
-    return new TlcReport(finding, encoded, search.parallel(), view.doubts(finding.verdict()));
-  }
-
-  /** TLC ignores a value for a name that it does not know, so a misspelling would go unseen. */
-  private static void requireConstants(FastTool tool, List<String> names) {
-    List<String> declared =
-        Arrays.stream(tool.getRootModule().getConstantDecls())
-            .map(OpDeclNode::getName)
-            .map(Object::toString)
-            .sorted()
-            .toList();
-    for (String name : names) {
-      if (!declared.contains(name) && tool.getRootModule().getOpDef(name) == null) {
-        throw CheckerException.input("there is no constant " + name + " among " + declared);
-      }
+    boolean hasGraph = false;
+    if (graph != null && finding.verdict() == Verdict.HOLDS && finding.search().distinct() > 0) {
+      graph.write(Path.of(GraphFile.NAME), finding.search().distinct());
+      hasGraph = true;
     }
-  }
-
-  private static FastTool parse(String module) {
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    printTo(printed);
-    try {
-      return new FastTool(module, TlaSources.CONFIG, new SimpleFilenameToStream());
-    } catch (RuntimeException | Error e) {
-      throw TlcErrors.whileParsing(e, printed.toString(UTF_8));
-    } finally {
-      printTo(OutputStream.nullOutputStream());
-    }
-  }
-
-  private static void printTo(OutputStream sink) {
-    ToolIO.out = new PrintStream(sink, true, UTF_8);
-    ToolIO.err = ToolIO.out;
+    return new TlcReport(finding, hasGraph, search.parallel(), view.doubts(finding.verdict()));
   }
 
   private static ITool withoutView(ITool tool) {

@@ -1,5 +1,6 @@
 package dev.lockstep.check;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,11 +30,28 @@ final class TlcModel {
   }
 
   Result check() {
+    if (options.distribution != null) {
+      return judge(distribute(options.distribution));
+    }
     if (options.simulation != null) {
       return simulate(options.simulation).asPartial();
     }
     boolean capture = model.expectation().filter(Expectation::isWorthCapturing).isPresent();
-    Finding finding = Finding.read(search(capture));
+    return judge(capture ? searchAndKeepAnyGraph() : Finding.read(search(false)));
+  }
+
+  /** This does without the cache, since workers would wait for a search that never began. */
+  private Finding distribute(Distribution distribution) {
+    if (options.simulation != null) {
+      throw Distribution.refusal("simulate");
+    }
+    if (expectation.filter(Expectation::meantToFail).isPresent()) {
+      throw Distribution.refusal("repeat the counts and trace on record for a failing model");
+    }
+    return CoordinatorMain.searchInChild(sources, distribution, process, supervisor);
+  }
+
+  private Result judge(Finding finding) {
     if (!sources.constants().changed().isEmpty()) {
       return result(finding).asPartial();
     }
@@ -42,21 +60,46 @@ final class TlcModel {
         .orElseGet(() -> result(finding));
   }
 
+  /** The graph is only kept in case it is wanted, so its size must not cost the verdict. */
+  private Finding searchAndKeepAnyGraph() {
+    try {
+      return Finding.read(search(true));
+    } catch (CheckerException e) {
+      if (!e.isOutOfMemory()) {
+        throw e;
+      }
+      return Finding.read(search(false));
+    }
+  }
+
   StateGraph graph() {
+    if (options.distribution != null) {
+      throw Distribution.refusal("capture a graph");
+    }
+    try {
+      return captured();
+    } catch (CheckerException e) {
+      throw e.isOutOfMemory()
+          ? CheckerException.failure(
+              "The state graph of " + model + " is too large. " + e.getMessage())
+          : e;
+    }
+  }
+
+  private StateGraph captured() {
     Decoder outcome = search(true);
     Result result = result(Finding.read(outcome));
     if (result.verdict() != Verdict.HOLDS) {
       String message = "No state graph for " + result;
       throw result.badInput() ? CheckerException.input(message) : CheckerException.failure(message);
     }
-    byte[] graph = outcome.bytes();
-    if (graph.length == 0) {
+    if (!outcome.bool()) {
       throw CheckerException.input(
           "No state graph for "
               + model
               + ": it has no behaviours, or its liveness holds only without the VIEW");
     }
-    return StateGraph.read(new Decoder(graph));
+    return options.cache.graph(inputs(GraphFile.NAME), () -> reproducibly(true, false));
   }
 
   private Result simulate(Simulation sample) {
@@ -64,7 +107,7 @@ final class TlcModel {
         Finding.read(
             cached(
                 sample.toString(),
-                () -> options.process.run(sources, false, true, sample, supervisor)));
+                () -> options.process.run(sources, null, true, sample, supervisor)));
     if (finding.verdict() != Verdict.HOLDS) {
       boolean found = finding.verdict() != Verdict.ERROR && !finding.trace().states().isEmpty();
       return result(
@@ -103,12 +146,20 @@ final class TlcModel {
     return cached(Boolean.toString(capture), () -> settle(capture));
   }
 
-  private Decoder cached(String job, Supplier<TlcReport> run) {
+  private List<String> inputs(String job) {
     List<String> inputs = new ArrayList<>(List.of("tlc", job));
     inputs.addAll(sources.content());
+    return inputs;
+  }
+
+  private void keepGraph(Path file) {
+    options.cache.putGraph(inputs(GraphFile.NAME), file);
+  }
+
+  private Decoder cached(String job, Supplier<TlcReport> run) {
     return new Decoder(
         options.cache.get(
-            inputs,
+            inputs(job),
             () -> Encoder.encode(run.get()::writeOutcome),
             outcome ->
                 reproducible && Finding.read(new Decoder(outcome)).verdict() != Verdict.ERROR));
@@ -128,12 +179,12 @@ final class TlcModel {
     boolean meantToFail = expectation.map(Expectation::meantToFail).orElse(false);
     TlcReport report =
         (meantToFail ? process.withWorkers(1) : process)
-            .run(sources, capture, ignoreView, null, supervisor);
+            .run(sources, capture ? this::keepGraph : null, ignoreView, null, supervisor);
     if (report.holds() || !report.parallel()) {
       return report;
     }
     try {
-      TlcReport alone = process.withWorkers(1).run(sources, false, ignoreView, null, supervisor);
+      TlcReport alone = process.withWorkers(1).run(sources, null, ignoreView, null, supervisor);
       return alone.holds() ? report : alone;
     } catch (CheckerException outOfTime) {
       reproducible = false;

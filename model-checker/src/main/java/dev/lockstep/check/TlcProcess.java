@@ -1,7 +1,9 @@
 package dev.lockstep.check;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tlc2.TLCGlobals;
@@ -13,10 +15,15 @@ import tlc2.TLCGlobals;
  * @param soloTransitions how many transitions the first worker takes before the others join it
  */
 record TlcProcess(List<String> java, int workers, int soloTransitions) {
+  static final String ONE_CORE_COLLECTOR = "-XX:+UseSerialGC";
+
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final ClassArchive ARCHIVE =
+      new ClassArchive(JAVA, ClassPath.of(TLCGlobals.class));
+
   static TlcProcess standard() {
-    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    return new TlcProcess(
-        List.of(java.toString()), Runtime.getRuntime().availableProcessors(), 100_000);
+    return new TlcProcess(List.of(JAVA), Runtime.getRuntime().availableProcessors(), 100_000);
   }
 
   TlcProcess withWorkers(int count) {
@@ -25,17 +32,21 @@ record TlcProcess(List<String> java, int workers, int soloTransitions) {
 
   /** Returns a process that trades peak speed for a quick start, and keeps to one core. */
   TlcProcess forSmallModel() {
+    // A small young generation is used over and over, where a large one is paged in first.
     return new TlcProcess(
-        Stream.concat(
-                java.stream(), Stream.of("-XX:TieredStopAtLevel=1", "-XX:ParallelGCThreads=1"))
-            .toList(),
+        with(List.of("-XX:TieredStopAtLevel=1", ONE_CORE_COLLECTOR, "-Xmn16m")),
         1,
         soloTransitions);
   }
 
+  /**
+   * Runs TLC once.
+   *
+   * @param graphKeeper takes the file of the graph, if one is wanted and the model holds
+   */
   TlcReport run(
       TlaSources sources,
-      boolean capture,
+      @Nullable Consumer<Path> graphKeeper,
       boolean ignoreView,
       @Nullable Simulation simulation,
       Supervisor supervisor) {
@@ -49,10 +60,29 @@ record TlcProcess(List<String> java, int workers, int soloTransitions) {
             random,
             threads,
             soloTransitions,
-            capture,
+            graphKeeper != null,
             ignoreView,
             simulation);
-    ChildJvm child = new ChildJvm("TLC", java, List.of(TlcMain.class, TLCGlobals.class));
-    return TlcReport.read(child.run(Encoder.encode(job::write), sources.files(), supervisor));
+    return TlcReport.read(
+        child(TlcMain.class)
+            .run(
+                Encoder.encode(job::write),
+                sources.files(),
+                supervisor,
+                folder -> {
+                  ARCHIVE.learnFrom(folder);
+                  if (graphKeeper != null && Files.exists(folder.resolve(GraphFile.NAME))) {
+                    graphKeeper.accept(folder.resolve(GraphFile.NAME));
+                  }
+                }));
+  }
+
+  /** Returns a JVM that has TLC on its class path. */
+  ChildJvm child(Class<?> main) {
+    return new ChildJvm("TLC", with(ARCHIVE.options()), main, List.of(TLCGlobals.class));
+  }
+
+  private List<String> with(List<String> options) {
+    return Stream.concat(java.stream(), options.stream()).toList();
   }
 }

@@ -3,19 +3,19 @@ package dev.lockstep.check;
 /** What one child JVM hands back. */
 final class TlcReport {
   private final Finding finding;
-  private final byte[] graph;
+  private final boolean hasGraph;
   private final boolean parallel;
   private final boolean viewInDoubt;
 
-  TlcReport(Finding finding, byte[] graph, boolean parallel, boolean viewInDoubt) {
+  TlcReport(Finding finding, boolean hasGraph, boolean parallel, boolean viewInDoubt) {
     this.finding = finding;
-    this.graph = graph;
+    this.hasGraph = hasGraph;
     this.parallel = parallel;
     this.viewInDoubt = viewInDoubt;
   }
 
   static TlcReport of(Finding finding) {
-    return new TlcReport(finding, new byte[0], false, false);
+    return new TlcReport(finding, false, false, false);
   }
 
   boolean holds() {
@@ -32,10 +32,10 @@ final class TlcReport {
     return viewInDoubt;
   }
 
-  /** Writes the finding, then the encoded graph, which is empty if none was captured. */
+  /** Writes the finding, then whether a graph was captured. */
   void writeOutcome(Encoder out) {
     finding.write(out);
-    out.bytes(graph);
+    out.bool(hasGraph);
   }
 
   void write(Encoder out) {
@@ -45,6 +45,6 @@ final class TlcReport {
   }
 
   static TlcReport read(Decoder in) {
-    return new TlcReport(Finding.read(in), in.bytes(), in.bool(), in.bool());
+    return new TlcReport(Finding.read(in), in.bool(), in.bool(), in.bool());
   }
 }

@@ -2,12 +2,13 @@ package dev.lockstep.check;
 
 import java.io.IOException;
 import java.lang.reflect.Field;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import tlc2.TLCGlobals;
 import tlc2.output.EC;
@@ -20,15 +21,12 @@ import tlc2.tool.Action;
 import tlc2.tool.ModelChecker;
 import tlc2.tool.TLCState;
 import tlc2.tool.TLCStateInfo;
-import tlc2.tool.fp.FPSetConfiguration;
+import tlc2.tool.fp.FPSet;
 import tlc2.tool.impl.FastTool;
 import tlc2.value.RandomEnumerableValues;
 
 /** TLC's breadth-first search, with its verdict read from message codes and live states. */
 final class TlcSearch {
-  /** A larger table only slows the start: TLC spills to disk when this one is full. */
-  private static final double FINGERPRINT_BYTES = 512 << 20;
-
   private final FastTool tool;
   private final TlcFindings findings;
   private final TlcWarnings warnings;
@@ -36,16 +34,19 @@ final class TlcSearch {
   private final List<TLCState> printed = Collections.synchronizedList(new ArrayList<>());
   private volatile int loop = -1;
 
-  TlcSearch(FastTool tool, ViewGuard view, @Nullable GraphCapture graph, TlcJob job)
-      throws IOException {
+  TlcSearch(
+      FastTool tool,
+      ViewGuard view,
+      @Nullable GraphCapture graph,
+      TlcJob job,
+      SeenStates seen,
+      String folder)
+      throws IOException, InterruptedException, ExecutionException {
     this.tool = tool;
     findings = new TlcFindings(tool);
     warnings = new TlcWarnings(tool);
-    String folder = Files.createDirectory(Path.of("states")).toString();
     TransitionWriter writer = writer(view, graph, warnings);
-    FPSetConfiguration fingerprints =
-        new FPSetConfiguration(
-            Math.min(0.25, FINGERPRINT_BYTES / Runtime.getRuntime().maxMemory()));
+    Future<FPSet> fingerprints = CompletableFuture.completedFuture(seen);
     // Where TLC keeps one state of many, which one it keeps must not depend on a race.
     boolean orderMatters =
         view.orderMatters() || (tool.hasSymmetry() && (graph != null || !tool.livenessIsTrue()));
@@ -86,7 +87,7 @@ final class TlcSearch {
         warnings.noteTaken(action);
         view.inspect(from, to);
         if (graph != null) {
-          graph.addTransition(from, to, action);
+          graph.addTransition(from, to, isNew, action);
         }
       }
     };

@@ -6,15 +6,12 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.LongAdder;
-import tlc2.output.EC;
 import tlc2.output.MP;
-import tlc2.tool.ITool;
 import tlc2.tool.SimulationWorker;
 import tlc2.tool.SimulationWorker.SimulationWorkerError;
 import tlc2.tool.SimulationWorker.SimulationWorkerResult;
 import tlc2.tool.StateVec;
 import tlc2.tool.TLCState;
-import tlc2.tool.impl.CallStackTool;
 import tlc2.tool.impl.FastTool;
 import tlc2.tool.liveness.NoOpLiveCheck;
 
@@ -41,60 +38,9 @@ final class TlcSimulation {
   }
 
   private Finding simulate(Simulation sample) throws InterruptedException {
-    if (tool.checkAssumptions() != EC.NO_ERROR) {
-      return findings.fault(TlcErrors.reported(), List.of());
-    }
     StateVec starts = new StateVec(1);
-    ITool traced = new CallStackTool(tool);
-    try {
-      for (TLCState state : list(traced.getInitStates())) {
-        generated.increment();
-        Optional<Finding> violation = judgeInitial(traced, state);
-        if (violation.isPresent()) {
-          return violation.get();
-        }
-        if (traced.isInModel(state)) {
-          starts.addElement(state);
-        }
-      }
-    } catch (RuntimeException e) {
-      throw TlcErrors.of(TlcFaultSite.describe(e, traced, ""));
-    }
-    if (starts.empty()) {
-      return findings.vacuous();
-    }
-    if (tool.getActions().length == 0) {
-      throw CheckerException.input(
-          "The configuration file did not specify the next-state relation.");
-    }
-    starts.deepNormalize();
-    return walk(starts, sample);
-  }
-
-  private Optional<Finding> judgeInitial(ITool traced, TLCState state) {
-    if (!tool.isGoodState(state)) {
-      throw CheckerException.input(
-          "The initial predicate leaves a variable without a value:\n" + state);
-    }
-    for (int i = 0; i < tool.getInvariants().length; i++) {
-      if (!traced.isValid(tool.getInvariants()[i], state)) {
-        return Optional.of(
-            findings.safetyViolation(
-                EC.TLC_INVARIANT_VIOLATED_INITIAL,
-                new String[] {tool.getInvNames()[i]},
-                List.of(state)));
-      }
-    }
-    for (int i = 0; i < tool.getImpliedInits().length; i++) {
-      if (!traced.isValid(tool.getImpliedInits()[i], state)) {
-        return Optional.of(
-            findings.safetyViolation(
-                EC.TLC_PROPERTY_VIOLATED_INITIAL,
-                new String[] {tool.getImpliedInitNames()[i]},
-                List.of(state)));
-      }
-    }
-    return Optional.empty();
+    Optional<Finding> early = new InitialStates(tool).collect(starts, generated);
+    return early.isPresent() ? early.get() : walk(starts, sample);
   }
 
   private Finding walk(StateVec starts, Simulation sample) throws InterruptedException {

@@ -36,6 +36,15 @@ final class TlcWarnings {
     }
   }
 
+  /** Returns TLC's own warnings so far, for a worker to pass on. */
+  List<String> fromTlc() {
+    return List.copyOf(fromTlc);
+  }
+
+  void addFromTlc(List<String> passedOn) {
+    fromTlc.addAll(passedOn);
+  }
+
   /** Only a search of every state can tell that an action is never taken. */
   List<String> afterSearch(boolean complete) {
     List<String> warnings = new ArrayList<>(aboutTheFiles(complete));

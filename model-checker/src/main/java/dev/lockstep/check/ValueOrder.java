@@ -42,7 +42,7 @@ final class ValueOrder {
     return lexically(a.elements(), b.elements());
   }
 
-  static <T extends Comparable<T>> int lexically(Collection<T> a, Collection<T> b) {
+  private static <T extends Comparable<T>> int lexically(Collection<T> a, Collection<T> b) {
     Iterator<T> left = a.iterator();
     Iterator<T> right = b.iterator();
     while (left.hasNext() && right.hasNext()) {

@@ -94,6 +94,11 @@ final class ViewGuard {
     }
   }
 
+  /** Tells whether {@link #inspect} has found such a transition. */
+  boolean maskedByStuttering() {
+    return maskedByStuttering;
+  }
+
   /** Tells whether a verdict needs a second run, without the VIEW, to be believed. */
   boolean doubts(Verdict verdict) {
     if (hidden.isEmpty()) {

@@ -30,7 +30,7 @@ class TlcProcessTest {
   private static final String ENDLESS = "VARIABLE x\nSpec == x = 0 /\\ [][x' = x + 1]_x";
 
   private final Specs specs;
-  private final Checker checker = Checker.create().withoutCache();
+  private final Checker checker = Specs.checker();
 
   TlcProcessTest(@TempDir Path folder) {
     specs = new Specs(folder);
