@@ -1,13 +1,222 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.check.Checker;
+import dev.lockstep.cli.internal.report.Dot;
+import dev.lockstep.cli.internal.report.Svg;
+import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.outside.DeviceLostException;
+import dev.lockstep.conformance.internal.suites.Guide;
+import dev.lockstep.conformance.internal.suites.Journey;
+import dev.lockstep.conformance.internal.views.Diagram;
+import dev.lockstep.conformance.internal.views.Views;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** Not built yet. */
-@Command(name = "export", hidden = true)
+/** {@code lockstep export}. */
+@Command(
+    name = "export",
+    description = {
+      "Writes the suites as byte-level vectors and as traces, and the state machines as diagrams.",
+      "The suites follow the reference, or a device of yours that has the factory-reset event."
+    },
+    footer = {
+      "  lockstep export                               Everything, for both families",
+      "  lockstep export nvme --profile all --kind vectors",
+      "  lockstep export tape --kind svg,dot --out docs",
+      "  lockstep export nvme --kind vectors -- ./my-device"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ExportCommand implements Callable<Integer> {
+  private static final int MOST_WALKS = 10_000;
+
+  enum Kind {
+    VECTORS,
+    ITF,
+    DOT,
+    SVG
+  }
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "nvme|tape",
+      description = "The family (default: both).")
+  private @Nullable Family family;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: export).")
+  private Path folder = Path.of("export");
+
+  @Option(
+      names = "--kind",
+      split = ",",
+      paramLabel = "vectors|itf|dot|svg",
+      description = "What to write (default: all of them).")
+  private Set<Kind> kinds = EnumSet.allOf(Kind.class);
+
+  @Option(
+      names = "--profile",
+      paramLabel = "P",
+      description =
+          "The reference device, or all. NVMe: features (default), shared, multi-domain, rpmb or"
+              + " both. Tape: all-bits (default) or no-bits.")
+  private @Nullable String profile;
+
+  @Option(
+      names = "--suite",
+      paramLabel = "quick|full",
+      description = "Write what this suite must cover (default: quick).")
+  private Suite suite = Suite.QUICK;
+
+  @Option(
+      names = "--walks",
+      paramLabel = "N",
+      description = "Add about this many random walks (default: ${DEFAULT-VALUE}).")
+  private int walks = Guide.USUAL_WALKS;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Decides the concrete bytes and the walks (default: 0).")
+  private long seed;
+
+  @Option(names = "--force", description = "Replace files that have other contents.")
+  private boolean force;
+
+  @Mixin private final DeviceOptions device = new DeviceOptions();
+  @Mixin private final CacheOption cache = new CacheOption();
+
+  private final List<String> summary = new ArrayList<>();
+
   @Override
-  public Integer call() {
-    throw new UnsupportedOperationException("export is not built yet");
+  public Integer call() throws IOException {
+    CommandLine command = spec.commandLine();
+    require(walks >= 0 && walks <= MOST_WALKS, "--walks must be from 0 to " + MOST_WALKS);
+    require(
+        family != null
+            || Stream.of("--device", "--event", "--volumes")
+                .noneMatch(command.getParseResult()::hasMatchedOption),
+        "say whether the device is nvme or tape");
+    boolean outside = family != null && device.isOutside();
+    require(
+        !outside || profile == null, "--profile picks a reference device; any other tells its own");
+    require(!outside || hasSuites(), "a device decides only vectors and traces, not diagrams");
+    List<Family> families = families();
+    try (OutputFolder out = new OutputFolder(folder, force, command);
+        ProgressLine progress =
+            new ProgressLine(command.getErr(), Boolean.getBoolean("lockstep.terminal"))) {
+      Checker checker = cache.checker().withProgress(work -> progress.show("Checking ", work));
+      for (Family each : families) {
+        if (hasSuites()) {
+          progress.show("Exporting " + each);
+          suites(each, outside, checker, out);
+        }
+        if (kinds.contains(Kind.DOT) || kinds.contains(Kind.SVG)) {
+          diagrams(each, checker, out);
+        }
+      }
+      out.publish();
+    } catch (Guide.Unsound e) {
+      command.getErr().println("lockstep: nothing was written, since " + e.getMessage());
+      return ExitCode.VIOLATION.code();
+    } catch (DeviceLostException e) {
+      command.getErr().println("lockstep: nothing was written. " + e.getMessage());
+      return ExitCode.NO_VERDICT.code();
+    }
+    summary.forEach(command.getOut()::println);
+    return ExitCode.AS_EXPECTED.code();
+  }
+
+  private boolean hasSuites() {
+    return kinds.contains(Kind.VECTORS) || kinds.contains(Kind.ITF);
+  }
+
+  /** Returns the chosen families that have the chosen profile. */
+  private List<Family> families() {
+    List<Family> named = family == null ? List.of(Family.values()) : List.of(family);
+    List<Family> chosen = named.stream().filter(each -> !profiles(each).isEmpty()).toList();
+    String known =
+        named.stream().flatMap(each -> each.profiles().stream()).collect(Collectors.joining(", "));
+    require(!chosen.isEmpty(), "there is no profile '" + profile + "'; choose from all, " + known);
+    return chosen;
+  }
+
+  private List<String> profiles(Family of) {
+    String wanted = Objects.requireNonNullElse(profile, of.profiles().get(0));
+    return of.profiles().stream()
+        .filter(name -> wanted.equalsIgnoreCase("all") || wanted.equalsIgnoreCase(name))
+        .toList();
+  }
+
+  private void suites(Family of, boolean outside, Checker checker, OutputFolder out)
+      throws IOException {
+    if (!outside) {
+      for (String name : profiles(of)) {
+        suite(Guides.reference(of, name, seed, spec.commandLine()), checker, out);
+      }
+      return;
+    }
+    try (Attached<Guide> guide = Guides.attach(of, device, seed, spec.commandLine())) {
+      suite(guide.device(), checker, out);
+    }
+  }
+
+  private void suite(Guide guide, Checker checker, OutputFolder out) throws IOException {
+    Journey journey = guide.travel(suite, walks, checker);
+    if (kinds.contains(Kind.VECTORS)) {
+      String name = "vectors/" + journey.name() + ".jsonl";
+      try (Writer file = out.open(name)) {
+        journey.vectors(file);
+      }
+      wrote(name, journey.size() + " vectors");
+    }
+    if (kinds.contains(Kind.ITF)) {
+      String name = "traces/" + journey.name();
+      journey.traces((run, itf) -> out.write(name + "/" + run + ".itf.json", itf));
+      wrote(name, journey.size() + " traces");
+    }
+  }
+
+  private void diagrams(Family of, Checker checker, OutputFolder out) {
+    List<Diagram> diagrams = new Views(checker).diagrams(of.toString());
+    for (Diagram diagram : diagrams) {
+      if (kinds.contains(Kind.DOT)) {
+        out.write("diagrams/" + diagram.id() + ".dot", Dot.of(diagram));
+      }
+      if (kinds.contains(Kind.SVG)) {
+        out.write("diagrams/" + diagram.id() + ".svg", Svg.file(diagram));
+      }
+    }
+    wrote("diagrams", diagrams.size() + " " + of + " state machines");
+  }
+
+  private void wrote(String name, String what) {
+    summary.add(folder.resolve(name) + "  " + what);
+  }
+
+  private void require(boolean met, String otherwise) {
+    if (!met) {
+      throw new ParameterException(spec.commandLine(), otherwise);
+    }
   }
 }

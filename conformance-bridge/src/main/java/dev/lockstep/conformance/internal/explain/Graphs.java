@@ -3,7 +3,6 @@ package dev.lockstep.conformance.internal.explain;
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.StateGraph;
-import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.engine.Binding;
@@ -18,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The bundled graphs that explanations draw on, each loaded when it is first needed. */
-final class Graphs {
+public final class Graphs {
   /** The plainest first. Between them they have every rule, with every status that it produces. */
   private static final List<String> MODELS =
       List.of(
@@ -39,7 +38,7 @@ final class Graphs {
   private final Checker checker;
   private final Map<String, StateGraph> loaded = new HashMap<>();
 
-  Graphs(Checker checker) {
+  public Graphs(Checker checker) {
     this.checker = checker;
   }
 
@@ -51,7 +50,7 @@ final class Graphs {
   }
 
   /** Returns a binding that words the steps of a model. It sends nothing to any real device. */
-  static Binding words(String model) {
+  public static Binding words(String model) {
     if (model.startsWith("tape/")) {
       return new TapeBinding(ReferenceDrive::create, 0, Permits.ALL);
     }
@@ -59,16 +58,7 @@ final class Graphs {
     return new NvmeBinding(ReferenceSubsystem.builder(profile)::build, 0, Permits.ALL);
   }
 
-  /** Returns the ids that a label puts to the test. */
-  static List<String> tested(Value label) {
-    List<Value> idle = label.has("idle") ? label.field("idle").elements() : List.of();
-    return label.field("rules").elements().stream()
-        .filter(rule -> !idle.contains(rule))
-        .map(Value::asString)
-        .toList();
-  }
-
-  StateGraph get(String model) {
+  public StateGraph get(String model) {
     return loaded.computeIfAbsent(
         model,
         name ->

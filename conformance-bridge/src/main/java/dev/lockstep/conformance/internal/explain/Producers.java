@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Steps;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.catalogue.Rule;
 import dev.lockstep.conformance.internal.engine.Binding;
@@ -37,7 +38,7 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
       for (int index = 0; index < graph.labels(); index++) {
         Value label = graph.label(index);
         Value response = label.field("response");
-        if (Graphs.tested(label).contains(SEVERAL_ERRORS)) {
+        if (Steps.tested(label).contains(SEVERAL_ERRORS)) {
           continue;
         }
         for (String field : status.fields()) {
@@ -66,7 +67,7 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
   private static Set<String> constraining(Value label, String field) {
     Catalogue catalogue = Catalogue.bundled();
     List<String> ids =
-        Graphs.tested(label).stream().filter(id -> catalogue.about(id).contains(field)).toList();
+        Steps.tested(label).stream().filter(id -> catalogue.about(id).contains(field)).toList();
     Set<String> open =
         label.field("outcomes").elements().stream()
             .map(pair -> pair.elements().get(0).asString())
@@ -80,7 +81,8 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
     Set<String> ids = new HashSet<>();
     for (Set<String> set : sets) {
       if (sets.stream()
-          .noneMatch(less -> !less.isEmpty() && less.size() < set.size() && set.containsAll(less))) {
+          .noneMatch(
+              less -> !less.isEmpty() && less.size() < set.size() && set.containsAll(less))) {
         ids.addAll(set);
       }
     }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Steps;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.catalogue.Rule;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class RuleExample {
   static Optional<Example> in(String model, StateGraph graph, Rule rule) {
     BitSet labels = new BitSet();
     for (int label = 0; label < graph.labels(); label++) {
-      labels.set(label, Graphs.tested(graph.label(label)).contains(rule.id()));
+      labels.set(label, Steps.tested(graph.label(label)).contains(rule.id()));
     }
     return labels.isEmpty()
         ? Optional.empty()
@@ -52,7 +53,8 @@ final class RuleExample {
   private Optional<Example> shortest() {
     Optional<Predicate<String>> focus = Focus.of(rule.id());
     if (focus.isPresent()) {
-      return nearest(one -> focus.get().test(ways.label(one.edge()) + " " + graph.state(one.state())))
+      return nearest(
+              one -> focus.get().test(ways.label(one.edge()) + " " + graph.state(one.state())))
           .map(this::example);
     }
     return nearest(this::isTelling).or(() -> nearest(any -> true)).map(this::example);
@@ -82,8 +84,7 @@ final class RuleExample {
     if (rule.about().contains("attention")) {
       return response.has("attention");
     }
-    return !response.has("done")
-        || !subject(candidate.state()).equals(subject(initial));
+    return !response.has("done") || !subject(candidate.state()).equals(subject(initial));
   }
 
   /** Returns the variables of a state that the rule is about, and the members that it is about. */
@@ -160,7 +161,7 @@ final class RuleExample {
     if (shown.contains("position")) {
       return rule.about().contains("position");
     }
-    Graphs.tested(label).forEach(id -> shown.addAll(Catalogue.bundled().about(id)));
+    Steps.tested(label).forEach(id -> shown.addAll(Catalogue.bundled().about(id)));
     return shown.stream().anyMatch(name -> !name.equals("status") && rule.about().contains(name));
   }
 

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.explain;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Steps;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.engine.Binding;
 import java.util.ArrayList;
@@ -104,7 +105,7 @@ final class Ways {
     return new Example.Step(
         words.describe(request),
         words.describe(request, label.field("response")).replace("\t", "  "),
-        Graphs.tested(label),
+        List.copyOf(Steps.tested(label)),
         false,
         List.of());
   }
