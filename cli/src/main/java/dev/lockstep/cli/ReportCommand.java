@@ -1,13 +1,77 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.check.Checker;
+import dev.lockstep.cli.internal.report.Contents;
+import dev.lockstep.cli.internal.report.Page;
+import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.internal.suites.Guide;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
-/** Not built yet. */
-@Command(name = "report", hidden = true)
+/** {@code lockstep report}. */
+@Command(
+    name = "report",
+    description =
+        "Writes a page that works offline: state diagrams, a simulator, the rules and the findings.",
+    footer = {
+      "  lockstep report --out site                Then open site/index.html",
+      "  lockstep report --out site --suite full   Count the full suite's transitions"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ReportCommand implements Callable<Integer> {
+  private static final String FILE = "index.html";
+
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: report).")
+  private Path folder = Path.of("report");
+
+  @Option(
+      names = "--suite",
+      paramLabel = "quick|full",
+      description = "Replay and count what this suite must cover (default: quick).")
+  private Suite suite = Suite.QUICK;
+
+  @Option(names = "--force", description = "Replace an index.html that Lockstep did not write.")
+  private boolean force;
+
+  @Mixin private final CacheOption cache = new CacheOption();
+
   @Override
-  public Integer call() {
-    throw new UnsupportedOperationException("report is not built yet");
+  public Integer call() throws IOException {
+    CommandLine command = spec.commandLine();
+    Path page = folder.resolve(FILE);
+    boolean replace = force || Page.isGenerated(page);
+    if (!replace && Files.exists(page)) {
+      throw new ParameterException(
+          command, page + " was not written by Lockstep; --force replaces it");
+    }
+    List<Guide> guides = new ArrayList<>();
+    for (Family family : Family.values()) {
+      family.profiles().forEach(name -> guides.add(Guides.reference(family, name, 0, command)));
+    }
+    try (OutputFolder out = new OutputFolder(folder, replace, command);
+        ProgressLine progress =
+            new ProgressLine(command.getErr(), Boolean.getBoolean("lockstep.terminal"))) {
+      Checker checker = cache.checker().withProgress(work -> progress.show("Checking ", work));
+      out.write(FILE, Page.of(Contents.gather(guides, suite, checker, progress::show)));
+      out.publish();
+    } catch (Guide.Unsound e) {
+      command.getErr().println("lockstep: no page was written, since " + e.getMessage());
+      return ExitCode.VIOLATION.code();
+    }
+    command.getOut().println(page);
+    return ExitCode.AS_EXPECTED.code();
   }
 }

@@ -199,7 +199,8 @@ public final class TapeObserver implements Observer {
     List<Edge> all = edges(belief.states(), command, Optional.empty());
     Set<TapeState> answered = all.stream().map(Edge::from).collect(toSet());
     List<Edge> taken =
-        matching(reply.item().isEmpty() ? all : edges(belief.states(), command, reply.item()), reply);
+        matching(
+            reply.item().isEmpty() ? all : edges(belief.states(), command, reply.item()), reply);
     if (answered.size() < belief.states().size()) {
       attentions.follow(OptionalInt.of(port), Set.of(Deed.NOTHING));
       widen(port, reply, Doubt.EVERYTHING);
@@ -236,8 +237,7 @@ public final class TapeObserver implements Observer {
 
   private void carryOut(OptionalInt sender, Translation command, Reply reply, List<Edge> taken) {
     Value request = command.request().orElseThrow();
-    boolean otherSetting =
-        command.unusual() && !reply.isRefusal() && request.has("list");
+    boolean otherSetting = command.unusual() && !reply.isRefusal() && request.has("list");
     attentions.follow(
         sender,
         otherSetting
