@@ -32,7 +32,9 @@ import picocli.CommandLine.Spec;
       "  lockstep check Gate.tla --constant N=5      With another value",
       "  lockstep check gate.als --only staysShut    One command of an Alloy file",
       "  lockstep check models/ --strict --watch     A folder, at every change",
-      "  lockstep check models/ --record             Record the results as expected"
+      "  lockstep check models/ --record             Record the results as expected",
+      "  lockstep check Big.tla --coordinator 10997  Leave the search to workers",
+      "  lockstep check --worker 10997               Be one of them"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CheckCommand implements Callable<Integer> {
@@ -64,6 +66,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Mixin private final ModelOptions models = new ModelOptions();
   @Mixin private final CheckerOptions checking = new CheckerOptions();
+  @Mixin private final CheckNetwork network = new CheckNetwork();
   @Mixin private final Output output = new Output();
   @Mixin private final CacheOption cache = new CacheOption();
 
@@ -71,6 +74,12 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     refuseConflicts();
     Checker checker = checking.applyTo(cache.checker());
+    if (network.isWorker()) {
+      try (ProgressLine progress = output.progress()) {
+        network.work(checker, progress);
+      }
+      return ExitCode.AS_EXPECTED.code();
+    }
     if (list) {
       ModelNames.of(models.chosen(checker), checker)
           .forEach(command.commandLine().getOut()::println);
@@ -85,6 +94,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private void refuseConflicts() {
+    network.refuseConflicts();
     if (record
         && (watch || list || checking.departsFromTheFiles() || models.departsFromTheFiles())) {
       throw usage(
@@ -111,7 +121,13 @@ final class CheckCommand implements Callable<Integer> {
         toRecord == null ? models.chosen(checker) : models.chosenFrom(toRecord, checker);
     CheckRun checked;
     try (ProgressLine progress = output.progress()) {
-      checked = CheckRun.of(checker, chosen, checking.coresEach(), progress);
+      checked =
+          CheckRun.of(
+              network.applyTo(checker, chosen),
+              chosen,
+              checking.coresEach(),
+              !checking.hasTimeLimit(),
+              progress);
     }
     CheckRun run = toRecord == null ? checked : new CheckRun(toRecord.record(checked.results()));
     output.print(out -> run.print(allTraces, out), run::json, () -> List.of(run.junit()));

@@ -1,5 +1,7 @@
 package dev.lockstep.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
@@ -7,32 +9,59 @@ import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The results of checking some models, in the order of the models. */
 record CheckRun(List<Result> results) {
   /** Checks models side by side, one on each core. */
   static CheckRun of(Checker checker, List<Model> models, ProgressLine line) {
-    return of(checker, models, 1, line);
+    return of(checker, models, 1, true, line);
   }
 
-  /** Checks as many models side by side as there are cores for. */
-  static CheckRun of(Checker checker, List<Model> models, int coresEach, ProgressLine line) {
+  /**
+   * Checks as many models side by side as there are cores for.
+   *
+   * @param alloyInTurn whether Alloy runs in this JVM, where it solves one command at a time
+   */
+  static CheckRun of(
+      Checker checker, List<Model> models, int coresEach, boolean alloyInTurn, ProgressLine line) {
     AtomicInteger done = new AtomicInteger();
     Checker reporting =
         checker.withProgress(
             progress -> line.show("[" + done + "/" + models.size() + "] ", progress));
-    List<List<Result>> results =
-        Cores.map(
-            models,
-            coresEach,
-            model -> {
-              List<Result> checked = reporting.check(model);
-              done.incrementAndGet();
-              return checked;
-            });
-    return new CheckRun(results.stream().flatMap(List::stream).toList());
+    Map<Model, List<Result>> results = new ConcurrentHashMap<>();
+    Cores.map(
+        jobs(models, alloyInTurn),
+        coresEach,
+        job -> {
+          for (Model model : job) {
+            results.put(model, reporting.check(model));
+            done.incrementAndGet();
+          }
+          return job;
+        });
+    return new CheckRun(
+        models.stream().flatMap(model -> requireNonNull(results.get(model)).stream()).toList());
+  }
+
+  /**
+   * The files that would only wait for each other make one job. It is the longest, so the first.
+   */
+  private static List<List<Model>> jobs(List<Model> models, boolean alloyInTurn) {
+    List<Model> inTurn = new ArrayList<>();
+    List<List<Model>> jobs = new ArrayList<>(List.of(inTurn));
+    for (Model model : models) {
+      if (alloyInTurn && model.config().isEmpty()) {
+        inTurn.add(model);
+      } else {
+        jobs.add(List.of(model));
+      }
+    }
+    return jobs;
   }
 
   ExitCode exitCode() {

@@ -88,6 +88,10 @@ final class CheckerOptions {
     return Objects.requireNonNullElse(workers, 1);
   }
 
+  boolean hasTimeLimit() {
+    return timeLimit != null;
+  }
+
   /** Tells whether the results may differ from those of a plain check. */
   boolean departsFromTheFiles() {
     return simulate || noOverflow;
