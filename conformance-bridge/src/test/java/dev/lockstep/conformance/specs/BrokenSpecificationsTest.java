@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
+import dev.lockstep.check.ModelRecord;
 import dev.lockstep.check.Result;
 import dev.lockstep.conformance.Bundled;
 import java.io.IOException;
@@ -68,8 +69,7 @@ class BrokenSpecificationsTest {
 
     Path config = folder.resolve("Variant.cfg");
     Files.writeString(config, onlyChecking(variant, Files.readString(original.config().get())));
-    Path module = folder.resolve(original.file().getFileName().toString());
-    Result result = Bundled.CHECKER.check(Model.tla(module, config)).get(0);
+    Result result = Bundled.CHECKER.check(small(original, config)).get(0);
 
     assertThat(result.violatedProperty()).as("%s", result).contains(variant.property());
   }
@@ -85,6 +85,18 @@ class BrokenSpecificationsTest {
       Stream.concat(result.invariants().stream(), result.properties().stream())
           .forEach(property -> assertThat(broken).contains(key(model, property)));
     }
+  }
+
+  /** TLC is started in a cheaper way for a model that its record says is small. */
+  private static Model small(Model original, Path config) throws IOException {
+    String record =
+        """
+        {"version": 1, "models": [{"name": "variant", "module": "%s", "config": "%s",
+          "generatedStates": 1}]}
+        """
+            .formatted(original.file().getFileName(), config.getFileName());
+    return ModelRecord.read(Files.writeString(config.resolveSibling("models.json"), record))
+        .get("variant");
   }
 
   private static String key(Model model, String property) {
