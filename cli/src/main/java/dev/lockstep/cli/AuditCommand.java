@@ -1,13 +1,145 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.internal.audit.Audit;
+import dev.lockstep.conformance.internal.audit.AuditOptions;
+import dev.lockstep.conformance.internal.audit.AuditReport;
+import dev.lockstep.conformance.internal.audit.Marker;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** Not built yet. */
-@Command(name = "audit", hidden = true)
+/** {@code lockstep audit}. */
+@Command(
+    name = "audit",
+    description = {
+      "Judges a Linux NVMe trace, or a recorded exchange of the device protocol.",
+      "It names the device's wrong answers and the host's mistakes, by line."
+    },
+    footer = {
+      "  lockstep audit trace.txt                        A trace from ftrace",
+      "  lockstep audit trace.txt --mark 40:power-cycle  With what the trace hides",
+      "  zcat session.log.gz | lockstep audit -          From standard input"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class AuditCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "LOG", description = "The log, or - for standard input.")
+  private Path log;
+
+  @Option(
+      names = "--mark",
+      paramLabel = "LINE:WHAT",
+      description =
+          "Something that happened just before a line: reset, subsystem-reset, power-cycle, or"
+              + " 'read bp0' or 'read bp1' through the registers. Add nvmeN for one controller. In the"
+              + " log itself, write a line '# lockstep: WHAT'.")
+  private List<String> marks = new ArrayList<>();
+
+  @Option(
+      names = "--shared",
+      paramLabel = "nvmeN,nvmeM",
+      description = "Controllers that share their Boot Partitions.")
+  private List<String> shared = new ArrayList<>();
+
+  @Option(
+      names = "--nothing-hidden",
+      description =
+          "Every reset, power cycle, register read and sharing is marked, so that an unmarked one"
+              + " excuses nothing.")
+  private boolean nothingHidden;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "P",
+      description =
+          "What Identify Controller would say: features, shared, multi-domain, rpmb or both"
+              + " (default: any that fits the log).")
+  private @Nullable String profile;
+
+  @Mixin private final Output output = new Output();
+  @Mixin private final CacheOption cache = new CacheOption();
+
   @Override
   public Integer call() {
-    throw new UnsupportedOperationException("audit is not built yet");
+    AuditReport report = audit(new AuditOptions(profile(), marks(), nothingHidden));
+    output.print(
+        out -> AuditText.print(report, out),
+        () -> AuditJson.of(report),
+        () -> List.of(AuditText.junit("audit " + log, report)));
+    if (report.mismatches().total() + report.hostFindings().total() > 0) {
+      return ExitCode.VIOLATION.code();
+    }
+    return (report.problem().isPresent() ? ExitCode.NO_VERDICT : ExitCode.AS_EXPECTED).code();
+  }
+
+  private AuditReport audit(AuditOptions options) {
+    try {
+      if (log.toString().equals("-")) {
+        return Audit.of(System.in, cache.checker(), options);
+      }
+      try (InputStream in = Files.newInputStream(log)) {
+        return Audit.of(in, cache.checker(), options);
+      }
+    } catch (NoSuchFileException e) {
+      throw bad("cannot read " + log + ": there is no such file");
+    } catch (AccessDeniedException e) {
+      throw bad("cannot read " + log + ": permission is denied");
+    } catch (IOException e) {
+      throw bad("cannot read " + log + ": " + e.getMessage());
+    }
+  }
+
+  private Optional<String> profile() {
+    Optional<String> name = Optional.ofNullable(profile).map(text -> text.toLowerCase(Locale.ROOT));
+    if (name.isPresent() && !Profiles.NVME.contains(name.get())) {
+      throw bad(
+          "--profile takes one of " + String.join(", ", Profiles.NVME) + ", not '" + profile + "'");
+    }
+    return name;
+  }
+
+  private Map<Long, List<Marker>> marks() {
+    Map<Long, List<Marker>> byLine = new HashMap<>();
+    for (String names : shared) {
+      Marker marker =
+          Marker.parse("shared " + names)
+              .orElseThrow(() -> bad("--shared takes two or more controllers, as in nvme0,nvme1"));
+      byLine.computeIfAbsent(0L, line -> new ArrayList<>()).add(marker);
+    }
+    for (String mark : marks) {
+      String[] parts = mark.split(":", 2);
+      Optional<Marker> marker =
+          parts.length == 2 && parts[0].matches("\\d{1,18}")
+              ? Marker.parse(parts[1])
+              : Optional.empty();
+      if (marker.isEmpty()) {
+        throw bad("'" + mark + "' is not a line number, a colon and one of: " + Marker.FORMS);
+      }
+      byLine.computeIfAbsent(Long.valueOf(parts[0]), line -> new ArrayList<>()).add(marker.get());
+    }
+    return byLine;
+  }
+
+  private ParameterException bad(String why) {
+    return new ParameterException(spec.commandLine(), why);
   }
 }

@@ -5,8 +5,10 @@ import dev.lockstep.conformance.internal.linux.LinuxSetup;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.CannotAttachException;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.internal.protocol.Recorder;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
+import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,8 +16,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -59,6 +63,8 @@ final class DeviceOptions {
       description = "How long the device may take over a command or an event (default: 30).")
   private double seconds = DEFAULT_SECONDS;
 
+  @Mixin private final RecordOption recording = new RecordOption();
+
   // picocli drops the "--", so this holds the parameters on both sides of it.
   @Parameters(
       index = "0..*",
@@ -71,6 +77,9 @@ final class DeviceOptions {
   boolean isOutside() {
     boolean hasProgram = !program().isEmpty();
     require(!hasProgram || nodes.isEmpty(), "give either --device or a command after --, not both");
+    require(
+        !recording.isGiven() || hasProgram || !nodes.isEmpty(),
+        "--record needs --device or a command after --, such as lockstep serve");
     require(events.isEmpty() || !nodes.isEmpty(), "--event needs --device");
     require(
         nodes.stream().map(node -> node.toAbsolutePath().normalize()).distinct().count()
@@ -89,7 +98,8 @@ final class DeviceOptions {
   Attached<NvmeDevice> nvme() {
     return attach(
         () ->
-            nodes.isEmpty() ? ProtocolClient.nvme(program(), limit()) : LinuxDevices.nvme(setup()));
+            nodes.isEmpty() ? ProtocolClient.nvme(program(), limit()) : LinuxDevices.nvme(setup()),
+        Recorder::nvme);
   }
 
   /** Attaches the named tape drive. */
@@ -98,7 +108,8 @@ final class DeviceOptions {
         () ->
             nodes.isEmpty()
                 ? ProtocolClient.tape(program(), limit())
-                : LinuxDevices.tape(setup(), volumesAtHand()));
+                : LinuxDevices.tape(setup(), volumesAtHand()),
+        Recorder::tape);
   }
 
   /** Returns the arguments that name the device again, quoted for a shell. They must come last. */
@@ -120,10 +131,11 @@ final class DeviceOptions {
     return ShellWords.join(words);
   }
 
-  private <D> Attached<D> attach(Supplier<Attached<D>> way) {
+  private <D> Attached<D> attach(
+      Supplier<Attached<D>> way, BiFunction<D, PrintWriter, D> recorder) {
     require(isOutside(), "name a device, with --device or a command after --");
     try {
-      return way.get();
+      return recording.around(way, recorder);
     } catch (CannotAttachException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage(), e);
     }

@@ -29,7 +29,16 @@ record FeatureJudge(Locks locks, Limits limits) {
     if (set.save() && isExcused(requests, request(set, false), answer, ruling)) {
       return said.outside(UNSUPPORTED);
     }
+    Set<Locks.State> before = locks.states();
+    boolean maybeSave = !saveSeen && answer.status() == INVALID_FIELD;
+    if (maybeSave && Locks.after(before, requests, ruling.again()).isEmpty()) {
+      return said.outside(
+          "the log hides its Save bit, which a controller may call an invalid field");
+    }
     List<String> suspects = locks.step(requests, ruling);
+    if (maybeSave) {
+      locks.add(before);
+    }
     locks.suspects().add(ruling.rules());
     return ruling.judgement(said, suspects, NvmePhrases::response);
   }

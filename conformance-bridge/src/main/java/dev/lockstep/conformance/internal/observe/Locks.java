@@ -55,6 +55,10 @@ final class Locks {
       return profile.equals("rpmb") || profile.equals("both");
     }
 
+    boolean lacksMechanism() {
+      return profile.equals("rpmb") && !underRpmb();
+    }
+
     private boolean underRpmb() {
       return Value.of(true).equals(variables.get("rpmb"));
     }
@@ -197,7 +201,7 @@ final class Locks {
 
   /** Returns whether the device is known to have only RPMB, and that not enabled. */
   boolean lacksMechanism() {
-    return states.stream().allMatch(state -> state.profile.equals("rpmb") && !state.underRpmb());
+    return states.stream().allMatch(State::lacksMechanism);
   }
 
   List<String> facts() {

@@ -55,7 +55,9 @@ public final class NvmeObserver implements Observer {
     locks =
         new Locks(
             models,
-            profile.map(name -> List.of(name.replace("shared", "features"))).orElse(Locks.ANY_PROFILE));
+            profile
+                .map(name -> List.of(name.replace("shared", "features")))
+                .orElse(Locks.ANY_PROFILE));
     features = new FeatureJudge(locks, limits);
     rpmb = new RpmbJudge(models.authentication(), locks);
     reads = new ReadJudge(models.commit(), limits);
@@ -213,6 +215,11 @@ public final class NvmeObserver implements Observer {
     return locks.lacksMechanism();
   }
 
+  /** Returns whether what {@link #cannotLock} asks is at least possible. */
+  public boolean mayLackLocks() {
+    return locks.states().stream().anyMatch(Locks.State::lacksMechanism);
+  }
+
   /** Returns the bytes in a partition, or 0 if nothing has told. */
   public long partitionSize() {
     return limits.size();
@@ -264,7 +271,9 @@ public final class NvmeObserver implements Observer {
     if (decoded instanceof Decoded.RpmbReceive) {
       return rpmb.receive(admin.port(), answer.data(), said);
     }
-    if (decoded instanceof Decoded.Identify && answer.succeeded() && limits.identify(answer.data())) {
+    if (decoded instanceof Decoded.Identify
+        && answer.succeeded()
+        && limits.identify(answer.data())) {
       learnProfile();
       return said.outside("it only tells what the device can do");
     }
@@ -364,8 +373,18 @@ public final class NvmeObserver implements Observer {
   private Ruling.Said said(Observed.PartitionRead read) {
     int info = read.result().bpinfo();
     return said(
-        "Read BP" + (read.bprsel() >>> 31) + " through the registers (BPRSEL " + NvmePhrases.hex(read.bprsel()) + ")",
-        "BRS " + (info >> 24 & 3) + ", " + read.result().data().length + " bytes, BP" + (info >>> 31) + " active");
+        "Read BP"
+            + (read.bprsel() >>> 31)
+            + " through the registers (BPRSEL "
+            + NvmePhrases.hex(read.bprsel())
+            + ")",
+        "BRS "
+            + (info >> 24 & 3)
+            + ", "
+            + read.result().data().length
+            + " bytes, BP"
+            + (info >>> 31)
+            + " active");
   }
 
   private static String answer(Decoded decoded, Completion answer) {

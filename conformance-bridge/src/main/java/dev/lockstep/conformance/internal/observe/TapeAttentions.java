@@ -80,7 +80,8 @@ final class TapeAttentions {
       Value variables = Value.record(graph.state(state));
       Value first = Value.of(0);
       pending.add(
-          new Pending(variables.field("due").apply(first), variables.field("possible").apply(first)));
+          new Pending(
+              variables.field("due").apply(first), variables.field("possible").apply(first)));
       drives.add(TapeState.of(graph.state(state)));
     }
     initial = pending.get(graph.initialStates()[0]);
@@ -91,6 +92,15 @@ final class TapeAttentions {
         learn(label, pending.get(state), pending.get(to), drives.get(state), drives.get(to));
       }
     }
+  }
+
+  /** Takes what another has learnt from the graph, and knows nothing of the initiators. */
+  TapeAttentions(TapeAttentions other) {
+    after.putAll(other.after);
+    reports.putAll(other.reports);
+    runs.addAll(other.runs);
+    alwaysRunning.addAll(other.alwaysRunning);
+    initial = other.initial;
   }
 
   private void learn(Value label, Pending from, Pending to, TapeState before, TapeState later) {
@@ -139,7 +149,11 @@ final class TapeAttentions {
     Predicate<Report> given = report -> code.filter(seen -> is(report.code(), seen)).isPresent();
     List<Report> taken = all.stream().filter(given).toList();
     List<Value> others =
-        all.stream().filter(given.negate()).map(r -> r.label().field("response")).distinct().toList();
+        all.stream()
+            .filter(given.negate())
+            .map(r -> r.label().field("response"))
+            .distinct()
+            .toList();
     Set<Pending> next =
         code.isPresent()
             ? taken.stream().map(Report::after).collect(toSet())
@@ -189,7 +203,8 @@ final class TapeAttentions {
   /** Returns the Unit Attentions that are surely due, a line for each initiator. */
   List<String> facts() {
     List<String> facts = new ArrayList<>();
-    initiators.forEach((number, belief) -> due(belief, "Initiator " + number).ifPresent(facts::add));
+    initiators.forEach(
+        (number, belief) -> due(belief, "Initiator " + number).ifPresent(facts::add));
     due(silent, initiators.isEmpty() ? "Every initiator" : "Any other initiator")
         .ifPresent(facts::add);
     return facts;

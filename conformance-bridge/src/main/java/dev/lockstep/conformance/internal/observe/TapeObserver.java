@@ -36,8 +36,16 @@ public final class TapeObserver implements Observer {
   private final Translator translator = new Translator();
 
   private TapeObserver(Checker checker, Function<TapeSteps, Set<Build>> builds) {
-    steps = new TapeSteps(checker);
-    attentions = new TapeAttentions(TapeGraph.load(checker, "tape/attention-all-bits"));
+    this(
+        new TapeSteps(checker),
+        new TapeAttentions(TapeGraph.load(checker, "tape/attention-all-bits")),
+        builds);
+  }
+
+  private TapeObserver(
+      TapeSteps steps, TapeAttentions attentions, Function<TapeSteps, Set<Build>> builds) {
+    this.steps = steps;
+    this.attentions = attentions;
     belief = new TapeBelief(steps, builds.apply(steps));
   }
 
@@ -56,6 +64,11 @@ public final class TapeObserver implements Observer {
   /** Starts with a drive that may have any of the bits, and be in any state. */
   public static TapeObserver fromUnknown(Checker checker) {
     return new TapeObserver(checker, TapeSteps::builds);
+  }
+
+  /** Returns an observer of another drive, in an unknown state, that shares these graphs. */
+  public TapeObserver another() {
+    return new TapeObserver(steps, new TapeAttentions(attentions), TapeSteps::builds);
   }
 
   @Override
@@ -283,7 +296,7 @@ public final class TapeObserver implements Observer {
     return edges.stream()
         .filter(
             edge ->
-                edge.from().data().isPresent() || edge.from().position() == 0
+                (edge.from().data().isPresent() || edge.from().position() == 0)
                     ? exact.computeIfAbsent(edge.response(), reply::is)
                     : loose.computeIfAbsent(edge.response(), rough::is))
         .toList();

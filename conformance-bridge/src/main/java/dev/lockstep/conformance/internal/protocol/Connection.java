@@ -19,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A device's process, which is asked one thing at a time and is given up at its first failure. */
-final class Connection implements AutoCloseable {
+final class Connection implements Channel, AutoCloseable {
   /** How long an exit and the end of the output may lie apart. */
   private static final Duration EXIT_LAG = Duration.ofMillis(500);
 
@@ -56,8 +56,8 @@ final class Connection implements AutoCloseable {
     }
   }
 
-  /** Sends a request, and returns what {@code meaning} makes of the answer. */
-  <T> T ask(Outgoing request, Function<Incoming, T> meaning) {
+  @Override
+  public <T> T ask(Outgoing request, Function<Incoming, T> meaning) {
     if (loss != null) {
       throw loss;
     }
@@ -81,11 +81,6 @@ final class Connection implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw lost;
     }
-  }
-
-  /** Sends a request whose answer says nothing. */
-  void tell(Outgoing request) {
-    ask(request, answer -> answer);
   }
 
   @Override

@@ -43,6 +43,10 @@ final class Outgoing {
     return field(name, values.stream().map(Outgoing::quote).collect(joining(",", "[", "]")));
   }
 
+  String line() {
+    return fields.toString();
+  }
+
   void sendTo(OutputStream out) throws IOException {
     out.write((fields + "\n").getBytes(UTF_8));
     out.flush();

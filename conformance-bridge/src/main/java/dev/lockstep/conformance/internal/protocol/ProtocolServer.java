@@ -47,7 +47,7 @@ public final class ProtocolServer {
     }
   }
 
-  private static Outgoing error(RuntimeException why) {
+  static Outgoing error(RuntimeException why) {
     return new Outgoing()
         .text("error", Objects.requireNonNullElse(why.getMessage(), why.toString()));
   }

@@ -9,12 +9,12 @@ import java.util.Set;
 
 /** A tape drive at the other end of a connection. It is sent only what its hello offers. */
 final class RemoteDrive implements TapeDevice {
-  private final Connection connection;
+  private final Channel connection;
   private final int initiators;
   private final int volumes;
   private final Set<TapeEvent> events;
 
-  RemoteDrive(Connection connection, Incoming hello) {
+  RemoteDrive(Channel connection, Incoming hello) {
     this.connection = connection;
     initiators = Hello.ports(hello);
     volumes = hello.number("volumes", Hello.MAX_COUNT);

@@ -10,15 +10,15 @@ import java.util.Optional;
 import java.util.Set;
 
 /** An NVM subsystem at the other end of a connection. It is sent only what its hello offers. */
-final class RemoteSubsystem implements NvmeDevice {
-  private final Connection connection;
+class RemoteSubsystem implements NvmeDevice {
+  private final Channel connection;
   private final int ports;
   private final Set<NvmeEvent> events;
   private final boolean registers;
   private final boolean hold;
   private int holdingPort;
 
-  RemoteSubsystem(Connection connection, Incoming hello) {
+  RemoteSubsystem(Channel connection, Incoming hello) {
     this.connection = connection;
     ports = Hello.ports(hello);
     events = EventNames.known(NvmeEvent.class, hello.texts("events"));

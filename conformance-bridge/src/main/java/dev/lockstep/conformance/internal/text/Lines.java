@@ -110,7 +110,8 @@ public final class Lines {
         bits |= buffer[stop];
       }
       if (stop - start > maxLength - text.length()) {
-        throw new BadTextException(number, "longer than the limit of " + maxLength + " characters");
+        throw BadTextException.overLimit(
+            number, "longer than the limit of " + maxLength + " characters");
       }
       text.append(buffer, start, stop - start);
       ended = stop < end;

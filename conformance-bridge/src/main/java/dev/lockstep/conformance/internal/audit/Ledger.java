@@ -1,0 +1,154 @@
+package dev.lockstep.conformance.internal.audit;
+
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.internal.observe.Judgement;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Gathers a report, and keeps only so much of each kind. */
+final class Ledger {
+  static final int MAX_KEPT = 100;
+
+  /** The entries with the lowest line numbers. Some are known only long after their line. */
+  private static final class Shelf<T> {
+    private final List<T> kept = new ArrayList<>();
+    private final Comparator<T> order;
+    private long total;
+
+    Shelf(Comparator<T> order) {
+      this.order = order;
+    }
+
+    void add(T entry) {
+      total++;
+      int at = kept.size();
+      while (at > 0 && order.compare(kept.get(at - 1), entry) > 0) {
+        at--;
+      }
+      kept.add(at, entry);
+      if (kept.size() > MAX_KEPT) {
+        kept.remove(MAX_KEPT);
+      }
+    }
+
+    /** Removes the last entries that pass a test. With the last one go those that were not kept. */
+    List<T> removeLast(Predicate<T> test) {
+      int from = kept.size();
+      while (from > 0 && test.test(kept.get(from - 1))) {
+        from--;
+      }
+      List<T> removed = List.copyOf(kept.subList(from, kept.size()));
+      kept.subList(from, kept.size()).clear();
+      total = removed.isEmpty() ? total : kept.size();
+      return removed;
+    }
+
+    AuditReport.Capped<T> capped() {
+      return new AuditReport.Capped<>(List.copyOf(kept), total);
+    }
+  }
+
+  /** How often something occurs, and where it first does. */
+  private record Tally(long first, long count) {}
+
+  private final Shelf<AuditReport.Mismatch> mismatches =
+      new Shelf<>(Comparator.comparingLong(mismatch -> mismatch.last().line()));
+  private final Shelf<Remark> host = new Shelf<>(Comparator.comparingLong(Remark::line));
+  private final Shelf<Remark> unseen = new Shelf<>(Comparator.comparingLong(Remark::line));
+  private final Shelf<Remark> unjudged = new Shelf<>(Comparator.comparingLong(Remark::line));
+  private final Map<String, Tally> notes = new LinkedHashMap<>();
+  private final Set<String> tested = new HashSet<>();
+  private final Set<String> families = new HashSet<>();
+  private long steps;
+  private long commands;
+  private boolean relevant;
+
+  void countCommand() {
+    commands++;
+  }
+
+  /**
+   * Counts a step that the models judged.
+   *
+   * @param telling whether it says anything of write protection, as a mere event does not
+   */
+  void countStep(String family, Judgement judgement, boolean telling) {
+    steps++;
+    families.add(family);
+    relevant |= telling;
+    tested.addAll(judgement.rules());
+  }
+
+  void mismatch(List<AuditReport.Step> trace) {
+    mismatches.add(new AuditReport.Mismatch(trace));
+  }
+
+  void hostFinding(Remark remark) {
+    host.add(remark);
+  }
+
+  void unseen(Remark remark) {
+    unseen.add(remark);
+  }
+
+  /** Withdraws the blame for all that was found after a line, as something could explain it. */
+  void doubtAfter(long line, String cause) {
+    for (AuditReport.Mismatch mismatch : mismatches.removeLast(each -> each.last().line() > line)) {
+      unseen.add(Remark.oddAnswer(mismatch.last()).explainedBy(cause));
+    }
+    host.removeLast(each -> each.line() > line)
+        .forEach(each -> unseen.add(each.explainedBy(cause)));
+  }
+
+  void unjudged(Remark remark) {
+    unjudged.add(remark);
+  }
+
+  /** Notes an occurrence of something. There must be only a few different texts. */
+  void note(long line, String text) {
+    notes.merge(text, new Tally(line, 1), (old, one) -> new Tally(old.first(), old.count() + 1));
+  }
+
+  AuditReport report(String format, long lines) {
+    List<String> texts = new ArrayList<>();
+    notes.forEach(
+        (text, tally) ->
+            texts.add(
+                "Line "
+                    + tally.first()
+                    + (tally.count() == 1 ? "" : " and " + (tally.count() - 1) + " more")
+                    + ": "
+                    + text));
+    Set<String> subjects = families.isEmpty() ? Set.of("nvme", "tape") : families;
+    List<String> untested =
+        Catalogue.bundled().all().stream()
+            .filter(rule -> rule.kind() == Rule.Kind.RULE && subjects.contains(rule.subject()))
+            .map(Rule::id)
+            .filter(id -> !relevant || !tested.contains(id))
+            .toList();
+    String problem =
+        format.isEmpty()
+            ? "The log has neither NVMe trace events of Linux nor requests of the device protocol"
+            : "The log has no answered command that bears on write protection";
+    return new AuditReport(
+        format,
+        lines,
+        steps,
+        commands,
+        untested,
+        mismatches.capped(),
+        host.capped(),
+        unseen.capped(),
+        unjudged.capped(),
+        texts,
+        relevant ? Optional.empty() : Optional.of(problem));
+  }
+}

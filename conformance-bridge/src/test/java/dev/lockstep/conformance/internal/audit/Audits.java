@@ -1,0 +1,78 @@
+package dev.lockstep.conformance.internal.audit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lockstep.conformance.Bundled;
+import dev.lockstep.conformance.internal.protocol.Recorder;
+import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.tape.TapeDevice;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
+
+/** Makes recordings, and audits logs that are in memory. */
+public final class Audits {
+  static final AuditOptions NOTHING_HIDDEN = new AuditOptions(Optional.empty(), Map.of(), true);
+
+  /** Indexing the graphs takes longer than a short audit does, so each thread does it once. */
+  private static final ThreadLocal<Observers> OBSERVERS =
+      ThreadLocal.withInitial(() -> new Observers(Bundled.CHECKER, Optional.empty()));
+
+  private Audits() {}
+
+  public static AuditReport of(String log) {
+    return of(log, AuditOptions.NONE);
+  }
+
+  static AuditReport of(String log, AuditOptions options) {
+    return of(log.getBytes(UTF_8), options);
+  }
+
+  static AuditReport of(byte[] log, AuditOptions options) {
+    try {
+      return Audit.of(new ByteArrayInputStream(log), OBSERVERS.get(), options);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  public static String recordNvme(NvmeDevice device, Consumer<NvmeDevice> host) {
+    StringWriter log = new StringWriter();
+    host.accept(Recorder.nvme(device, new PrintWriter(log)));
+    return log.toString();
+  }
+
+  public static String recordTape(TapeDevice device, Consumer<TapeDevice> host) {
+    StringWriter log = new StringWriter();
+    host.accept(Recorder.tape(device, new PrintWriter(log)));
+    return log.toString();
+  }
+
+  /** Returns all that was found, as in "device@6 HOST-4@1 HOST-3?@5", where ? is a doubt. */
+  static String findings(AuditReport report) {
+    return findings(report, line -> line);
+  }
+
+  static String findings(AuditReport report, LongUnaryOperator place) {
+    List<String> words = new ArrayList<>();
+    for (AuditReport.Mismatch each : report.mismatches().kept()) {
+      words.add("device@" + place.applyAsLong(each.last().line()));
+    }
+    for (Remark each : report.hostFindings().kept()) {
+      words.add(each.rules().get(0) + "@" + place.applyAsLong(each.line()));
+    }
+    for (Remark each : report.unseen().kept()) {
+      String subject = each.text().contains(" is answered ") ? "device" : each.rules().get(0);
+      words.add(subject + "?@" + place.applyAsLong(each.line()));
+    }
+    return String.join(" ", words);
+  }
+}
