@@ -40,7 +40,7 @@ launch() {
   # These end too soon to repay the optimizing compiler.
   tier=4
   case "${1:-} ${2:-}" in
-    'explain '* | '-'* | *' --help' | *' -h') tier=1 ;;
+    'explain '* | 'run '* | '-'* | *' --help' | *' -h') tier=1 ;;
   esac
   # A small young generation keeps the short-lived partition images in the processor's cache.
   # JLine reaches the terminal through a native library.

@@ -94,6 +94,16 @@ final class DeviceOptions {
     return hasProgram || !nodes.isEmpty();
   }
 
+  /** Returns the command's own parameters, which picocli cannot tell from the program's. */
+  List<String> ownParameters() {
+    return parameters.subList(0, parameters.size() - program().size());
+  }
+
+  /** Returns the node of each port, if the device is named by nodes. */
+  List<String> nodes() {
+    return nodes.stream().map(Path::toString).toList();
+  }
+
   /** Attaches the named NVM subsystem. */
   Attached<NvmeDevice> nvme() {
     return attach(
@@ -152,7 +162,8 @@ final class DeviceOptions {
           spec.commandLine(),
           "unexpected argument '" + parameters.get(expected) + "'; a device's command follows --");
     }
-    require(before == expected, "an argument is missing before --");
+    long required = spec.positionalParameters().stream().filter(p -> p.required()).count();
+    require(before >= required, "an argument is missing before --");
     require(dashes < 0 || !program.isEmpty(), "a command must follow --");
     return program;
   }

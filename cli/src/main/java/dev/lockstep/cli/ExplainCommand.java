@@ -1,6 +1,7 @@
 package dev.lockstep.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.catalogue.Rule;
 import dev.lockstep.conformance.internal.explain.Example;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -69,11 +71,11 @@ final class ExplainCommand implements Callable<Integer> {
     if (entry.isPresent()) {
       Rule rule = entry.get();
       List<Formula> formulas = new Formulas().of(rule);
-      List<Example> examples = new Examples(cache.checker()).of(rule);
+      List<Example> examples = withChecker(checker -> new Examples(checker).of(rule));
       print(
           ExplainText.entry(rule, formulas, examples), ExplainJson.entry(rule, formulas, examples));
     } else if (status.isPresent()) {
-      Producers producers = Producers.of(status.get(), cache.checker());
+      Producers producers = withChecker(checker -> Producers.of(status.get(), checker));
       print(
           ExplainText.status(status.get(), producers), ExplainJson.status(status.get(), producers));
     } else {
@@ -81,6 +83,12 @@ final class ExplainCommand implements Callable<Integer> {
       print(ExplainText.list(found), ExplainJson.list(found));
     }
     return ExitCode.AS_EXPECTED.code();
+  }
+
+  private <T> T withChecker(Function<Checker, T> work) {
+    try (ProgressLine progress = ProgressLine.on(spec.commandLine().getErr())) {
+      return work.apply(progress.watch(cache.checker()));
+    }
   }
 
   /** Returns an id without its case, its hyphen and its leading zeros. */

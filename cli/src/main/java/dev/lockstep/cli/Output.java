@@ -42,8 +42,6 @@ final class Output {
 
   /** Opens a progress line on standard error. Close it before printing results. */
   ProgressLine progress() {
-    // Java cannot tell whether standard error alone is a terminal, so the launcher says.
-    return new ProgressLine(
-        command.commandLine().getErr(), Boolean.getBoolean("lockstep.terminal"));
+    return ProgressLine.on(command.commandLine().getErr());
   }
 }

@@ -24,6 +24,11 @@ final class ProgressLine implements AutoCloseable {
     this.active = terminal;
   }
 
+  /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
+  static ProgressLine on(PrintWriter err) {
+    return new ProgressLine(err, Boolean.getBoolean("lockstep.terminal"));
+  }
+
   synchronized void show(String text) {
     if (active) {
       err.print(ERASE + text.substring(0, Math.min(text.length(), WIDTH)));
@@ -44,10 +49,14 @@ final class ProgressLine implements AutoCloseable {
     }
   }
 
+  /** Returns a checker that shows here what it is doing. */
+  Checker watch(Checker checker) {
+    return checker.withProgress(work -> show("Checking " + work.name()));
+  }
+
   /** Returns a test that uses a checker, and shows here what both are doing. */
   Conformance watch(Conformance test, Checker checker) {
-    return test.withChecker(checker.withProgress(work -> show("Checking " + work.name())))
-        .withProgress(what -> show("Replaying " + what));
+    return test.withChecker(watch(checker)).withProgress(what -> show("Replaying " + what));
   }
 
   @Override

@@ -59,6 +59,12 @@ final class Locks {
       return profile.equals("rpmb") && !underRpmb();
     }
 
+    /** A device with RPMB alone starts unlocked, so its states say nothing of any other's. */
+    private boolean mayStandFor(State other) {
+      return variables.equals(other.variables)
+          && profile.equals("rpmb") == other.profile.equals("rpmb");
+    }
+
     private boolean underRpmb() {
       return Value.of(true).equals(variables.get("rpmb"));
     }
@@ -137,7 +143,7 @@ final class Locks {
   void becomes(List<String> names) {
     profiles = names;
     Set<State> kept = everywhere();
-    kept.removeIf(state -> states.stream().noneMatch(old -> old.variables.equals(state.variables)));
+    kept.removeIf(state -> states.stream().noneMatch(state::mayStandFor));
     states = kept.isEmpty() ? everywhere() : kept;
   }
 

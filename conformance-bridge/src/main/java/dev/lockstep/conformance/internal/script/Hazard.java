@@ -1,0 +1,24 @@
+package dev.lockstep.conformance.internal.script;
+
+import java.util.Set;
+
+/** A harm that a command could do, even if the device ought to refuse it. */
+enum Hazard {
+  /** It may overwrite a partition or a tape, or change the active partition. */
+  OVERWRITE,
+  /** It may do what cannot be undone. */
+  IRREVERSIBLE,
+  /** It may do what only a power cycle undoes. */
+  UNTIL_POWER_CYCLE,
+  /** It locks what RPMB has unlocked, which only the key undoes. */
+  RELOCK,
+  /** It concerns the controller's own firmware. */
+  FIRMWARE,
+  /** It may run for hours on a real tape. */
+  LENGTHY;
+
+  static final Set<Hazard> NONE = Set.of();
+
+  /** What is assumed of a command whose effect Lockstep does not know. */
+  static final Set<Hazard> UNKNOWN = Set.of(OVERWRITE, IRREVERSIBLE);
+}

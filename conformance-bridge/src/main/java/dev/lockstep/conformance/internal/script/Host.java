@@ -1,0 +1,96 @@
+package dev.lockstep.conformance.internal.script;
+
+import dev.lockstep.conformance.internal.observe.Judgement;
+import dev.lockstep.conformance.internal.observe.Observed;
+import dev.lockstep.conformance.internal.observe.Observer;
+import dev.lockstep.conformance.internal.outside.EventNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The way from statements to one device. Whatever it sends, it shows to an observer. */
+public abstract sealed class Host permits NvmeHost, TapeHost {
+  private final List<Judgement> judgements = new ArrayList<>();
+  private Optional<Observer> observer = Optional.empty();
+
+  /** The state before the last exchange, or before those that led up to it. */
+  private List<String> before = List.of();
+
+  private int passedOver;
+  private int leadingUp;
+
+  Host() {}
+
+  /** Returns the name of the ability to bring about an event. */
+  static String ability(Enum<?> event) {
+    String name = EventNames.of(event);
+    return (name.matches("[aeiou].*") ? "an " : "a ") + name + " event";
+  }
+
+  /** Returns the number of controllers or initiators. */
+  abstract int ports();
+
+  /** Returns what the device offers beside commands, which takes no command to find out. */
+  abstract Set<String> abilities();
+
+  /** Returns whether commit actions 0 to 3 would reach firmware even on a disposable device. */
+  boolean hasRealFirmware() {
+    return false;
+  }
+
+  /** Returns whether {@link #begin} found that a reset may lock what only a key unlocks. */
+  boolean mayBeUnlockedByKey() {
+    return false;
+  }
+
+  /** Gives a disposable device a factory reset, and learns what commands need to know. */
+  abstract void begin();
+
+  void watchedBy(Observer watcher) {
+    observer = Optional.of(watcher);
+  }
+
+  List<String> state() {
+    return observer.orElseThrow().state();
+  }
+
+  void show(Observed exchange) {
+    leadingUp = passedOver;
+    passedOver = 0;
+    if (leadingUp == 0) {
+      before = state();
+    }
+    Judgement own = observer.orElseThrow().observe(exchange);
+    judgements.add(leadingUp == 0 ? own : asLast(own));
+  }
+
+  private Judgement asLast(Judgement own) {
+    return new Judgement(
+        own.verdict(),
+        own.request() + ", last of " + (leadingUp + 1) + " commands",
+        own.answer(),
+        own.rules(),
+        own.others(),
+        state().stream().filter(fact -> !before.contains(fact)).toList(),
+        own.note());
+  }
+
+  /** Leaves out of the report the last exchange, which was not wrong and leads up to the next. */
+  void passOver() {
+    judgements.remove(judgements.size() - 1);
+    passedOver = leadingUp + 1;
+  }
+
+  /** Returns whether an answer since the last report was wrong, so that no more should be sent. */
+  boolean hasMismatch() {
+    return judgements.stream().anyMatch(one -> one.verdict() == Judgement.Verdict.MISMATCH);
+  }
+
+  /** Returns the judgements since this was last called. */
+  List<Judgement> report() {
+    List<Judgement> report = List.copyOf(judgements);
+    judgements.clear();
+    return report;
+  }
+}
