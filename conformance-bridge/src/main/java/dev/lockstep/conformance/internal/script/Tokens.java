@@ -42,6 +42,8 @@ final class Tokens {
         at = close + 1;
       } else if (next >= '\u2010' && next <= '\u201F') {
         throw new BadLine("a dash or a quotation mark is typographic; write it as - or \"");
+      } else if (Character.isISOControl(next)) {
+        throw new BadLine("there is a control character, such as a terminal's colour code");
       } else {
         word.append(next);
       }

@@ -217,6 +217,7 @@ class ScriptTest {
           """
           expect success => expect must come after
           set-feature –v 1 => typographic
+          re\033[32mset => control character
           fw-download -f "a b => not closed
           port 1 reset /dev/nvme0 => not both
           unlock \\ => cut off after a backslash
