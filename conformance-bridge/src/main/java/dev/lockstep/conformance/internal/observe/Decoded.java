@@ -12,7 +12,7 @@ public sealed interface Decoded {
 
     /** Returns the value that is asked for a partition. */
     public int field(int bp) {
-      return cdw11 >> 3 * bp & 7;
+      return cdw11 >> (3 * bp) & 7;
     }
   }
 
@@ -63,8 +63,7 @@ public sealed interface Decoded {
       case 0x09 -> id == 0x85 ? new SetLocks(command.cdw(11), cdw10 < 0) : other;
       case 0x0A -> id == 0x85 ? new GetLocks(cdw10 >> 8 & 7) : other;
       case 0x10 -> new Commit(cdw10 >> 3 & 7, cdw10 >>> 31, cdw10 & 7);
-      case 0x11 ->
-          new Download(bytes(command.cdw(11)), bytes(command.cdw(11)) + bytes(cdw10) + 4);
+      case 0x11 -> new Download(bytes(command.cdw(11)), bytes(command.cdw(11)) + bytes(cdw10) + 4);
       case 0x81 -> rpmb ? new RpmbSend() : other;
       case 0x82 -> rpmb ? new RpmbReceive() : other;
       default -> other;
