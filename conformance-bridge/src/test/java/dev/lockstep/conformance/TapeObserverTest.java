@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The tape observer raises no false alarm, and names the rule that a faulty drive breaks. */
 @Execution(ExecutionMode.SAME_THREAD) // The tests share an observer.
 class TapeObserverTest {
-  private static final TapeObserver OBSERVER = TapeObserver.fromPowerOn(Bundled.CHECKER, "all-bits");
+  private static final TapeObserver OBSERVER =
+      TapeObserver.fromPowerOn(Bundled.CHECKER, "all-bits");
 
   @Test
   void allowsWhatTheReferenceAnswers() {

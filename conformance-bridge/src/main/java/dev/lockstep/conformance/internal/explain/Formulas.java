@@ -34,7 +34,8 @@ public final class Formulas {
     List<Formula> formulas = new ArrayList<>();
     rule.properties().forEach(name -> formulas.add(find("TLA+", ".tla", name, name + "\\s*==")));
     rule.assertions()
-        .forEach(name -> formulas.add(find("Alloy", ".als", name, "(assert|check) " + name + "\\b")));
+        .forEach(
+            name -> formulas.add(find("Alloy", ".als", name, "(assert|check) " + name + "\\b")));
     return List.copyOf(formulas);
   }
 

@@ -19,7 +19,9 @@ public final class Nearest {
         .orElseThrow();
   }
 
-  /** The optimal string alignment distance, in which an exchange of neighbours is the least slip. */
+  /**
+   * The optimal string alignment distance, in which an exchange of neighbours is the least slip.
+   */
   private static int distance(String one, String other) {
     int[][] cost = new int[one.length() + 1][other.length() + 1];
     for (int i = 0; i <= one.length(); i++) {

@@ -111,7 +111,9 @@ public record StatusCode(Kind kind, String code, List<String> remarks) {
     } else if (parts.length == 2 && parts[0] == 0x27) {
       return of(Kind.SCSI, String.format("7/27/%02X", parts[1]));
     }
-    return parts.length == 2 && parts[0] <= 7 ? ofField(parts[0] << 8 | parts[1]) : Optional.empty();
+    return parts.length == 2 && parts[0] <= 7
+        ? ofField(parts[0] << 8 | parts[1])
+        : Optional.empty();
   }
 
   private static Optional<StatusCode> of(Kind kind, String code) {

@@ -86,7 +86,8 @@ final class Limits {
     int fwug = octet(319);
     long unit = fwug == 0xFF ? Integer.BYTES : (long) Math.max(fwug, 1) * PAGE;
     boolean aligned = piece.from() % unit == 0 && piece.to() % unit == 0;
-    boolean sure = aligned && moves(piece.to() - piece.from()) && (size > 0 || piece.to() <= SIZE_UNIT);
+    boolean sure =
+        aligned && moves(piece.to() - piece.from()) && (size > 0 || piece.to() <= SIZE_UNIT);
     return sure ? Known.YES : Known.UNKNOWN;
   }
 

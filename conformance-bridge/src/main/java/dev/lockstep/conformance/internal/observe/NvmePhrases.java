@@ -102,7 +102,8 @@ public final class NvmePhrases {
         parts.add("BP" + bp + " = " + NvmeWords.state(set.field(bp)));
       }
     }
-    return (parts.isEmpty() ? "no change" : String.join(", ", parts)) + (set.save() ? ", Save" : "");
+    return (parts.isEmpty() ? "no change" : String.join(", ", parts))
+        + (set.save() ? ", Save" : "");
   }
 
   private static String action(Decoded.Commit commit) {

@@ -113,7 +113,8 @@ final class RpmbJudge {
           case READ_BLOCK -> data.length == Frame.BARE && frame.sectors() == 1;
           default -> false;
         };
-    pending = Optional.of(request).filter(p -> modelled && answer.succeeded() && !p.locks().isEmpty());
+    pending =
+        Optional.of(request).filter(p -> modelled && answer.succeeded() && !p.locks().isEmpty());
     return named.outside(
         pending.isPresent()
             ? "the result is judged when it is received"
@@ -141,7 +142,8 @@ final class RpmbJudge {
     if (reply.type() == READ_BLOCK << 8 && result.equals(OK)) {
       words += ", " + NvmeWords.block(block(reply));
     }
-    Ruling.Said named = new Ruling.Said("Result of " + words(request.frame()), words, said.shared());
+    Ruling.Said named =
+        new Ruling.Said("Result of " + words(request.frame()), words, said.shared());
     Judgement judgement = judge(request, reply, result, named);
     if (judgement.verdict() == Judgement.Verdict.MISMATCH) {
       forget();
@@ -235,7 +237,9 @@ final class RpmbJudge {
     return response.field("result").equals(result) && counted && signed;
   }
 
-  /** Returns what a frame may be to the model, with a block that no lock can stand in the way of. */
+  /**
+   * Returns what a frame may be to the model, with a block that no lock can stand in the way of.
+   */
   private List<Value> requests(Pending request, Value held) {
     Frame frame = request.frame();
     if (frame.type() != WRITE_BLOCK) {
@@ -245,7 +249,8 @@ final class RpmbJudge {
               : Oracle.record("op", "rpmb-read"));
     }
     List<Value> requests = new ArrayList<>();
-    for (boolean altered : key.map(mac -> List.of(!frame.isSignedBy(mac))).orElse(List.of(false, true))) {
+    for (boolean altered :
+        key.map(mac -> List.of(!frame.isSignedBy(mac))).orElse(List.of(false, true))) {
       for (int number = 0; number <= (held.equals(KEY) ? 1 : 0); number++) {
         boolean current = frame.counter() == request.counter().orElse(0);
         if (held.equals(NO_KEY) || request.counter().isEmpty() || current == (number == 1)) {
@@ -295,7 +300,9 @@ final class RpmbJudge {
       case READ_BLOCK -> "RPMB configuration read";
       case WRITE_BLOCK ->
           "RPMB configuration write"
-              + blockWrite(frame.bytes()).map(f -> " (" + NvmeWords.block(block(f)) + ")").orElse("");
+              + blockWrite(frame.bytes())
+                  .map(f -> " (" + NvmeWords.block(block(f)) + ")")
+                  .orElse("");
       default -> "RPMB request of type " + NvmePhrases.hex(frame.type());
     };
   }

@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
 /**
  * What the controllers may hold of the images that they were sent, by the model of sharing.
  *
- * <p>That model has images of two pieces. Here its first piece stands for any run from offset 0 that
- * stops short of the end, and both for one that reaches it. Each of its two ports sends an image of
- * its own, so the other port's image can stand for a partition's old contents. It writes BP1 only,
- * which stands for either partition.
+ * <p>That model has images of two pieces. Here its first piece stands for any run from offset 0
+ * that stops short of the end, and both for one that reaches it. Each of its two ports sends an
+ * image of its own, so the other port's image can stand for a partition's old contents. It writes
+ * BP1 only, which stands for either partition.
  */
 final class Staging {
   private static final List<Value> IMAGES = List.of(Value.of("A"), Value.of("B"));
@@ -92,7 +92,9 @@ final class Staging {
     return origins;
   }
 
-  /** Returns the origins of the bytes of BP1 in a state, where one image stands for the old ones. */
+  /**
+   * Returns the origins of the bytes of BP1 in a state, where one image stands for the old ones.
+   */
   static Set<Partition.Origin> origins(Map<String, Value> state, Value old) {
     Set<Partition.Origin> origins = EnumSet.noneOf(Partition.Origin.class);
     for (Value piece : own(Objects.requireNonNull(state.get("contents")), 1).elements()) {

@@ -81,7 +81,8 @@ final class TapeBelief {
     for (int made = 1; made < Math.min(command.times(), MOST_REPEATS); made++) {
       states =
           states.stream()
-              .flatMap(one -> steps.of(one, command.request().orElseThrow(), Optional.empty()).stream())
+              .flatMap(
+                  one -> steps.of(one, command.request().orElseThrow(), Optional.empty()).stream())
               .map(Edge::to)
               .collect(toSet());
       passed.addAll(states);

@@ -77,7 +77,8 @@ final class TapeBlame {
                 .distinct()
                 .limit(MOST_COMPARED)
                 .flatMap(state -> explaining.stream().map(edge -> state.differences(edge.from()))));
-    about(recent, reply.item().isPresent() && fields.isEmpty() ? Set.of("data") : variables).stream()
+    about(recent, reply.item().isPresent() && fields.isEmpty() ? Set.of("data") : variables)
+        .stream()
         .filter(id -> !ranked.contains(id) && !Catalogue.bundled().isOpen(id))
         .limit(3)
         .toList()
@@ -96,6 +97,9 @@ final class TapeBlame {
   private static Set<String> smallest(Stream<Set<String>> sets) {
     Set<Set<String>> distinct = sets.collect(toSet());
     int least = distinct.stream().mapToInt(Set::size).min().orElse(0);
-    return distinct.stream().filter(set -> set.size() == least).flatMap(Set::stream).collect(toSet());
+    return distinct.stream()
+        .filter(set -> set.size() == least)
+        .flatMap(Set::stream)
+        .collect(toSet());
   }
 }

@@ -22,7 +22,8 @@ final class TapeFacts {
         facts,
         states,
         "",
-        state -> state.drive().equals("empty") ? "The drive is empty" : "A volume is " + state.drive());
+        state ->
+            state.drive().equals("empty") ? "The drive is empty" : "A volume is " + state.drive());
     add(facts, states, "Page 10h shows ", state -> Reply.words(state.page()));
     add(facts, states, "The saved page has ", state -> Reply.words(state.saved()));
     if (states.stream().noneMatch(state -> state.drive().equals("empty"))) {

@@ -88,10 +88,14 @@ record TapeState(
     Set<String> names = new HashSet<>(build.bits());
     names.removeIf(bit -> page.contains(bit) == other.page.contains(bit));
     Map.of(
-            "drive", drive.equals(other.drive),
-            "tab", tab == other.tab,
-            "saved", saved.equals(other.saved),
-            "position", (position == 0) == (other.position == 0))
+            "drive",
+            drive.equals(other.drive),
+            "tab",
+            tab == other.tab,
+            "saved",
+            saved.equals(other.saved),
+            "position",
+            (position == 0) == (other.position == 0))
         .forEach(
             (name, same) -> {
               if (!same) {

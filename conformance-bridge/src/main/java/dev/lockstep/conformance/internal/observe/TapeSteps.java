@@ -78,7 +78,9 @@ final class TapeSteps {
       if (op.matches("reset|sense|select-list")) {
         List<Edge> held =
             edges.stream()
-                .map(edge -> edge.between(state, edge.to().withMedium(state.data(), state.position())))
+                .map(
+                    edge ->
+                        edge.between(state, edge.to().withMedium(state.data(), state.position())))
                 .toList();
         edges = op.equals("reset") ? Stream.concat(edges.stream(), held.stream()).toList() : held;
       }
@@ -123,7 +125,8 @@ final class TapeSteps {
     if (control.equals(Value.of("changeable"))) {
       Value bits = Value.set(build.bits().stream().map(Value::of).toList());
       return edges.stream()
-          .map(edge -> new Edge(state, edge.label(), with(edge.response(), "bits", bits), edge.to()))
+          .map(
+              edge -> new Edge(state, edge.label(), with(edge.response(), "bits", bits), edge.to()))
           .toList();
     } else if (control.equals(Value.of("saved")) && !build.canSave()) {
       return lacking(state, request);

@@ -58,7 +58,8 @@ final class UpdateJudge {
     boolean carried = !admin.dataSeen() || data.length == piece.to() - piece.from();
     Limits.Known admitted = carried ? limits.admits(piece) : Limits.Known.NO;
     // This status is no complaint about a size, and no unseen reset can put a first piece astray.
-    boolean telling = answer.succeeded() || (answer.status() == WRITE_PROHIBITED && piece.from() == 0);
+    boolean telling =
+        answer.succeeded() || (answer.status() == WRITE_PROHIBITED && piece.from() == 0);
     if (admitted == Limits.Known.NO || (admitted == Limits.Known.UNKNOWN && !telling)) {
       staging.upset(port, piece, data);
       return said.outside(
@@ -180,7 +181,8 @@ final class UpdateJudge {
     }
   }
 
-  private boolean other(Decoded.Commit commit, boolean writable, Ruling ruling, Set<Integer> active) {
+  private boolean other(
+      Decoded.Commit commit, boolean writable, Ruling ruling, Set<Integer> active) {
     Value request =
         Oracle.record("op", "commit", "port", 0, "action", commit.action(), "bp", commit.bp());
     boolean possible = false;
@@ -219,8 +221,14 @@ final class UpdateJudge {
 
   /** Begins to write image B over image A. */
   private List<Oracle.Reply> begin(boolean writable) {
-    Value image = Oracle.record(
-            "pieces", Value.seq(List.of(Value.of("B"))), "stray", Value.set(List.of()), "spent", false);
+    Value image =
+        Oracle.record(
+            "pieces",
+            Value.seq(List.of(Value.of("B"))),
+            "stray",
+            Value.set(List.of()),
+            "spent",
+            false);
     Value old = Value.seq(List.of(Value.set(List.of(Value.of("A")))));
     Map<String, Value> state =
         Map.of(

@@ -53,7 +53,9 @@ final class ModeList {
   Optional<String> flaw() {
     if (bytes.length <= header && firstPage == header) {
       return Optional.of(
-          bytes.length == 0 ? "empty" : bytes.length < header ? "cut in the header" : "header only");
+          bytes.length == 0
+              ? "empty"
+              : bytes.length < header ? "cut in the header" : "header only");
     } else if (bytes.length < firstPage) {
       return Optional.of(bytes.length < header ? "cut in the header" : "cut in the descriptor");
     } else if (pages.isEmpty()) {

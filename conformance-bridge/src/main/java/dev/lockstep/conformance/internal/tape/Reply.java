@@ -158,7 +158,8 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
       return TapeBinding.status("position unknown");
     }
     return good(
-        Map.of("bop", Value.of(data[0] < 0), "position", Value.of(ByteBuffer.wrap(data).getInt(4))));
+        Map.of(
+            "bop", Value.of(data[0] < 0), "position", Value.of(ByteBuffer.wrap(data).getInt(4))));
   }
 
   private static Value good(Map<String, Value> fields) {

@@ -117,7 +117,10 @@ public final class Translator {
     String words =
         String.format(
             "SPACE  %d %s%s %s",
-            many, code == 0 ? "block" : "filemark", many == 1 ? "" : "s", count > 0 ? "on" : "back");
+            many,
+            code == 0 ? "block" : "filemark",
+            many == 1 ? "" : "s",
+            count > 0 ? "on" : "back");
     Translation one = move(count < 0 ? "previous" : code == 0 ? "next" : "next filemark");
     // The models cannot space back to a filemark, which is some number of blocks away.
     return code == 1 && count < 0

@@ -90,7 +90,8 @@ class NvmeObserverPowerTest {
         missed.add(faulty.name());
       }
     }
-    System.out.printf("Caught %d, named the expected rule for %d, missed %s%n", caught, named, missed);
+    System.out.printf(
+        "Caught %d, named the expected rule for %d, missed %s%n", caught, named, missed);
     assertThat(missed).isEmpty();
   }
 }
