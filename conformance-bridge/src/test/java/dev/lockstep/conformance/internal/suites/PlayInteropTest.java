@@ -41,6 +41,15 @@ class PlayInteropTest {
     return Runner.playReference(folder, device, Exported.FEW_WALKS);
   }
 
+  private static Object faulty(String name) {
+    return Stream.concat(Independent.faultyNvme().stream(), Independent.faultyTape().stream())
+        .filter(faulty -> faulty.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .device()
+        .get();
+  }
+
   private static String stored() throws IOException {
     return Files.readString(STORED);
   }
@@ -88,7 +97,6 @@ class PlayInteropTest {
   @ParameterizedTest
   @CsvSource({
     "LUPC_YIELDS_TO_LOCKED, WP-7",
-    "SAVED_VALUE_IS_CURRENT, WP-13",
     "REGISTER_READ_RETURNS_ACTIVE_BP, UP-11",
     "INVALID_BLOCK_FAILS_THE_COMMAND, RP-3",
     "PERM_REFUSAL_IS_GENERIC, TP-10",
@@ -96,18 +104,17 @@ class PlayInteropTest {
     "PAGE_LENGTH_UNCHECKED, TP-18"
   })
   void aFaultyDeviceFails(String fault, String rule) throws Exception {
-    Object device =
-        Stream.concat(Independent.faultyNvme().stream(), Independent.faultyTape().stream())
-            .filter(faulty -> faulty.name().equals(fault))
-            .findFirst()
-            .orElseThrow()
-            .device()
-            .get();
-
-    Played played = playReference(device);
+    Played played = playReference(faulty(fault));
 
     assertEnds(played, 1, "MISMATCH");
     assertThat(played.output()).contains("\n" + rule + " ");
+  }
+
+  @Test
+  void theUsualWalksFindAFaultThatShowsOnlyInSomeStates() throws Exception {
+    Object device = faulty("SAVED_VALUE_IS_CURRENT");
+
+    assertEnds(Runner.playReference(folder, device, Guide.USUAL_WALKS), 1, "\nWP-13 ");
   }
 
   @Test
