@@ -14,22 +14,24 @@ Loading == Op({"load", "unload"}) \cup Events
 Record == [op : {"write"}, item : {"record"}]
 Rewind == [op : {"move"}, to : {"beginning"}]
 
-OneBit(request) == request.op = "select" => Cardinality(Changes(request.bits)) = 1
+BitsChanged(request, counts) == request.op = "select" => Cardinality(Changes(request.bits)) \in counts
 AtMost(items, request) == request.op = "write" => position < items \/ Causes # {}
 
 \* Medium: every way to write and to move, under every combination of causes.
 MediumRequests ==
     Probes \cup Unsaved \cup Loading \cup Writes \cup Moves
     \cup Op({"read-position", "test-unit-ready"})
+    \cup {r \in Senses : r.control = "current" /\ r.size = 10 /\ ~r.descriptors}
     \cup FromSecond(Current \cup Unsaved \cup Writes \cup Op({"load", "unload", "test-unit-ready"})
                     \cup [op : {"move"}, to : {"next by reading", "next", "beginning"}])
 
 MediumSpec ==
-    Init /\ [][\E r \in MediumRequests : OneBit(r) /\ AtMost(2, r) /\ Do(r)]_vars
+    Init /\ [][\E r \in MediumRequests : BitsChanged(r, {0, 1}) /\ AtMost(2, r) /\ Do(r)]_vars
 
 \* Pages: every value of the bits, saved or not, in every form of the commands.
 PagesRequests ==
-    Probes \cup Senses \cup Selects \cup Lists \cup Loading \cup Record \cup Rewind
+    Probes \cup Senses \cup Selects \cup Lists \cup Loading \cup Record
+    \cup [op : {"move"}, to : {"beginning", "end of data"}]
     \cup FromSecond({r \in Senses \cup Selects : r.descriptors # (r.size = 10)})
 
 PagesHost(request) ==
@@ -44,7 +46,7 @@ PagesSpec == Init /\ [][\E r \in PagesRequests : PagesHost(r) /\ Do(r)]_vars
 VolumesRequests == Probes \cup Unsaved \cup Loading \cup Writes \cup Rewind
 
 VolumesHost(request) ==
-    /\ OneBit(request) /\ AtMost(1, request)
+    /\ BitsChanged(request, {1}) /\ AtMost(1, request)
     /\ request \in Writes \ Record => Causes # {}
 
 VolumesSpec == Init /\ [][\E r \in VolumesRequests : VolumesHost(r) /\ Do(r)]_vars
@@ -61,6 +63,14 @@ AttentionHost(request) ==
         \A i \in Watched : Cardinality(due[i]) + Cardinality(possible[i]) <= 1
 
 AttentionSpec == Init /\ [][\E r \in AttentionRequests : AttentionHost(r) /\ Do(r)]_vars
+
+\* Swap: what one initiator is told when cartridges with different bits change places.
+SwapRequests ==
+    FromWatched(Current \cup {r \in Unsaved : r.bits \subseteq Recordable /\ Cardinality(r.bits) <= 1}
+                \cup Op({"load", "unload"}))
+    \cup {r \in Events : r.op = "remove" \/ (r.op = "insert" /\ ~r.tab)}
+
+SwapSpec == Init /\ [][\E r \in SwapRequests : Do(r)]_vars
 
 \* In place of SurvivesReset, for F-7: a reset restores the saved page and no more.
 Nothing == {}

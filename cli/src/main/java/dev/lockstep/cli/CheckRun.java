@@ -7,6 +7,7 @@ import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
+import dev.lockstep.conformance.internal.Cores;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;

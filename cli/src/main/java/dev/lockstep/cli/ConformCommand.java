@@ -69,6 +69,7 @@ final class ConformCommand implements Callable<Integer> {
       description = "Only identify the device, and say what would and would not be sent.")
   private boolean dryRun;
 
+  @Mixin private final ScopeOption bounds = new ScopeOption();
   @Mixin private final TestOptions options = new TestOptions();
 
   @Override
@@ -89,11 +90,16 @@ final class ConformCommand implements Callable<Integer> {
     UnaryOperator<Conformance> configured =
         test ->
             test.withSuite(chosen)
+                .withScope(bounds.scope())
                 .withSeed(seed)
                 .withShard(index, count)
                 .withStepLimit(steps)
                 .withTimeLimit(Duration.ofSeconds(seconds));
     return options.run(
-        family, null, seed, configured.andThen(dryRun ? Conformance::dryRun : Conformance::run));
+        family,
+        null,
+        seed,
+        bounds.scope(),
+        configured.andThen(dryRun ? Conformance::dryRun : Conformance::run));
   }
 }

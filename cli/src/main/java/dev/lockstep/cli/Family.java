@@ -1,6 +1,7 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.conformance.Conformance;
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
@@ -18,10 +19,10 @@ enum Family {
     return this == NVME ? Profiles.NVME : Profiles.TAPE;
   }
 
-  Conformance reference(@Nullable String profile, long seed, CommandLine command) {
+  Conformance reference(@Nullable String profile, long seed, Scope scope, CommandLine command) {
     return this == NVME
-        ? Conformance.nvme(Profiles.nvme(profile, seed, command))
-        : Conformance.tape(Profiles.tape(profile, command));
+        ? Conformance.nvme(Profiles.nvme(profile, seed, scope, command))
+        : Conformance.tape(Profiles.tape(profile, scope, command));
   }
 
   Attached<Conformance> attach(DeviceOptions options) {

@@ -5,6 +5,7 @@ import dev.lockstep.check.Checker;
 import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.ModelRecord;
+import dev.lockstep.conformance.Scope;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -55,9 +57,14 @@ final class ModelOptions {
       description = "Another value for a TLA+ constant, such as 3, {a,b} or 1..5. May be repeated.")
   private Map<String, String> constants = new LinkedHashMap<>();
 
+  @Mixin private final ScopeOption bounds = new ScopeOption();
+
   List<Model> chosen(Checker checker) {
     return narrow(
-        paths.isEmpty() && config == null ? BundledModels.load().all() : named(), checker);
+        paths.isEmpty() && config == null
+            ? BundledModels.load().all().stream().map(bounds.scope()::applyTo).toList()
+            : named(),
+        checker);
   }
 
   /** Returns the record that goes with the one file or folder, with any new models entered. */
@@ -114,6 +121,9 @@ final class ModelOptions {
   }
 
   private List<Model> narrow(List<Model> all, Checker checker) {
+    if (!paths.isEmpty() && !bounds.scope().equals(Scope.DEFAULT)) {
+      throw usage("--scope is for the bundled models; for files, use --constant");
+    }
     if (!constants.isEmpty() && all.stream().allMatch(model -> model.config().isEmpty())) {
       throw usage("--constant is for TLC models, and there is none");
     }

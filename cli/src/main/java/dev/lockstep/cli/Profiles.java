@@ -1,5 +1,6 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;
@@ -26,16 +27,31 @@ final class Profiles {
 
   /** Returns a maker of new subsystems. An unknown name is an error of {@code command}. */
   static Supplier<NvmeDevice> nvme(@Nullable String name, long seed, CommandLine command) {
+    return nvme(name, seed, Scope.DEFAULT, command);
+  }
+
+  static Supplier<NvmeDevice> nvme(
+      @Nullable String name, long seed, Scope scope, CommandLine command) {
     Profile profile =
         Profile.valueOf(choose(NVME, name, command).toUpperCase(Locale.ROOT).replace('-', '_'));
-    return ReferenceSubsystem.builder(profile).seed(seed)::build;
+    ReferenceSubsystem.Builder builder = ReferenceSubsystem.builder(profile).seed(seed);
+    if (profile == Profile.SHARED || profile == Profile.MULTI_DOMAIN) {
+      builder.controllers(scope.controllers());
+    }
+    return builder::build;
   }
 
   /** Returns a maker of new drives. An unknown name is an error of {@code command}. */
   static Supplier<TapeDevice> tape(@Nullable String name, CommandLine command) {
-    return choose(TAPE, name, command).equals("no-bits")
-        ? ReferenceDrive.builder().bits(Set.of()).canSave(false)::build
-        : ReferenceDrive::create;
+    return tape(name, Scope.DEFAULT, command);
+  }
+
+  static Supplier<TapeDevice> tape(@Nullable String name, Scope scope, CommandLine command) {
+    ReferenceDrive.Builder builder = ReferenceDrive.builder().volumes(scope.volumes());
+    if (choose(TAPE, name, command).equals("no-bits")) {
+      builder.bits(Set.of()).canSave(false);
+    }
+    return builder::build;
   }
 
   private static String choose(List<String> names, @Nullable String name, CommandLine command) {

@@ -42,7 +42,7 @@ final class ReplayCommand implements Callable<Integer> {
                     new ParameterException(
                         spec.commandLine(), "the device of " + file + " is neither nvme nor tape"));
     String profile = family.profiles().contains(trace.profile()) ? trace.profile() : null;
-    return options.run(family, profile, 0, test -> test.replay(trace));
+    return options.run(family, profile, 0, trace.scope(), test -> test.replay(trace));
   }
 
   private SavedTrace read() {

@@ -4,6 +4,7 @@ import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Mismatch;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Risk;
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.DeviceLostException;
 import java.io.IOException;
@@ -61,14 +62,19 @@ final class TestOptions {
    * @param usualProfile the reference device to take unless another is named
    */
   int run(
-      Family family, @Nullable String usualProfile, long seed, Function<Conformance, Report> how) {
+      Family family,
+      @Nullable String usualProfile,
+      long seed,
+      Scope scope,
+      Function<Conformance, Report> how) {
     if (isOutside() && profile != null) {
       throw new ParameterException(
           command.commandLine(), "--profile picks a reference device; any other tells its own");
     }
     Report report;
     try (ProgressLine progress = output.progress();
-        Attached<Conformance> test = open(family, profile == null ? usualProfile : profile, seed)) {
+        Attached<Conformance> test =
+            open(family, profile == null ? usualProfile : profile, seed, scope)) {
       report =
           how.apply(
               progress.watch(test.device(), cache.checker()).allowing(risks.toArray(Risk[]::new)));
@@ -82,9 +88,11 @@ final class TestOptions {
   }
 
   /** A device that fails as it is attached is reported like one that fails later. */
-  private Attached<Conformance> open(Family family, @Nullable String reference, long seed) {
+  private Attached<Conformance> open(
+      Family family, @Nullable String reference, long seed, Scope scope) {
     if (!isOutside()) {
-      return new Attached<>(family.reference(reference, seed, command.commandLine()), () -> {});
+      return new Attached<>(
+          family.reference(reference, seed, scope, command.commandLine()), () -> {});
     }
     try {
       return family.attach(device);

@@ -8,7 +8,9 @@ import dev.lockstep.check.ModelRecord;
 import dev.lockstep.check.Result;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Report;
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.internal.Cores;
 import dev.lockstep.conformance.internal.Finding;
 import dev.lockstep.conformance.internal.Findings;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
@@ -34,9 +36,11 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
     }
   }
 
-  static Verification run(Checker checker, long seed, ProgressLine progress, CommandLine command) {
+  static Verification run(
+      Checker checker, long seed, Scope scope, ProgressLine progress, CommandLine command) {
     ModelRecord models = BundledModels.load();
-    CheckRun checks = CheckRun.of(checker, models.all(), progress);
+    CheckRun checks =
+        CheckRun.of(checker, models.all().stream().map(scope::applyTo).toList(), progress);
     if (checks.exitCode() != ExitCode.AS_EXPECTED) {
       return new Verification(checks, Map.of(), List.of());
     }
@@ -48,7 +52,9 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
     List<Supplier<Tested>> jobs = new ArrayList<>();
     for (Family family : Family.values()) {
       for (String profile : family.profiles()) {
-        Conformance test = progress.watch(family.reference(profile, seed, command), checker);
+        Conformance test =
+            progress.watch(
+                family.reference(profile, seed, scope, command).withScope(scope), checker);
         jobs.add(() -> new Tested(family, test.withSuite(Suite.FULL).withSeed(seed).run()));
       }
     }

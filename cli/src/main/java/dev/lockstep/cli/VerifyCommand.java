@@ -26,6 +26,7 @@ final class VerifyCommand implements Callable<Integer> {
       description = "Decides the concrete bytes and the random walks (default: 0).")
   private long seed;
 
+  @Mixin private final ScopeOption bounds = new ScopeOption();
   @Mixin private final Output output = new Output();
   @Mixin private final CacheOption cache = new CacheOption();
 
@@ -33,7 +34,8 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     Verification verification;
     try (ProgressLine progress = output.progress()) {
-      verification = Verification.run(cache.checker(), seed, progress, spec.commandLine());
+      verification =
+          Verification.run(cache.checker(), seed, bounds.scope(), progress, spec.commandLine());
     }
     output.print(
         out -> VerifyText.print(verification, out), verification::json, verification::junit);

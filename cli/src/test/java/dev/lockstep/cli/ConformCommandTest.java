@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,27 @@ class ConformCommandTest {
         .contains("{\"id\":\"TP-2\",\"status\":\"passed\"}")
         .contains("{\"id\":\"TP-7\",\"status\":\"not-tested\",\"reason\":\"it does not arise")
         .contains("\"outcomes\":[\"holds the position\"]");
+  }
+
+  @Test
+  void aScopeWidensTheReferenceAndTheNumberOfCoresChangesNothing() throws Exception {
+    Object[] arguments =
+        "conform tape --profile no-bits --scope volumes=3 --suite quick --max-steps 4000 --format json"
+            .split(" ");
+    Invocation here = Invocation.of(arguments);
+    Invocation alone =
+        Programs.run(
+            folder,
+            Map.of("JDK_JAVA_OPTIONS", "-XX:ActiveProcessorCount=1"),
+            "",
+            Programs.lockstep(arguments));
+
+    assertThat(here.code()).as("%s", here).isZero();
+    assertThat(alone.out()).isEqualTo(here.out());
+    assertThat(Invocation.of("conform", "tape", "--scope", "tapes=3").err())
+        .contains("a scope gives pieces, controllers or volumes");
+    assertThat(Invocation.of("check", "--scope", "volumes=3", "--only", "*/volumes-no-bits").out())
+        .containsPattern("volumes-no-bits +holds +\\(?1\\d\\d states");
   }
 
   @ParameterizedTest

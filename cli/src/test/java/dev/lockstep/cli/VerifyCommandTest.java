@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
+import dev.lockstep.conformance.Scope;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ class VerifyCommandTest {
         Verification.run(
             Checker.create(),
             0,
+            Scope.DEFAULT,
             new ProgressLine(new PrintWriter(new StringWriter()), false),
             null);
   }

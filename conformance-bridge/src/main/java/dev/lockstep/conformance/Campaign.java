@@ -115,8 +115,11 @@ final class Campaign {
       guarded(prepared);
     } else {
       try (ExitGuard guard = new ExitGuard(rig.course().budget()::cancel)) {
-        guarded(prepared);
-        guarded(() -> call("being put back as it was found", () -> putBack(subject, guard)));
+        try {
+          guarded(prepared);
+        } finally {
+          guarded(() -> call("being put back as it was found", () -> putBack(subject, guard)));
+        }
       }
     }
     subject.notes().forEach(tally::note);
@@ -181,6 +184,11 @@ final class Campaign {
       work.run();
     } catch (RuntimeException e) {
       tally.problem(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+    } catch (OutOfMemoryError e) {
+      tally.problem(
+          "The models do not fit in a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MiB. Choose a smaller scope, or give Java more, as in JDK_JAVA_OPTIONS=-Xmx8g.");
     }
   }
 }

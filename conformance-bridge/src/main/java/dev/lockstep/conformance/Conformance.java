@@ -82,6 +82,14 @@ public final class Conformance {
     return with(copy -> copy.suite = requireNonNull(suite));
   }
 
+  /**
+   * Returns this test with larger bounds for the bundled models. A device that has several
+   * controllers or volumes must have as many as the scope.
+   */
+  public Conformance withScope(Scope scope) {
+    return with(copy -> copy.scope = requireNonNull(scope));
+  }
+
   /** Returns this test with another seed for its bytes and its random walks. The default is 0. */
   public Conformance withSeed(long seed) {
     return with(copy -> copy.seed = seed);
@@ -146,7 +154,7 @@ public final class Conformance {
   }
 
   /**
-   * Sends a saved trace again, with the seed that it was found with.
+   * Sends a saved trace again, with the seed and scope that it was found with.
    *
    * @throws IllegalArgumentException if it is for another family of devices
    */
@@ -155,7 +163,8 @@ public final class Conformance {
       throw new IllegalArgumentException(
           "The trace is for " + trace.device() + ", not for " + settings.family);
     }
-    return new Campaign(withSeed(trace.origin().seed()).settings).replay(trace);
+    return new Campaign(withSeed(trace.origin().seed()).withScope(trace.scope()).settings)
+        .replay(trace);
   }
 
   /** Only identifies the device, and reports what a run would send and would leave untested. */

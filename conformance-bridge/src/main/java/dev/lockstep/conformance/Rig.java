@@ -1,5 +1,7 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.conformance.internal.Cores;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.engine.Course;
@@ -10,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A device wired to the models of its stages, each of which is checked when first needed. */
+/** A device wired to the models of its stages. */
 final class Rig {
   private final Settings settings;
   private final Subject subject;
@@ -36,7 +38,15 @@ final class Rig {
   }
 
   Replay replay(int index) {
-    return replays.computeIfAbsent(index, unused -> open(stages().get(index)));
+    return replays.computeIfAbsent(index, unused -> open(index, graphOf(stages().get(index))));
+  }
+
+  /** Checks the models of all stages side by side. Call it before any replay is asked for. */
+  void openAll() {
+    List<StateGraph> graphs = Cores.map(stages(), this::graphOf);
+    for (int index = 0; index < graphs.size(); index++) {
+      replays.put(index, open(index, graphs.get(index)));
+    }
   }
 
   /** Returns the replays that have been asked for. */
@@ -49,11 +59,15 @@ final class Rig {
     return new Mismatch(
         failure,
         subject,
-        new SavedTrace.Origin(settings.family, subject.profile(), stage, settings.seed));
+        new SavedTrace.Origin(
+            settings.family, subject.profile(), stage, settings.seed, settings.scope));
   }
 
-  private Replay open(Stage stage) {
-    return new Replay(
-        stage.graph(settings.checker), stage::rename, subject, subject.catalogue(), course);
+  private StateGraph graphOf(Stage stage) {
+    return subject.within(settings.scope, stage).graph(settings.checker);
+  }
+
+  private Replay open(int index, StateGraph graph) {
+    return new Replay(graph, stages().get(index)::rename, subject, subject.catalogue(), course);
   }
 }

@@ -22,7 +22,7 @@ public final class SavedTrace {
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   /** Where a trace was found, which decides the bytes behind its requests. */
-  record Origin(String device, String profile, String stage, long seed) {}
+  record Origin(String device, String profile, String stage, long seed, Scope scope) {}
 
   private final Origin origin;
   private final List<Value> requests;
@@ -61,6 +61,11 @@ public final class SavedTrace {
     return origin.profile();
   }
 
+  /** Returns the bounds of the model that it was found with. */
+  public Scope scope() {
+    return origin.scope();
+  }
+
   Origin origin() {
     return origin;
   }
@@ -80,6 +85,9 @@ public final class SavedTrace {
             .put("profile", origin.profile())
             .put("model", origin.stage())
             .put("seed", Long.toString(origin.seed()));
+    if (!origin.scope().equals(Scope.DEFAULT)) {
+      ours.put("scope", origin.scope().toString());
+    }
     mismatch.rules().forEach(ours.putArray("rules")::add);
     root.putArray("vars").add("request").add("observed").add("allowed");
     ArrayNode states = root.putArray("states");
@@ -109,7 +117,8 @@ public final class SavedTrace {
       require(state.has("request"), "step " + (requests.size() + 1) + " has no request");
       requests.add(ValueJson.read(state.get("request")));
     }
-    Origin origin = new Origin(device, text(ours, "profile"), text(ours, "model"), seed);
+    Scope scope = ours.has("scope") ? Scope.parse(text(ours, "scope")) : Scope.DEFAULT;
+    Origin origin = new Origin(device, text(ours, "profile"), text(ours, "model"), seed, scope);
     return new SavedTrace(origin, List.copyOf(requests));
   }
 

@@ -15,6 +15,7 @@ final class Settings {
   private final BiFunction<Settings, Permits, Subject> subjects;
 
   Suite suite = Suite.QUICK;
+  Scope scope = Scope.DEFAULT;
   long seed;
   Permits permits = new Permits(false, false);
   Shard shard = Shard.WHOLE;
@@ -37,6 +38,7 @@ final class Settings {
   Settings copy() {
     Settings copy = new Settings(family, subjects);
     copy.suite = suite;
+    copy.scope = scope;
     copy.seed = seed;
     copy.permits = permits;
     copy.shard = shard;

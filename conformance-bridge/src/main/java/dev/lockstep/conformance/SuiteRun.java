@@ -1,9 +1,11 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.Cores;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.engine.Depth;
 import dev.lockstep.conformance.internal.engine.Failure;
 import dev.lockstep.conformance.internal.engine.Replay;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -36,13 +38,14 @@ final class SuiteRun {
    * @param walking the most commands to spend on walks
    */
   void run(Suite suite, long walking) {
+    rig.openAll();
     boolean covered = true;
     for (int stage = 0; stage < rig.stages().size(); stage++) {
       if (suite == Suite.FULL) {
         covered &= finish(stage, Replay::tour) && finish(stage, Replay::checkHiddenState);
       } else {
         Depth depth = rig.stages().get(stage).depth();
-        covered &= finish(stage, replay -> replay.meetGoals(depth, Long.MAX_VALUE));
+        covered &= finish(stage, replay -> replay.meetGoals(depth));
       }
     }
     if (!covered && stopped) {
@@ -52,7 +55,7 @@ final class SuiteRun {
           "The budget ran out before the suite was covered. Divide it into shards, or allow more.");
     }
     if (suite == Suite.QUICK) {
-      meetFurtherGoals(walking * 2 / 5);
+      meetFurtherGoals(walking);
     }
     walk(walking);
     if (suite == Suite.FULL && tally.isClean()) {
@@ -66,18 +69,30 @@ final class SuiteRun {
     }
   }
 
-  /** Shares commands out among the stages. What one leaves goes to the walks. */
+  /**
+   * Gives the stages that go deepest a sixth of the commands, in turn, and the others a share each.
+   * What they leave goes to the walks.
+   */
   private void meetFurtherGoals(long commands) {
     int total = rig.stages().stream().mapToInt(Stage::weight).sum();
-    for (int stage = 0; stage < rig.stages().size(); stage++) {
-      long end = rig.subject().commands() + commands * rig.stages().get(stage).weight() / total;
-      finish(stage, replay -> replay.meetGoals(Depth.STATES, end));
+    long deep = commands / 6;
+    for (int index = 0; index < rig.stages().size(); index++) {
+      Stage stage = rig.stages().get(index);
+      boolean isDeep = stage.depth() == Depth.EVENTS;
+      long before = rig.subject().commands();
+      long end = before + (isDeep ? deep : commands / 8 * stage.weight() / total);
+      finish(index, replay -> replay.meetFurtherGoals(stage.depth(), end));
+      deep -= isDeep ? rig.subject().commands() - before : 0;
     }
   }
 
   /** Gives each stage its share of the commands, a walk at a time. */
   private void walk(long commands) {
+    if (isOver()) {
+      return;
+    }
     settings.progress.accept("random walks");
+    Cores.map(List.copyOf(rig.replays()), Replay::preparedToExplore);
     SplittableRandom random = new SplittableRandom(31 * settings.seed + settings.shard.index());
     double[] spent = new double[rig.stages().size()];
     long end = rig.subject().commands() + commands;
@@ -88,7 +103,7 @@ final class SuiteRun {
       }
       long before = rig.subject().commands();
       int length = WALK_LENGTHS[random.nextInt(WALK_LENGTHS.length)];
-      note(stage, rig.replay(stage).walk(length, random::nextInt));
+      note(stage, rig.replay(stage).explore(length));
       spent[stage] +=
           (double) (rig.subject().commands() - before) / rig.stages().get(stage).weight();
     }
@@ -112,8 +127,9 @@ final class SuiteRun {
       Failure failure = outcome.get();
       if (rig.course().faults().add(failure)) {
         tally.mismatch(rig.mismatch(stage, failure));
+      } else {
+        tally.doubt(failure.rules());
       }
-      tally.doubt(failure.rules());
       stopped =
           ++failures >= MOST_FAILURES
               || tally.mismatches().size() >= settings.mismatches

@@ -50,9 +50,12 @@ final class Tally {
     doubt(mismatch.rules());
   }
 
-  /** Takes note of rules that a failure named. None of them passes, even if it is not reported. */
+  /**
+   * Takes note of rules that a failure named. None of them passes, even if it is not reported. An
+   * open point after the first is named only for context.
+   */
   void doubt(List<String> ids) {
-    doubted.addAll(ids);
+    ids.stream().filter(id -> !catalogue.isOpen(id) || id.equals(ids.get(0))).forEach(doubted::add);
   }
 
   void note(String text) {

@@ -51,10 +51,18 @@ class IndependentDevicesTest {
   @Tag("power")
   void faultyDevicesAreCaught() {
     List<Case> cases = new ArrayList<>();
-    for (var batch : List.of(Independent.faultyNvme(), Independent.moreFaultyNvme())) {
+    for (var batch :
+        List.of(
+            Independent.faultyNvme(),
+            Independent.moreFaultyNvme(),
+            Independent.furtherFaultyNvme())) {
       batch.forEach(faulty -> cases.add(of(faulty, Conformance::nvme)));
     }
-    for (var batch : List.of(Independent.faultyTape(), Independent.moreFaultyTape())) {
+    for (var batch :
+        List.of(
+            Independent.faultyTape(),
+            Independent.moreFaultyTape(),
+            Independent.furtherFaultyTape())) {
       batch.forEach(faulty -> cases.add(of(faulty, Conformance::tape)));
     }
     List<Case> missedByQuick = missed(cases, Suite.QUICK);

@@ -5,6 +5,7 @@ import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.internal.engine.Depth;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,9 +26,17 @@ public record Stage(
     return model.name() + (mirrored ? " mirrored" : "");
   }
 
+  /** Returns this stage within larger bounds. */
+  public Stage within(Scope scope) {
+    return new Stage(scope.applyTo(model), constants, mirrored, weight, depth);
+  }
+
   /** Returns a request of the model as it is sent. */
   public Value rename(Value request) {
-    if (mirrored && request instanceof Value.Rec record && record.has("port")) {
+    if (mirrored
+        && request instanceof Value.Rec record
+        && record.has("port")
+        && record.field("port").asInt() <= 1) {
       Map<String, Value> fields = new HashMap<>(record.fields());
       fields.put("port", Value.of(1 - record.field("port").asInt()));
       return Value.record(fields);

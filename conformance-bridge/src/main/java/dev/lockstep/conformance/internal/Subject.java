@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal;
 
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.engine.Binding;
 import java.util.List;
@@ -23,6 +24,15 @@ public interface Subject extends Binding {
 
   /** Returns the models to replay, in order. */
   List<Stage> stages();
+
+  /**
+   * Returns one of its stages within larger bounds.
+   *
+   * @throws IllegalStateException if the device is too small for them
+   */
+  default Stage within(Scope scope, Stage stage) {
+    return stage;
+  }
 
   /** Puts the device back as it was found, and returns what could not be put back. */
   default List<String> restore() {

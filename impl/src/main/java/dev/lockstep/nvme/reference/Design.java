@@ -6,6 +6,7 @@ import java.util.Set;
 /** What the standard leaves to the maker of a subsystem. */
 record Design(
     Profile profile,
+    int controllers,
     int partitionSize,
     TransferLimits limits,
     Set<OpenOutcome> outcomes,

@@ -48,7 +48,7 @@ public final class ReferenceSubsystem implements NvmeDevice {
     commands = new AdminCommands(design, protection, partitions, updates, rpmb);
     controllers =
         Stream.generate(() -> new ControllerRegisters(partitions))
-            .limit(design.profile().controllers())
+            .limit(design.controllers())
             .toList();
   }
 
@@ -190,12 +190,24 @@ public final class ReferenceSubsystem implements NvmeDevice {
     private final Profile profile;
     private final EnumSet<OpenOutcome> outcomes = EnumSet.noneOf(OpenOutcome.class);
     private int partitionSize = BootPartition.SIZE_UNIT;
+    private int controllers;
     private int fwug = 1;
     private int mdts;
     private long seed;
 
     private Builder(Profile profile) {
       this.profile = profile;
+      this.controllers = profile.controllers();
+    }
+
+    /** Sets how many controllers share the partitions, for a profile that has two by default. */
+    public Builder controllers(int count) {
+      if (count < profile.controllers() || (count > 1 && profile.controllers() == 1)) {
+        throw new IllegalArgumentException(
+            "The profile " + profile + " cannot have " + count + " controllers");
+      }
+      controllers = count;
+      return this;
     }
 
     /** Sets the size of each partition: a multiple of 128 KiB, which is the default. */
@@ -243,7 +255,7 @@ public final class ReferenceSubsystem implements NvmeDevice {
             "No download could respect both FWUG " + fwug + " and MDTS " + mdts);
       }
       return new ReferenceSubsystem(
-          new Design(profile, partitionSize, limits, EnumSet.copyOf(outcomes), seed));
+          new Design(profile, controllers, partitionSize, limits, EnumSet.copyOf(outcomes), seed));
     }
 
     private static int requireByte(String field, int value) {

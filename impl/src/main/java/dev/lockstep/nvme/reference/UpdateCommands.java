@@ -33,7 +33,7 @@ final class UpdateCommands {
     this.design = design;
     this.protection = protection;
     this.partitions = partitions;
-    int count = design.takes(JOIN_SPREAD_SEQUENCE) ? 1 : design.profile().controllers(); // OPEN-9
+    int count = design.takes(JOIN_SPREAD_SEQUENCE) ? 1 : design.controllers(); // OPEN-9
     images =
         Stream.generate(() -> new DownloadedImage(design.partitionSize())).limit(count).toList();
   }

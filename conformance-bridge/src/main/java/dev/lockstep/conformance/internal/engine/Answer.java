@@ -8,4 +8,11 @@ import java.util.BitSet;
  *
  * @param labels the labels of that request whose response accepts this one
  */
-record Answer(Value value, BitSet labels) {}
+record Answer(Value value, BitSet labels) {
+
+  /** A binding that returns the same object for the same response saves a look-up. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean is(Value observed) {
+    return value == observed;
+  }
+}

@@ -2,14 +2,13 @@ package dev.lockstep.conformance.internal.engine;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of the specification that this device has turned out to use, and the way around it.
@@ -27,12 +26,39 @@ final class Atlas {
   /** How often in a row a way may fail on a device that chooses at random. */
   private static final int PATIENCE = 60;
 
+  /** The places of an atlas that is large, and the exits that are then searched for a near one. */
+  private static final int LARGE = 5_000;
+
+  private static final int NEARBY = 256;
+
+  /** What to do at a place. */
+  interface Visit {
+    void at(Place place) throws Divergence;
+  }
+
+  /** The last exit of a route. The first lead of all only stands for where the route starts. */
+  private record Lead(@Nullable Lead before, Place.Exit exit) {
+    Deque<Place.Exit> route() {
+      Deque<Place.Exit> route = new ArrayDeque<>();
+      for (Lead lead = this; lead.before != null; lead = lead.before) {
+        route.addFirst(lead.exit);
+      }
+      return route;
+    }
+  }
+
   private final Bench bench;
   private final Session session;
   private final Shard shard;
   private final Map<Belief, Place> byBelief = new HashMap<>();
   private final List<Place> places = new ArrayList<>();
   private final BitSet lost = new BitSet();
+  private final Trail trail = new Trail();
+  private long searches;
+
+  /** The places before this one are lost, or no longer wanted. */
+  private int settled;
+
   private int home;
   private int here;
   private int run;
@@ -58,14 +84,20 @@ final class Atlas {
     session.probe();
     locate();
     home = here;
+    here().depth = 0;
+    here().entrance = null;
   }
 
   /** Sends every untried request in every place that the device can be led to. */
   void finishTour() throws Divergence {
-    while (travelTo(Place::hasUntried)) {
-      if (here().hasUntried()) {
-        move(here().untried());
-      }
+    visit(Place::hasUntried, place -> move(place.untried()));
+  }
+
+  /** Goes to the nearest wanted place, again and again. One that is no longer wanted never is. */
+  void visit(Predicate<Place> wanted, Visit visit) throws Divergence {
+    settled = 0;
+    while (travelTo(wanted)) {
+      visit.at(here());
     }
   }
 
@@ -85,24 +117,22 @@ final class Atlas {
   }
 
   /** Leads the device to the nearest place that is wanted, and returns whether it got to one. */
-  boolean travelTo(Predicate<Place> wanted) throws Divergence {
+  private boolean travelTo(Predicate<Place> wanted) throws Divergence {
     if (run > LONGEST_RUN) {
       restart();
     }
     while (!wanted.test(here())) {
+      while (settled < places.size() && (lost.get(settled) || !wanted.test(places.get(settled)))) {
+        settled++;
+      }
       Deque<Place.Exit> route = route(wanted);
       if (!route.isEmpty()) {
         follow(route);
-        continue;
-      }
-      Optional<Place> retraceable =
-          places.stream()
-              .filter(place -> !lost.get(place.number) && wanted.test(place))
-              .findFirst();
-      if (retraceable.isEmpty()) {
+      } else if (settled < places.size()) {
+        retrace(places.get(settled));
+      } else {
         return false;
       }
-      retrace(retraceable.get());
     }
     return true;
   }
@@ -122,7 +152,7 @@ final class Atlas {
 
   private void retrace(Place place) throws Divergence {
     run = 0;
-    for (int[] origin : place.origins) {
+    for (int[] origin : place.origin.ways()) {
       session.restart();
       for (int request : origin) {
         if (session.canSend(request)) {
@@ -139,46 +169,67 @@ final class Atlas {
   }
 
   private void locate() {
-    here = byBelief.computeIfAbsent(session.belief(), this::discover).number;
+    if (places.isEmpty() || !session.belief().equals(here().belief)) {
+      here = byBelief.computeIfAbsent(session.belief(), this::discover).number;
+    }
   }
 
   private Place discover(Belief belief) {
-    List<Exchange> history = session.history();
-    int[] changes =
-        history.stream()
-            .filter(exchange -> !exchange.after().equals(exchange.before()))
-            .mapToInt(Exchange::request)
-            .toArray();
-    int[] all = history.stream().mapToInt(Exchange::request).toArray();
-    Place place = new Place(places.size(), belief, List.of(changes, all), bench, shard);
+    Place place = new Place(places.size(), belief, trail.of(session.history()), bench, shard);
     places.add(place);
     return place;
   }
 
-  /** Searches breadth first. A restart is one more way out of the present place. */
+  /** Searching all of a large atlas for each route would take quadratic time. */
   private Deque<Place.Exit> route(Predicate<Place> wanted) {
-    int patience = lost.isEmpty() ? 1 : PATIENCE;
-    int[] parent = new int[places.size()];
-    Arrays.fill(parent, -1);
-    parent[here] = here;
-    Place.Exit[] via = new Place.Exit[places.size()];
-    Deque<Place> queue = new ArrayDeque<>(List.of(here()));
-    while (!queue.isEmpty()) {
-      Place place = queue.remove();
-      if (wanted.test(place)) {
-        Deque<Place.Exit> route = new ArrayDeque<>();
-        for (int at = place.number; at != here; at = parent[at]) {
-          route.addFirst(via[at]);
-        }
+    if (places.size() > LARGE && settled < places.size()) {
+      Deque<Place.Exit> near = search(wanted, NEARBY);
+      Deque<Place.Exit> route = near.isEmpty() ? fromHome(places.get(settled)) : near;
+      if (!route.isEmpty()) {
         return route;
       }
+    }
+    return search(wanted, Long.MAX_VALUE);
+  }
+
+  /** Returns the shortest way that is known from a restart, or none if it is no longer open. */
+  private Deque<Place.Exit> fromHome(Place target) {
+    Deque<Place.Exit> route = new ArrayDeque<>();
+    for (Place place = target; place.number != home; ) {
+      Place.Entrance entrance = place.entrance;
+      if (entrance == null || !isOpen(entrance.from(), entrance.exit())) {
+        return new ArrayDeque<>();
+      }
+      route.addFirst(entrance.exit());
+      place = entrance.from();
+    }
+    route.addFirst(new Place.Exit(RESTART, places.get(home)));
+    return route;
+  }
+
+  private boolean isOpen(Place from, Place.Exit exit) {
+    return exit.misses < (lost.isEmpty() ? 1 : PATIENCE)
+        && (exit.request == RESTART || from.canStillSend(exit.request));
+  }
+
+  /** Looks at so many exits, breadth first. A restart is one more way out of the present place. */
+  private Deque<Place.Exit> search(Predicate<Place> wanted, long exits) {
+    long left = exits;
+    searches++;
+    here().search = searches;
+    Deque<Lead> queue = new ArrayDeque<>(List.of(new Lead(null, new Place.Exit(RESTART, here()))));
+    while (!queue.isEmpty() && left > 0) {
+      Lead lead = queue.remove();
+      Place place = lead.exit().target;
+      left -= place.exits.size();
       for (Place.Exit exit : place.number == here ? exitsFromHere() : place.exits) {
-        if (parent[exit.target.number] < 0
-            && exit.misses < patience
-            && (exit.request == RESTART || bench.canSend(place.belief, exit.request))) {
-          parent[exit.target.number] = place.number;
-          via[exit.target.number] = exit;
-          queue.add(exit.target);
+        if (exit.target.search != searches && isOpen(place, exit)) {
+          exit.target.search = searches;
+          Lead next = new Lead(lead, exit);
+          if (wanted.test(exit.target)) {
+            return next.route();
+          }
+          queue.add(next);
         }
       }
     }

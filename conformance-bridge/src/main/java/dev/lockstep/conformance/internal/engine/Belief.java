@@ -71,7 +71,8 @@ final class Belief {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Belief belief && Arrays.equals(states, belief.states);
+    return this == other
+        || (other instanceof Belief belief && Arrays.equals(states, belief.states));
   }
 
   @Override

@@ -1,15 +1,17 @@
 package dev.lockstep.conformance.internal.engine;
 
-import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A machine wired to a device: the requests that can be sent, and what an answer implies. */
 final class Bench {
@@ -18,24 +20,37 @@ final class Bench {
   private final KnownFaults faults;
   private final Optional<Found> found;
   private final List<Optional<String>> obstacles = new ArrayList<>();
-  private final List<Optional<Operation>> operations = new ArrayList<>();
+  private final @Nullable Operation[] operations;
+  private final @Nullable Answer[] latest;
   private final List<Map<Value, Answer>> answers = new ArrayList<>();
+
+  /** The values of each state, only for a device that starts as it is found. */
+  private final List<Map<String, Value>> states = new ArrayList<>();
 
   /** The pairs that the model does not describe for this device. */
   private final BitSet misfits = new BitSet();
+
+  private final BitSet answered = new BitSet();
+
+  /** For each request, a running mean of the commands that it takes. */
+  private final double[] costs;
 
   Bench(Machine machine, Binding binding, KnownFaults faults) {
     this.machine = machine;
     this.binding = binding;
     this.faults = faults;
     this.found = binding.found();
-    for (Value request : machine.allRequests()) {
-      Optional<String> obstacle = binding.obstacle(request);
+    operations = new Operation[machine.requests()];
+    latest = new Answer[machine.requests()];
+    for (int request = 0; request < operations.length; request++) {
+      Value value = machine.request(request);
+      Optional<String> obstacle = binding.obstacle(value);
       obstacles.add(obstacle);
-      operations.add(
-          obstacle.isEmpty() ? Optional.of(binding.operation(request)) : Optional.empty());
+      operations[request] = obstacle.isEmpty() ? binding.operation(value) : null;
       answers.add(new HashMap<>());
     }
+    costs = new double[machine.requests()];
+    Arrays.fill(costs, 1);
     found.ifPresent(this::findMisfits);
   }
 
@@ -48,7 +63,7 @@ final class Bench {
   }
 
   boolean supports(int request) {
-    return operations.get(request).isPresent();
+    return operations[request] != null;
   }
 
   Optional<String> obstacle(int request) {
@@ -57,7 +72,7 @@ final class Bench {
 
   /** Returns whether a request that a state answers can be sent to this device there. */
   boolean fits(int state, int request) {
-    return supports(request) && !misfits.get(machine.pair(state, request));
+    return supports(request) && (misfits.isEmpty() || !misfits.get(machine.pair(state, request)));
   }
 
   boolean startsAsFound() {
@@ -67,7 +82,7 @@ final class Bench {
   /** Returns the supported requests that have one of these roles. */
   int[] withRole(Role... roles) {
     List<Role> wanted = List.of(roles);
-    return IntStream.range(0, operations.size())
+    return IntStream.range(0, operations.length)
         .filter(request -> supports(request) && wanted.contains(operation(request).role()))
         .toArray();
   }
@@ -85,25 +100,57 @@ final class Bench {
     return supports(request)
         && machine.answers(belief, request)
         && (misfits.isEmpty() || belief.all(state -> fits(state, request)))
-        && (faults.isEmpty()
-            || !faults.bans(machine.request(request), machine.rules(belief, request)));
+        && !isBanned(belief, request);
+  }
+
+  boolean isBanned(Belief belief, int request) {
+    return !faults.isEmpty()
+        && faults.bans(machine.request(request), machine.rules(belief, request));
+  }
+
+  boolean canSend(int state, int request) {
+    return machine.pair(state, request) >= 0
+        && fits(state, request)
+        && !isBanned(machine.only(state), request);
   }
 
   int[] sendable(Belief belief) {
-    return IntStream.range(0, operations.size())
-        .filter(request -> canSend(belief, request))
-        .toArray();
+    int[] requests = machine.pairs().requestsIn(belief.state(0));
+    int count = 0;
+    for (int request : requests) {
+      if (canSend(belief, request)) {
+        requests[count++] = request;
+      }
+    }
+    return count == requests.length ? requests : Arrays.copyOf(requests, count);
   }
 
   /** Sends a request, and returns the answer unjudged. */
   Answer send(int request) {
+    long before = binding.commands();
     Value observed;
     try {
       observed = operation(request).send().get();
     } catch (RuntimeException e) {
       throw new DeviceFailure(binding.describe(machine.request(request)).replace('\t', ' '), e);
     }
-    return answers.get(request).computeIfAbsent(observed, value -> match(request, value));
+    costs[request] += (binding.commands() - before - costs[request]) / 4;
+    Answer answer = latest[request];
+    if (answer == null || !answer.is(observed)) {
+      answer = answers.get(request).computeIfAbsent(observed, value -> match(request, value));
+      latest[request] = answer;
+    }
+    return answer;
+  }
+
+  /** Returns about how many commands a request takes. */
+  double cost(int request) {
+    return costs[request];
+  }
+
+  /** Returns whether the device has ever given an answer that fits a label. */
+  boolean hasAnswered(int label) {
+    return answered.get(label);
   }
 
   /** Restarts the device, and returns the states that it may then be in. */
@@ -116,22 +163,22 @@ final class Bench {
     if (found.isEmpty()) {
       return machine.initial();
     }
-    StateGraph graph = machine.graph();
-    Map<String, Value> initial = graph.state(machine.initial().state(0));
+    Map<String, Value> initial = states.get(machine.initial().state(0));
     return Belief.of(
-        IntStream.range(0, graph.states())
-            .filter(state -> found.get().mayStartIn(graph.state(state), initial))
+        IntStream.range(0, states.size())
+            .filter(state -> found.get().mayStartIn(states.get(state), initial))
             .toArray());
   }
 
   /** Returns the belief after an answer, which is empty if the answer is not allowed. */
   Belief after(Belief belief, int request, Answer observed) {
-    return machine.after(belief, request, observed.labels()::get);
+    return machine.after(belief, request, observed.labels());
   }
 
   private void findMisfits(Found device) {
     for (int state = 0; state < machine.graph().states(); state++) {
       Map<String, Value> values = machine.graph().state(state);
+      states.add(values);
       for (int request : machine.requestsIn(state).toArray()) {
         misfits.set(
             machine.pair(state, request), !device.describes(machine.request(request), values));
@@ -145,10 +192,11 @@ final class Bench {
         .labelsOf(request)
         .filter(label -> binding.accepts(machine.label(label).response(), observed))
         .forEach(labels::set);
+    answered.or(labels);
     return new Answer(observed, labels);
   }
 
   private Operation operation(int request) {
-    return operations.get(request).orElseThrow();
+    return Objects.requireNonNull(operations[request]);
   }
 }

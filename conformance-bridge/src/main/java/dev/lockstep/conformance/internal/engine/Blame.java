@@ -240,7 +240,7 @@ final class Blame {
 
   /** Returns the variables in which two states differ and, of a set of strings, the members. */
   private Set<String> details(int state, int other) {
-    Set<String> names = machine.difference(state, other);
+    Set<String> names = machine.variables().difference(state, other);
     for (String name : List.copyOf(names)) {
       if (machine.graph().state(state).get(name) instanceof Value.SetOf one
           && machine.graph().state(other).get(name) instanceof Value.SetOf two) {

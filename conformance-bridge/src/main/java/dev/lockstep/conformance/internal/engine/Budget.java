@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.internal.engine;
 
 import java.time.Duration;
-import java.time.Instant;
+import java.util.concurrent.TimeUnit;
 
 /** How much a run may send. Every replay of the run draws on the same budget. */
 public final class Budget {
@@ -20,8 +20,8 @@ public final class Budget {
 
   private final long commands;
   private final long mostSteps;
-  private final Duration time;
-  private final Instant start = Instant.now();
+  private final long nanos;
+  private final long start = System.nanoTime();
   private long steps;
   private volatile boolean cancelled;
 
@@ -33,7 +33,7 @@ public final class Budget {
   public Budget(long commands, long steps, Duration time) {
     this.commands = commands;
     this.mostSteps = steps;
-    this.time = time;
+    this.nanos = TimeUnit.NANOSECONDS.convert(time);
   }
 
   /** Returns a budget that never runs out. */
@@ -46,7 +46,7 @@ public final class Budget {
     return cancelled
         || steps >= mostSteps
         || device.commands() >= commands - commands / 10
-        || Duration.between(start, Instant.now()).compareTo(time) >= 0;
+        || (nanos < Long.MAX_VALUE && System.nanoTime() - start >= nanos);
   }
 
   /** Ends the run at its next step. Any thread may call this. */

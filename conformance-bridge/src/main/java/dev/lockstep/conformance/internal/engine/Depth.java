@@ -5,7 +5,5 @@ public enum Depth {
   /** Each value of each of its fields, such as its port. */
   FIELDS,
   /** Those, and for the likes of a reset, each value of the variables that its rules are about. */
-  EVENTS,
-  /** Pairs of fields, and the values of every variable that has few. */
-  STATES
+  EVENTS
 }

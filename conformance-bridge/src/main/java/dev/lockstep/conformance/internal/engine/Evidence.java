@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.engine;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +18,11 @@ final class Evidence {
   private final Bench bench;
   private final Machine machine;
   private final BitSet labels = new BitSet();
+
+  // The labels, and the sets of them, that have been noted.
+  private final BitSet certain = new BitSet();
+  private final Set<BitSet> doubts = new HashSet<>();
+
   private final BitSet states = new BitSet();
   private final BitSet pairs = new BitSet();
   private final Map<String, Set<String>> outcomes = new TreeMap<>();
@@ -71,6 +77,21 @@ final class Evidence {
   /** Returns the states from which an exchange can have led to one of these. */
   private Belief explain(Exchange exchange, Belief after) {
     StateGraph graph = machine.graph();
+    if (exchange.before().size() == 1) {
+      int state = exchange.before().state(0);
+      int edge = machine.soleEdge(state, exchange.request(), exchange.observed().labels());
+      if (edge >= 0) {
+        states.set(state);
+        pairs.set(machine.pair(state, exchange.request()));
+        if (!certain.get(graph.labelOf(edge))) {
+          certain.set(graph.labelOf(edge));
+          BitSet taken = new BitSet();
+          taken.set(graph.labelOf(edge));
+          note(taken);
+        }
+        return exchange.before();
+      }
+    }
     BitSet taken = new BitSet();
     Belief before =
         exchange
@@ -95,12 +116,19 @@ final class Evidence {
                   }
                   return explains[0];
                 });
+    if (doubts.add(taken)) {
+      note(taken);
+    }
+    return before;
+  }
+
+  /** Takes note that a step had one of these labels. */
+  private void note(BitSet taken) {
     labels.or(taken);
     for (Machine.Outcome outcome : machine.label(taken.nextSetBit(0)).outcomes()) {
       if (taken.stream().allMatch(label -> machine.label(label).outcomes().contains(outcome))) {
         outcomes.computeIfAbsent(outcome.point(), unused -> new TreeSet<>()).add(outcome.way());
       }
     }
-    return before;
   }
 }

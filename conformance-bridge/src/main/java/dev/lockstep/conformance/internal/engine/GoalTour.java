@@ -5,7 +5,10 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -23,6 +26,7 @@ final class GoalTour {
   private static final int LONGEST_HISTORY = 400;
 
   private static final int LONGEST_BATCH = 24;
+  private static final int RETRIES = 2;
 
   private record Plan(Deque<Integer> edges, int state, int request) {}
 
@@ -32,6 +36,8 @@ final class GoalTour {
   private final Probes probes;
   private final Goals goals;
   private final UndoneSteps undone;
+  private final int[] events;
+  private final Set<List<Object>> repeated = new HashSet<>();
   private final BitSet finished = new BitSet();
   private final BitSet shunnedEdges = new BitSet();
   private final BitSet shunnedLabels = new BitSet();
@@ -48,6 +54,7 @@ final class GoalTour {
     this.machine = bench.machine();
     this.session = session;
     this.goals = goals;
+    this.events = goals.events();
   }
 
   /**
@@ -66,8 +73,6 @@ final class GoalTour {
         carryOut(plan.get());
       } else if (!fresh) {
         restart();
-      } else if (goals.releaseRest()) {
-        finished.clear();
       } else {
         return;
       }
@@ -117,8 +122,39 @@ final class GoalTour {
         }
       }
       session.reveal();
+      if (goals.areFurther()
+          && session.belief().equals(before)
+          && !bench.onlyLooks(plan.request())) {
+        insist(plan.request());
+      }
     } else {
       goals.missed(plan.state(), plan.request());
+    }
+  }
+
+  /** Retries a plain refusal at once, and after each event that should leave it standing. */
+  private void insist(int request) throws Divergence {
+    Decision decision = machine.decision(session.belief(), request);
+    if (decision.responses().size() > Goals.FEW_OUTCOMES
+        || Arrays.binarySearch(events, request) >= 0
+        || !repeated.add(List.of(machine.kind(request), decision.rules(), decision.responses()))) {
+      return;
+    }
+    for (int i = 0; i < RETRIES && session.canSend(request); i++) {
+      move(request, true);
+    }
+    for (int event : events) {
+      if (session.canSend(event)) {
+        Belief after = machine.after(session.belief(), event, label -> true);
+        if (bench.canSend(after, request)
+            && !machine.mayLeave(after, request)
+            && machine.responses(after, request).equals(decision.responses())) {
+          move(event, false);
+          if (session.canSend(request)) {
+            move(request, true);
+          }
+        }
+      }
     }
   }
 

@@ -3,81 +3,78 @@ package dev.lockstep.conformance.internal.engine;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * What a short suite should exercise, in the manner of pairwise testing.
  *
- * <p>A case is a kind of request with the rules that decide it and, if they are few, its answers. A
- * goal is a case together with one of the {@link Traits} of a request or of a state. The goals
- * about the variables of a case's own rules are released first, and the others when those are met.
+ * <p>A case is a kind of request with the rules that decide it. A goal is a case together with one
+ * of the {@link Traits} of a request or of a state, as far as the {@link Depth} asks.
+ *
+ * <p>The further goals are for the commands that are left, and go one step deeper: from fields to
+ * events, or from events to each plain case with each value of every variable. They also come back
+ * to each plain refusal.
  */
 final class Goals {
-  private static final int FEW_OUTCOMES = 2;
+  static final int FEW_OUTCOMES = 2;
 
   /** How often the way to a goal may fail before the device is taken not to go there. */
   private static final int ATTEMPTS = 3;
 
   private record Case(Value kind, Set<String> rules, Set<String> tested, Set<Value> responses) {}
 
-  /** The goals of a case, by trait. */
-  private static final class Progress {
-    /** The attempts that are left, which are none once a goal is met. */
-    final byte[] attempts;
-
-    final BitSet urgent = new BitSet();
-
-    Progress(int traits) {
-      attempts = new byte[traits];
-    }
-  }
-
   private final Bench bench;
   private final Machine machine;
   private final Rules rules;
   private final Shard shard;
   private final Depth depth;
-  private final boolean byState;
+  private final boolean further;
   private final Traits traits;
   private final Map<Case, Integer> cases = new HashMap<>();
-  private final List<Progress> progress = new ArrayList<>();
-  private final int[] caseOfPair;
-  private boolean allReleased;
 
-  Goals(Bench bench, Rules rules, Shard shard, Depth depth) {
+  /** For each case and trait, the attempts that are left, which are none once the goal is met. */
+  private final List<byte[]> attempts = new ArrayList<>();
+
+  private final int[] caseOfPair;
+
+  Goals(Bench bench, Rules rules, Shard shard, Depth depth, boolean further) {
+    this.further = further;
     this.bench = bench;
     this.machine = bench.machine();
     this.rules = rules;
     this.shard = shard;
     this.depth = depth;
-    this.byState = depth == Depth.STATES;
     traits = new Traits(machine);
-    caseOfPair = new int[machine.graph().transitions()];
+    caseOfPair = new int[machine.pairs().size()];
     Arrays.fill(caseOfPair, -1);
-  }
-
-  /** Releases the remaining goals, and returns whether there were any. */
-  boolean releaseRest() {
-    boolean any = byState && !allReleased;
-    allReleased = byState;
-    return any;
   }
 
   /** Returns how many goals a request would meet in a state. */
   int worth(int state, int request) {
-    Progress goals = progressAt(state, request);
+    byte[] left = attemptsAt(state, request);
     int worth = 0;
     for (int[] some : traitsAt(state, request)) {
       for (int trait : some) {
-        worth += goals.attempts[trait] > 0 && (allReleased || goals.urgent.get(trait)) ? 1 : 0;
+        worth += left[trait] > 0 ? 1 : 0;
       }
     }
     return worth;
+  }
+
+  boolean areFurther() {
+    return further;
+  }
+
+  /** Returns the likes of a reset. */
+  int[] events() {
+    return IntStream.range(0, machine.requests())
+        .filter(request -> bench.supports(request) && isEvent(request))
+        .toArray();
   }
 
   void met(int state, int request) {
@@ -89,7 +86,7 @@ final class Goals {
   }
 
   private void spend(int state, int request, int count) {
-    byte[] left = progressAt(state, request).attempts;
+    byte[] left = attemptsAt(state, request);
     for (int[] some : traitsAt(state, request)) {
       for (int trait : some) {
         left[trait] = (byte) Math.max(0, left[trait] - count);
@@ -97,57 +94,50 @@ final class Goals {
     }
   }
 
-  /**
-   * Pairs of traits are for plain cases. Where there are many outcomes there are several errors at
-   * once, and one hides the rest. Pairs of variables are for refusals, which are cheap to test.
-   */
+  /** Where there are many outcomes there are several errors at once, and one hides the rest. */
   private int[][] traitsAt(int state, int request) {
-    if (!byState) {
-      int[] fields = traits.ofRequest(request, false);
-      return depth == Depth.EVENTS && traits.isEvent(request) && !bench.onlyLooks(request)
-          ? new int[][] {fields, traits.ofState(state, false)}
-          : new int[][] {fields};
+    if (further) {
+      boolean plain = isPlain(state, request);
+      return (depth == Depth.EVENTS ? plain : isEvent(request))
+          ? new int[][] {traits.ofState(state)}
+          : plain && machine.mayStay(state, request) ? new int[][] {{Traits.ANY}} : new int[0][];
     }
-    boolean refusal =
-        isPlain(state, request) && machine.mayStay(state, request) && !bench.onlyLooks(request);
-    return new int[][] {
-      traits.ofRequest(request, machine.outcomes(state, request) == 1),
-      traits.ofState(state, refusal)
-    };
+    return depth == Depth.EVENTS && isEvent(request)
+        ? new int[][] {traits.ofRequest(request), traits.ofState(state)}
+        : new int[][] {traits.ofRequest(request)};
   }
 
   private boolean isPlain(int state, int request) {
-    return traits.isOfSmallKind(request) && machine.outcomes(state, request) <= FEW_OUTCOMES;
+    return !isEvent(request) && machine.outcomes(state, request) <= FEW_OUTCOMES;
   }
 
-  private Progress progressAt(int state, int request) {
+  private boolean isEvent(int request) {
+    return traits.isEvent(request) && !bench.onlyLooks(request);
+  }
+
+  private byte[] attemptsAt(int state, int request) {
     int pair = machine.pair(state, request);
     if (caseOfPair[pair] < 0) {
-      Belief here = Belief.of(state);
-      Set<Value> responses =
-          byState && isPlain(state, request) ? machine.responses(here, request) : Set.of();
-      Case key =
-          new Case(
-              machine.kind(request),
-              machine.rules(here, request),
-              machine.rulesTested(here, request),
-              responses);
-      caseOfPair[pair] = cases.computeIfAbsent(key, this::open);
+      Decision decision = machine.decision(Belief.of(state), request);
+      Set<Value> responses = further && isPlain(state, request) ? decision.responses() : Set.of();
+      Case key = new Case(machine.kind(request), decision.rules(), decision.tested(), responses);
+      caseOfPair[pair] =
+          cases.computeIfAbsent(key, unused -> open(key, further && !isEvent(request)));
     }
-    return progress.get(caseOfPair[pair]);
+    return attempts.get(caseOfPair[pair]);
   }
 
-  private int open(Case key) {
-    Progress goals = new Progress(traits.size());
+  private int open(Case key, boolean anyVariable) {
+    byte[] left = new byte[traits.size()];
     // The hash of a string is the same in every shard's JVM.
-    boolean owned = shard.owns(key.toString().hashCode() >>> 1, 0);
-    Arrays.fill(goals.attempts, (byte) (owned ? ATTEMPTS : 0));
-    Set<String> variables = new HashSet<>();
-    key.rules().forEach(rule -> variables.addAll(rules.about(rule)));
-    for (int trait = 0; trait < traits.size(); trait++) {
-      goals.urgent.set(trait, variables.containsAll(traits.variablesOf(trait)));
+    if (shard.owns(key.toString().hashCode() >>> 1, 0)) {
+      Set<String> variables = new HashSet<>();
+      key.rules().forEach(rule -> variables.addAll(rules.about(rule)));
+      for (int trait = 0; trait < left.length; trait++) {
+        left[trait] = (byte) (anyVariable || traits.concernsOnly(trait, variables) ? ATTEMPTS : 0);
+      }
     }
-    progress.add(goals);
-    return progress.size() - 1;
+    attempts.add(left);
+    return attempts.size() - 1;
   }
 }

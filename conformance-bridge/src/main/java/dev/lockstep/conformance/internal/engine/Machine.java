@@ -4,19 +4,19 @@ import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A state graph read as a nondeterministic Mealy machine, with its requests numbered in order. */
 final class Machine {
@@ -39,13 +39,20 @@ final class Machine {
   private final StateGraph graph;
   private final List<Value> requests;
   private final List<Label> labels = new ArrayList<>();
-  private final int[] requestOfLabel;
 
-  /** The graph's edges, with those of each state ordered by request. */
-  private final int[] edges;
+  private final Pairs pairs;
+  private final Value[] kinds;
+  private final Map<List<Integer>, Decision> decisions = new HashMap<>();
 
-  /** Filled on demand. */
+  /** For each label, the decision of a pair that has no other. */
+  private final Decision[] soleDecisions;
+
+  private final int[][] labelsOfRequest;
+
+  // Filled on demand.
   private final int[][] waysOut;
+  private final @Nullable Belief[] certainties;
+  private @Nullable Variables variables;
 
   Machine(StateGraph graph, UnaryOperator<Value> symmetry) {
     this.graph = graph;
@@ -61,17 +68,17 @@ final class Machine {
       labels.add(read(step, Objects.requireNonNull(numbers.get(step.field("request")))));
     }
     waysOut = new int[graph.states()][];
-    requestOfLabel = labels.stream().mapToInt(Label::request).toArray();
-    edges = new int[graph.transitions()];
-    for (int state = 0; state < graph.states(); state++) {
-      int first = graph.firstEdge(state);
-      long[] keys = new long[graph.endEdge(state) - first];
-      Arrays.setAll(keys, i -> (long) labelOf(first + i).request() << 32 | (first + i));
-      Arrays.sort(keys);
-      for (int i = 0; i < keys.length; i++) {
-        edges[first + i] = (int) keys[i];
-      }
+    certainties = new Belief[graph.states()];
+    int[] requestOfLabel = labels.stream().mapToInt(Label::request).toArray();
+    pairs = new Pairs(graph, requestOfLabel, requests.size());
+    List<IntStream.Builder> lists = requests.stream().map(each -> IntStream.builder()).toList();
+    for (int label = 0; label < requestOfLabel.length; label++) {
+      lists.get(requestOfLabel[label]).add(label);
     }
+    labelsOfRequest = lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
+    kinds = requests.stream().map(Machine::kind).toArray(Value[]::new);
+    soleDecisions = new Decision[labels.size()];
+    Arrays.setAll(soleDecisions, label -> decision(List.of(label)));
   }
 
   StateGraph graph() {
@@ -96,7 +103,7 @@ final class Machine {
   }
 
   Value kind(int request) {
-    return kind(request(request));
+    return kinds[request];
   }
 
   /** Returns what sets a request's family apart: its {@code op} field, or else all of it. */
@@ -106,20 +113,21 @@ final class Machine {
 
   /** Returns the requests that a state answers, in ascending order. */
   IntStream requestsIn(int state) {
-    int first = graph.firstEdge(state);
-    return IntStream.range(first, graph.endEdge(state))
-        .filter(at -> at == first || requestAt(at) != requestAt(at - 1))
-        .map(this::requestAt);
+    return Arrays.stream(pairs.requestsIn(state));
   }
 
-  /** Returns a number below the count of transitions, for a state and a request that it answers. */
+  Pairs pairs() {
+    return pairs;
+  }
+
+  /** Returns the number of a state and a request, or -1 if the state does not answer it. */
   int pair(int state, int request) {
-    return position(state, request);
+    return pairs.of(state, request);
   }
 
   /** Returns the number of edges that a request has in a state. */
   int outcomes(int state, int request) {
-    return position(state, request + 1) - position(state, request);
+    return pairs.outcomes(pair(state, request));
   }
 
   /** Returns the edges that leave a state, those whose request has the fewest outcomes first. */
@@ -136,19 +144,15 @@ final class Machine {
     return waysOut[state];
   }
 
-  Set<String> variablesWithAtMost(int values) {
-    Map<String, Set<Value>> seen = new HashMap<>();
-    for (int state = 0; state < graph.states(); state++) {
-      graph
-          .state(state)
-          .forEach((name, value) -> seen.computeIfAbsent(name, key -> new HashSet<>()).add(value));
+  Variables variables() {
+    if (variables == null) {
+      variables = new Variables(graph);
     }
-    seen.values().removeIf(all -> all.size() > values);
-    return seen.keySet();
+    return variables;
   }
 
   IntStream labelsOf(int request) {
-    return IntStream.range(0, labels.size()).filter(label -> requestOfLabel[label] == request);
+    return Arrays.stream(labelsOfRequest[request]);
   }
 
   long labelsDecidedBy(String rule) {
@@ -167,14 +171,30 @@ final class Machine {
     return Belief.of(graph.initialStates().clone());
   }
 
+  /** Returns the belief in one state. */
+  Belief only(int state) {
+    Belief belief = certainties[state];
+    if (belief == null) {
+      belief = Belief.of(state);
+      certainties[state] = belief;
+    }
+    return belief;
+  }
+
   /** Returns whether the specification answers a request in every one of these states. */
   boolean answers(Belief belief, int request) {
-    return belief.all(state -> isFor(state, position(state, request), request));
+    for (int i = 0; i < belief.size(); i++) {
+      if (pair(belief.state(i), request) < 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   void forEachEdge(int state, int request, IntConsumer action) {
-    for (int at = position(state, request); isFor(state, at, request); at++) {
-      action.accept(edges[at]);
+    int pair = pair(state, request);
+    for (int i = 0; i < pairs.outcomes(pair); i++) {
+      action.accept(pairs.edge(pair, i));
     }
   }
 
@@ -185,18 +205,45 @@ final class Machine {
     return found.build();
   }
 
+  /** Returns where a request leads by the edges that have one of these labels. */
+  Belief after(Belief belief, int request, BitSet allowed) {
+    int edge = belief.size() == 1 ? soleEdge(belief.state(0), request, allowed) : -1;
+    if (edge >= 0) {
+      return only(graph.target(edge));
+    }
+    Belief after = after(belief, request, allowed::get);
+    return after.equals(belief) ? belief : after;
+  }
+
+  /** Returns the edge of a pair that has one of these labels, or -1 unless there is just one. */
+  int soleEdge(int state, int request, BitSet allowed) {
+    int pair = pair(state, request);
+    int sole = -1;
+    for (int outcome = pairs.outcomes(pair) - 1; outcome >= 0; outcome--) {
+      int edge = pairs.edge(pair, outcome);
+      if (allowed.get(graph.labelOf(edge))) {
+        if (sole >= 0) {
+          return -1;
+        }
+        sole = edge;
+      }
+    }
+    return sole;
+  }
+
   /** Returns where a request leads by the edges whose label passes a test. */
   Belief after(Belief belief, int request, IntPredicate label) {
     int[] targets = new int[belief.size()];
     int count = 0;
     for (int i = 0; i < belief.size(); i++) {
-      int state = belief.state(i);
-      for (int at = position(state, request); isFor(state, at, request); at++) {
-        if (label.test(graph.labelOf(edges[at]))) {
+      int pair = pair(belief.state(i), request);
+      for (int outcome = 0; outcome < pairs.outcomes(pair); outcome++) {
+        int edge = pairs.edge(pair, outcome);
+        if (label.test(graph.labelOf(edge))) {
           if (count == targets.length) {
             targets = Arrays.copyOf(targets, 2 * count);
           }
-          targets[count++] = graph.target(edges[at]);
+          targets[count++] = graph.target(edge);
         }
       }
     }
@@ -205,8 +252,9 @@ final class Machine {
 
   /** Returns whether a request may leave a state as it is. */
   boolean mayStay(int state, int request) {
-    for (int at = position(state, request); isFor(state, at, request); at++) {
-      if (graph.target(edges[at]) == state) {
+    int pair = pair(state, request);
+    for (int i = 0; i < pairs.outcomes(pair); i++) {
+      if (graph.target(pairs.edge(pair, i)) == state) {
         return true;
       }
     }
@@ -215,40 +263,50 @@ final class Machine {
 
   /** Returns whether a request may lead out of these states. */
   boolean mayLeave(Belief belief, int request) {
-    return !belief.containsAll(after(belief, request, label -> true));
+    for (int i = 0; i < belief.size(); i++) {
+      int pair = pair(belief.state(i), request);
+      for (int outcome = 0; outcome < pairs.outcomes(pair); outcome++) {
+        if (!belief.contains(graph.target(pairs.edge(pair, outcome)))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  Decision decision(Belief belief, int request) {
+    int first = pair(belief.state(0), request);
+    if (belief.size() == 1 && pairs.outcomes(first) == 1) {
+      return soleDecisions[graph.labelOf(pairs.edge(first, 0))];
+    }
+    List<Integer> numbers = new ArrayList<>();
+    for (int i = 0; i < belief.size(); i++) {
+      int pair = pair(belief.state(i), request);
+      for (int outcome = 0; outcome < pairs.outcomes(pair); outcome++) {
+        Integer label = graph.labelOf(pairs.edge(pair, outcome));
+        if (!numbers.contains(label)) {
+          numbers.add(label);
+        }
+      }
+    }
+    return decision(numbers);
   }
 
   SortedSet<Value> responses(Belief belief, int request) {
-    SortedSet<Value> responses = new TreeSet<>();
-    edges(belief, request).forEach(edge -> responses.add(labelOf(edge).response()));
-    return responses;
+    return decision(belief, request).responses();
   }
 
   SortedSet<String> rules(Belief belief, int request) {
-    SortedSet<String> rules = new TreeSet<>();
-    edges(belief, request).forEach(edge -> rules.addAll(labelOf(edge).rules()));
-    return rules;
+    return decision(belief, request).rules();
   }
 
   SortedSet<String> rulesTested(Belief belief, int request) {
-    SortedSet<String> rules = new TreeSet<>();
-    edges(belief, request).forEach(edge -> rules.addAll(labelOf(edge).tested()));
-    return rules;
+    return decision(belief, request).tested();
   }
 
-  /** Returns the variables in which two states differ. */
-  SortedSet<String> difference(int state, int other) {
-    Map<String, Value> values = graph.state(other);
-    SortedSet<String> names = new TreeSet<>();
-    graph
-        .state(state)
-        .forEach(
-            (name, value) -> {
-              if (!value.equals(values.get(name))) {
-                names.add(name);
-              }
-            });
-    return names;
+  private Decision decision(List<Integer> numbers) {
+    return decisions.computeIfAbsent(
+        numbers, key -> Decision.of(decisions.size(), key.stream().map(labels::get).toList()));
   }
 
   private static Label read(Value step, int request) {
@@ -268,28 +326,5 @@ final class Machine {
 
   private static List<String> strings(Value collection) {
     return collection.elements().stream().map(Value::asString).toList();
-  }
-
-  private int requestAt(int position) {
-    return requestOfLabel[graph.labelOf(edges[position])];
-  }
-
-  private boolean isFor(int state, int position, int request) {
-    return position < graph.endEdge(state) && requestAt(position) == request;
-  }
-
-  /** Returns the first position among a state's edges whose request is not below this one. */
-  private int position(int state, int request) {
-    int low = graph.firstEdge(state);
-    int high = graph.endEdge(state);
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (requestAt(middle) < request) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

@@ -41,8 +41,13 @@ final class OneWaySteps {
 
   /** Returns whether a request is such a step, whichever way it goes. */
   boolean includes(int state, int request) {
-    return machine
-        .after(Belief.of(state), request, label -> true)
-        .all(next -> !prospects[next].equals(prospects[state]));
+    Pairs pairs = machine.pairs();
+    int pair = pairs.of(state, request);
+    for (int outcome = 0; outcome < pairs.outcomes(pair); outcome++) {
+      if (prospects[machine.graph().target(pairs.edge(pair, outcome))].equals(prospects[state])) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,38 +25,49 @@ final class Place {
     }
   }
 
+  /** The last step of a way to a place. */
+  record Entrance(Place from, Exit exit) {}
+
   final int number;
   final Belief belief;
   final List<Exit> exits = new ArrayList<>();
 
-  /**
-   * The requests that first led here from a restart: those that changed the belief, and then all.
-   */
-  final List<int[]> origins;
+  /** What first led here from a restart. */
+  final Trail.Prefix origin;
+
+  /** The steps of the shortest way that is known from a restart, and the last of them. */
+  int depth = Integer.MAX_VALUE;
+
+  @Nullable Entrance entrance;
+
+  /** The last search for a route that came here. */
+  long search;
 
   private final Bench bench;
   private final int[] requests;
-  private final @Nullable Outcome[] outcomes;
+  private final @Nullable Answer[] responses;
+  private final @Nullable Place[] nexts;
 
   /** Indexes of requests in the order to try them: those that stay here come first. */
   private final int[] order;
 
   private int tried;
 
-  Place(int number, Belief belief, List<int[]> origins, Bench bench, Shard shard) {
+  Place(int number, Belief belief, Trail.Prefix origin, Bench bench, Shard shard) {
     this.bench = bench;
     this.number = number;
     this.belief = belief;
-    this.origins = origins;
+    this.origin = origin;
     requests = bench.sendable(belief);
-    outcomes = new Outcome[requests.length];
+    responses = new Answer[requests.length];
+    nexts = new Place[requests.length];
     IntStream.Builder staying = IntStream.builder();
     IntStream.Builder leaving = IntStream.builder();
     for (int i = 0; i < requests.length; i++) {
       int request = requests[i];
       if (bench.machine().mayLeave(belief, request)) {
         leaving.add(i); // Every shard needs these, to find its way about.
-      } else if (!belief.all(state -> !shard.owns(state, request))) {
+      } else if (shard.count() == 1 || !belief.all(state -> !shard.owns(state, request))) {
         staying.add(i);
       }
     }
@@ -67,9 +79,13 @@ final class Place {
     return requests;
   }
 
+  /** Returns whether one of those has not come to be in the way of a fault since. */
+  boolean canStillSend(int request) {
+    return !bench.isBanned(belief, request);
+  }
+
   boolean hasUntried() {
-    while (tried < order.length
-        && (outcomes[order[tried]] != null || !bench.canSend(belief, untried()))) {
+    while (tried < order.length && (nexts[order[tried]] != null || !canStillSend(untried()))) {
       tried++;
     }
     return tried < order.length;
@@ -82,11 +98,14 @@ final class Place {
 
   @Nullable Outcome outcome(int request) {
     int index = Arrays.binarySearch(requests, request);
-    return index < 0 ? null : outcomes[index];
+    Answer response = index < 0 ? null : responses[index];
+    return response == null ? null : new Outcome(response, Objects.requireNonNull(nexts[index]));
   }
 
   void record(int request, Answer response, Place next) {
-    outcomes[Arrays.binarySearch(requests, request)] = new Outcome(response, next);
+    int index = Arrays.binarySearch(requests, request);
+    responses[index] = response;
+    nexts[index] = next;
     boolean known = next.number == number;
     for (Exit exit : exits) {
       if (exit.request == request) {
@@ -96,7 +115,12 @@ final class Place {
       known |= exit.target.number == next.number && exit.misses == 0;
     }
     if (!known) {
-      exits.add(new Exit(request, next));
+      Exit exit = new Exit(request, next);
+      exits.add(exit);
+      if (depth < next.depth - 1) {
+        next.depth = depth + 1;
+        next.entrance = new Entrance(this, exit);
+      }
     }
   }
 }

@@ -1,17 +1,20 @@
 package dev.lockstep.conformance.internal.engine;
 
 import dev.lockstep.check.StateGraph;
+import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The requests that show a device's state, and what they can and cannot tell apart. */
 final class Probes {
   private final Map<Integer, int[]> answersTo = new HashMap<>();
+  private final Map<Integer, int[]> forms = new HashMap<>();
   private final Machine machine;
   private final int[] cheap;
   private final int[] costly;
@@ -28,9 +31,6 @@ final class Probes {
     revealing = bench.withRole(Role.REVEALING_STEP);
     observations = bench.withRole(Role.OBSERVATION);
     int[] all = bench.withRole(Role.PROBE, Role.COSTLY_PROBE);
-    for (int probe : all) {
-      answersTo.put(probe, classify(graph, state -> machine.responses(Belief.of(state), probe)));
-    }
     appearance = classify(graph, state -> answers(all, state));
     costlyAppearance = classify(graph, state -> answers(costly, state));
   }
@@ -51,23 +51,44 @@ final class Probes {
     return revealing;
   }
 
+  /** Returns the probe, and the observations that tell all the states apart that it does. */
+  int[] formsOf(int probe) {
+    return forms.computeIfAbsent(
+        probe,
+        unused ->
+            IntStream.concat(
+                    IntStream.of(probe),
+                    Arrays.stream(observations).filter(other -> showsAsMuch(other, probe)))
+                .toArray());
+  }
+
   boolean includes(int request) {
     return Arrays.binarySearch(cheap, request) >= 0 || Arrays.binarySearch(costly, request) >= 0;
   }
 
   /** Returns whether a probe may be answered differently in some of these states. */
   boolean tellsApart(int probe, Belief belief) {
-    int[] answers = Objects.requireNonNull(answersTo.get(probe));
+    if (belief.size() == 1) {
+      return false;
+    }
+    int[] answers = answersTo(probe);
     return !belief.all(state -> answers[state] == answers[belief.state(0)]);
   }
 
   /** Returns whether a request can change what a costly probe answers in some of these states. */
   boolean disturbsCostly(Belief belief, int request) {
-    return !belief.all(
-        state ->
-            machine
-                .after(Belief.of(state), request, label -> true)
-                .all(next -> costlyAppearance[next] == costlyAppearance[state]));
+    Pairs pairs = machine.pairs();
+    for (int i = 0; i < belief.size() && costly.length > 0; i++) {
+      int state = belief.state(i);
+      int pair = pairs.of(state, request);
+      for (int outcome = pairs.outcomes(pair) - 1; outcome >= 0; outcome--) {
+        int next = machine.graph().target(pairs.edge(pair, outcome));
+        if (costlyAppearance[next] != costlyAppearance[state]) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Returns a number that two states share exactly when they answer every probe alike. */
@@ -75,10 +96,36 @@ final class Probes {
     return appearance[state];
   }
 
+  private boolean showsAsMuch(int observation, int probe) {
+    Map<Integer, Integer> implied = new HashMap<>();
+    int[] shown = answersTo(observation);
+    int[] wanted = answersTo(probe);
+    return IntStream.range(0, shown.length)
+        .filter(state -> machine.pair(state, observation) >= 0)
+        .allMatch(
+            state -> implied.computeIfAbsent(shown[state], key -> wanted[state]) == wanted[state]);
+  }
+
+  private int[] answersTo(int request) {
+    return answersTo.computeIfAbsent(request, this::classifyAnswers);
+  }
+
+  /** Values are slow to hash, so each decision's are hashed once. */
+  private int[] classifyAnswers(int request) {
+    Map<Set<Value>, Integer> numbers = new HashMap<>();
+    Map<Integer, Integer> ofDecision = new HashMap<>();
+    return classify(
+        machine.graph(),
+        state -> {
+          Decision decision = machine.decision(machine.only(state), request);
+          return ofDecision.computeIfAbsent(
+              decision.number(),
+              unused -> numbers.computeIfAbsent(decision.responses(), key -> numbers.size()));
+        });
+  }
+
   private List<Integer> answers(int[] probes, int state) {
-    return Arrays.stream(probes)
-        .mapToObj(probe -> Objects.requireNonNull(answersTo.get(probe))[state])
-        .toList();
+    return Arrays.stream(probes).mapToObj(probe -> answersTo(probe)[state]).toList();
   }
 
   /** Numbers the states so that those with equal keys share a number. */

@@ -1,12 +1,16 @@
 package dev.lockstep.conformance.internal.engine;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toCollection;
+
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -33,9 +37,10 @@ public final class Replay {
   private final Evidence evidence;
   private final Session session;
   private final Atlas atlas;
-  private final RandomWalk walker;
-  private final Map<Depth, GoalTour> goalTours = new EnumMap<>(Depth.class);
-  private @Nullable Deque<WpSuffixes.Test> suffixTests;
+  private final Map<List<Object>, GoalTour> goalTours = new HashMap<>();
+  private @Nullable Map<Place, Deque<WpSuffixes.Test>> suffixTests;
+  private @Nullable RandomWalk walker;
+  private @Nullable Explorer explorer;
   private boolean cutShort;
   private Consumer<List<Exchange>> runs;
 
@@ -58,26 +63,16 @@ public final class Replay {
     this.runs = evidence::add;
     this.session = new Session(bench, probes, course.budget(), run -> runs.accept(run));
     this.atlas = new Atlas(bench, session, course.shard());
-    this.walker = new RandomWalk(bench, probes);
   }
 
-  /**
-   * Exercises each way of deciding a request.
-   *
-   * @param end the count of commands at which to stop
-   */
-  public Optional<Failure> meetGoals(Depth depth, long end) {
-    GoalTour goalTour =
-        goalTours.computeIfAbsent(
-            depth,
-            unused ->
-                new GoalTour(
-                    bench,
-                    probes,
-                    session,
-                    new Goals(bench, rules, course.shard(), depth),
-                    course.seed()));
-    return judge(() -> goalTour.finish(end));
+  /** Exercises each way of deciding a request. */
+  public Optional<Failure> meetGoals(Depth depth) {
+    return judge(() -> goalTour(depth, false).finish(Long.MAX_VALUE));
+  }
+
+  /** Exercises them in more states, until a count of commands is reached. */
+  public Optional<Failure> meetFurtherGoals(Depth depth, long end) {
+    return judge(() -> goalTour(depth, true).finish(end));
   }
 
   /** Sends every request in every state that the device can be led to, nearest untried first. */
@@ -92,23 +87,17 @@ public final class Replay {
   /** Follows the transitions of the tour with requests that show the state which no probe does. */
   public Optional<Failure> checkHiddenState() {
     if (suffixTests == null) {
-      suffixTests = new ArrayDeque<>(new WpSuffixes(bench, probes, atlas.places()).tests());
-      suffixTests.removeIf(
-          test -> !course.shard().owns(test.from().belief.state(0), test.request()));
+      suffixTests =
+          new WpSuffixes(bench, probes, atlas.places())
+              .tests().stream()
+                  .filter(test -> course.shard().owns(test.from().belief.state(0), test.request()))
+                  .collect(groupingBy(WpSuffixes.Test::from, toCollection(ArrayDeque::new)));
     }
-    Deque<WpSuffixes.Test> tests = suffixTests;
+    Map<Place, Deque<WpSuffixes.Test>> tests = suffixTests;
     return judge(
         () -> {
           atlas.restart();
-          while (!tests.isEmpty()) {
-            WpSuffixes.Test test = tests.remove();
-            if (atlas.travelTo(test.from()::equals)) {
-              atlas.moveIfPossible(test.request());
-              for (int request : test.suffix()) {
-                atlas.moveIfPossible(request);
-              }
-            }
-          }
+          atlas.visit(tests::containsKey, place -> takeTest(tests, place));
           // A device that chooses at random may have shown new places meanwhile.
           atlas.finishTour();
         });
@@ -116,7 +105,21 @@ public final class Replay {
 
   /** Takes a random walk, with {@code choice} picking a number below its argument. */
   public Optional<Failure> walk(int length, IntUnaryOperator choice) {
-    return judge(() -> walker.walk(session, length, choice));
+    RandomWalk walks = walker == null ? new RandomWalk(bench, probes) : walker;
+    walker = walks;
+    return judge(() -> walks.walk(session, length, choice));
+  }
+
+  /** Plans for {@link #explore}. This sends nothing, so several replays may do it side by side. */
+  public Replay preparedToExplore() {
+    explorer();
+    return this;
+  }
+
+  /** Takes a walk through histories that earlier ones did not come to. */
+  public Optional<Failure> explore(int length) {
+    Explorer walks = explorer();
+    return judge(() -> walks.walk(length));
   }
 
   /**
@@ -180,6 +183,35 @@ public final class Replay {
   /** Returns every request of the model. */
   public List<Value> requests() {
     return bench.machine().allRequests();
+  }
+
+  private GoalTour goalTour(Depth depth, boolean further) {
+    return goalTours.computeIfAbsent(
+        List.of(depth, further),
+        unused -> {
+          Goals goals = new Goals(bench, rules, course.shard(), depth, further);
+          return new GoalTour(bench, probes, session, goals, course.seed());
+        });
+  }
+
+  private Explorer explorer() {
+    if (explorer == null) {
+      long seed = 31 * course.seed() + course.shard().index();
+      explorer = new Explorer(bench, probes, session, rules, seed);
+    }
+    return explorer;
+  }
+
+  private void takeTest(Map<Place, Deque<WpSuffixes.Test>> tests, Place place) throws Divergence {
+    Deque<WpSuffixes.Test> left = Objects.requireNonNull(tests.get(place));
+    WpSuffixes.Test test = left.remove();
+    if (left.isEmpty()) {
+      tests.remove(place);
+    }
+    atlas.moveIfPossible(test.request());
+    for (int request : test.suffix()) {
+      atlas.moveIfPossible(request);
+    }
   }
 
   private Optional<Failure> judge(Run run) {

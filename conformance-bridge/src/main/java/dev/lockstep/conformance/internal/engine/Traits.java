@@ -12,25 +12,24 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * What sets requests and states apart, numbered from 0: the value of one field or variable, or of
- * two together. In a kind with few requests, each whole request is a trait too. Variables with many
- * values are left out.
+ * What sets requests and states apart, numbered from 0: the value of one field or variable. In a
+ * kind with few requests, each whole request is a trait too. Variables with many values are left
+ * out.
  */
 final class Traits {
+  /** The trait that everything has. */
+  static final int ANY = 0;
+
   private static final int MOST_REQUESTS = 40;
   private static final int MOST_VALUES = 20;
-  private static final int MOST_VALUES_IN_A_PAIR = 9;
 
-  private record Trait(boolean ofState, Map<String, Value> values) {}
+  private record Trait(boolean ofState, String name, Value value) {}
 
-  private final List<Trait> traits = new ArrayList<>();
+  private final List<Trait> traits = new ArrayList<>(List.of(new Trait(false, "", Value.of(true))));
   private final Map<Trait, Integer> numbers = new HashMap<>();
   private final List<Long> kindSizes = new ArrayList<>();
-
-  /** For each request and each state, its traits without pairs and with them. */
-  private final List<int[][]> ofRequests = new ArrayList<>();
-
-  private final List<int[][]> ofStates = new ArrayList<>();
+  private final List<int[]> ofRequests = new ArrayList<>();
+  private final List<int[]> ofStates = new ArrayList<>();
 
   Traits(Machine machine) {
     Map<Value, Long> sizes =
@@ -38,19 +37,18 @@ final class Traits {
     for (Value request : machine.allRequests()) {
       Map<String, Value> fields =
           new TreeMap<>(request instanceof Value.Rec record ? record.fields() : Map.of());
-      kindSizes.add(sizes.getOrDefault(Machine.kind(request), 0L));
-      boolean small = isOfSmallKind(ofRequests.size());
-      if (small) {
+      long size = sizes.getOrDefault(Machine.kind(request), 0L);
+      kindSizes.add(size);
+      if (size <= MOST_REQUESTS) {
         fields.put("", request);
       }
-      ofRequests.add(number(false, fields, small ? Set.of() : fields.keySet()));
+      ofRequests.add(number(false, fields));
     }
-    Set<String> single = machine.variablesWithAtMost(MOST_VALUES);
-    Set<String> paired = machine.variablesWithAtMost(MOST_VALUES_IN_A_PAIR);
+    Set<String> variables = machine.variables().withAtMost(MOST_VALUES);
     for (int state = 0; state < machine.graph().states(); state++) {
       Map<String, Value> values = new TreeMap<>(machine.graph().state(state));
-      values.keySet().retainAll(single);
-      ofStates.add(number(true, values, paired));
+      values.keySet().retainAll(variables);
+      ofStates.add(number(true, values));
     }
   }
 
@@ -58,47 +56,28 @@ final class Traits {
     return traits.size();
   }
 
-  boolean isOfSmallKind(int request) {
-    return kindSizes.get(request) <= MOST_REQUESTS;
-  }
-
   /** Returns whether a request has next to no arguments, so that only the state can vary. */
   boolean isEvent(int request) {
     return kindSizes.get(request) <= 2;
   }
 
-  int[] ofRequest(int request, boolean withPairs) {
-    return ofRequests.get(request)[withPairs ? 1 : 0];
+  int[] ofRequest(int request) {
+    return ofRequests.get(request);
   }
 
-  int[] ofState(int state, boolean withPairs) {
-    return ofStates.get(state)[withPairs ? 1 : 0];
+  int[] ofState(int state) {
+    return ofStates.get(state);
   }
 
-  Set<String> variablesOf(int trait) {
-    return traits.get(trait).ofState() ? traits.get(trait).values().keySet() : Set.of();
+  /** Returns whether a trait is of a request, or of one of these variables. */
+  boolean concernsOnly(int trait, Set<String> variables) {
+    return !traits.get(trait).ofState() || variables.contains(traits.get(trait).name());
   }
 
-  private int[][] number(boolean ofState, Map<String, Value> values, Set<String> paired) {
-    List<Map<String, Value>> parts = new ArrayList<>();
-    values.forEach((name, value) -> parts.add(Map.of(name, value)));
-    int[] singles = number(ofState, parts);
-    values.forEach(
-        (name, value) ->
-            values.forEach(
-                (other, with) -> {
-                  if (name.compareTo(other) < 0
-                      && paired.contains(name)
-                      && paired.contains(other)) {
-                    parts.add(Map.of(name, value, other, with));
-                  }
-                }));
-    return new int[][] {singles, number(ofState, parts)};
-  }
-
-  private int[] number(boolean ofState, List<Map<String, Value>> parts) {
-    return parts.stream()
-        .mapToInt(part -> numbers.computeIfAbsent(new Trait(ofState, part), this::add))
+  private int[] number(boolean ofState, Map<String, Value> values) {
+    return values.entrySet().stream()
+        .map(entry -> new Trait(ofState, entry.getKey(), entry.getValue()))
+        .mapToInt(trait -> numbers.computeIfAbsent(trait, this::add))
         .toArray();
   }
 

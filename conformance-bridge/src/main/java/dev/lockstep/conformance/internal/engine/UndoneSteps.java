@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds requests that show whether a step was left undone, where no probe would: a download that a
@@ -22,18 +23,28 @@ final class UndoneSteps {
   /** The device should be in one of some states, but is supposed to be in one of others. */
   private record Doubt(Belief expected, Belief supposed) {}
 
-  private record Lead(Doubt doubt, List<Integer> suffix) {}
+  private record Lead(Doubt doubt, List<Integer> suffix) {
+    List<Integer> then(int request) {
+      List<Integer> longer = new ArrayList<>(suffix);
+      longer.add(request);
+      return longer;
+    }
+  }
 
   private final Bench bench;
   private final Machine machine;
   private final Probes probes;
-  private final Map<Integer, BitSet> overlaps = new HashMap<>();
+  private final @Nullable BitSet[] overlaps;
+  private final BitSet everyLabel = new BitSet();
+  private final BitSet alike = new BitSet();
   private final Map<Doubt, List<Integer>> suffixes = new HashMap<>();
 
   UndoneSteps(Bench bench, Probes probes) {
     this.bench = bench;
     this.machine = bench.machine();
     this.probes = probes;
+    overlaps = new BitSet[machine.graph().labels()];
+    everyLabel.set(0, overlaps.length);
   }
 
   /** Returns a shortest suffix that a device fails if it is still as before a step, or none. */
@@ -54,15 +65,14 @@ final class UndoneSteps {
           continue;
         }
         Doubt next = after(lead.doubt(), request);
-        List<Integer> suffix = new ArrayList<>(lead.suffix());
-        suffix.add(request);
         if (next.expected().isEmpty()) {
-          return suffix;
+          return lead.then(request);
         }
-        if (suffix.size() < MAX_LENGTH
+        if (lead.suffix().size() + 1 < MAX_LENGTH
+            && !next.equals(lead.doubt())
             && !next.expected().containsAll(next.supposed())
             && seen.add(next)) {
-          queue.add(new Lead(next, suffix));
+          queue.add(new Lead(next, lead.then(request)));
         }
       }
     }
@@ -70,15 +80,23 @@ final class UndoneSteps {
   }
 
   private Doubt after(Doubt doubt, int request) {
-    BitSet alike = new BitSet();
-    machine
-        .edges(doubt.supposed(), request)
-        .map(machine.graph()::labelOf)
-        .distinct()
-        .forEach(label -> alike.or(overlaps.computeIfAbsent(label, this::overlapping)));
-    Belief supposed = machine.after(doubt.supposed(), request, label -> true);
-    Belief expected = machine.after(doubt.expected(), request, alike::get);
-    return new Doubt(lookingLike(expected, supposed), supposed);
+    Belief supposed = doubt.supposed();
+    alike.clear();
+    for (int i = 0; i < supposed.size(); i++) {
+      machine.forEachEdge(
+          supposed.state(i), request, edge -> alike.or(overlapsOf(machine.graph().labelOf(edge))));
+    }
+    Belief next = machine.after(supposed, request, everyLabel);
+    return new Doubt(lookingLike(machine.after(doubt.expected(), request, alike), next), next);
+  }
+
+  private BitSet overlapsOf(int label) {
+    BitSet labels = overlaps[label];
+    if (labels == null) {
+      labels = overlapping(label);
+      overlaps[label] = labels;
+    }
+    return labels;
   }
 
   /** Returns the labels of the same request that a device could answer in the same way. */
@@ -94,8 +112,7 @@ final class UndoneSteps {
   }
 
   private Belief lookingLike(Belief states, Belief others) {
-    BitSet looks = new BitSet();
-    others.states().forEach(state -> looks.set(probes.appearance(state)));
-    return states.filter(state -> looks.get(probes.appearance(state)));
+    return states.filter(
+        state -> !others.all(other -> probes.appearance(other) != probes.appearance(state)));
   }
 }

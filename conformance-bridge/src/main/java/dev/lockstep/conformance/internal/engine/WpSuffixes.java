@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.engine;
 
-import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,7 +32,7 @@ final class WpSuffixes {
   record Test(Place from, int request, List<Integer> suffix) {}
 
   /** What a place hides, and the suffixes that show it. */
-  private record Identity(Set<List<Value>> hidden, List<List<Integer>> suffixes) {}
+  private record Identity(Set<List<Integer>> hidden, List<List<Integer>> suffixes) {}
 
   /** The device is expected to be in one of some states, but is supposed to be at a rival. */
   private record Doubt(Belief expected, Place rival) {}
@@ -100,11 +99,12 @@ final class WpSuffixes {
   }
 
   private static boolean isSharpest(Place place, List<Place> lookalikes) {
-    return lookalikes.stream()
-        .noneMatch(
-            other ->
-                other.belief.size() < place.belief.size()
-                    && place.belief.containsAll(other.belief));
+    return place.belief.size() == 1
+        || lookalikes.stream()
+            .noneMatch(
+                other ->
+                    other.belief.size() < place.belief.size()
+                        && place.belief.containsAll(other.belief));
   }
 
   private Identity identity(Place place) {
@@ -112,49 +112,64 @@ final class WpSuffixes {
   }
 
   private Identity identify(Place place) {
-    Machine machine = bench.machine();
-    Set<String> variables = new TreeSet<>();
+    Variables variables = bench.machine().variables();
+    Set<String> differing = new TreeSet<>();
     List<List<Integer>> suffixes = new ArrayList<>();
     for (Place rival : nearestRivals(place)) {
-      variables.addAll(machine.difference(place.belief.state(0), rival.belief.state(0)));
-      Doubt doubt = new Doubt(place.belief, rival);
-      if (suffixes.stream().noneMatch(suffix -> settles(suffix, doubt))) {
-        search(doubt).ifPresent(suffixes::add);
-      }
+      differing.addAll(variables.difference(place.belief.state(0), rival.belief.state(0)));
+      settle(new Doubt(place.belief, rival), suffixes);
     }
-    Set<List<Value>> hidden = new HashSet<>();
-    for (int state : place.belief.states().toArray()) {
-      Map<String, Value> values = machine.graph().state(state);
-      hidden.add(variables.stream().map(values::get).toList());
-    }
+    Set<List<Integer>> hidden = new HashSet<>();
+    place.belief.states().forEach(state -> hidden.add(variables.key(state, differing)));
     return new Identity(hidden, suffixes);
   }
 
   /** A slip is likeliest to get few variables wrong. */
   private List<Place> nearestRivals(Place place) {
-    Map<Integer, List<Place>> byDistance =
-        rivals.getOrDefault(appearance(place), List.of()).stream()
-            .collect(
-                Collectors.groupingBy(
-                    rival ->
-                        bench
-                            .machine()
-                            .difference(place.belief.state(0), rival.belief.state(0))
-                            .size(),
-                    TreeMap::new,
-                    Collectors.toList()));
-    return byDistance.values().stream().flatMap(List::stream).limit(MAX_RIVALS).toList();
-  }
-
-  private boolean settles(List<Integer> suffix, Doubt doubt) {
-    Optional<Doubt> left = Optional.of(doubt);
-    for (int request : suffix) {
-      left = left.flatMap(current -> after(current, request));
-      if (left.isPresent() && left.get().expected().isEmpty()) {
-        return true;
+    Variables variables = bench.machine().variables();
+    List<Place> all = rivals.getOrDefault(appearance(place), List.of());
+    // The nearest so far, in order, each with its distance in the upper half.
+    long[] nearest = new long[Math.min(MAX_RIVALS, all.size())];
+    Arrays.fill(nearest, Long.MAX_VALUE);
+    for (int i = 0; i < all.size(); i++) {
+      long distance = variables.distance(place.belief.state(0), all.get(i).belief.state(0));
+      long key = distance << Integer.SIZE | i;
+      if (key < nearest[nearest.length - 1]) {
+        int at = -Arrays.binarySearch(nearest, key) - 1;
+        System.arraycopy(nearest, at, nearest, at + 1, nearest.length - 1 - at);
+        nearest[at] = key;
       }
     }
-    return false;
+    return Arrays.stream(nearest).mapToObj(key -> all.get((int) key)).toList();
+  }
+
+  /**
+   * Sees to it that one of the suffixes settles a doubt. A longer suffix is cheaper than another,
+   * for which the device has to be led back.
+   */
+  private void settle(Doubt doubt, List<List<Integer>> suffixes) {
+    List<Optional<Doubt>> left = suffixes.stream().map(suffix -> after(doubt, suffix)).toList();
+    if (left.stream().flatMap(Optional::stream).anyMatch(rest -> rest.expected().isEmpty())) {
+      return;
+    }
+    for (int i = 0; i < suffixes.size(); i++) {
+      Optional<List<Integer>> more = left.get(i).flatMap(this::search);
+      if (more.isPresent()) {
+        suffixes.set(i, Stream.concat(suffixes.get(i).stream(), more.get().stream()).toList());
+        return;
+      }
+    }
+    search(doubt).ifPresent(suffixes::add);
+  }
+
+  private Optional<Doubt> after(Doubt doubt, List<Integer> suffix) {
+    Optional<Doubt> left = Optional.of(doubt);
+    for (int request : suffix) {
+      left =
+          left.flatMap(
+              rest -> rest.expected().isEmpty() ? Optional.of(rest) : after(rest, request));
+    }
+    return left;
   }
 
   /** Finds a shortest suffix that settles a doubt, if there is one of at most MAX_LENGTH. */

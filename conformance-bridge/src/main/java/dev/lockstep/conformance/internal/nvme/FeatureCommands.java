@@ -4,6 +4,7 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -20,19 +21,21 @@ record FeatureCommands(Wire wire, Dice dice) {
         command(0x09, request)
             .withCdw(10, FID | (request.field("save").asBool() ? 1 << 31 : 0))
             .withCdw(11, cdw11(request));
-    return () -> Value.record(Map.of("status", Wire.status(wire.admin(port, command))));
+    return () -> Wire.response(wire.admin(port, command));
   }
 
   Supplier<Value> get(Value request) {
     int port = request.field("port").asInt();
     AdminCommand command =
         command(0x0A, request).withCdw(10, FID | request.field("select").asInt() << 8);
+    Map<Integer, Value> responses = new HashMap<>();
     return () -> {
       Completion answer = wire.admin(port, command);
-      return Value.record(
-          answer.succeeded()
-              ? Map.of("status", Wire.status(answer), "value", Value.of(answer.dw0()))
-              : Map.of("status", Wire.status(answer)));
+      return answer.succeeded()
+          ? responses.computeIfAbsent(
+              answer.dw0(),
+              dw0 -> Value.record(Map.of("status", Wire.status(answer), "value", Value.of(dw0))))
+          : Wire.response(answer);
     };
   }
 

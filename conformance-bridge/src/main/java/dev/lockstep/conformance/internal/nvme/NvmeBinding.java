@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.nvme;
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.RealFirmware;
@@ -75,6 +76,15 @@ public final class NvmeBinding implements Subject {
   @Override
   public List<Stage> stages() {
     return stages;
+  }
+
+  @Override
+  public Stage within(Scope scope, Stage stage) {
+    if (abilities.ports() > 1 && abilities.ports() < scope.controllers()) {
+      throw new IllegalStateException(
+          "The device has " + abilities.ports() + " controllers, which is too few for the scope.");
+    }
+    return stage.within(scope);
   }
 
   @Override
@@ -187,7 +197,7 @@ public final class NvmeBinding implements Subject {
   private static List<Stage> stages(Abilities abilities, boolean writes) {
     Map<String, Integer> weights = new LinkedHashMap<>();
     if (abilities.rpmb()) {
-      weights.put("authentication", 3);
+      weights.put("authentication", 6);
     }
     weights.put("commit", 4);
     weights.put("protection", writes ? 8 : 80);

@@ -66,6 +66,9 @@ public final class NvmeSpelling implements Spelling {
     if (response.has("data")) {
       return partitions.read(calls, response);
     }
+    if (response.has("brs")) {
+      return calls.stream().map(call -> Trade.of(call.send(), single(response))).toList();
+    }
     if (calls.size() > 1) {
       throw new IllegalArgumentException("No bytes stand for " + response + " to " + request);
     }

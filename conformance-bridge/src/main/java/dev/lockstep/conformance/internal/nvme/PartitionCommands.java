@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The commands that write and read a Boot Partition. */
 final class PartitionCommands {
@@ -24,6 +25,8 @@ final class PartitionCommands {
   private static final int MAX_REGISTER_READ = 1023 * Wire.PAGE;
   private static final int READ_DONE = 2;
   private static final Value SUCCESS = Value.of("0/00");
+  private static final List<Value> ACTIVE =
+      Stream.of(0, 1).map(bp -> Value.record(Map.of("active", Value.of(bp)))).toList();
 
   /** What the commands of one read came to. If it failed, only {@code status} counts. */
   private record Reading(Value status, int info) {}
@@ -83,7 +86,7 @@ final class PartitionCommands {
 
   Supplier<Value> commit(Value request) {
     AdminCommand command = commitCommand(request.field("action").asInt(), request);
-    return () -> statusOf(wire.admin(port(request), command));
+    return () -> Wire.response(wire.admin(port(request), command));
   }
 
   /** A whole download, and its commit. */
@@ -100,12 +103,11 @@ final class PartitionCommands {
   Supplier<Value> begin(Value request) {
     AdminCommand command = commitCommand(6, request);
     Value held = Value.record(Map.of("status", Value.of("held")));
-    return () ->
-        wire.holdCommit(port(request), command).map(PartitionCommands::statusOf).orElse(held);
+    return () -> wire.holdCommit(port(request), command).map(Wire::response).orElse(held);
   }
 
   Supplier<Value> end(boolean finish) {
-    return () -> statusOf(wire.endCommit(finish));
+    return () -> Wire.response(wire.endCommit(finish));
   }
 
   /** Reads a partition, and names it as a whole. */
@@ -144,23 +146,31 @@ final class PartitionCommands {
   }
 
   Supplier<Value> readInfo(Value request) {
-    return () -> Value.record(Map.of("active", active(wire.register(port(request), BPINFO))));
+    int port = port(request);
+    return () -> ACTIVE.get(wire.register(port, BPINFO) >>> 31);
   }
 
-  /** Reads one page too many: BP0 from its last page, and BP1 from just past it. */
+  /** Reads across the end, and then from just past it. Answers that differ are both given. */
   Supplier<Value> readPastEnd(Value request) {
     int bp = request.field("bp").asInt();
-    int bprsel = bprsel(bp, abilities.size() - (1 - bp) * Wire.PAGE, (2 - bp) * Wire.PAGE);
+    int end = abilities.size();
     return () -> {
-      BootRead read = wire.bootRead(port(request), bprsel);
+      BootRead across = wire.bootRead(port(request), bprsel(bp, end - Wire.PAGE, 2 * Wire.PAGE));
+      BootRead past = wire.bootRead(port(request), bprsel(bp, end, Wire.PAGE));
+      Value first = Value.of(brs(across));
+      Value second = Value.of(brs(past));
       return Value.record(
-          Map.of("brs", Value.of(brs(read)), "moved", Value.of(read.data().length > 0)));
+          Map.of(
+              "brs",
+              first.equals(second) ? first : Value.seq(List.of(first, second)),
+              "moved",
+              Value.of(across.data().length + past.data().length > 0)));
     };
   }
 
   Supplier<Value> readLogHeader(Value request) {
     AdminCommand command = getLog(request.field("bp").asInt(), 0, HEADER);
-    return () -> statusOf(wire.admin(port(request), command));
+    return () -> Wire.response(wire.admin(port(request), command));
   }
 
   /** Takes these contents for a fresh device's, and picks images that neither resembles. */
@@ -308,10 +318,6 @@ final class PartitionCommands {
 
   private static Reading wrongLength(int moved, int wanted) {
     return new Reading(Value.of(moved + " bytes instead of " + wanted), 0);
-  }
-
-  private static Value statusOf(Completion completion) {
-    return Value.record(Map.of("status", Wire.status(completion)));
   }
 
   private static int bprsel(int bp, int offset, int length) {

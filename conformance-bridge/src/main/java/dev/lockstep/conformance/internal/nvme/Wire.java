@@ -8,16 +8,19 @@ import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** The one way to the device under test, which counts what is sent. */
 final class Wire {
   static final int PAGE = 4096;
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
+  private static final Map<Integer, Value> RESPONSES = new ConcurrentHashMap<>();
 
   private final Supplier<? extends NvmeDevice> devices;
   private NvmeDevice device;
@@ -33,6 +36,12 @@ final class Wire {
   /** Returns a status as the specifications write it, such as 1/0E. */
   static Value status(Completion completion) {
     return Value.of((completion.status() >> 8) + "/" + hex(completion.status()));
+  }
+
+  /** Returns the response that is only a status, as one object for each, which is found faster. */
+  static Value response(Completion completion) {
+    return RESPONSES.computeIfAbsent(
+        completion.status(), key -> Value.record(Map.of("status", status(completion))));
   }
 
   static String hex(int lowByte) {

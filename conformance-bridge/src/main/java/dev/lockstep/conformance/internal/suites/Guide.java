@@ -118,7 +118,7 @@ public final class Guide {
       Optional<Failure> failure =
           suite == Suite.FULL
               ? replay.tour().or(replay::checkHiddenState)
-              : replay.meetGoals(stage.depth(), Long.MAX_VALUE);
+              : replay.meetGoals(stage.depth());
       SplittableRandom random = new SplittableRandom(seed);
       for (int walk = 0; walk * weight < walks * stage.weight() && failure.isEmpty(); walk++) {
         failure = replay.walk(WALK_LENGTH, random::nextInt);

@@ -50,6 +50,9 @@ record DriveAbilities(Set<String> bits, boolean canSave, int initiators, int vol
     Map<String, String> watching = new HashMap<>(constants);
     watching.put("Watched", initiators > 1 ? "{0, 1}" : "{0}");
     stages.add(new Stage(model("attention"), watching, false, 2, Depth.FIELDS));
+    if (volumes > 1 && (bits.contains("PerstWP") || bits.contains("PermWP"))) {
+      stages.add(new Stage(model("swap"), constants, false, 1, Depth.FIELDS));
+    }
     return List.copyOf(stages);
   }
 

@@ -32,12 +32,15 @@ final class MediumCommands {
   /** What reading came to: the items, and GOOD or the status that stopped it. */
   record Reading(List<Value> items, String status) {}
 
+  private record Sight(Reading reading, int position) {}
+
   private final Bus bus;
   private final Dice dice;
   private final boolean holdsOthersData;
   private final int recordSize;
   private final ScsiCommand read;
   private final Map<ByteBuffer, Value> written = new HashMap<>();
+  private final Map<Sight, Value> answers = new HashMap<>();
 
   MediumCommands(Bus bus, Dice dice, boolean holdsOthersData) {
     this.bus = bus;
@@ -92,7 +95,8 @@ final class MediumCommands {
 
   /** A command whose answer is its status. */
   Supplier<Value> plain(Value request, ScsiCommand command) {
-    return () -> TapeBinding.status(Statuses.of(bus.send(Sender.of(request), command)));
+    Sender sender = Sender.of(request);
+    return () -> TapeBinding.status(Statuses.of(bus.send(sender, command)));
   }
 
   Supplier<Value> readPosition(Value request) {
@@ -126,7 +130,8 @@ final class MediumCommands {
     if (all.status().equals(Statuses.GOOD) && !ahead.items().isEmpty()) {
       all = new Reading(all.items(), readFromStart(position).status());
     }
-    return answer(all, position);
+    return answers.computeIfAbsent(
+        new Sight(all, position), key -> answer(key.reading(), position));
   }
 
   /** Reads the first item of a tape of any length, from BOP0, and goes back there. */

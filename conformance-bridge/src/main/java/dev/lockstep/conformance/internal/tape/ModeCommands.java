@@ -8,6 +8,7 @@ import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,22 +78,21 @@ final class ModeCommands {
     int size = request.field("size").asInt();
     String control = request.field("control").asString();
     ScsiCommand command = senseCommand(size, request.field("descriptors").asBool(), control);
+    Sender sender = Sender.of(request);
+    boolean current = control.equals("current");
+    Map<Integer, Value> responses = new HashMap<>();
     return () -> {
-      ScsiResponse response = bus.send(Sender.of(request), command);
+      ScsiResponse response = bus.send(sender, command);
       Optional<ModeData> data = decode(size, response);
       if (data.isEmpty()) {
         return TapeBinding.status(
             response.status() == 0 ? "no whole page 10h" : Statuses.of(response));
       }
-      if (control.equals("current")) {
+      if (current) {
         latest = data.get();
         stale = false;
       }
-      return Value.record(
-          Map.of(
-              "status", Value.of(Statuses.GOOD),
-              "bits", value(data.get().bits()),
-              "wp", Value.of(data.get().isWriteProtected())));
+      return responses.computeIfAbsent(data.get().protection(), key -> response(data.get()));
     };
   }
 
@@ -100,9 +100,11 @@ final class ModeCommands {
     int size = request.field("size").asInt();
     boolean descriptors = request.field("descriptors").asBool();
     Set<String> bits = bits(request);
+    Sender sender = Sender.of(request);
+    boolean save = request.field("save").asBool();
     return () -> {
-      byte[] list = page(Sender.of(request), descriptors).list(size, descriptors, bits);
-      return send(request, selectCommand(size, request.field("save").asBool(), list));
+      byte[] list = page(sender, descriptors).list(size, descriptors, bits);
+      return send(sender, selectCommand(size, save, list));
     };
   }
 
@@ -134,7 +136,7 @@ final class ModeCommands {
       } else if (kind.endsWith("page length")) {
         list[header + 1] = (byte) (ModeData.PAGE_SIZE - (length > whole.length ? 0 : 4));
       }
-      return send(request, selectCommand(size, false, list));
+      return send(Sender.of(request), selectCommand(size, false, list));
     };
   }
 
@@ -152,8 +154,16 @@ final class ModeCommands {
     return latest;
   }
 
-  private Value send(Value request, ScsiCommand command) {
-    return TapeBinding.status(Statuses.of(bus.send(Sender.of(request), command)));
+  private Value send(Sender sender, ScsiCommand command) {
+    return TapeBinding.status(Statuses.of(bus.send(sender, command)));
+  }
+
+  private static Value response(ModeData data) {
+    return Value.record(
+        Map.of(
+            "status", Value.of(Statuses.GOOD),
+            "bits", value(data.bits()),
+            "wp", Value.of(data.isWriteProtected())));
   }
 
   private static Optional<ModeData> decode(int size, ScsiResponse response) {

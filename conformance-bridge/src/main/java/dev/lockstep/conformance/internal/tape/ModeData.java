@@ -64,6 +64,15 @@ final class ModeData {
     return bits;
   }
 
+  /** Returns a number that stands for the protection bits and WP together. */
+  int protection() {
+    int number = isWriteProtected() ? 1 : 0;
+    for (int i = 0; i < BYTE_OF_BIT.length; i++) {
+      number = 2 * number + ((page[BYTE_OF_BIT[i]] & MASK_OF_BIT[i]) == 0 ? 0 : 1);
+    }
+    return number;
+  }
+
   boolean isWriteProtected() {
     return (deviceSpecific & TOP_BIT) != 0;
   }

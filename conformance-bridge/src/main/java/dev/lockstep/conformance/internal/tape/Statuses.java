@@ -2,6 +2,8 @@ package dev.lockstep.conformance.internal.tape;
 
 import dev.lockstep.tape.ScsiResponse;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Statuses as the specification writes them: GOOD, or sense key / ASC / ASCQ. */
 final class Statuses {
@@ -10,6 +12,7 @@ final class Statuses {
   static final String UNKNOWN_OPCODE = "5/20/00";
   private static final int CHECK_CONDITION = 2;
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
+  private static final Map<Integer, String> CODES = new ConcurrentHashMap<>();
 
   private Statuses() {}
 
@@ -54,6 +57,8 @@ final class Statuses {
   }
 
   private static String code(byte key, byte asc, byte ascq) {
-    return HEX.toLowHexDigit(key) + "/" + HEX.toHexDigits(asc) + "/" + HEX.toHexDigits(ascq);
+    return CODES.computeIfAbsent(
+        (key & 0xF) << 16 | (asc & 0xFF) << 8 | (ascq & 0xFF),
+        all -> HEX.toLowHexDigit(key) + "/" + HEX.toHexDigits(asc) + "/" + HEX.toHexDigits(ascq));
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.tape;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.Stage;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -34,6 +36,7 @@ public final class TapeBinding implements Subject {
               Value.of(false),
               "control",
               Value.of("current")));
+  private static final Map<String, Value> STATUSES = new ConcurrentHashMap<>();
   private static final int INQUIRY_SIZE = 36;
   private static final int SENSE_SIZE = 18;
 
@@ -66,9 +69,13 @@ public final class TapeBinding implements Subject {
     stages = abilities.stages();
   }
 
+  /** Returns one object for each status, which is found faster. */
   static Value status(String status) {
-    return Value.record(
-        Map.of(Statuses.isAttention(status) ? "attention" : "status", Value.of(status)));
+    return STATUSES.computeIfAbsent(
+        status,
+        key ->
+            Value.record(
+                Map.of(Statuses.isAttention(key) ? "attention" : "status", Value.of(key))));
   }
 
   @Override
@@ -92,6 +99,15 @@ public final class TapeBinding implements Subject {
   @Override
   public List<Stage> stages() {
     return stages;
+  }
+
+  @Override
+  public Stage within(Scope scope, Stage stage) {
+    if (abilities.volumes() > 1 && abilities.volumes() < scope.volumes()) {
+      throw new IllegalStateException(
+          "The drive has " + abilities.volumes() + " volumes, which is too few for the scope.");
+    }
+    return stage.within(scope);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.lockstep.cli;
+package dev.lockstep.conformance.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,16 +9,16 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 
 /** Runs independent jobs side by side, one on each core. */
-final class Cores {
+public final class Cores {
   private Cores() {}
 
-  /** Returns the result for each input, in the order of the inputs. */
-  static <T, R> List<R> map(List<T> inputs, Function<T, R> job) {
+  /** Returns the result for each input, in their order, or throws what the first to fail threw. */
+  public static <T, R> List<R> map(List<T> inputs, Function<T, R> job) {
     return map(inputs, 1, job);
   }
 
   /** Does the same for jobs that each take several cores. */
-  static <T, R> List<R> map(List<T> inputs, int coresEach, Function<T, R> job) {
+  public static <T, R> List<R> map(List<T> inputs, int coresEach, Function<T, R> job) {
     ExecutorService cores =
         Executors.newFixedThreadPool(
             Math.max(1, Runtime.getRuntime().availableProcessors() / coresEach));
@@ -33,7 +33,10 @@ final class Cores {
       }
       return results;
     } catch (ExecutionException e) {
-      throw new IllegalStateException(e.getCause());
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);

@@ -1,0 +1,33 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.Value;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * What the labels of one request, in one state or several, come to.
+ *
+ * @param number tells the decisions of one machine apart
+ * @param tested the rules less those that are idle
+ */
+record Decision(
+    int number, SortedSet<String> rules, SortedSet<String> tested, SortedSet<Value> responses) {
+
+  static Decision of(int number, List<Machine.Label> labels) {
+    SortedSet<String> rules = new TreeSet<>();
+    SortedSet<String> tested = new TreeSet<>();
+    SortedSet<Value> responses = new TreeSet<>();
+    for (Machine.Label label : labels) {
+      rules.addAll(label.rules());
+      tested.addAll(label.tested());
+      responses.add(label.response());
+    }
+    return new Decision(
+        number,
+        Collections.unmodifiableSortedSet(rules),
+        Collections.unmodifiableSortedSet(tested),
+        Collections.unmodifiableSortedSet(responses));
+  }
+}

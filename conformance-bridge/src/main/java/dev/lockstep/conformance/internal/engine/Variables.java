@@ -1,0 +1,73 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.check.Value;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** The values of a graph's variables as numbers, so that states are cheap to compare. */
+final class Variables {
+  private final List<String> names;
+  private final int[] ranges;
+  private final int[] numbers;
+
+  Variables(StateGraph graph) {
+    names = List.copyOf(graph.state(0).keySet());
+    ranges = new int[names.size()];
+    numbers = new int[graph.states() * names.size()];
+    List<Map<Value, Integer>> known =
+        names.stream().<Map<Value, Integer>>map(name -> new HashMap<>()).toList();
+    for (int state = 0; state < graph.states(); state++) {
+      Map<String, Value> values = graph.state(state);
+      for (int i = 0; i < names.size(); i++) {
+        int variable = i;
+        numbers[state * names.size() + i] =
+            known.get(i).computeIfAbsent(values.get(names.get(i)), value -> ranges[variable]++);
+      }
+    }
+  }
+
+  Set<String> withAtMost(int values) {
+    Set<String> few = new HashSet<>();
+    for (int i = 0; i < names.size(); i++) {
+      if (ranges[i] <= values) {
+        few.add(names.get(i));
+      }
+    }
+    return few;
+  }
+
+  /** Returns the variables in which two states differ. */
+  SortedSet<String> difference(int state, int other) {
+    SortedSet<String> differing = new TreeSet<>();
+    for (int i = 0; i < names.size(); i++) {
+      if (number(state, i) != number(other, i)) {
+        differing.add(names.get(i));
+      }
+    }
+    return differing;
+  }
+
+  /** Returns in how many variables two states differ. */
+  int distance(int state, int other) {
+    int count = 0;
+    for (int i = 0; i < names.size(); i++) {
+      count += number(state, i) == number(other, i) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Returns a key that two states share exactly when they agree in these variables. */
+  List<Integer> key(int state, Set<String> variables) {
+    return variables.stream().map(name -> number(state, names.indexOf(name))).toList();
+  }
+
+  private int number(int state, int variable) {
+    return numbers[state * names.size() + variable];
+  }
+}
