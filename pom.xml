@@ -22,7 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <tests.excludedTags>interop,power</tests.excludedTags>
+    <tests.excludedTags>interop,thorough,power</tests.excludedTags>
   </properties>
 
   <dependencyManagement>
@@ -263,12 +263,19 @@
         </plugins>
       </build>
     </profile>
-    <!-- Adds the tests that need system packages, which .ci/run lists. -->
+    <!-- Adds the slowest tests, and those that need the system packages which .ci/run lists. -->
     <profile>
       <id>interop</id>
       <properties>
         <tests.excludedTags>power</tests.excludedTags>
       </properties>
+    </profile>
+    <!-- Builds what benchmarks/run starts. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
     </profile>
     <!-- The launcher's build has its own folder, so its unchecked classes never pass for checked ones. -->
     <profile>

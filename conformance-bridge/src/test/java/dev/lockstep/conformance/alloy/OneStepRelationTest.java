@@ -8,11 +8,13 @@ import dev.lockstep.conformance.Bundled;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The Alloy and TLA+ specifications allow the same steps between protection states. */
+@Tag("thorough")
 class OneStepRelationTest {
   // The second state's label belongs to no step, so it is fixed to keep instances from repeating.
   private static final String STEPS =

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.alloy;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ record Relation<S>(Set<Transition<S>> transitions) {
     return new Relation<>(transitions);
   }
 
-  /** Projects a graph, leaving out the edges for which there is no exchange. */
+  /** Projects what a graph reaches by the edges for which there is an exchange. */
   static <S> Relation<S> ofTlc(
       StateGraph graph,
       Function<Map<String, Value>, S> toState,
@@ -41,13 +42,19 @@ record Relation<S>(Set<Transition<S>> transitions) {
             .mapToObj(i -> toExchange.apply(Exchange.of(graph.label(i))))
             .toList();
     Set<Transition<S>> transitions = new HashSet<>();
-    for (int state = 0; state < graph.states(); state++) {
-      S from = states.get(state);
+    List<Integer> reached = new ArrayList<>(IntStream.of(graph.initialStates()).boxed().toList());
+    Set<Integer> seen = new HashSet<>(reached);
+    for (int next = 0; next < reached.size(); next++) {
+      int state = reached.get(next);
       for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
-        S to = states.get(graph.target(edge));
-        labels
-            .get(graph.labelOf(edge))
-            .ifPresent(exchange -> transitions.add(new Transition<>(from, exchange, to)));
+        Optional<Exchange> exchange = labels.get(graph.labelOf(edge));
+        int target = graph.target(edge);
+        if (exchange.isPresent()) {
+          transitions.add(new Transition<>(states.get(state), exchange.get(), states.get(target)));
+          if (seen.add(target)) {
+            reached.add(target);
+          }
+        }
       }
     }
     return new Relation<>(transitions);

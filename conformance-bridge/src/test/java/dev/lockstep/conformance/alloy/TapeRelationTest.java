@@ -9,11 +9,13 @@ import dev.lockstep.conformance.Bundled;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The Alloy and TLA+ specifications allow the same steps of one tape drive with one volume. */
+@Tag("thorough")
 class TapeRelationTest {
   // The invariant also admits states that only another drive, or spacing, leads to. The second
   // state's label belongs to no step, so it is fixed to keep instances from repeating.
@@ -105,12 +107,12 @@ class TapeRelationTest {
   }
 
   /**
-   * Leaves out what Alloy lacks: observing, lists without a page, and the form and sender of a
-   * select.
+   * Leaves out what Alloy lacks: observing, spacing, lists without a page, and the form and sender
+   * of a select.
    */
   private static Optional<Exchange> shared(Exchange exchange) {
     Value request = exchange.request();
-    if (request.has("via")) {
+    if (request.has("via") || request.equals(Terms.record("op", "move", "to", "end of data"))) {
       return Optional.empty();
     }
     return switch (request.field("op").asString()) {

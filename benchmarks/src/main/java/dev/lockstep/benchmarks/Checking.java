@@ -1,0 +1,33 @@
+package dev.lockstep.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A model of 5.5 million transitions: checking it, and the time and memory of its graph. */
+final class Checking {
+  private Checking() {}
+
+  static List<Row> measure(Processes processes) throws IOException, InterruptedException {
+    Path folder = processes.folder();
+    double[] seconds =
+        processes.medians(
+            List.of(
+                BareTools.command(Dials.MODEL, folder),
+                Processes.lockstep("check", Dials.MODEL.file()),
+                Processes.java(Dials.class.getName(), "capture", 10)));
+    List<Object> dump =
+        BareTools.command(Dials.MODEL, folder, "-dump", "dot", folder.resolve("graph.dot"));
+    String bytes = processes.run(Processes.java(Dials.class.getName(), "weigh", 10)).output();
+    return List.of(
+        new Row("`check`, to bare TLC", Row.SECONDS, seconds[1], seconds[0], 1.15),
+        new Row("The same with the graph, to bare TLC", Row.SECONDS, seconds[2], seconds[0], 1.25),
+        new Row(
+            "TLC's `-dump dot`, to bare TLC",
+            Row.SECONDS,
+            processes.run(dump).seconds(),
+            seconds[0],
+            Row.NO_TARGET),
+        new Row("A graph's bytes a transition, to 16", "%.1f", Double.parseDouble(bytes), 16, 1));
+  }
+}
