@@ -69,7 +69,7 @@ class IndependentDevicesTest {
     List<Case> missedByBoth = missed(missedByQuick, Suite.FULL);
 
     // The aim is none. These are the misses of docs/measurements.md, which must not grow.
-    assertThat(missedByQuick).hasSizeLessThanOrEqualTo(17);
+    assertThat(missedByQuick).hasSizeLessThanOrEqualTo(15);
     assertThat(missedByBoth).hasSizeLessThanOrEqualTo(6);
   }
 
