@@ -9,7 +9,8 @@ Op(names) == [op : names]
 Short(requests) == {r \in requests : r.size = 6 /\ ~r.descriptors}
 Current == {r \in Short(Senses) : r.control = "current"}
 Probes == Current \cup Op({"read-back"})
-Unsaved == {r \in Short(Selects) : ~r.save}
+Protecting == {r \in Short(Selects) : FixedBit \notin r.bits}
+Unsaved == {r \in Protecting : ~r.save}
 Loading == Op({"load", "unload"}) \cup Events
 Record == [op : {"write"}, item : {"record"}]
 Rewind == [op : {"move"}, to : {"beginning"}]
@@ -30,12 +31,15 @@ MediumSpec ==
 
 \* Pages: every value of the bits, saved or not, in every form of the commands.
 PagesRequests ==
-    Probes \cup Senses \cup Selects \cup Lists \cup Loading \cup Record
+    Probes \cup Senses \cup Lists \cup Loading \cup Record
+    \cup {r \in Selects : FixedBit \in r.bits => ~r.save /\ r.descriptors = (r.size = 10)}
     \cup [op : {"move"}, to : {"beginning", "end of data"}]
-    \cup FromSecond({r \in Senses \cup Selects : r.descriptors # (r.size = 10)})
+    \cup FromSecond({r \in Senses \cup {s \in Selects : FixedBit \notin s.bits} :
+                        r.descriptors # (r.size = 10)})
 
 PagesHost(request) ==
     /\ AtMost(1, request)
+    /\ request.op = "select" /\ FixedBit \in request.bits => BitsChanged(request, {1, 2})
     /\ request.op = "select" /\ request.descriptors # (request.size = 10) =>
            /\ Cardinality(Changes(request.bits)) <= 1
            /\ request.save => "via" \in DOMAIN request
@@ -53,8 +57,8 @@ VolumesSpec == Init /\ [][\E r \in VolumesRequests : VolumesHost(r) /\ Do(r)]_va
 
 \* Attention: what each initiator is told, with one bit set at a time.
 AttentionRequests ==
-    FromWatched(Current \cup {r \in Short(Selects) : Cardinality(r.bits) <= 1
-                                                      /\ (r.save => r.bits \subseteq {"AssocWP"})}
+    FromWatched(Current \cup {r \in Protecting : Cardinality(r.bits) <= 1
+                                                  /\ (r.save => r.bits \subseteq {"AssocWP"})}
                 \cup Op({"load", "unload", "test-unit-ready", "inquiry", "request-sense"}))
     \cup {r \in Events : r.op = "insert" => ~r.tab}
 

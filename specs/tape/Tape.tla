@@ -3,9 +3,9 @@
 (* Write protection in a SCSI tape drive, as X3T10/96-179r0 proposes it,   *)
 (* with the general SCSI rules for mode pages and Unit Attentions.         *)
 (*                                                                         *)
-(* All records are alike, a volume has one partition and no end, and only  *)
-(* the four protection bits of page 10h are modelled. The rules are stated *)
-(* again, one by one, in TapeRules.                                        *)
+(* All records are alike, and a volume has one partition and no end. Page  *)
+(* 10h has the four protection bits, and one that stands for all that are  *)
+(* not changeable. The rules are stated again, one by one, in TapeRules.   *)
 (***************************************************************************)
 EXTENDS Integers, Sequences
 
@@ -19,6 +19,9 @@ CONSTANTS
 Recordable == {"PerstWP", "PermWP"}
 OfVolume   == Recordable \cup {"AssocWP"}
 AllBits    == OfVolume \cup {"SWP"}
+
+\* Among the bits of a MODE SELECT: this one is the opposite of what the drive shows.
+FixedBit   == "REW"
 
 ASSUME Bits \subseteq AllBits
 
@@ -208,7 +211,7 @@ SelectFaults(request) ==
 (* volume that has gone, where a drive still shows them.                   *)
 SelectDoubts(request) ==
     LET changes == Changes(request.bits) \cap Recordable
-        causes  == Causes \cup (request.bits \ Recordable)
+        causes  == Causes \cup (request.bits \cap (AllBits \ Recordable))
     IN  IF Mounted
         THEN When(\E bit \in changes : causes \ {bit} # {},
                   {Fault(status, "OPEN-12") : status \in Refusals(causes)})
@@ -390,7 +393,7 @@ Do(request) ==
 Senses == [op : {"sense"}, size : {6, 10}, descriptors : BOOLEAN,
            control : {"current", "changeable", "default", "saved"}]
 Selects == [op : {"select"}, size : {6, 10}, descriptors : BOOLEAN,
-            bits : SUBSET AllBits, save : BOOLEAN]
+            bits : SUBSET (AllBits \cup {FixedBit}), save : BOOLEAN]
 Lists == [op : {"select-list"}, size : {6, 10},
           list : {"empty", "header only", "cut in the header", "cut in the descriptor",
                   "cut in the page", "wrong page length", "short page length"}]

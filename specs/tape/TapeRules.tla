@@ -21,6 +21,7 @@ Mounts == ~InDrive /\ drive' = "mounted"
 Demounts == InDrive /\ drive' # "mounted"
 Three == {"AssocWP", "PerstWP", "PermWP"}
 Two == {"PerstWP", "PermWP"}
+Unchangeable == (AllBits \ Bits) \cup {FixedBit}
 Flips(bit) == (bit \in asked.bits) # (bit \in page)
 Same(bit) == (bit \in page') = (bit \in page)
 Protected == tab \/ page # {}
@@ -34,7 +35,7 @@ Names(status, bits) ==
 
 \* Whether the text gives grounds for refusing a MODE SELECT with a status.
 Grounds(status) ==
-    \/ status = "5/26/00" /\ \E bit \in AllBits \ Bits : Flips(bit)
+    \/ status = "5/26/00" /\ \E bit \in Unchangeable : Flips(bit)
     \/ status = "5/24/00" /\ asked.save /\ ~CanSave
     \/ status = "2/04/03" /\ ~InDrive /\ asked.bits \cap Three # {}
     \/ status = "7/27/05" /\ "PermWP" \in page /\ Flips("PermWP")
@@ -73,7 +74,7 @@ TP5_AssocEndsWithItsMount ==
 
 TP6_AssocChangesAnywhere ==
     [][(/\ Ran("select") /\ InDrive /\ ~asked.save /\ "AssocWP" \in Bits
-        /\ {bit \in AllBits : Flips(bit)} = {"AssocWP"})
+        /\ {bit \in Bits \cup Unchangeable : Flips(bit)} = {"AssocWP"})
        => got.status = Good /\ ~Same("AssocWP") /\ position' = position]_vars
 
 TP7_RecordedBitsTravel ==
@@ -119,7 +120,7 @@ TP16_ChangeAlertsTheOthers ==
               (due[asked.initiator] # {} => got.status \in Pending(asked.initiator))]_vars
 
 TP17_AbsentAbilitiesAreRefused ==
-    [][/\ Ran("select") /\ (\E bit \in AllBits \ Bits : Flips(bit)) => FailsWith("5/26/00")
+    [][/\ Ran("select") /\ (\E bit \in Unchangeable : Flips(bit)) => FailsWith("5/26/00")
        /\ Ran("select") /\ asked.save /\ ~CanSave => FailsWith("5/24/00")
        /\ Sensed("changeable") => got.bits = Bits
        /\ Sensed("saved") /\ ~CanSave => got.status = "5/39/00"]_vars

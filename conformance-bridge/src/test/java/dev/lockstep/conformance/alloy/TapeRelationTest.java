@@ -107,12 +107,13 @@ class TapeRelationTest {
   }
 
   /**
-   * Leaves out what Alloy lacks: observing, spacing, lists without a page, and the form and sender
-   * of a select.
+   * Leaves out what Alloy lacks: observing, spacing, lists without a page, REW, and the form and
+   * sender of a select.
    */
   private static Optional<Exchange> shared(Exchange exchange) {
     Value request = exchange.request();
-    if (request.has("via") || request.equals(Terms.record("op", "move", "to", "end of data"))) {
+    boolean rew = request.has("bits") && request.field("bits").elements().contains(Value.of("REW"));
+    if (rew || request.has("via") || request.equals(Terms.record("op", "move", "to", "end of data"))) {
       return Optional.empty();
     }
     return switch (request.field("op").asString()) {

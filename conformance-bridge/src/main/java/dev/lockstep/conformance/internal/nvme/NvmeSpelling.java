@@ -84,7 +84,7 @@ public final class NvmeSpelling implements Spelling {
   }
 
   @Override
-  public List<Need> needs(List<Call> calls) {
+  public List<Need> needs(Value request, List<Call> calls) {
     return calls.stream().flatMap(call -> needs.of(call).stream()).toList();
   }
 

@@ -119,7 +119,7 @@ final class VectorMaker {
     }
     List<Need> needs = new ArrayList<>();
     calls.forEach(call -> needs.addAll(Need.toSend(call.fields())));
-    needs.addAll(spelling.needs(calls));
+    needs.addAll(spelling.needs(request, calls));
     boolean optional = next.containsAll(states) && !spelling.leavesTraces(calls);
     mayHaveLeft |= !needs.isEmpty() && !optional;
     states = next;

@@ -17,11 +17,14 @@ import java.util.Set;
  *
  * @param bits the protection bits that it has
  */
-record DriveAbilities(Set<String> bits, boolean canSave, int initiators, int volumes) {
+record DriveAbilities(
+    Set<String> bits, boolean canChangeRew, boolean canSave, int initiators, int volumes) {
 
   static DriveAbilities of(Bus bus) {
+    ModeData mask = ModeCommands.require(bus, "changeable");
     return new DriveAbilities(
-        ModeCommands.require(bus, "changeable").bits(),
+        mask.bits(),
+        mask.hasRew(),
         ModeCommands.require(bus, "current").isSaveable(),
         bus.device().initiators(),
         bus.device().volumes());

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.tape;
 
 import static java.util.stream.Collectors.toSet;
 
+import java.util.HashSet;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.Bus.Sender;
 import dev.lockstep.tape.ScsiCommand;
@@ -102,9 +103,14 @@ final class ModeCommands {
     Set<String> bits = bits(request);
     Sender sender = Sender.of(request);
     boolean save = request.field("save").asBool();
+    boolean flips = bits.contains(ModeData.REW);
     return () -> {
       byte[] list = page(sender, descriptors).list(size, descriptors, bits);
-      return send(sender, selectCommand(size, save, list));
+      ScsiResponse response = bus.send(sender, selectCommand(size, save, list));
+      if (flips && response.status() == 0) {
+        flipBack();
+      }
+      return TapeBinding.status(Statuses.of(response));
     };
   }
 
@@ -136,13 +142,24 @@ final class ModeCommands {
       } else if (kind.endsWith("page length")) {
         list[header + 1] = (byte) (ModeData.PAGE_SIZE - (length > whole.length ? 0 : 4));
       }
-      return send(Sender.of(request), selectCommand(size, false, list));
+      return TapeBinding.status(
+          Statuses.of(bus.send(Sender.of(request), selectCommand(size, false, list))));
     };
   }
 
   /** Sets the bits from the first initiator, whatever comes of it. */
   void set(Set<String> bits, boolean save) {
     bus.status(selectCommand(6, save, require(bus, "current").list(6, false, bits)));
+  }
+
+  /** Putting the drive back restores only the protection bits, so this cannot wait. */
+  private void flipBack() {
+    ModeData now = require(bus, "current");
+    if (now.hasRew() != latest.hasRew()) {
+      Set<String> bits = new HashSet<>(now.bits());
+      bits.add(ModeData.REW);
+      bus.status(selectCommand(6, false, now.list(6, false, bits)));
+    }
   }
 
   /** A watched initiator cannot look first, since that would take its Unit Attention. */
@@ -152,10 +169,6 @@ final class ModeCommands {
       stale = false;
     }
     return latest;
-  }
-
-  private Value send(Sender sender, ScsiCommand command) {
-    return TapeBinding.status(Statuses.of(bus.send(sender, command)));
   }
 
   private static Value response(ModeData data) {

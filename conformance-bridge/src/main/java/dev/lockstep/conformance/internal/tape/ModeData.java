@@ -10,6 +10,11 @@ import java.util.Set;
 /** What MODE SENSE returns for page 10h, and the parameter lists that are made by editing it. */
 final class ModeData {
   static final List<String> BITS = List.of("SWP", "AssocWP", "PerstWP", "PermWP");
+
+  /** Report Early Warning, which is bit 0 of its byte. Among the bits of a list, it is flipped. */
+  static final String REW = "REW";
+
+  static final int BYTE_OF_REW = 8;
   static final int PAGE_CODE = 0x10;
   static final int PAGE_SIZE = 16;
   private static final int[] BYTE_OF_BIT = {10, 15, 15, 15};
@@ -77,6 +82,10 @@ final class ModeData {
     return (deviceSpecific & TOP_BIT) != 0;
   }
 
+  boolean hasRew() {
+    return (page[BYTE_OF_REW] & 1) != 0;
+  }
+
   boolean isSaveable() {
     return (page[0] & TOP_BIT) != 0;
   }
@@ -94,6 +103,7 @@ final class ModeData {
       int cleared = edited[BYTE_OF_BIT[i]] & ~MASK_OF_BIT[i];
       edited[BYTE_OF_BIT[i]] = (byte) (cleared | (bits.contains(BITS.get(i)) ? MASK_OF_BIT[i] : 0));
     }
+    edited[BYTE_OF_REW] = (byte) (edited[BYTE_OF_REW] ^ (bits.contains(REW) ? 1 : 0));
     ByteArrayOutputStream list = new ByteArrayOutputStream();
     list.writeBytes(header);
     list.write(descriptors, 0, withDescriptors ? descriptors.length : 0);

@@ -26,6 +26,9 @@ final class ModeSpelling {
   /** The page, less its code, its length and those bits. */
   private static final String OTHER_FIELDS = "0000fffffffffffffffffbfffffffff8";
 
+  /** The same, less REW. */
+  private static final String FIELDS_BUT_REW = "0000fffffffffffffefffbfffffffff8";
+
   private static final String HEADER_FIELDS = "ff7f";
 
   private ModeSpelling() {}
@@ -85,9 +88,25 @@ final class ModeSpelling {
       copy("descriptor", header, "ff".repeat(DESCRIPTOR), call, select);
     }
     if (call.data().limit() > header + DESCRIPTOR) {
-      copy("page", header + descriptors, OTHER_FIELDS, call, select);
+      String mask = flippedRew(request, call).isPresent() ? FIELDS_BUT_REW : OTHER_FIELDS;
+      copy("page", header + descriptors, mask, call, select);
     }
     return select;
+  }
+
+  /** Returns the value that REW had, if a request flips it. */
+  static Optional<Integer> flippedRew(Value request, Call call) {
+    int at = call.data().limit() - ModeData.PAGE_SIZE + ModeData.BYTE_OF_REW;
+    return request.has("bits") && ModeCommands.bits(request).contains(ModeData.REW)
+        ? Optional.of(~call.data().get(at) & 1)
+        : Optional.empty();
+  }
+
+  /** Returns a look at one form of the page, which must show REW with a value. */
+  static Trade showsRew(String control, int value) {
+    return Trade.of(
+        TappedDrive.request(0, ModeCommands.senseCommand(6, true, control)),
+        page(6, false, start -> Match.all(Match.byteAt(start + ModeData.BYTE_OF_REW, value, 1))));
   }
 
   private static int descriptors(Value request, Call select) {

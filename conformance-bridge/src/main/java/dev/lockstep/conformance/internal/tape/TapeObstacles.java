@@ -97,7 +97,9 @@ final class TapeObstacles {
     Set<String> recorded = found.map(FoundDrive::foundRecorded).orElse(Set.of());
     boolean permanent = bits.contains("PermWP") != recorded.contains("PermWP");
     boolean persistent = bits.contains("PerstWP") != recorded.contains("PerstWP");
-    return (permanent ? permits.toRiskForGood() : Optional.<String>empty())
+    return unless(
+            !bits.contains(ModeData.REW) || !abilities.canChangeRew(), "the drive can change REW")
+        .or(() -> permanent ? permits.toRiskForGood() : Optional.empty())
         .or(() -> permanent || persistent ? permits.toOverwrite() : Optional.empty());
   }
 

@@ -96,9 +96,13 @@ public final class TapeSpelling implements Spelling {
   }
 
   @Override
-  public List<Need> needs(List<Call> calls) {
-    String cdb = calls.get(calls.size() - 1).fields().path("cdb").asText("--");
-    return Stream.ofNullable(OPTIONAL.get(cdb.substring(0, 2))).toList();
+  public List<Need> needs(Value request, List<Call> calls) {
+    Call last = calls.get(calls.size() - 1);
+    String opcode = last.fields().path("cdb").asText("--").substring(0, 2);
+    return Stream.concat(
+            Stream.ofNullable(OPTIONAL.get(opcode)),
+            ModeSpelling.flippedRew(request, last).map(TapeSpelling::fixedRew).stream())
+        .toList();
   }
 
   @Override
@@ -183,6 +187,13 @@ public final class TapeSpelling implements Spelling {
   /** An initiator that is not watched sends a command again after a Unit Attention. */
   private static Trade repeating(Trade trade) {
     return new Trade(trade.request(), List.of(ATTENTION)).or(trade.allow());
+  }
+
+  private static Need fixedRew(int from) {
+    return Need.of(
+        "REW fixed at " + from,
+        repeating(ModeSpelling.showsRew("changeable", 0)),
+        repeating(ModeSpelling.showsRew("current", from)));
   }
 
   private static Need knows(String name, ScsiCommand command) {

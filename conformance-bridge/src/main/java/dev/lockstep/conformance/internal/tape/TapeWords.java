@@ -75,9 +75,9 @@ final class TapeWords {
   }
 
   static String bits(Set<String> bits) {
-    return bits.isEmpty()
-        ? "no bit"
-        : ModeData.BITS.stream().filter(bits::contains).collect(joining(" + "));
+    String set = ModeData.BITS.stream().filter(bits::contains).collect(joining(" + "));
+    return (set.isEmpty() ? "no bit" : set)
+        + (bits.contains(ModeData.REW) ? ", and REW flipped" : "");
   }
 
   private static String command(Value request) {

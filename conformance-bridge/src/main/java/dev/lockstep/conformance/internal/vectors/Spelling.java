@@ -23,7 +23,7 @@ public interface Spelling {
   List<Trade> spell(Value request, List<Call> calls, Value response);
 
   /** Returns what a device must have to be sent these calls, beyond what the protocol demands. */
-  List<Need> needs(List<Call> calls);
+  List<Need> needs(Value request, List<Call> calls);
 
   /** Returns whether a device may truly give {@code other} while it meets the trades of one. */
   default boolean mayHide(Value one, Value other) {

@@ -24,8 +24,12 @@ final class Requests {
       return Math.max(bp0, bp1) <= LAST_STATE && bp0 + bp1 > 0 && (bp0 * bp1 == 0 || bp0 == bp1);
     }
     return (!request.has("action") || number(request, "action") >= 6)
-        && (!request.has("bits") || request.field("bits").elements().size() <= 2)
+        && (!request.has("bits") || isPlainPage(request.field("bits").elements()))
         && (!request.has("key") || request.field("key").asString().equals("K1"));
+  }
+
+  private static boolean isPlainPage(List<Value> bits) {
+    return bits.size() <= 2 && !bits.contains(Value.of("REW"));
   }
 
   private static int number(Value request, String name) {
