@@ -90,6 +90,20 @@ public final class Independent {
         .toList();
   }
 
+  /** Returns a fourth batch of faulty subsystems, half of which need some history. */
+  public static List<Faulty<NvmeDevice>> latestFaultyNvme() {
+    return Arrays.stream(NvmeFlaw.values())
+        .map(flaw -> new Faulty<NvmeDevice>(flaw.name(), flaw.rules, flaw::faulty))
+        .toList();
+  }
+
+  /** Returns a fourth batch of faulty drives, half of which need some history. */
+  public static List<Faulty<TapeDevice>> latestFaultyTape() {
+    return Arrays.stream(TapeFlaw.values())
+        .map(flaw -> new Faulty<TapeDevice>(flaw.name(), flaw.rules, flaw::faulty))
+        .toList();
+  }
+
   private static NvmeDevice with(NvmeFault fault) {
     return new Subsystem(
         NvmeBuild.standard(fault.profile, EnumSet.allOf(NvmeAbility.class), fault));

@@ -74,6 +74,22 @@ class IndependentTest {
   }
 
   @Test
+  void everyNvmeFlawShowsOnItsWitnessAfterEachFactoryReset() {
+    for (Faulty<NvmeDevice> faulty : Independent.latestFaultyNvme()) {
+      NvmeFlaw flaw = NvmeFlaw.valueOf(faulty.name());
+      assertShowsTwice(flaw, faulty, flaw.sound(), device -> NvmeScript.run(device, flaw.witness));
+    }
+  }
+
+  @Test
+  void everyTapeFlawShowsOnItsWitnessAfterEachFactoryReset() {
+    for (Faulty<TapeDevice> faulty : Independent.latestFaultyTape()) {
+      TapeFlaw flaw = TapeFlaw.valueOf(faulty.name());
+      assertShowsTwice(flaw, faulty, flaw.sound(), device -> TapeScript.run(device, flaw.witness));
+    }
+  }
+
+  @Test
   void everyDeviceRuleIsTheMainRuleOfSomeFault() {
     Set<String> broken = new HashSet<>();
     Independent.faultyNvme().forEach(faulty -> broken.add(faulty.rules().get(0)));

@@ -209,6 +209,44 @@ final class NvmeEffects {
         });
   }
 
+  /** Runs as if this partition were the active one, and then puts the true one back. */
+  static Consumer<NvmeCall> assumeActive(ToIntFunction<NvmeCall> bp) {
+    return c -> {
+      c.device.partitions.activate(bp.applyAsInt(c));
+      c.run();
+      c.device.partitions.activate(c.active);
+    };
+  }
+
+  /** Serves a register read from the start of its partition, unless it reaches past the end. */
+  static Consumer<NvmeCall> ignoreOffset() {
+    return also(
+        c -> {
+          if (!NvmeSigns.READ_FAILED.test(c)) {
+            byte[] start = c.device.partitions.read(c.bp(), 0, c.read.data().length);
+            c.read = BootRead.of(c.read.bpinfo(), start);
+          }
+        });
+  }
+
+  /** Runs a commit as if nothing had been downloaded. */
+  static Consumer<NvmeCall> loseImage() {
+    return c -> {
+      c.device.downloads.reset(c.port, false);
+      c.run();
+    };
+  }
+
+  /** Commits the image with the first page of the piece that began the series. */
+  static Consumer<NvmeCall> commitOldFirstPage() {
+    return also(
+        c -> {
+          if (NvmeSigns.OK.test(c)) {
+            c.device.partitions.storeFirstPage(c.bp(), c.origin.command.data());
+          }
+        });
+  }
+
   /** Does what is right, and then something more. */
   static Consumer<NvmeCall> also(Consumer<NvmeCall> more) {
     return c -> {

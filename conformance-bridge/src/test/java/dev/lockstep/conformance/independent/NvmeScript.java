@@ -22,6 +22,7 @@ import java.util.zip.CRC32;
  *   <li>{@code hold:bp} and {@code fail} hold a commit and end it with an internal error
  *   <li>{@code read:bp} prefers the log page; {@code reg:bp} and {@code past:bp} use the registers,
  *       the second past the end; {@code active} asks which partition is active
+ *   <li>{@code last:bp} reads the last page by the registers; {@code header} reads the log's header
  *   <li>{@code key:n} programs a key; {@code cfg:EL} writes the enable bit E and the lock bits L
  *       under key 1, and {@code forge:EL} under another; {@code block} reads them
  *   <li>{@code reset}, {@code nssr}, {@code power}, {@code off} and {@code on} are events
@@ -61,6 +62,8 @@ final class NvmeScript {
       case "read" -> read(n);
       case "reg" -> bootRead(n << 31 | 32);
       case "past" -> bootRead(n << 31 | 31 << 10 | 2);
+      case "last" -> bootRead(n << 31 | 31 << 10 | 1);
+      case "header" -> header();
       case "active" -> device.hasRegisters() ? "" + (device.register(port, 0x40) >>> 31) : header();
       case "key" -> show(exchange(RpmbFrame.of(1, 256).put(RpmbFrame.MAC, key(n)).array(), 256));
       case "cfg" -> configure(n, key(1));

@@ -126,6 +126,23 @@ final class TapeEffects {
         });
   }
 
+  /** Runs as if one bit were set in place of another, and then puts the true ones back. */
+  static Consumer<TapeCall> mistake(int right, int wrong) {
+    return c -> {
+      c.deck.setBits(c.bits & ~right | wrong);
+      c.run();
+      c.deck.setBits(c.bits);
+    };
+  }
+
+  /** Passes over a block or filemark before it runs. */
+  static Consumer<TapeCall> skipObject() {
+    return c -> {
+      c.deck.position++;
+      c.run();
+    };
+  }
+
   /** Does what is right, and then something more. */
   static Consumer<TapeCall> also(Consumer<TapeCall> more) {
     return c -> {
