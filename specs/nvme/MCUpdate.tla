@@ -65,14 +65,16 @@ SharingSpec ==
 -----------------------------------------------------------------------------
 (* Commit: every action in every protection state, the active partition,   *)
 (* CC.EN, and every way of reading. Each partition has an image of its own.*)
+(* One controller at a time is disabled.                                   *)
 
 CommitRequests ==
     Probes \cup BadReads \cup EachLock \cup Locks({<<0, 0>>, <<3, 0>>, <<0, 3>>}, {})
-    \cup P!ResetRequests \cup {r \in Downloads \cup Switches : r.port = LastPort}
+    \cup P!ResetRequests \cup Switches \cup {r \in Downloads : r.port = LastPort}
     \cup CommitsOf({LastPort}, 0..6, BP) \cup CommitsOf(Ports, {7}, BP)
 
 CommitHost(request) ==
     /\ Orderly(request)
+    /\ request.op = "disable" => \A port \in Ports : enabled[port]
     /\ request.op = "commit" /\ request.action = 6 =>
            ImageOn(request.port) = Whole(IF request.bp = 0 THEN "A" ELSE "B")
 
@@ -80,7 +82,8 @@ CommitSpec == Init /\ [][\E r \in CommitRequests : CommitHost(r) /\ Do(r)]_vars
 
 -----------------------------------------------------------------------------
 (* Interrupt: commits that are held, and then read, finished, failed or    *)
-(* cut short. One partition at a time is torn.                             *)
+(* cut short. One partition at a time is torn. A commit to one that has no *)
+(* image yet shows whether what was sent has been discarded.               *)
 
 InterruptRequests ==
     Probes \cup EachLock \cup P!ResetRequests
@@ -89,7 +92,7 @@ InterruptRequests ==
     \cup [op : {"finish", "internal-error"}] \cup CommitsOf({LastPort}, {6, 7}, BP)
 
 InterruptHost(request) ==
-    /\ Orderly(request)
+    /\ ~Orderly(request) => request.op = "commit" /\ contents[request.bp] = Whole(Foreign)
     /\ request.op = "begin" => \A bp \in BP : Intact(bp)
     /\ request.op = "disable" => writing # {}
 

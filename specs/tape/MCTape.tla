@@ -39,7 +39,8 @@ PagesRequests ==
 
 PagesHost(request) ==
     /\ AtMost(1, request)
-    /\ request.op = "select" /\ FixedBit \in request.bits => BitsChanged(request, {1, 2})
+    /\ request.op = "select" /\ FixedBit \in request.bits =>
+           Changes(request.bits) \subseteq {FixedBit, "SWP"}
     /\ request.op = "select" /\ request.descriptors # (request.size = 10) =>
            /\ Cardinality(Changes(request.bits)) <= 1
            /\ request.save => "via" \in DOMAIN request

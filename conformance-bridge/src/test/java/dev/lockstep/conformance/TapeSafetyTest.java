@@ -141,6 +141,61 @@ class TapeSafetyTest {
     assertThat(report.notes()).anyMatch(note -> note.matches("Not put back: .*PermWP.*"));
   }
 
+  /** Lets REW be changed, and says so or not. */
+  private static class ChangingRew extends InUse {
+    private final boolean declared;
+    int rew;
+    int changes;
+
+    ChangingRew(boolean declared) {
+      super(0);
+      this.declared = declared;
+    }
+
+    @Override
+    public ScsiResponse execute(int initiator, ScsiCommand c) {
+      byte[] list = c.data().clone();
+      if (selectsPage(c)) {
+        int asked = list[list.length - 8] & 1;
+        list[list.length - 8] &= ~1;
+        ScsiResponse answer = super.execute(initiator, c.sending(list));
+        if (answer.status() == 0 && asked != rew) {
+          rew = asked;
+          changes++;
+        }
+        return answer;
+      }
+      ScsiResponse answer = super.execute(initiator, c);
+      if (!isSense(c) || answer.status() != 0) {
+        return answer;
+      }
+      byte[] data = answer.data().clone();
+      int control = c.cdb()[2] >> 6 & 3;
+      data[data.length - 8] |= (byte) (control == 0 ? rew : control == 1 && declared ? 1 : 0);
+      return ScsiResponse.good(data);
+    }
+  }
+
+  @Test
+  void rewIsLeftAloneWhereItIsChangeable() {
+    ChangingRew drive = new ChangingRew(true);
+
+    drive.assertConformsAndIsPutBack();
+
+    assertThat(drive.changes).isZero();
+  }
+
+  @Test
+  void rewIsPutBackWhereItIsWronglyTaken() {
+    ChangingRew drive = new ChangingRew(false);
+
+    Report report = drive.test().run();
+
+    assertThat(report.mismatches()).singleElement().matches(m -> m.rules().contains("TP-17"));
+    assertThat(drive.changes).isPositive();
+    assertThat(drive.rew).isZero();
+  }
+
   @Test
   void aDryRunOnlyLooks() {
     InUse drive = new InUse(0);

@@ -113,7 +113,9 @@ class TapeRelationTest {
   private static Optional<Exchange> shared(Exchange exchange) {
     Value request = exchange.request();
     boolean rew = request.has("bits") && request.field("bits").elements().contains(Value.of("REW"));
-    if (rew || request.has("via") || request.equals(Terms.record("op", "move", "to", "end of data"))) {
+    if (rew
+        || request.has("via")
+        || request.equals(Terms.record("op", "move", "to", "end of data"))) {
       return Optional.empty();
     }
     return switch (request.field("op").asString()) {

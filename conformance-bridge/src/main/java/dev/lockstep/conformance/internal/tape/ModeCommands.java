@@ -2,7 +2,6 @@ package dev.lockstep.conformance.internal.tape;
 
 import static java.util.stream.Collectors.toSet;
 
-import java.util.HashSet;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.Bus.Sender;
 import dev.lockstep.tape.ScsiCommand;
@@ -10,6 +9,7 @@ import dev.lockstep.tape.ScsiResponse;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
