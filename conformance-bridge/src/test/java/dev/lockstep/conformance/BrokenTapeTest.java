@@ -273,6 +273,38 @@ class BrokenTapeTest {
   }
 
   @Test
+  void aChangeToABitThatIsNotChangeableIsIgnored() {
+    Mismatch mismatch =
+        assertCaught(
+            "TP-17", slipping((d, c, r) -> selectsPage(c) && code(r) == 0x52600 ? GOOD : r));
+
+    assertThat(mismatch.toString()).contains("REW flipped");
+  }
+
+  @Test
+  void aRecordMayBeAppendedUnderPermWp() {
+    Slip appending =
+        (d, c, r) -> {
+          if (opcode(c) != 0x0A || code(r) >> 8 != 0x727 || d.bits() != PERM || block(d) == 0) {
+            return r;
+          }
+          int here = block(d);
+          d.send(0, cdb("11 03 000000 00"));
+          int end = block(d);
+          for (int at = end; at > here; at--) {
+            d.send(0, cdb("11 00 FFFFFF 00"));
+          }
+          return here == end ? GOOD : r;
+        };
+
+    Faulty.assertCaught("TP-2", 7, Conformance.tape(slipping(appending)));
+  }
+
+  private static int block(WrappedDrive drive) {
+    return drive.send(0, cdb("34 00 00000000 00 0000 00").receiving(20)).data()[7];
+  }
+
+  @Test
   void aResetForgetsPerstWp() {
     assertCaught(
         "TP-19",

@@ -15,13 +15,20 @@ import static dev.lockstep.nvme.NvmeEvent.DISABLE;
 import static dev.lockstep.nvme.NvmeEvent.POWER_CYCLE;
 import static dev.lockstep.nvme.reference.Profile.FEATURES;
 import static dev.lockstep.nvme.reference.Profile.SHARED;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.engine.Replay;
+import dev.lockstep.conformance.internal.nvme.NvmeBinding;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
+import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.Profile;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** Devices that each break one rule of the update sequence. */
@@ -76,6 +83,16 @@ class BrokenUpdateTest {
             FEATURES,
             (d, c) -> isDownload(c) && d.state(0) != UNLOCKED && d.state(1) != UNLOCKED,
             (d, c) -> Completion.of(0x11E)));
+  }
+
+  @Test
+  void aDownloadNeedsTheOtherControllerEnabled() {
+    assertCaught(
+        "UP-2",
+        commands(
+            SHARED,
+            (d, c) -> isDownload(c) && (d.register(1, 0x14) & 1) == 0,
+            (d, c) -> Completion.of(6)));
   }
 
   @Test
@@ -199,6 +216,74 @@ class BrokenUpdateTest {
                 return kept && isCommit(c, 6) ? commitBuffer(port, c) : super.admin(port, c);
               }
             });
+  }
+
+  @Test
+  void theImageOfACommitThatWasCutOffSurvivesTheReset() {
+    Supplier<NvmeDevice> devices =
+        () ->
+            new OwnBuffer(FEATURES) {
+              private boolean held;
+              private boolean kept;
+
+              @Override
+              public Optional<Completion> holdCommit(int port, AdminCommand commit) {
+                Optional<Completion> answer = inner.holdCommit(port, commit);
+                held = answer.isEmpty();
+                return answer;
+              }
+
+              @Override
+              public Completion finishCommit() {
+                held = false;
+                return inner.finishCommit();
+              }
+
+              @Override
+              public Completion failCommit() {
+                held = false;
+                return inner.failCommit();
+              }
+
+              @Override
+              public void event(int port, NvmeEvent event) {
+                kept = held && event == CONTROLLER_RESET;
+                held = false;
+                inner.event(port, event);
+              }
+
+              @Override
+              public Completion admin(int port, AdminCommand c) {
+                kept &= !isDownload(c);
+                return kept && isCommit(c, 6) ? commitBuffer(port, c) : super.admin(port, c);
+              }
+            };
+
+    assertCaught("UP-9", 7, Conformance.nvme(devices));
+  }
+
+  @Test
+  void theFullSuiteNeedsNoWalkToFindThatAKeptImageSurvivesAReset() {
+    Supplier<NvmeDevice> devices =
+        () ->
+            new Wrapped(FEATURES) {
+              private boolean kept;
+
+              @Override
+              public Completion admin(int port, AdminCommand c) {
+                kept = c.opcode() == 0x10 || (kept && !isDownload(c));
+                return inner.admin(port, c);
+              }
+
+              @Override
+              public void event(int port, NvmeEvent event) {
+                inner.event(port, kept && event == CONTROLLER_RESET ? NvmeEvent.ENABLE : event);
+              }
+            };
+    Replay replay =
+        Bundled.replay("nvme/download-features", new NvmeBinding(devices, 0, Permits.ALL));
+
+    assertThat(replay.tour().or(replay::checkHiddenState).orElseThrow().rules()).contains("UP-9");
   }
 
   @Test

@@ -4,10 +4,10 @@ import dev.lockstep.check.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  *
  * <p>The further goals are for the commands that are left, and go one step deeper: from fields to
  * events, or from events to each plain case with each value of every variable. They also come back
- * to each plain refusal.
+ * to each plain refusal. One whose rules are about just two variables, such as a tape's data and
+ * position, is then a case of its own for each request and each pair of their values.
  */
 final class Goals {
   static final int FEW_OUTCOMES = 2;
@@ -26,7 +27,12 @@ final class Goals {
   /** How often the way to a goal may fail before the device is taken not to go there. */
   private static final int ATTEMPTS = 3;
 
-  private record Case(Value kind, Set<String> rules, Set<String> tested, Set<Value> responses) {}
+  private record Case(
+      Value kind,
+      Set<String> rules,
+      Set<String> tested,
+      Set<Value> responses,
+      List<Object> situation) {}
 
   private final Bench bench;
   private final Machine machine;
@@ -120,19 +126,44 @@ final class Goals {
     if (caseOfPair[pair] < 0) {
       Decision decision = machine.decision(Belief.of(state), request);
       Set<Value> responses = further && isPlain(state, request) ? decision.responses() : Set.of();
-      Case key = new Case(machine.kind(request), decision.rules(), decision.tested(), responses);
+      Case key =
+          new Case(
+              machine.kind(request),
+              decision.rules(),
+              decision.tested(),
+              responses,
+              situation(state, request, decision));
       caseOfPair[pair] =
           cases.computeIfAbsent(key, unused -> open(key, further && !isEvent(request)));
     }
     return attempts.get(caseOfPair[pair]);
   }
 
+  private List<Object> situation(int state, int request, Decision decision) {
+    if (!further
+        || depth != Depth.EVENTS
+        || !isPlain(state, request)
+        || !machine.mayStay(state, request)) {
+      return List.of();
+    }
+    Set<String> variables = about(decision.rules());
+    variables.retainAll(machine.variables().names());
+    return variables.size() == 2
+        ? List.of(request, machine.variables().key(state, variables))
+        : List.of();
+  }
+
+  private Set<String> about(Set<String> ids) {
+    Set<String> variables = new TreeSet<>();
+    ids.forEach(rule -> variables.addAll(rules.about(rule)));
+    return variables;
+  }
+
   private int open(Case key, boolean anyVariable) {
     byte[] left = new byte[traits.size()];
     // The hash of a string is the same in every shard's JVM.
     if (shard.owns(key.toString().hashCode() >>> 1, 0)) {
-      Set<String> variables = new HashSet<>();
-      key.rules().forEach(rule -> variables.addAll(rules.about(rule)));
+      Set<String> variables = about(key.rules());
       for (int trait = 0; trait < left.length; trait++) {
         left[trait] = (byte) (anyVariable || traits.concernsOnly(trait, variables) ? ATTEMPTS : 0);
       }

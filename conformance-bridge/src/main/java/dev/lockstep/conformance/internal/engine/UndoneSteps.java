@@ -6,10 +6,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +17,33 @@ import org.jspecify.annotations.Nullable;
 final class UndoneSteps {
   private static final int MAX_LENGTH = 4;
   private static final int MOST_DOUBTS = 400;
+  private static final int MOST_KEPT = 100_000;
 
   /** The device should be in one of some states, but is supposed to be in one of others. */
   private record Doubt(Belief expected, Belief supposed) {}
 
-  private record Lead(Doubt doubt, List<Integer> suffix) {
+  /** A doubt and what each request makes of it, which many searches have in common. */
+  private static final class Node {
+    final Doubt doubt;
+    final List<Way> ways = new ArrayList<>();
+    boolean expanded;
+
+    /** The first request that settles the doubt, or -1. */
+    int settler = -1;
+
+    /** The last search that came here. */
+    long search;
+
+    @Nullable List<Integer> suffix;
+
+    Node(Doubt doubt) {
+      this.doubt = doubt;
+    }
+  }
+
+  private record Way(int request, Node next) {}
+
+  private record Lead(Node node, List<Integer> suffix) {
     List<Integer> then(int request) {
       List<Integer> longer = new ArrayList<>(suffix);
       longer.add(request);
@@ -37,7 +57,8 @@ final class UndoneSteps {
   private final @Nullable BitSet[] overlaps;
   private final BitSet everyLabel = new BitSet();
   private final BitSet alike = new BitSet();
-  private final Map<Doubt, List<Integer>> suffixes = new HashMap<>();
+  private final Map<Doubt, Node> nodes = new HashMap<>();
+  private long searches;
 
   UndoneSteps(Bench bench, Probes probes) {
     this.bench = bench;
@@ -50,33 +71,57 @@ final class UndoneSteps {
   /** Returns a shortest suffix that a device fails if it is still as before a step, or none. */
   List<Integer> suffix(Belief before, Belief after) {
     Belief supposed = lookingLike(before, after).filter(state -> !after.contains(state));
-    return supposed.isEmpty()
-        ? List.of()
-        : suffixes.computeIfAbsent(new Doubt(after, supposed), this::search);
+    if (supposed.isEmpty()) {
+      return List.of();
+    }
+    if (nodes.size() > MOST_KEPT) {
+      nodes.clear();
+    }
+    Node start = nodes.computeIfAbsent(new Doubt(after, supposed), Node::new);
+    if (start.suffix == null) {
+      start.suffix = search(start);
+    }
+    return start.suffix;
   }
 
-  private List<Integer> search(Doubt start) {
-    Set<Doubt> seen = new HashSet<>(Set.of(start));
+  private List<Integer> search(Node start) {
+    start.search = ++searches;
+    int seen = 1;
     Deque<Lead> queue = new ArrayDeque<>(List.of(new Lead(start, List.of())));
-    while (!queue.isEmpty() && seen.size() < MOST_DOUBTS) {
+    while (!queue.isEmpty() && seen < MOST_DOUBTS) {
       Lead lead = queue.remove();
-      for (int request : bench.sendable(lead.doubt().expected())) {
-        if (!machine.answers(lead.doubt().supposed(), request)) {
-          continue;
-        }
-        Doubt next = after(lead.doubt(), request);
-        if (next.expected().isEmpty()) {
-          return lead.then(request);
-        }
-        if (lead.suffix().size() + 1 < MAX_LENGTH
-            && !next.equals(lead.doubt())
-            && !next.expected().containsAll(next.supposed())
-            && seen.add(next)) {
-          queue.add(new Lead(next, lead.then(request)));
+      expand(lead.node());
+      if (lead.node().settler >= 0) {
+        return lead.then(lead.node().settler);
+      }
+      for (Way way : lead.node().ways) {
+        if (lead.suffix().size() + 1 < MAX_LENGTH && way.next().search != searches) {
+          way.next().search = searches;
+          seen++;
+          queue.add(new Lead(way.next(), lead.then(way.request())));
         }
       }
     }
     return List.of();
+  }
+
+  private void expand(Node node) {
+    if (node.expanded) {
+      return;
+    }
+    node.expanded = true;
+    for (int request : bench.sendable(node.doubt.expected())) {
+      if (machine.answers(node.doubt.supposed(), request)) {
+        Doubt next = after(node.doubt, request);
+        if (next.expected().isEmpty()) {
+          node.settler = request;
+          return;
+        }
+        if (!next.equals(node.doubt) && !next.expected().containsAll(next.supposed())) {
+          node.ways.add(new Way(request, nodes.computeIfAbsent(next, Node::new)));
+        }
+      }
+    }
   }
 
   private Doubt after(Doubt doubt, int request) {

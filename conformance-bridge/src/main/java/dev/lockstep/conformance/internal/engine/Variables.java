@@ -32,6 +32,10 @@ final class Variables {
     }
   }
 
+  List<String> names() {
+    return names;
+  }
+
   Set<String> withAtMost(int values) {
     Set<String> few = new HashSet<>();
     for (int i = 0; i < names.size(); i++) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,12 +22,14 @@ import java.util.stream.Stream;
  *
  * <p>A rival of a place is another that looks the same. A suffix tells them apart if the answers
  * that the device gave from the rival are not allowed from the place. Each transition of the hidden
- * variables is tested with each suffix once, rather than once for every value of the others. A
- * place whose belief contains another's adds only doubt, so it is neither a rival nor a start.
+ * variables is tested with each suffix once, rather than once for every value of the others. Only
+ * the sharpest place of each state is a start or a rival, since the others add nothing but doubt.
  */
 final class WpSuffixes {
   private static final int MAX_LENGTH = 3;
   private static final int MAX_RIVALS = 32;
+  private static final BinaryOperator<Place> SHARPER =
+      BinaryOperator.minBy(Comparator.comparingInt(place -> place.belief.size()));
 
   /** Go to {@code from}, and send {@code request} and then {@code suffix}. */
   record Test(Place from, int request, List<Integer> suffix) {}
@@ -42,24 +45,15 @@ final class WpSuffixes {
   private final Bench bench;
   private final Probes probes;
   private final List<Place> sharpest;
-  private final Map<Integer, List<Place>> rivals = new HashMap<>();
+  private final Map<Integer, List<Place>> rivals;
   private final Map<Place, Identity> identities = new HashMap<>();
   private final Set<Doubt> hopeless = new HashSet<>();
 
   WpSuffixes(Bench bench, Probes probes, List<Place> places) {
     this.bench = bench;
     this.probes = probes;
-    Map<Integer, List<Place>> lookalikes =
-        places.stream()
-            .collect(Collectors.groupingBy(place -> probes.appearance(place.belief.state(0))));
-    lookalikes.forEach(
-        (look, group) ->
-            rivals.put(look, group.stream().filter(place -> isSharpest(place, group)).toList()));
-    sharpest =
-        rivals.values().stream()
-            .flatMap(List::stream)
-            .sorted(Comparator.comparingInt(place -> place.number))
-            .toList();
+    sharpest = sharpest(places);
+    rivals = sharpest.stream().collect(Collectors.groupingBy(this::appearance));
   }
 
   List<Test> tests() {
@@ -98,13 +92,13 @@ final class WpSuffixes {
     return suffixes;
   }
 
-  private static boolean isSharpest(Place place, List<Place> lookalikes) {
-    return place.belief.size() == 1
-        || lookalikes.stream()
-            .noneMatch(
-                other ->
-                    other.belief.size() < place.belief.size()
-                        && place.belief.containsAll(other.belief));
+  /** Returns, for each state, the first place with the smallest belief that has it. */
+  private static List<Place> sharpest(List<Place> places) {
+    Map<Integer, Place> ofState = new HashMap<>();
+    for (Place place : places) {
+      place.belief.states().forEach(state -> ofState.merge(state, place, SHARPER));
+    }
+    return places.stream().filter(new HashSet<>(ofState.values())::contains).toList();
   }
 
   private Identity identity(Place place) {
