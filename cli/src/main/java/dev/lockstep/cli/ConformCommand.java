@@ -26,6 +26,7 @@ import picocli.CommandLine.Spec;
       "  lockstep conform nvme --profile both         A reference subsystem",
       "  lockstep conform tape -- ./my-drive          A program of your own",
       "  lockstep conform nvme --suite full --shard 2/4 -- ./my-device",
+      "  lockstep conform tape --soak 3000000 -- ./my-drive",
       "  lockstep conform nvme --device /dev/nvme0 --dry-run"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -48,6 +49,12 @@ final class ConformCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "Decides the concrete bytes and the random walks (default: 0).")
   private long seed;
+
+  @Option(
+      names = "--soak",
+      paramLabel = "COMMANDS",
+      description = "After the suite, spend this many more commands on rare histories.")
+  private long soak;
 
   @Option(
       names = "--shard",
@@ -87,11 +94,15 @@ final class ConformCommand implements Callable<Integer> {
     if (steps < 1 || seconds < 1) {
       throw new ParameterException(spec.commandLine(), "--max-steps and --max-time start at 1");
     }
+    if (soak < 0) {
+      throw new ParameterException(spec.commandLine(), "--soak cannot be negative");
+    }
     UnaryOperator<Conformance> configured =
         test ->
             test.withSuite(chosen)
                 .withScope(bounds.scope())
                 .withSeed(seed)
+                .withSoak(soak)
                 .withShard(index, count)
                 .withStepLimit(steps)
                 .withTimeLimit(Duration.ofSeconds(seconds));

@@ -239,6 +239,7 @@ class ConformCommandTest {
         "conform nvme --shard 3/2 | I from 1 to N",
         "conform nvme --shard 3 | takes I/N",
         "conform nvme --max-steps 0 | start at 1",
+        "conform nvme --soak -1 | cannot be negative",
         "conform nvme --allow all | all",
         "replay missing.itf.json | there is no such file"
       })

@@ -41,9 +41,9 @@ final class Campaign {
           List<Permits> passes = passes();
           Subject first = identify(passes.get(0));
           long[] commands = QUICK_COMMANDS[first.isDisposable() ? 0 : passes.size() - 1];
-          pass(first, settings.suite, commands[0]);
+          pass(first, settings.suite, commands[0], settings.soak / settings.shard.count());
           for (int i = 1; i < commands.length && tally.isClean(); i++) {
-            pass(identify(passes.get(i)), Suite.QUICK, commands[i]);
+            pass(identify(passes.get(i)), Suite.QUICK, commands[i], 0);
           }
         });
     return tally.report(settings.shard.count() > 1 ? "it falls to another shard" : "");
@@ -96,11 +96,12 @@ final class Campaign {
         .toList();
   }
 
-  private void pass(Subject subject, Suite suite, long quickCommands) {
+  private void pass(Subject subject, Suite suite, long quickCommands, long soak) {
     long walking = suite == Suite.QUICK ? quickCommands : FULL_WALK_COMMANDS;
     use(
         rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE),
-        rig -> new SuiteRun(settings, rig, tally).run(suite, walking / settings.shard.count()));
+        rig ->
+            new SuiteRun(settings, rig, tally).run(suite, walking / settings.shard.count(), soak));
   }
 
   /** Works on a device, and puts it back whatever happens. */

@@ -95,6 +95,17 @@ public final class Conformance {
     return with(copy -> copy.seed = seed);
   }
 
+  /**
+   * Returns this test with so many more commands for walks, after its suite. They find faults that
+   * need a rare history. Shards divide them among themselves. The default is 0.
+   */
+  public Conformance withSoak(long commands) {
+    if (commands < 0) {
+      throw new IllegalArgumentException("a soak cannot be negative");
+    }
+    return with(copy -> copy.soak = Math.min(commands, Long.MAX_VALUE / 4));
+  }
+
   /** Returns this test, allowed to run just these risks on a device that is not disposable. */
   public Conformance allowing(Risk... risks) {
     List<Risk> allowed = List.of(risks);

@@ -17,6 +17,7 @@ final class Settings {
   Suite suite = Suite.QUICK;
   Scope scope = Scope.DEFAULT;
   long seed;
+  long soak;
   Permits permits = new Permits(false, false);
   Shard shard = Shard.WHOLE;
   long steps = Long.MAX_VALUE;
@@ -40,6 +41,7 @@ final class Settings {
     copy.suite = suite;
     copy.scope = scope;
     copy.seed = seed;
+    copy.soak = soak;
     copy.permits = permits;
     copy.shard = shard;
     copy.steps = steps;

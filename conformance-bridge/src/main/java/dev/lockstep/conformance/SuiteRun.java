@@ -15,7 +15,7 @@ final class SuiteRun {
   private static final int[] WALK_LENGTHS = {12, 24, 24, 48, 48, 64, 96, 200};
 
   /** Ends the walks on a device that offers too few requests to use up their commands. */
-  private static final int MOST_WALKS = 5_000;
+  private static final int FEWEST_COMMANDS_A_WALK = 10;
 
   /** Bounds the shrinking on a device that breaks the same rules in ever new ways. */
   private static final int MOST_FAILURES = 100;
@@ -36,8 +36,9 @@ final class SuiteRun {
    * Runs a suite.
    *
    * @param walking the most commands to spend on walks
+   * @param soak more commands for walks, on top of the budget
    */
-  void run(Suite suite, long walking) {
+  void run(Suite suite, long walking, long soak) {
     rig.openAll();
     boolean covered = true;
     for (int stage = 0; stage < rig.stages().size(); stage++) {
@@ -57,7 +58,10 @@ final class SuiteRun {
     if (suite == Suite.QUICK) {
       meetFurtherGoals(walking);
     }
-    walk(walking);
+    if (covered) {
+      rig.course().budget().extend(soak);
+    }
+    walk(walking + soak);
     if (suite == Suite.FULL && tally.isClean()) {
       rig.replays().stream()
           .filter(replay -> replay.coverage().covered() < replay.coverage().reachable())
@@ -70,12 +74,12 @@ final class SuiteRun {
   }
 
   /**
-   * Gives the stages that go deepest a sixth of the commands, in turn, and the others a share each.
+   * Gives the stages that go deepest a fifth of the commands, in turn, and the others a share each.
    * What they leave goes to the walks.
    */
   private void meetFurtherGoals(long commands) {
     int total = rig.stages().stream().mapToInt(Stage::weight).sum();
-    long deep = commands / 6;
+    long deep = commands / 5;
     for (int index = 0; index < rig.stages().size(); index++) {
       Stage stage = rig.stages().get(index);
       boolean isDeep = stage.depth() == Depth.EVENTS;
@@ -96,7 +100,8 @@ final class SuiteRun {
     SplittableRandom random = new SplittableRandom(31 * settings.seed + settings.shard.index());
     double[] spent = new double[rig.stages().size()];
     long end = rig.subject().commands() + commands;
-    for (int walk = 0; walk < MOST_WALKS && rig.subject().commands() < end && !isOver(); walk++) {
+    long walks = commands / FEWEST_COMMANDS_A_WALK;
+    for (long walk = 0; walk <= walks && rig.subject().commands() < end && !isOver(); walk++) {
       int stage = 0;
       for (int other = 1; other < spent.length; other++) {
         stage = spent[other] < spent[stage] ? other : stage;

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.lockstep.conformance.independent.Independent;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.OpenOutcome;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;
+import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.reference.ReferenceDrive;
 import java.time.Duration;
 import java.util.HashMap;
@@ -182,6 +184,32 @@ class SuitesTest {
     assertThat(test.withTimeLimit(Duration.ofNanos(1)).run().verdict())
         .isEqualTo(Report.Verdict.INCOMPLETE);
     assertThat(test.withStepLimit(3000).run().verdict()).isEqualTo(Report.Verdict.CONFORMS);
+  }
+
+  @Test
+  void aSoakSpendsItsCommandsOnTopOfTheSuite() {
+    Conformance test = reference(Profile.FEATURES);
+
+    long without = test.run().commands();
+    Report soaked = test.withSoak(20_000).run();
+
+    assertThat(soaked.verdict()).isEqualTo(Report.Verdict.CONFORMS);
+    assertThat(soaked.commands() - without).isBetween(19_900L, 20_100L);
+    assertThat(test.withSoak(Long.MAX_VALUE).withStepLimit(3000).run().steps()).isEqualTo(3000);
+    assertThatIllegalArgumentException().isThrownBy(() -> test.withSoak(-1));
+  }
+
+  @Test
+  void theSameWrongAnswerToSeveralCommandsIsOneFault() {
+    Independent.Faulty<TapeDevice> faulty =
+        Independent.latestFaultyTape().stream()
+            .filter(each -> each.name().equals("LOAD_AFTER_CLEARING_PERST_RAISES_ATTENTION"))
+            .findFirst()
+            .orElseThrow();
+
+    Report report = Conformance.tape(faulty.device()).withChecker(Bundled.CHECKER).run();
+
+    assertThat(report.mismatches()).as("%s", report).hasSize(1);
   }
 
   @Test

@@ -18,7 +18,7 @@ public final class Budget {
   /** Shrinking one failure may take this many commands, if the limit leaves them. */
   private static final long MOST_TO_SHRINK = 200_000;
 
-  private final long commands;
+  private long commands;
   private final long mostSteps;
   private final long nanos;
   private final long start = System.nanoTime();
@@ -47,6 +47,11 @@ public final class Budget {
         || steps >= mostSteps
         || device.commands() >= commands - commands / 10
         || (nanos < Long.MAX_VALUE && System.nanoTime() - start >= nanos);
+  }
+
+  /** Raises the limit on commands, if there is one, so that this many more can be spent. */
+  public void extend(long more) {
+    commands += Math.min(more + more / 9, Long.MAX_VALUE - commands);
   }
 
   /** Ends the run at its next step. Any thread may call this. */

@@ -29,7 +29,10 @@ public final class KnownFaults {
     return fresh;
   }
 
-  /** One fault has many symptoms, but wrong answers to two different commands are two faults. */
+  /**
+   * One fault has many symptoms, but wrong answers to two different commands are two faults, unless
+   * they are the same answer against the same rules.
+   */
   private static boolean showsAgain(Failure known, Failure later) {
     Failure.Culprit first = known.culprit();
     Failure.Culprit second = later.culprit();
@@ -39,9 +42,14 @@ public final class KnownFaults {
             || later.rules().contains(first.rule());
     return related
         && (first.family().equals(second.family())
+            || (known.rules().equals(later.rules()) && lastAnswer(known).equals(lastAnswer(later)))
             || second.when() != Failure.When.AT_THE_LAST_STEP
             || (first.when() != Failure.When.AT_THE_LAST_STEP
                 && !first.rule().equals(second.rule())));
+  }
+
+  private static Value lastAnswer(Failure failure) {
+    return failure.steps().get(failure.steps().size() - 1).observed();
   }
 
   boolean isEmpty() {
