@@ -35,7 +35,7 @@ final class GoalTour {
   private final Session session;
   private final Probes probes;
   private final Goals goals;
-  private final UndoneSteps undone;
+  private final UndoneParts undone;
   private final int[] events;
   private final Set<List<Object>> repeated = new HashSet<>();
   private final BitSet finished = new BitSet();
@@ -49,7 +49,7 @@ final class GoalTour {
   GoalTour(Bench bench, Probes probes, Session session, Goals goals, long seed) {
     this.ties = new SplittableRandom(seed);
     this.probes = probes;
-    this.undone = new UndoneSteps(bench, probes);
+    this.undone = new UndoneParts(bench, probes);
     this.bench = bench;
     this.machine = bench.machine();
     this.session = session;

@@ -2,6 +2,8 @@ package dev.lockstep.conformance.internal.engine;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +17,9 @@ final class Variables {
   private final List<String> names;
   private final int[] ranges;
   private final int[] numbers;
+
+  /** The states by their numbers. Filled on demand. */
+  private final Map<IntBuffer, Integer> states = new HashMap<>();
 
   Variables(StateGraph graph) {
     names = List.copyOf(graph.state(0).keySet());
@@ -69,6 +74,18 @@ final class Variables {
   /** Returns a key that two states share exactly when they agree in these variables. */
   List<Integer> key(int state, Set<String> variables) {
     return variables.stream().map(name -> number(state, names.indexOf(name))).toList();
+  }
+
+  /** Returns the state that is like one but for a variable, which is as in another, or -1. */
+  int with(int state, String name, int other) {
+    if (states.isEmpty()) {
+      for (int each = 0; each * names.size() < numbers.length; each++) {
+        states.put(IntBuffer.wrap(numbers, each * names.size(), names.size()), each);
+      }
+    }
+    int[] values = Arrays.copyOfRange(numbers, state * names.size(), (state + 1) * names.size());
+    values[names.indexOf(name)] = number(other, names.indexOf(name));
+    return states.getOrDefault(IntBuffer.wrap(values), -1);
   }
 
   private int number(int state, int variable) {
