@@ -197,8 +197,7 @@ class BrokenUpdateTest {
 
   @Test
   void onlyACommitShowsThatTheImageSurvivedBeingDisabled() {
-    assertCaught(
-        "UP-9",
+    Supplier<NvmeDevice> devices =
         () ->
             new OwnBuffer(FEATURES) {
               private boolean kept;
@@ -215,7 +214,9 @@ class BrokenUpdateTest {
                 kept &= !isDownload(c);
                 return kept && isCommit(c, 6) ? commitBuffer(port, c) : super.admin(port, c);
               }
-            });
+            };
+
+    assertCaught("UP-9", 7, Conformance.nvme(devices));
   }
 
   @Test

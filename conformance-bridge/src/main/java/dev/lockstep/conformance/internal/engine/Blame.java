@@ -82,7 +82,29 @@ final class Blame {
     if (!symptom) {
       blamed.addAll(own.isEmpty() ? all : own);
     }
+    if (blamed.stream().allMatch(rules::isOpen)) {
+      blamed.addAll(ofAStepLeftUndone());
+    }
     return blamed.stream().sorted(Comparator.comparing(rules::isOpen)).toList();
+  }
+
+  /** Returns the rules of the latest step that would explain the trace if it had not been done. */
+  private List<String> ofAStepLeftUndone() {
+    Set<String> wrong = new HashSet<>();
+    for (int index = lastStep(); index >= 0; index--) {
+      Set<String> variables = changedBy(index);
+      if (variables.isEmpty()) {
+        continue;
+      }
+      wrong.addAll(wrongVariables(index));
+      variables.retainAll(wrong);
+      List<String> causes =
+          concerning(rulesOf(index), variables).stream().filter(id -> !rules.isOpen(id)).toList();
+      if (!variables.isEmpty() && !causes.isEmpty()) {
+        return causes;
+      }
+    }
+    return List.of();
   }
 
   /**

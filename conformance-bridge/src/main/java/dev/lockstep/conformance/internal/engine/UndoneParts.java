@@ -1,8 +1,10 @@
 package dev.lockstep.conformance.internal.engine;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +19,7 @@ final class UndoneParts {
   private final Machine machine;
   private final UndoneSteps undone;
   private final Map<Change, List<Integer>> suffixes = new HashMap<>();
+  private final Map<Integer, Set<String>> changes = new HashMap<>();
 
   UndoneParts(Bench bench, Probes probes) {
     this.bench = bench;
@@ -47,11 +50,11 @@ final class UndoneParts {
     return List.of();
   }
 
+  /** The step between must be one that would not put the variable right. */
   private List<Integer> aStepLater(Belief after, String name, int old) {
     for (int request : bench.sendable(after)) {
       Belief next = machine.after(after, request, label -> true);
-      boolean leavesItAlone = keeping(next, name, after.state(0)).equals(next);
-      if (leavesItAlone && !next.equals(after)) {
+      if (!next.equals(after) && !everChangedBy(request).contains(name)) {
         List<Integer> rest = undone.suffix(keeping(next, name, old), next);
         if (!rest.isEmpty()) {
           return Stream.concat(Stream.of(request), rest.stream()).toList();
@@ -59,6 +62,24 @@ final class UndoneParts {
       }
     }
     return List.of();
+  }
+
+  private Set<String> everChangedBy(int request) {
+    return changes.computeIfAbsent(
+        request,
+        unused -> {
+          Set<String> names = new HashSet<>();
+          for (int state = 0; state < machine.graph().states(); state++) {
+            int from = state;
+            machine.forEachEdge(
+                from,
+                request,
+                edge ->
+                    names.addAll(
+                        machine.variables().difference(from, machine.graph().target(edge))));
+          }
+          return names;
+        });
   }
 
   /**
