@@ -197,7 +197,8 @@ class BrokenUpdateTest {
 
   @Test
   void onlyACommitShowsThatTheImageSurvivedBeingDisabled() {
-    Supplier<NvmeDevice> devices =
+    assertCaught(
+        "UP-9",
         () ->
             new OwnBuffer(FEATURES) {
               private boolean kept;
@@ -214,9 +215,7 @@ class BrokenUpdateTest {
                 kept &= !isDownload(c);
                 return kept && isCommit(c, 6) ? commitBuffer(port, c) : super.admin(port, c);
               }
-            };
-
-    assertCaught("UP-9", 7, Conformance.nvme(devices));
+            });
   }
 
   @Test
