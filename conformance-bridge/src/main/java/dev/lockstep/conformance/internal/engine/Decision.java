@@ -3,6 +3,8 @@ package dev.lockstep.conformance.internal.engine;
 import dev.lockstep.check.Value;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
@@ -15,7 +17,9 @@ import java.util.TreeSet;
 record Decision(
     int number, SortedSet<String> rules, SortedSet<String> tested, SortedSet<Value> responses) {
 
-  static Decision of(int number, List<Machine.Label> labels) {
+  /** Returns a decision, whose sets of rules are taken from those known, or else added to them. */
+  static Decision of(
+      int number, List<Machine.Label> labels, Map<Set<String>, SortedSet<String>> known) {
     SortedSet<String> rules = new TreeSet<>();
     SortedSet<String> tested = new TreeSet<>();
     SortedSet<Value> responses = new TreeSet<>();
@@ -26,8 +30,8 @@ record Decision(
     }
     return new Decision(
         number,
-        Collections.unmodifiableSortedSet(rules),
-        Collections.unmodifiableSortedSet(tested),
+        known.computeIfAbsent(rules, unused -> Collections.unmodifiableSortedSet(rules)),
+        known.computeIfAbsent(tested, unused -> Collections.unmodifiableSortedSet(tested)),
         Collections.unmodifiableSortedSet(responses));
   }
 }

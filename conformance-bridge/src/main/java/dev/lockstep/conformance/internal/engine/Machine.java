@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
@@ -43,6 +44,10 @@ final class Machine {
   private final Pairs pairs;
   private final Value[] kinds;
   private final Map<List<Integer>, Decision> decisions = new HashMap<>();
+
+  // A large model has a great many labels, which have few of these between them.
+  private final Map<Set<String>, SortedSet<String>> ruleSets = new HashMap<>();
+  private final Map<List<String>, List<String>> ruleLists = new HashMap<>();
 
   /** For each label, the decision of a pair that has no other. */
   private final Decision[] soleDecisions;
@@ -306,22 +311,28 @@ final class Machine {
 
   private Decision decision(List<Integer> numbers) {
     return decisions.computeIfAbsent(
-        numbers, key -> Decision.of(decisions.size(), key.stream().map(labels::get).toList()));
+        numbers,
+        key -> Decision.of(decisions.size(), key.stream().map(labels::get).toList(), ruleSets));
   }
 
-  private static Label read(Value step, int request) {
+  private Label read(Value step, int request) {
     List<String> rules = strings(step.field("rules"));
     List<String> idle = step.has("idle") ? strings(step.field("idle")) : List.of();
     List<Value> outcomes = step.has("outcomes") ? step.field("outcomes").elements() : List.of();
     return new Label(
         request,
         step.field("response"),
-        rules,
-        rules.stream().filter(rule -> !idle.contains(rule)).toList(),
-        outcomes.stream()
-            .map(Machine::strings)
-            .map(pair -> new Outcome(pair.get(0), pair.get(1)))
-            .toList());
+        shared(rules),
+        shared(rules.stream().filter(rule -> !idle.contains(rule)).toList()),
+        List.copyOf(
+            outcomes.stream()
+                .map(Machine::strings)
+                .map(pair -> new Outcome(pair.get(0), pair.get(1)))
+                .toList()));
+  }
+
+  private List<String> shared(List<String> rules) {
+    return ruleLists.computeIfAbsent(rules, unused -> rules);
   }
 
   private static List<String> strings(Value collection) {

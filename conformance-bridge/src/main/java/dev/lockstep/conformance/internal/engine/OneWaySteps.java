@@ -25,7 +25,9 @@ final class OneWaySteps {
     Arrays.setAll(
         kinds, request -> numbers.computeIfAbsent(machine.kind(request), unused -> numbers.size()));
     prospects = new BitSet[graph.states()];
-    Arrays.setAll(prospects, state -> new BitSet());
+    // Most states of a large model are dead ends, and these can share a set that never grows.
+    BitSet none = new BitSet();
+    Arrays.setAll(prospects, state -> machine.waysOut(state).length == 0 ? none : new BitSet());
     for (boolean grown = true; grown; ) {
       grown = false;
       for (int state = graph.states() - 1; state >= 0; state--) {

@@ -117,7 +117,7 @@ final class Probes {
     return classify(
         machine.graph(),
         state -> {
-          Decision decision = machine.decision(machine.only(state), request);
+          Decision decision = machine.decision(Belief.of(state), request);
           return ofDecision.computeIfAbsent(
               decision.number(),
               unused -> numbers.computeIfAbsent(decision.responses(), key -> numbers.size()));

@@ -3,11 +3,13 @@ package dev.lockstep.conformance.internal.engine;
 import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,9 @@ final class UndoneSteps {
   private static final int MAX_LENGTH = 4;
   private static final int MOST_DOUBTS = 400;
   private static final int MOST_KEPT = 100_000;
+
+  /** A request with more answers or outcomes than this settles little, and is slow to follow. */
+  private static final int MOST_OUTCOMES = 1_000;
 
   /** The device should be in one of some states, but is supposed to be in one of others. */
   private record Doubt(Belief expected, Belief supposed) {}
@@ -111,7 +116,7 @@ final class UndoneSteps {
     }
     node.expanded = true;
     for (int request : bench.sendable(node.doubt.expected())) {
-      if (machine.answers(node.doubt.supposed(), request)) {
+      if (machine.answers(node.doubt.supposed(), request) && !isVague(node.doubt, request)) {
         Doubt next = after(node.doubt, request);
         if (next.expected().isEmpty()) {
           node.settler = request;
@@ -122,6 +127,13 @@ final class UndoneSteps {
         }
       }
     }
+  }
+
+  private boolean isVague(Doubt doubt, int request) {
+    IntPredicate clear = state -> machine.outcomes(state, request) <= MOST_OUTCOMES;
+    return machine.labelsOf(request).count() > MOST_OUTCOMES
+        || !doubt.expected().all(clear)
+        || !doubt.supposed().all(clear);
   }
 
   private Doubt after(Doubt doubt, int request) {
@@ -157,7 +169,9 @@ final class UndoneSteps {
   }
 
   private Belief lookingLike(Belief states, Belief others) {
-    return states.filter(
-        state -> !others.all(other -> probes.appearance(other) != probes.appearance(state)));
+    int[] looks = new int[others.size()];
+    Arrays.setAll(looks, i -> probes.appearance(others.state(i)));
+    Arrays.sort(looks);
+    return states.filter(state -> Arrays.binarySearch(looks, probes.appearance(state)) >= 0);
   }
 }
