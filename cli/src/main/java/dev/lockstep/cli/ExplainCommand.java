@@ -111,7 +111,9 @@ final class ExplainCommand implements Callable<Integer> {
       String advice =
           asked.matches("(?i)(\\d|rpmb|result).*")
               ? "write a status as 0x411e, 1/1E, 16670, 7/27/04 or rpmb 05"
-              : "the nearest id is " + Nearest.to(asked, all.stream().map(Rule::id).toList());
+              : asked.strip().contains(" ")
+                  ? "no entry has all these words, so try fewer"
+                  : "the nearest id is " + Nearest.to(asked, all.stream().map(Rule::id).toList());
       throw new ParameterException(
           spec.commandLine(),
           "'" + asked.replaceAll("\\p{C}", "?") + "' is no id or status; " + advice);

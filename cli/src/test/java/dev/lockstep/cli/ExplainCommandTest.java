@@ -88,7 +88,11 @@ class ExplainCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"PW-8, the nearest id is WP-8", "0x12345, write a status as"})
+  @CsvSource({
+    "PW-8, the nearest id is WP-8",
+    "unlock banana, no entry has all these words",
+    "0x12345, write a status as"
+  })
   void anUnknownWordGetsAdvice(String word, String advice) {
     Invocation run = Invocation.of("explain", word);
 

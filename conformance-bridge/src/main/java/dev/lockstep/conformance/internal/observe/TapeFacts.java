@@ -28,9 +28,9 @@ final class TapeFacts {
     add(facts, states, "The saved page has ", state -> Reply.words(state.saved()));
     if (states.stream().noneMatch(state -> state.drive().equals("empty"))) {
       add(facts, states, "Its tab is ", state -> state.tab() ? "set" : "clear");
-      add(facts, states, "It has recorded ", state -> Reply.words(state.recorded()));
+      add(facts, states, "Protection recorded on it: ", state -> Reply.words(state.recorded()));
       if (states.stream().allMatch(state -> state.data().isPresent())) {
-        add(facts, states, "It holds ", state -> items(state.data().orElseThrow()));
+        add(facts, states, "Data on it: ", state -> items(state.data().orElseThrow()));
       }
     }
     if (states.stream().allMatch(TapeState::isMounted)) {
