@@ -82,7 +82,7 @@ class ConformCommandTest {
     "nvme, multi-domain, 2200",
     "nvme, rpmb, 1200",
     "nvme, both, 1800",
-    "tape, all-bits, 4500",
+    "tape, all-bits, 5500",
     "tape, no-bits, 2000"
   })
   void theReferencePassesThroughServe(String family, String profile, int steps) {
