@@ -22,6 +22,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- As in the launcher: the compiler competes with the tests for the cores. -->
+    <tests.inlining>-XX:MaxInlineLevel=6 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120</tests.inlining>
     <tests.excludedTags>interop,thorough,power</tests.excludedTags>
   </properties>
 
@@ -100,7 +102,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC -Xmn48m --enable-native-access=ALL-UNNAMED</argLine>
+            <argLine>-XX:+UseParallelGC -Xmn48m ${tests.inlining} --enable-native-access=ALL-UNNAMED</argLine>
             <excludedGroups>${tests.excludedTags}</excludedGroups>
             <environmentVariables>
               <!-- Tests share one cache, and leave the user's alone. -->

@@ -54,7 +54,7 @@
           <environmentVariables>
             <JAVA_TOOL_OPTIONS>-XX:TieredStopAtLevel=1</JAVA_TOOL_OPTIONS>
           </environmentVariables>
-          <argLine>-XX:+UseParallelGC -Xmn48m -XX:TieredStopAtLevel=4</argLine>
+          <argLine>-XX:+UseParallelGC -Xmn48m ${tests.inlining} -XX:TieredStopAtLevel=4</argLine>
         </configuration>
       </plugin>
     </plugins>
