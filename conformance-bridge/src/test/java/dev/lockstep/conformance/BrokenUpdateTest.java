@@ -186,6 +186,43 @@ class BrokenUpdateTest {
   }
 
   @Test
+  void aResetLeavesACommitUnderWay() {
+    assertCaught(
+        "UP-7",
+        () ->
+            new Wrapped(FEATURES) {
+              private boolean held;
+
+              @Override
+              public Optional<Completion> holdCommit(int port, AdminCommand commit) {
+                Optional<Completion> refusal = inner.holdCommit(port, commit);
+                held = refusal.isEmpty();
+                return refusal;
+              }
+
+              @Override
+              public Completion finishCommit() {
+                held = false;
+                return inner.finishCommit();
+              }
+
+              @Override
+              public Completion failCommit() {
+                held = false;
+                return inner.failCommit();
+              }
+
+              @Override
+              public void event(int port, NvmeEvent event) {
+                held &= event == CONTROLLER_RESET;
+                if (!held) {
+                  inner.event(port, event);
+                }
+              }
+            });
+  }
+
+  @Test
   void theSecondControllerKeepsItsImageAtItsReset() {
     assertCaught(
         "UP-9",

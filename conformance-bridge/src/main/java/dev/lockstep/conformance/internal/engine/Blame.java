@@ -11,6 +11,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -171,12 +173,20 @@ final class Blame {
     return index;
   }
 
+  /** Without a probe to go by, a step that only may be a detour is suspect too. */
   private int detour() {
+    int sure = detour(Belief::all);
+    return sure != NONE || bench.onlyLooks(last.request())
+        ? sure
+        : detour((belief, near) -> !belief.all(near.negate()));
+  }
+
+  private int detour(BiPredicate<Belief, IntPredicate> enough) {
     int steps = 0;
     for (int index = 0; index < trace.size() - 1; index++) {
       if (!bench.onlyLooks(trace.get(index).request())) {
         int length = ++steps;
-        if (trace.get(index).after().all(state -> paths.distance(state) < length)) {
+        if (enough.test(trace.get(index).after(), state -> paths.distance(state) < length)) {
           return index;
         }
       }
@@ -255,9 +265,17 @@ final class Blame {
     return variables;
   }
 
-  /** Returns the variables that a step should have changed. */
+  /** Returns the variables that a step should have changed, from any state that it may have met. */
   private Set<String> changedBy(int index) {
-    return details(trace.get(index).before().state(0), trace.get(index).after().state(0));
+    Exchange step = trace.get(index);
+    Set<String> names = new HashSet<>();
+    for (int state : step.before().states().toArray()) {
+      Belief after = bench.after(machine.only(state), step.request(), step.observed());
+      if (!after.isEmpty()) {
+        names.addAll(details(state, after.state(0)));
+      }
+    }
+    return names;
   }
 
   /** Returns the variables in which two states differ and, of a set of strings, the members. */
