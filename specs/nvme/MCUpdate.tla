@@ -94,7 +94,6 @@ InterruptRequests ==
 InterruptHost(request) ==
     /\ ~Orderly(request) => request.op = "commit" /\ contents[request.bp] = Whole(Foreign)
     /\ request.op = "begin" => \A bp \in BP : Intact(bp)
-    /\ request.op = "disable" => Fresh(request.port)
 
 InterruptSpec ==
     Init /\ [][\E r \in InterruptRequests : InterruptHost(r) /\ Do(r)]_vars

@@ -74,17 +74,17 @@ final class SuiteRun {
   }
 
   /**
-   * Gives the stages that go deepest a fifth of the commands, in turn, and the others a share each.
-   * What they leave goes to the walks.
+   * Gives the stages that go deepest a seventh of the commands, in turn, and the others a share
+   * each. What they leave goes to the walks.
    */
   private void meetFurtherGoals(long commands) {
     int total = rig.stages().stream().mapToInt(Stage::weight).sum();
-    long deep = commands / 5;
+    long deep = commands / 7;
     for (int index = 0; index < rig.stages().size(); index++) {
       Stage stage = rig.stages().get(index);
       boolean isDeep = stage.depth() == Depth.EVENTS;
       long before = rig.subject().commands();
-      long end = before + (isDeep ? deep : commands / 8 * stage.weight() / total);
+      long end = before + (isDeep ? deep : commands / 10 * stage.weight() / total);
       finish(index, replay -> replay.meetFurtherGoals(stage.depth(), end));
       deep -= isDeep ? rig.subject().commands() - before : 0;
     }

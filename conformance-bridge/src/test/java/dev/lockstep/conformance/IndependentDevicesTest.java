@@ -3,6 +3,10 @@ package dev.lockstep.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.conformance.independent.Independent;
+import dev.lockstep.conformance.internal.Cores;
+import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.engine.Replay;
+import dev.lockstep.conformance.internal.nvme.NvmeBinding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +16,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The suites against devices that were written without sight of the specifications. */
@@ -40,6 +45,33 @@ class IndependentDevicesTest {
         Independent.describeTape(seed));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "LIST_WITHOUT_PAGE_CLEARS_ASSOC, TP-18",
+    "HEADER_STALE_STRAIGHT_AFTER_CLEARING, TP-15",
+    "INSERTION_WIPES_ATTENTION_OF_RESET, TP-21"
+  })
+  void theQuickSuiteVariesItsStatesProbesAndRoutes(String fault, String rule) {
+    Case faulty = faultyDevices().stream().filter(c -> c.name().equals(fault)).findAny().get();
+
+    assertThat(faulty.test().withMismatchLimit(1).run().mismatches())
+        .singleElement()
+        .satisfies(mismatch -> assertThat(mismatch.rules()).contains(rule));
+  }
+
+  @Test
+  void anImageThatIsCarriedThroughADisabledControllerIsFound() {
+    var faulty =
+        Independent.furtherFaultyNvme().stream()
+            .filter(each -> each.name().equals("IMAGE_SEEN_BY_ACTIVATION_SURVIVES_DISABLING"))
+            .findAny()
+            .get();
+    Replay replay =
+        Bundled.replay("nvme/interrupt-rpmb", new NvmeBinding(faulty.device(), 0, Permits.ALL));
+
+    assertThat(replay.tour().or(replay::checkHiddenState).orElseThrow().rules()).startsWith("UP-9");
+  }
+
   @Test
   @Tag("power")
   void noSoundDeviceRaisesAnAlarm() {
@@ -50,6 +82,28 @@ class IndependentDevicesTest {
   @Test
   @Tag("power")
   void faultyDevicesAreCaught() {
+    List<Case> missedByQuick = missed(faultyDevices(), Suite.QUICK, 0);
+    List<Case> missedByBoth = missed(missedByQuick, Suite.FULL, 0);
+
+    // The aim is none. These are the misses of docs/measurements.md, which must not grow.
+    assertThat(missedByQuick).hasSizeLessThanOrEqualTo(11);
+    assertThat(missedByBoth).hasSizeLessThanOrEqualTo(3);
+    assertThat(missed(missedByBoth, Suite.FULL, 3_000_000)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  @Tag("power")
+  void otherSeedsCatchAboutAsMany(long seed) {
+    List<Case> cases =
+        faultyDevices().stream()
+            .map(c -> new Case(c.name(), c.rules(), c.test().withSeed(seed).withMismatchLimit(1)))
+            .toList();
+
+    assertThat(missed(cases, Suite.QUICK, 0)).hasSizeLessThanOrEqualTo(16);
+  }
+
+  private static List<Case> faultyDevices() {
     List<Case> cases = new ArrayList<>();
     for (var batch :
         List.of(
@@ -67,28 +121,25 @@ class IndependentDevicesTest {
             Independent.latestFaultyTape())) {
       batch.forEach(faulty -> cases.add(of(faulty, Conformance::tape)));
     }
-    List<Case> missedByQuick = missed(cases, Suite.QUICK, 0);
-    List<Case> missedByBoth = missed(missedByQuick, Suite.FULL, 0);
-
-    // The aim is none. These are the misses of docs/measurements.md, which must not grow.
-    assertThat(missedByQuick).hasSizeLessThanOrEqualTo(16);
-    assertThat(missedByBoth).hasSizeLessThanOrEqualTo(6);
-    assertThat(missed(missedByBoth, Suite.FULL, 3_000_000)).hasSizeLessThanOrEqualTo(1);
+    return cases;
   }
 
   private static <D> Case of(
       Independent.Faulty<D> faulty, Function<Supplier<D>, Conformance> test) {
     return new Case(
-        faulty.name(),
-        faulty.rules(),
-        test.apply(faulty.device()).withChecker(Bundled.CHECKER).withMismatchLimit(1));
+        faulty.name(), faulty.rules(), test.apply(faulty.device()).withChecker(Bundled.CHECKER));
   }
 
   private static List<Case> missed(List<Case> cases, Suite suite, long soak) {
     List<Case> missed = new ArrayList<>();
     int named = 0;
-    for (Case each : cases) {
-      List<Mismatch> found = each.test().withSuite(suite).withSoak(soak).run().mismatches();
+    int repeated = 0;
+    List<Report> reports =
+        Cores.map(cases, each -> each.test().withSuite(suite).withSoak(soak).run());
+    for (int i = 0; i < cases.size(); i++) {
+      Case each = cases.get(i);
+      List<Mismatch> found = reports.get(i).mismatches();
+      repeated += found.size() > 1 ? 1 : 0;
       if (found.isEmpty()) {
         missed.add(each);
       } else if (!Collections.disjoint(found.get(0).rules(), each.rules())) {
@@ -96,12 +147,14 @@ class IndependentDevicesTest {
       }
     }
     System.out.printf(
-        "%s with a soak of %d caught %d of %d, and named the expected rule for %d. Missed: %s%n",
+        "%s with a soak of %d caught %d of %d, named the expected rule for %d, and reported %d more"
+            + " than once. Missed: %s%n",
         suite,
         soak,
         cases.size() - missed.size(),
         cases.size(),
         named,
+        repeated,
         missed.stream().map(Case::name).toList());
     return missed;
   }

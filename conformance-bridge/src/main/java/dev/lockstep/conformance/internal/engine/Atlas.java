@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The part of the specification that this device has turned out to use, and the way around it.
@@ -36,17 +35,6 @@ final class Atlas {
     void at(Place place) throws Divergence;
   }
 
-  /** The last exit of a route. The first lead of all only stands for where the route starts. */
-  private record Lead(@Nullable Lead before, Place.Exit exit) {
-    Deque<Place.Exit> route() {
-      Deque<Place.Exit> route = new ArrayDeque<>();
-      for (Lead lead = this; lead.before != null; lead = lead.before) {
-        route.addFirst(lead.exit);
-      }
-      return route;
-    }
-  }
-
   private final Bench bench;
   private final Session session;
   private final Shard shard;
@@ -54,7 +42,7 @@ final class Atlas {
   private final List<Place> places = new ArrayList<>();
   private final BitSet lost = new BitSet();
   private final Trail trail = new Trail();
-  private long searches;
+  private final Frontier search = new Frontier();
 
   /** The places before this one are lost, or no longer wanted. */
   private int settled;
@@ -214,31 +202,30 @@ final class Atlas {
 
   /** Looks at so many exits, breadth first. A restart is one more way out of the present place. */
   private Deque<Place.Exit> search(Predicate<Place> wanted, long exits) {
-    long left = exits;
-    searches++;
-    here().search = searches;
-    Deque<Lead> queue = new ArrayDeque<>(List.of(new Lead(null, new Place.Exit(RESTART, here()))));
-    while (!queue.isEmpty() && left > 0) {
-      Lead lead = queue.remove();
-      Place place = lead.exit().target;
-      left -= place.exits.size();
-      for (Place.Exit exit : place.number == here ? exitsFromHere() : place.exits) {
-        if (exit.target.search != searches && isOpen(place, exit)) {
-          exit.target.search = searches;
-          Lead next = new Lead(lead, exit);
-          if (wanted.test(exit.target)) {
-            return next.route();
-          }
-          queue.add(next);
+    search.start(here, places.size());
+    for (long left = exits; left > 0 && search.hasNext(); ) {
+      Place place = places.get(search.next());
+      int[] neighbours = place.neighbours;
+      left -= neighbours.length;
+      for (int i = 0; i < neighbours.length; i++) {
+        if (search.isNew(neighbours[i]) && finds(wanted, place, place.exits.get(i))) {
+          return search.routeTo(neighbours[i]);
         }
+      }
+      if (place.number == here
+          && search.isNew(home)
+          && finds(wanted, place, new Place.Exit(RESTART, places.get(home)))) {
+        return search.routeTo(home);
       }
     }
     return new ArrayDeque<>();
   }
 
-  private List<Place.Exit> exitsFromHere() {
-    List<Place.Exit> exits = new ArrayList<>(here().exits);
-    exits.add(new Place.Exit(RESTART, places.get(home)));
-    return exits;
+  private boolean finds(Predicate<Place> wanted, Place from, Place.Exit exit) {
+    if (!isOpen(from, exit)) {
+      return false;
+    }
+    search.add(from.number, exit);
+    return wanted.test(exit.target);
   }
 }

@@ -7,9 +7,11 @@ import java.util.stream.IntStream;
 /** The states of the specification that a device may be in, given all that it has answered. */
 final class Belief {
   private final int[] states;
+  private final int hash;
 
   private Belief(int[] states) {
     this.states = states;
+    this.hash = Arrays.hashCode(states);
   }
 
   /** Returns the belief in these states, which may repeat. Takes the array over. */
@@ -72,11 +74,13 @@ final class Belief {
   @Override
   public boolean equals(Object other) {
     return this == other
-        || (other instanceof Belief belief && Arrays.equals(states, belief.states));
+        || (other instanceof Belief belief
+            && hash == belief.hash
+            && Arrays.equals(states, belief.states));
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(states);
+    return hash;
   }
 }

@@ -35,6 +35,11 @@ final class Bench {
   /** For each request, a running mean of the commands that it takes. */
   private final double[] costs;
 
+  /** A tour goes the same ways again and again, so the latest exchanges are kept, by a hash. */
+  private final @Nullable Exchange[] recent = new Exchange[Exchange.SLOTS];
+
+  private int distinctAnswers;
+
   Bench(Machine machine, Binding binding, KnownFaults faults) {
     this.machine = machine;
     this.binding = binding;
@@ -172,7 +177,18 @@ final class Bench {
 
   /** Returns the belief after an answer, which is empty if the answer is not allowed. */
   Belief after(Belief belief, int request, Answer observed) {
-    return machine.after(belief, request, observed.labels());
+    return exchange(belief, request, observed).after();
+  }
+
+  Exchange exchange(Belief before, int request, Answer observed) {
+    int slot = Exchange.slot(before, observed);
+    Exchange known = recent[slot];
+    if (known == null || !known.is(before, observed)) {
+      Belief after = machine.after(before, request, observed.labels());
+      known = new Exchange(before, request, observed, after);
+      recent[slot] = known;
+    }
+    return known;
   }
 
   private void findMisfits(Found device) {
@@ -193,7 +209,7 @@ final class Bench {
         .filter(label -> binding.accepts(machine.label(label).response(), observed))
         .forEach(labels::set);
     answered.or(labels);
-    return new Answer(observed, labels);
+    return new Answer(distinctAnswers++, observed, labels);
   }
 
   private Operation operation(int request) {

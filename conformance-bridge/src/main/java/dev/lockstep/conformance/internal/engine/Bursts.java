@@ -16,7 +16,7 @@ final class Bursts {
   record Burst(List<Integer> requests, double worth) {}
 
   private static final Burst NONE = new Burst(List.of(), -1);
-  private static final int CANDIDATES = 24;
+  private static final int CANDIDATES = 12;
   private static final int MOST_TARGETS = 3;
   private static final int FURTHEST = 8;
   private static final int MOST_DRAWS = 20;

@@ -117,6 +117,17 @@ final class Cases {
     return all;
   }
 
+  /** Returns the strings among a request's fields, and the names of the fields that it has. */
+  private static List<Value> wordsOf(Value request) {
+    List<Value> words = new ArrayList<>();
+    if (request instanceof Value.Rec record) {
+      record
+          .fields()
+          .forEach((name, field) -> words.add(field instanceof Value.Str ? field : Value.of(name)));
+    }
+    return words;
+  }
+
   private int classify(Sort sort, Decision decision) {
     int request = sort.request();
     int kind =
@@ -124,10 +135,7 @@ final class Cases {
     boolean looks = bench.onlyLooks(request);
     int answers = looks ? 1 : decision.responses().size();
     long open = answers == 1 ? 0 : decision.rules().stream().filter(rules::isOpen).count();
-    List<Value> words =
-        machine.request(request) instanceof Value.Rec record
-            ? record.fields().values().stream().filter(Value.Str.class::isInstance).toList()
-            : List.of();
+    List<Value> words = wordsOf(machine.request(request));
     Set<Value> refusals =
         answers > 1 && open == 0 && !sort.moves() ? decision.responses() : Set.of();
     double weight =

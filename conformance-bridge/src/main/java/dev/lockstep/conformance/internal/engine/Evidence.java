@@ -9,12 +9,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a device has shown in its runs. Each run is read from its end, because later answers tell
  * which way an earlier step went.
  */
 final class Evidence {
+  /** An exchange that has been noted, between the beliefs that hindsight leaves. */
+  private record Explained(Exchange exchange, Belief after, Belief before) {
+    boolean is(Exchange other, Belief then) {
+      return exchange.is(other.before(), other.observed()) && after.equals(then);
+    }
+  }
+
   private final Bench bench;
   private final Machine machine;
   private final BitSet labels = new BitSet();
@@ -23,6 +31,7 @@ final class Evidence {
   private final BitSet certain = new BitSet();
   private final Set<BitSet> doubts = new HashSet<>();
 
+  private final @Nullable Explained[] recent = new Explained[Exchange.SLOTS];
   private final BitSet states = new BitSet();
   private final BitSet pairs = new BitSet();
   private final Map<String, Set<String>> outcomes = new TreeMap<>();
@@ -36,7 +45,14 @@ final class Evidence {
   void add(List<Exchange> run) {
     Belief after = run.isEmpty() ? Belief.of() : run.get(run.size() - 1).after();
     for (int i = run.size() - 1; i >= 0; i--) {
-      after = explain(run.get(i), after);
+      Exchange exchange = run.get(i);
+      int slot = Exchange.slot(exchange.before(), exchange.observed());
+      Explained known = recent[slot];
+      if (known == null || !known.is(exchange, after)) {
+        known = new Explained(exchange, after, explain(exchange, after));
+        recent[slot] = known;
+      }
+      after = known.before();
     }
   }
 

@@ -209,21 +209,18 @@ final class GoalTour {
     }
     while (!queue.isEmpty()) {
       int state = queue.remove();
-      Belief there = parent[state] == state ? session.belief() : Belief.of(state);
+      Belief there = beliefAt(state);
       int request = worthiest(state, there);
       if (request >= 0) {
         Deque<Integer> edges = new ArrayDeque<>();
         for (int at = state; parent[at] != at; at = parent[at]) {
-          edges.addFirst(via[at]);
+          edges.addFirst(anyLike(via[at], parent[at]));
         }
         return Optional.of(new Plan(edges, state, request));
       }
       for (int edge : machine.waysOut(state)) {
         int target = graph.target(edge);
-        if (parent[target] < 0
-            && !shunnedEdges.get(edge)
-            && !shunnedLabels.get(graph.labelOf(edge))
-            && bench.canSend(there, machine.labelOf(edge).request())) {
+        if (parent[target] < 0 && isOpen(edge, there)) {
           parent[target] = state;
           via[target] = edge;
           queue.add(target);
@@ -231,6 +228,28 @@ final class GoalTour {
       }
     }
     return Optional.empty();
+  }
+
+  /** Draws one of the edges that are as sure a way as this one, so that histories vary. */
+  private int anyLike(int edge, int state) {
+    int outcomes = machine.outcomes(state, machine.labelOf(edge).request());
+    int[] alike =
+        Arrays.stream(machine.waysOut(state))
+            .filter(other -> machine.graph().target(other) == machine.graph().target(edge))
+            .filter(other -> machine.outcomes(state, machine.labelOf(other).request()) == outcomes)
+            .filter(other -> isOpen(other, beliefAt(state)))
+            .toArray();
+    return alike[ties.nextInt(alike.length)];
+  }
+
+  private Belief beliefAt(int state) {
+    return session.belief().contains(state) ? session.belief() : machine.only(state);
+  }
+
+  private boolean isOpen(int edge, Belief there) {
+    return !shunnedEdges.get(edge)
+        && !shunnedLabels.get(machine.graph().labelOf(edge))
+        && bench.canSend(there, machine.labelOf(edge).request());
   }
 
   /**

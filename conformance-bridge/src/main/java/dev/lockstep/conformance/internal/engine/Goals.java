@@ -18,8 +18,9 @@ import java.util.stream.IntStream;
  *
  * <p>The further goals are for the commands that are left, and go one step deeper: from fields to
  * events, or from events to each plain case with each value of every variable. They also come back
- * to each plain refusal. One whose rules are about just two variables, such as a tape's data and
- * position, is then a case of its own for each request and each pair of their values.
+ * to each plain step that should change nothing, with each of the {@link Facts} that it could
+ * spoil. One whose rules are about just two variables, such as a tape's data and position, is then
+ * a case of its own for each request and each pair of their values.
  */
 final class Goals {
   static final int FEW_OUTCOMES = 2;
@@ -104,9 +105,15 @@ final class Goals {
   private int[][] traitsAt(int state, int request) {
     if (further) {
       boolean plain = isPlain(state, request);
-      return (depth == Depth.EVENTS ? plain : isEvent(request))
-          ? new int[][] {traits.ofState(state)}
-          : plain && machine.mayStay(state, request) ? new int[][] {{Traits.ANY}} : new int[0][];
+      if (depth == Depth.EVENTS ? plain : isEvent(request)) {
+        return new int[][] {traits.ofState(state)};
+      }
+      if (!plain || !machine.mayStay(state, request)) {
+        return new int[0][];
+      }
+      return new int[][] {
+        bench.onlyLooks(request) ? new int[] {Traits.ANY} : traits.factsOf(state)
+      };
     }
     return depth == Depth.EVENTS && isEvent(request)
         ? new int[][] {traits.ofRequest(request), traits.ofState(state)}

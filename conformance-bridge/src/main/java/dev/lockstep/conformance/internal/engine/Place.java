@@ -40,8 +40,8 @@ final class Place {
 
   @Nullable Entrance entrance;
 
-  /** The last search for a route that came here. */
-  long search;
+  /** The number of each exit's target, which a search reads without going there. */
+  int[] neighbours = new int[0];
 
   private final Bench bench;
   private final int[] requests;
@@ -117,6 +117,8 @@ final class Place {
     if (!known) {
       Exit exit = new Exit(request, next);
       exits.add(exit);
+      neighbours = Arrays.copyOf(neighbours, exits.size());
+      neighbours[exits.size() - 1] = next.number;
       if (depth < next.depth - 1) {
         next.depth = depth + 1;
         next.entrance = new Entrance(this, exit);

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 final class Probes {
   private final Map<Integer, int[]> answersTo = new HashMap<>();
   private final Map<Integer, int[]> forms = new HashMap<>();
+  private final Map<Set<Value>, Integer> numbers = new HashMap<>();
+  private final int[][] twins;
   private final Machine machine;
   private final int[] cheap;
   private final int[] costly;
@@ -26,6 +28,7 @@ final class Probes {
   Probes(Bench bench) {
     machine = bench.machine();
     StateGraph graph = machine.graph();
+    twins = new int[machine.requests()][];
     cheap = bench.withRole(Role.PROBE);
     costly = bench.withRole(Role.COSTLY_PROBE);
     revealing = bench.withRole(Role.REVEALING_STEP);
@@ -60,6 +63,18 @@ final class Probes {
                     IntStream.of(probe),
                     Arrays.stream(observations).filter(other -> showsAsMuch(other, probe)))
                 .toArray());
+  }
+
+  /** Returns the probe, and the requests of its kind that get the very same answers. */
+  int[] twinsOf(int probe) {
+    if (twins[probe] == null) {
+      twins[probe] =
+          IntStream.concat(
+                  IntStream.of(probe),
+                  Arrays.stream(observations).filter(other -> isTwin(other, probe)))
+              .toArray();
+    }
+    return twins[probe];
   }
 
   boolean includes(int request) {
@@ -106,22 +121,33 @@ final class Probes {
             state -> implied.computeIfAbsent(shown[state], key -> wanted[state]) == wanted[state]);
   }
 
+  private boolean isTwin(int observation, int probe) {
+    if (!machine.kind(observation).equals(machine.kind(probe))) {
+      return false;
+    }
+    int[] shown = answersTo(observation);
+    int[] wanted = answersTo(probe);
+    return IntStream.range(0, shown.length)
+        .allMatch(state -> machine.pair(state, observation) < 0 || shown[state] == wanted[state]);
+  }
+
   private int[] answersTo(int request) {
     return answersTo.computeIfAbsent(request, this::classifyAnswers);
   }
 
   /** Values are slow to hash, so each decision's are hashed once. */
   private int[] classifyAnswers(int request) {
-    Map<Set<Value>, Integer> numbers = new HashMap<>();
     Map<Integer, Integer> ofDecision = new HashMap<>();
-    return classify(
-        machine.graph(),
+    int[] answers = new int[machine.graph().states()];
+    Arrays.setAll(
+        answers,
         state -> {
           Decision decision = machine.decision(Belief.of(state), request);
           return ofDecision.computeIfAbsent(
               decision.number(),
               unused -> numbers.computeIfAbsent(decision.responses(), key -> numbers.size()));
         });
+    return answers;
   }
 
   private List<Integer> answers(int[] probes, int state) {

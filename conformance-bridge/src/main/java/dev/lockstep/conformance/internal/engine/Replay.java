@@ -61,7 +61,8 @@ public final class Replay {
     this.probes = new Probes(bench);
     this.evidence = new Evidence(bench);
     this.runs = evidence::add;
-    this.session = new Session(bench, probes, course.budget(), run -> runs.accept(run));
+    this.session =
+        new Session(bench, probes, course.budget(), course.seed(), run -> runs.accept(run));
     this.atlas = new Atlas(bench, session, course.shard());
   }
 

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
 /**
@@ -21,6 +22,7 @@ final class Session {
   private final Bench bench;
   private final Probes probes;
   private final Budget budget;
+  private final SplittableRandom random;
   private final Consumer<List<Exchange>> runs;
   private List<Exchange> history = new ArrayList<>();
   private Belief belief;
@@ -31,10 +33,11 @@ final class Session {
    *
    * @param runs is given each run that ends without a wrong answer
    */
-  Session(Bench bench, Probes probes, Budget budget, Consumer<List<Exchange>> runs) {
+  Session(Bench bench, Probes probes, Budget budget, long seed, Consumer<List<Exchange>> runs) {
     this.bench = bench;
     this.probes = probes;
     this.budget = budget;
+    this.random = new SplittableRandom(seed);
     this.runs = runs;
     this.belief = bench.machine().initial();
   }
@@ -90,7 +93,7 @@ final class Session {
     }
     Answer observed = send(request);
     if (!bench.onlyLooks(request)) {
-      probe(probes.cheap());
+      probeInAnyForm();
     }
     if (disturbs) {
       settle();
@@ -139,17 +142,26 @@ final class Session {
     }
   }
 
+  /** Sends the cheap probes, or twins of them: a slip may show in just one, and only at once. */
+  private void probeInAnyForm() throws Divergence {
+    for (int probe : probes.cheap()) {
+      int[] twins = probes.twinsOf(probe);
+      int twin = twins[random.nextInt(twins.length)];
+      probe(canSend(twin) ? twin : probe);
+    }
+  }
+
   private Answer exchange(int request) throws Divergence {
     Answer observed = bench.send(request);
-    Belief after = bench.after(belief, request, observed);
-    history.add(new Exchange(belief, request, observed, after));
-    if (after.isEmpty()) {
+    Exchange exchange = bench.exchange(belief, request, observed);
+    history.add(exchange);
+    if (exchange.after().isEmpty()) {
       Divergence divergence = new Divergence(history);
       history = new ArrayList<>();
       costlyProbesDue = false;
       throw divergence;
     }
-    belief = after;
+    belief = exchange.after();
     return observed;
   }
 }

@@ -176,7 +176,7 @@ final class Shrinker {
 
   /** Sends those of the requests that can be sent, then every probe. */
   private Optional<List<Exchange>> run(List<Integer> requests) {
-    Session session = new Session(bench, probes, Budget.unlimited(), run -> {});
+    Session session = new Session(bench, probes, Budget.unlimited(), 0, run -> {});
     try {
       session.restart();
       for (int request : requests) {

@@ -3,8 +3,10 @@ package dev.lockstep.conformance.internal.engine;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ final class Traits {
   private final List<Long> kindSizes = new ArrayList<>();
   private final List<int[]> ofRequests = new ArrayList<>();
   private final List<int[]> ofStates = new ArrayList<>();
+  private final List<int[]> factsOfStates = new ArrayList<>();
 
   Traits(Machine machine) {
     Map<Value, Long> sizes =
@@ -50,6 +53,13 @@ final class Traits {
       values.keySet().retainAll(variables);
       ofStates.add(number(true, values));
     }
+    StateGraph graph = machine.graph();
+    for (long facts : Facts.of(graph.states(), state -> Value.record(graph.state(state)))) {
+      factsOfStates.add(
+          BitSet.valueOf(new long[] {facts}).stream()
+              .map(fact -> numbers.computeIfAbsent(new Trait(true, "", Value.of(fact)), this::add))
+              .toArray());
+    }
   }
 
   int size() {
@@ -67,6 +77,11 @@ final class Traits {
 
   int[] ofState(int state) {
     return ofStates.get(state);
+  }
+
+  /** Returns the traits that stand for the {@link Facts} of a state. They name no variable. */
+  int[] factsOf(int state) {
+    return factsOfStates.get(state);
   }
 
   /** Returns whether a trait is of a request, or of one of these variables. */

@@ -62,6 +62,10 @@ final class Variables {
     return differing;
   }
 
+  boolean agree(int state, int other, String name) {
+    return number(state, names.indexOf(name)) == number(other, names.indexOf(name));
+  }
+
   /** Returns in how many variables two states differ. */
   int distance(int state, int other) {
     int count = 0;

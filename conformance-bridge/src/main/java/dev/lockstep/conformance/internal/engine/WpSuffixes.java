@@ -47,6 +47,7 @@ final class WpSuffixes {
   private final List<Place> sharpest;
   private final Map<Integer, List<Place>> rivals;
   private final Map<Place, Identity> identities = new HashMap<>();
+  private final Map<Integer, Set<String>> hiddenByAppearance = new HashMap<>();
   private final Set<Doubt> hopeless = new HashSet<>();
 
   WpSuffixes(Bench bench, Probes probes, List<Place> places) {
@@ -76,20 +77,59 @@ final class WpSuffixes {
   }
 
   /**
-   * A place with no rival hides nothing by the specification, but a faulty device can carry hidden
-   * state through it. That shows one step later.
+   * By the specification a place may have nothing to hide, as a disabled controller has no image. A
+   * faulty device can still carry hidden state through it. That shows one step later, unless the
+   * step happens to put it right, so every step that leads on is tried.
    */
   private List<List<Integer>> suffixesAfter(Place from, Place to) {
-    if (!identity(to).suffixes().isEmpty() || identity(from).suffixes().isEmpty()) {
+    if (!mayCarryThrough(from, to)) {
       return identity(to).suffixes();
     }
-    List<List<Integer>> suffixes = new ArrayList<>();
-    for (Place.Exit exit : to.exits) {
-      for (List<Integer> suffix : identity(exit.target).suffixes()) {
-        suffixes.add(Stream.concat(Stream.of(exit.request), suffix.stream()).toList());
+    List<List<Integer>> suffixes = new ArrayList<>(identity(to).suffixes());
+    for (int request : to.requests()) {
+      Place.Outcome outcome = to.outcome(request);
+      if (outcome != null && outcome.next().number != to.number) {
+        for (List<Integer> suffix : identity(outcome.next()).suffixes()) {
+          suffixes.add(Stream.concat(Stream.of(request), suffix.stream()).toList());
+        }
       }
     }
     return suffixes;
+  }
+
+  /** Returns whether a step leaves no suffixes, or none for a hidden variable that it changes. */
+  private boolean mayCarryThrough(Place from, Place to) {
+    if (identity(from).suffixes().isEmpty()) {
+      return false;
+    }
+    if (identity(to).suffixes().isEmpty()) {
+      return true;
+    }
+    Variables variables = bench.machine().variables();
+    for (String name : hiddenAt(from)) {
+      if (!hiddenAt(to).contains(name)
+          && !from.belief.all(state -> variables.agree(state, to.belief.state(0), name))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the variables that differ among the places which look like one. */
+  private Set<String> hiddenAt(Place place) {
+    return hiddenByAppearance.computeIfAbsent(
+        appearance(place),
+        look -> {
+          Variables variables = bench.machine().variables();
+          Set<String> names = new HashSet<>();
+          for (Place rival : rivals.getOrDefault(look, List.of())) {
+            rival
+                .belief
+                .states()
+                .forEach(state -> names.addAll(variables.difference(place.belief.state(0), state)));
+          }
+          return names;
+        });
   }
 
   /** Returns, for each state, the first place with the smallest belief that has it. */

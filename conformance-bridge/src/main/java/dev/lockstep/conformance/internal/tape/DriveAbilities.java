@@ -52,7 +52,7 @@ record DriveAbilities(
     }
     Map<String, String> watching = new HashMap<>(constants);
     watching.put("Watched", initiators > 1 ? "{0, 1}" : "{0}");
-    stages.add(new Stage(model("attention"), watching, false, 2, Depth.FIELDS));
+    stages.add(new Stage(model("attention"), watching, false, 2, Depth.EVENTS));
     if (volumes > 1 && (bits.contains("PerstWP") || bits.contains("PermWP"))) {
       stages.add(new Stage(model("swap"), constants, false, 1, Depth.FIELDS));
     }
