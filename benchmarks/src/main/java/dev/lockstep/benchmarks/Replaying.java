@@ -4,9 +4,11 @@ import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Suite;
 import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;
 import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.tape.TapeEvent;
 import dev.lockstep.tape.reference.ReferenceDrive;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,12 +52,18 @@ public class Replaying {
   public static class Recorded {
     final List<Supplier<?>> commands = new ArrayList<>();
 
+    /** A closing factory reset lets the commands be sent again, wherever the suite left off. */
     @Setup
     public void record(Replaying benchmark) {
-      runSuite(
-          benchmark.family.equals("nvme")
-              ? Conformance.nvme(Recorder.nvme(subsystem(), commands))
-              : Conformance.tape(Recorder.tape(ReferenceDrive.create(), commands)));
+      if (benchmark.family.equals("nvme")) {
+        Supplier<NvmeDevice> subsystem = Recorder.nvme(subsystem(), commands);
+        runSuite(Conformance.nvme(subsystem));
+        subsystem.get().event(0, NvmeEvent.FACTORY_RESET);
+      } else {
+        Supplier<TapeDevice> drive = Recorder.tape(ReferenceDrive.create(), commands);
+        runSuite(Conformance.tape(drive));
+        drive.get().event(TapeEvent.FACTORY_RESET);
+      }
     }
   }
 
