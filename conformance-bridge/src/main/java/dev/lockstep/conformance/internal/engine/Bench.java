@@ -35,7 +35,7 @@ final class Bench {
   /** For each request, a running mean of the commands that it takes. */
   private final double[] costs;
 
-  /** A tour goes the same ways again and again, so the latest exchanges are kept, by a hash. */
+  /** A tour goes the same ways again and again, so exchanges that are slow to judge are kept. */
   private final @Nullable Exchange[] recent = new Exchange[Exchange.SLOTS];
 
   private int distinctAnswers;
@@ -181,6 +181,10 @@ final class Bench {
   }
 
   Exchange exchange(Belief before, int request, Answer observed) {
+    if (machine.isPlain(before, request)) {
+      return new Exchange(
+          before, request, observed, machine.after(before, request, observed.labels()));
+    }
     int slot = Exchange.slot(before, observed);
     Exchange known = recent[slot];
     if (known == null || !known.is(before, observed)) {

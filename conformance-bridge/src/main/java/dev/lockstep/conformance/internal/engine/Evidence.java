@@ -46,13 +46,8 @@ final class Evidence {
     Belief after = run.isEmpty() ? Belief.of() : run.get(run.size() - 1).after();
     for (int i = run.size() - 1; i >= 0; i--) {
       Exchange exchange = run.get(i);
-      int slot = Exchange.slot(exchange.before(), exchange.observed());
-      Explained known = recent[slot];
-      if (known == null || !known.is(exchange, after)) {
-        known = new Explained(exchange, after, explain(exchange, after));
-        recent[slot] = known;
-      }
-      after = known.before();
+      boolean plain = machine.isPlain(exchange.before(), exchange.request());
+      after = plain ? explain(exchange, after) : recall(exchange, after);
     }
   }
 
@@ -88,6 +83,16 @@ final class Evidence {
       reachable += machine.requestsIn(state).filter(request -> bench.fits(state, request)).count();
     }
     return new Coverage(states.cardinality(), pairs.cardinality(), reachable);
+  }
+
+  private Belief recall(Exchange exchange, Belief after) {
+    int slot = Exchange.slot(exchange.before(), exchange.observed());
+    Explained known = recent[slot];
+    if (known == null || !known.is(exchange, after)) {
+      known = new Explained(exchange, after, explain(exchange, after));
+      recent[slot] = known;
+    }
+    return known.before();
   }
 
   /** Returns the states from which an exchange can have led to one of these. */

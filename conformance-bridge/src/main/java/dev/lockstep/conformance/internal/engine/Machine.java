@@ -135,6 +135,11 @@ final class Machine {
     return pairs.outcomes(pair(state, request));
   }
 
+  /** Returns whether there is one state and one edge, so that following a request is quick. */
+  boolean isPlain(Belief belief, int request) {
+    return belief.size() == 1 && outcomes(belief.state(0), request) == 1;
+  }
+
   /** Returns the edges that leave a state, those whose request has the fewest outcomes first. */
   int[] waysOut(int state) {
     if (waysOut[state] == null) {
