@@ -60,6 +60,34 @@ class BrokenUpdateTest {
     }
   }
 
+  /** Knows whether a commit is held, until an event. */
+  private static class Holding extends OwnBuffer {
+    boolean held;
+
+    Holding() {
+      super(FEATURES);
+    }
+
+    @Override
+    public Optional<Completion> holdCommit(int port, AdminCommand commit) {
+      Optional<Completion> answer = inner.holdCommit(port, commit);
+      held = answer.isEmpty();
+      return answer;
+    }
+
+    @Override
+    public Completion finishCommit() {
+      held = false;
+      return inner.finishCommit();
+    }
+
+    @Override
+    public Completion failCommit() {
+      held = false;
+      return inner.failCommit();
+    }
+  }
+
   @Test
   void registerReadsNeedAnEnabledController() {
     assertCaught(
@@ -190,28 +218,7 @@ class BrokenUpdateTest {
     assertCaught(
         "UP-7",
         () ->
-            new Wrapped(FEATURES) {
-              private boolean held;
-
-              @Override
-              public Optional<Completion> holdCommit(int port, AdminCommand commit) {
-                Optional<Completion> refusal = inner.holdCommit(port, commit);
-                held = refusal.isEmpty();
-                return refusal;
-              }
-
-              @Override
-              public Completion finishCommit() {
-                held = false;
-                return inner.finishCommit();
-              }
-
-              @Override
-              public Completion failCommit() {
-                held = false;
-                return inner.failCommit();
-              }
-
+            new Holding() {
               @Override
               public void event(int port, NvmeEvent event) {
                 held &= event == CONTROLLER_RESET;
@@ -259,28 +266,8 @@ class BrokenUpdateTest {
   void theImageOfACommitThatWasCutOffSurvivesTheReset() {
     Supplier<NvmeDevice> devices =
         () ->
-            new OwnBuffer(FEATURES) {
-              private boolean held;
+            new Holding() {
               private boolean kept;
-
-              @Override
-              public Optional<Completion> holdCommit(int port, AdminCommand commit) {
-                Optional<Completion> answer = inner.holdCommit(port, commit);
-                held = answer.isEmpty();
-                return answer;
-              }
-
-              @Override
-              public Completion finishCommit() {
-                held = false;
-                return inner.finishCommit();
-              }
-
-              @Override
-              public Completion failCommit() {
-                held = false;
-                return inner.failCommit();
-              }
 
               @Override
               public void event(int port, NvmeEvent event) {

@@ -87,7 +87,7 @@ class IndependentDevicesTest {
 
     // The aim is none. These are the misses of docs/measurements.md, which must not grow.
     assertThat(missedByQuick).hasSizeLessThanOrEqualTo(11);
-    assertThat(missedByBoth).hasSizeLessThanOrEqualTo(3);
+    assertThat(missedByBoth).hasSizeLessThanOrEqualTo(1);
     assertThat(missed(missedByBoth, Suite.FULL, 3_000_000)).isEmpty();
   }
 
