@@ -59,6 +59,10 @@ final class Belief {
     return true;
   }
 
+  boolean any(IntPredicate test) {
+    return !all(test.negate());
+  }
+
   /** Keeps the states that pass a test, which is applied once to each. */
   Belief filter(IntPredicate test) {
     int[] kept = new int[states.length];

@@ -35,11 +35,6 @@ final class Bench {
   /** For each request, a running mean of the commands that it takes. */
   private final double[] costs;
 
-  /** A tour goes the same ways again and again, so exchanges that are slow to judge are kept. */
-  private final @Nullable Exchange[] recent = new Exchange[Exchange.SLOTS];
-
-  private int distinctAnswers;
-
   Bench(Machine machine, Binding binding, KnownFaults faults) {
     this.machine = machine;
     this.binding = binding;
@@ -177,22 +172,7 @@ final class Bench {
 
   /** Returns the belief after an answer, which is empty if the answer is not allowed. */
   Belief after(Belief belief, int request, Answer observed) {
-    return exchange(belief, request, observed).after();
-  }
-
-  Exchange exchange(Belief before, int request, Answer observed) {
-    if (machine.isPlain(before, request)) {
-      return new Exchange(
-          before, request, observed, machine.after(before, request, observed.labels()));
-    }
-    int slot = Exchange.slot(before, observed);
-    Exchange known = recent[slot];
-    if (known == null || !known.is(before, observed)) {
-      Belief after = machine.after(before, request, observed.labels());
-      known = new Exchange(before, request, observed, after);
-      recent[slot] = known;
-    }
-    return known;
+    return machine.after(belief, request, observed.labels());
   }
 
   private void findMisfits(Found device) {
@@ -213,7 +193,7 @@ final class Bench {
         .filter(label -> binding.accepts(machine.label(label).response(), observed))
         .forEach(labels::set);
     answered.or(labels);
-    return new Answer(distinctAnswers++, observed, labels);
+    return new Answer(observed, labels);
   }
 
   private Operation operation(int request) {

@@ -48,7 +48,7 @@ final class Cases {
     this.machine = bench.machine();
     this.rules = rules;
     StateGraph graph = machine.graph();
-    ofStates = Facts.of(graph.states(), state -> Value.record(graph.state(state)));
+    ofStates = machine.facts();
     ofRequests = factsOfRequests(machine);
     ofPairs = new int[machine.pairs().size()];
     Arrays.fill(ofPairs, -1);

@@ -9,20 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a device has shown in its runs. Each run is read from its end, because later answers tell
  * which way an earlier step went.
  */
 final class Evidence {
-  /** An exchange that has been noted, between the beliefs that hindsight leaves. */
-  private record Explained(Exchange exchange, Belief after, Belief before) {
-    boolean is(Exchange other, Belief then) {
-      return exchange.is(other.before(), other.observed()) && after.equals(then);
-    }
-  }
-
   private final Bench bench;
   private final Machine machine;
   private final BitSet labels = new BitSet();
@@ -31,7 +23,6 @@ final class Evidence {
   private final BitSet certain = new BitSet();
   private final Set<BitSet> doubts = new HashSet<>();
 
-  private final @Nullable Explained[] recent = new Explained[Exchange.SLOTS];
   private final BitSet states = new BitSet();
   private final BitSet pairs = new BitSet();
   private final Map<String, Set<String>> outcomes = new TreeMap<>();
@@ -45,9 +36,7 @@ final class Evidence {
   void add(List<Exchange> run) {
     Belief after = run.isEmpty() ? Belief.of() : run.get(run.size() - 1).after();
     for (int i = run.size() - 1; i >= 0; i--) {
-      Exchange exchange = run.get(i);
-      boolean plain = machine.isPlain(exchange.before(), exchange.request());
-      after = plain ? explain(exchange, after) : recall(exchange, after);
+      after = explain(run.get(i), after);
     }
   }
 
@@ -83,16 +72,6 @@ final class Evidence {
       reachable += machine.requestsIn(state).filter(request -> bench.fits(state, request)).count();
     }
     return new Coverage(states.cardinality(), pairs.cardinality(), reachable);
-  }
-
-  private Belief recall(Exchange exchange, Belief after) {
-    int slot = Exchange.slot(exchange.before(), exchange.observed());
-    Explained known = recent[slot];
-    if (known == null || !known.is(exchange, after)) {
-      known = new Explained(exchange, after, explain(exchange, after));
-      recent[slot] = known;
-    }
-    return known.before();
   }
 
   /** Returns the states from which an exchange can have led to one of these. */

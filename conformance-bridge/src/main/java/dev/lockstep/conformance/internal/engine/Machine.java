@@ -58,6 +58,7 @@ final class Machine {
   private final int[][] waysOut;
   private final @Nullable Belief[] certainties;
   private @Nullable Variables variables;
+  private long @Nullable [] facts;
 
   Machine(StateGraph graph, UnaryOperator<Value> symmetry) {
     this.graph = graph;
@@ -135,11 +136,6 @@ final class Machine {
     return pairs.outcomes(pair(state, request));
   }
 
-  /** Returns whether there is one state and one edge, so that following a request is quick. */
-  boolean isPlain(Belief belief, int request) {
-    return belief.size() == 1 && outcomes(belief.state(0), request) == 1;
-  }
-
   /** Returns the edges that leave a state, those whose request has the fewest outcomes first. */
   int[] waysOut(int state) {
     if (waysOut[state] == null) {
@@ -159,6 +155,14 @@ final class Machine {
       variables = new Variables(graph);
     }
     return variables;
+  }
+
+  /** Returns the {@link Facts} of each state. */
+  long[] facts() {
+    if (facts == null) {
+      facts = Facts.of(graph.states(), state -> Value.record(graph.state(state)));
+    }
+    return facts;
   }
 
   IntStream labelsOf(int request) {

@@ -9,13 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The requests that show a device's state, and what they can and cannot tell apart. */
 final class Probes {
   private final Map<Integer, int[]> answersTo = new HashMap<>();
-  private final Map<Integer, int[]> forms = new HashMap<>();
   private final Map<Set<Value>, Integer> numbers = new HashMap<>();
+  private final int[][] forms;
   private final int[][] twins;
   private final Machine machine;
   private final int[] cheap;
@@ -28,6 +29,7 @@ final class Probes {
   Probes(Bench bench) {
     machine = bench.machine();
     StateGraph graph = machine.graph();
+    forms = new int[machine.requests()][];
     twins = new int[machine.requests()][];
     cheap = bench.withRole(Role.PROBE);
     costly = bench.withRole(Role.COSTLY_PROBE);
@@ -56,23 +58,16 @@ final class Probes {
 
   /** Returns the probe, and the observations that tell all the states apart that it does. */
   int[] formsOf(int probe) {
-    return forms.computeIfAbsent(
-        probe,
-        unused ->
-            IntStream.concat(
-                    IntStream.of(probe),
-                    Arrays.stream(observations).filter(other -> showsAsMuch(other, probe)))
-                .toArray());
+    if (forms[probe] == null) {
+      forms[probe] = withObservations(probe, other -> showsAsMuch(other, probe));
+    }
+    return forms[probe];
   }
 
   /** Returns the probe, and the requests of its kind that get the very same answers. */
   int[] twinsOf(int probe) {
     if (twins[probe] == null) {
-      twins[probe] =
-          IntStream.concat(
-                  IntStream.of(probe),
-                  Arrays.stream(observations).filter(other -> isTwin(other, probe)))
-              .toArray();
+      twins[probe] = withObservations(probe, other -> isTwin(other, probe));
     }
     return twins[probe];
   }
@@ -109,6 +104,11 @@ final class Probes {
   /** Returns a number that two states share exactly when they answer every probe alike. */
   int appearance(int state) {
     return appearance[state];
+  }
+
+  private int[] withObservations(int probe, IntPredicate test) {
+    return IntStream.concat(IntStream.of(probe), Arrays.stream(observations).filter(test))
+        .toArray();
   }
 
   private boolean showsAsMuch(int observation, int probe) {

@@ -153,7 +153,8 @@ final class Session {
 
   private Answer exchange(int request) throws Divergence {
     Answer observed = bench.send(request);
-    Exchange exchange = bench.exchange(belief, request, observed);
+    Exchange exchange =
+        new Exchange(belief, request, observed, bench.after(belief, request, observed));
     history.add(exchange);
     if (exchange.after().isEmpty()) {
       Divergence divergence = new Divergence(history);

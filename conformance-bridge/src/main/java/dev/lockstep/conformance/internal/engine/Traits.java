@@ -3,7 +3,6 @@ package dev.lockstep.conformance.internal.engine;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -53,8 +52,7 @@ final class Traits {
       values.keySet().retainAll(variables);
       ofStates.add(number(true, values));
     }
-    StateGraph graph = machine.graph();
-    for (long facts : Facts.of(graph.states(), state -> Value.record(graph.state(state)))) {
+    for (long facts : machine.facts()) {
       factsOfStates.add(
           BitSet.valueOf(new long[] {facts}).stream()
               .map(fact -> numbers.computeIfAbsent(new Trait(true, "", Value.of(fact)), this::add))
