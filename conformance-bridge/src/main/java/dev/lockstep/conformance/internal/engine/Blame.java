@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Names the rules that a minimal failing trace breaks, the likeliest first.
@@ -81,13 +80,27 @@ final class Blame {
       blamed.addAll(concerning(rulesOf(detour), variables));
     }
     boolean symptom = bench.onlyLooks(last.request()) && blameLastStep(blamed, own, detour != NONE);
-    if (!symptom) {
+    if (symptom) {
+      own.stream().filter(this::cameIntoPlay).forEach(blamed::add);
+    } else {
       blamed.addAll(own.isEmpty() ? all : own);
     }
     if (blamed.stream().allMatch(rules::isOpen)) {
       blamed.addAll(ofAStepLeftUndone());
     }
     return blamed.stream().sorted(Comparator.comparing(rules::isOpen)).toList();
+  }
+
+  /**
+   * A rule of the probe may be at fault as well as the last step, if it applies only since then and
+   * is about all that is wrong.
+   */
+  private boolean cameIntoPlay(String rule) {
+    int step = lastStep();
+    return step >= 0
+        && rules.about(rule).containsAll(wrongFields())
+        && machine.answers(trace.get(step).before(), last.request())
+        && !machine.rules(trace.get(step).before(), last.request()).contains(rule);
   }
 
   /** Returns the rules of the latest step that would explain the trace if it had not been done. */
@@ -176,9 +189,7 @@ final class Blame {
   /** Without a probe to go by, a step that only may be a detour is suspect too. */
   private int detour() {
     int sure = detour(Belief::all);
-    return sure != NONE || bench.onlyLooks(last.request())
-        ? sure
-        : detour((belief, near) -> !belief.all(near.negate()));
+    return sure != NONE || bench.onlyLooks(last.request()) ? sure : detour(Belief::any);
   }
 
   private int detour(BiPredicate<Belief, IntPredicate> enough) {
@@ -257,7 +268,9 @@ final class Blame {
     List<Set<String>> differences = new ArrayList<>();
     Belief unseen = unseenExplanations(index);
     for (int state : (unseen.isEmpty() ? explanations(index) : unseen).states().toArray()) {
-      expected.states().forEach(right -> differences.add(details(right, state)));
+      expected
+          .states()
+          .forEach(right -> differences.add(machine.variables().details(right, state)));
     }
     int fewest = differences.stream().mapToInt(Set::size).min().orElse(0);
     Set<String> variables = new HashSet<>();
@@ -272,22 +285,7 @@ final class Blame {
     for (int state : step.before().states().toArray()) {
       Belief after = bench.after(machine.only(state), step.request(), step.observed());
       if (!after.isEmpty()) {
-        names.addAll(details(state, after.state(0)));
-      }
-    }
-    return names;
-  }
-
-  /** Returns the variables in which two states differ and, of a set of strings, the members. */
-  private Set<String> details(int state, int other) {
-    Set<String> names = machine.variables().difference(state, other);
-    for (String name : List.copyOf(names)) {
-      if (machine.graph().state(state).get(name) instanceof Value.SetOf one
-          && machine.graph().state(other).get(name) instanceof Value.SetOf two) {
-        Stream.concat(one.elements().stream(), two.elements().stream())
-            .filter(member -> member instanceof Value.Str)
-            .filter(member -> one.elements().contains(member) != two.elements().contains(member))
-            .forEach(member -> names.add(member.asString()));
+        names.addAll(machine.variables().details(state, after.state(0)));
       }
     }
     return names;

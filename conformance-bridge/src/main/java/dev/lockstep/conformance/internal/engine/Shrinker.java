@@ -1,7 +1,6 @@
 package dev.lockstep.conformance.internal.engine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +18,7 @@ final class Shrinker {
   private final Bench bench;
   private final Probes probes;
   private final ShortestPaths paths;
+  private final Mender mender;
   private final Comparator<List<Exchange>> plainness;
   private final long end;
   private List<Exchange> best;
@@ -29,6 +29,7 @@ final class Shrinker {
     this.bench = bench;
     this.probes = probes;
     this.paths = paths;
+    this.mender = new Mender(bench);
     this.best = failure;
     this.plainness =
         Comparator.<List<Exchange>>comparingInt(List::size)
@@ -41,7 +42,12 @@ final class Shrinker {
     boolean improved = true;
     while (improved) {
       improved =
-          dropProbes() || takeShortcut() || dropChunks() || startElsewhere() || simplifyRequest();
+          dropProbes()
+              || takeShortcut()
+              || dropChunks()
+              || startElsewhere()
+              || dropAndMend()
+              || simplifyRequest();
     }
     return best;
   }
@@ -124,24 +130,32 @@ final class Shrinker {
     return improved;
   }
 
+  /** Removes one step, and has the later ones do without it what they did. */
+  private boolean dropAndMend() {
+    for (int i = 0; i < best.size() - 1 && !isSpent(); i++) {
+      if (attemptMended(requests(best.subList(0, i)), best.get(i).before(), i + 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Swaps one request for a plainer one of its kind. */
   private boolean simplifyRequest() {
-    Machine machine = bench.machine();
     for (int i = 0; i < best.size() && !isSpent(); i++) {
-      Belief before = best.get(i).before();
-      int current = best.get(i).request();
+      Exchange step = best.get(i);
+      Belief before = step.before();
       List<Integer> plainer =
-          Arrays.stream(bench.sendable(before))
-              .filter(request -> machine.kind(request).equals(machine.kind(current)))
-              .filter(request -> weight(before, request) < weight(before, current))
-              .boxed()
-              .sorted(Comparator.comparingLong(request -> weight(before, request)))
+          mender
+              .kinOf(before, step.request())
+              .filter(request -> weight(before, request) < weight(before, step.request()))
               .limit(STARTS)
               .toList();
       for (int request : plainer) {
         List<Integer> changed = requests(best);
         changed.set(i, request);
-        if (attempt(changed)) {
+        Belief after = mender.after(before, request, step.observed().value());
+        if (attempt(changed) || attemptMended(changed.subList(0, i + 1), after, i + 1)) {
           return true;
         }
       }
@@ -149,10 +163,24 @@ final class Shrinker {
     return false;
   }
 
-  /** Orders requests: probes first, then by the rules that decide them, then as they come. */
+  /** Tries a new beginning with the end of the best trace, if that end needs adapting to it. */
+  private boolean attemptMended(List<Integer> beginning, Belief after, int cut) {
+    List<Exchange> rest = best.subList(cut, best.size());
+    List<Integer> mended = mender.mend(after, rest);
+    return !mended.equals(requests(rest)) && attempt(concat(beginning, mended));
+  }
+
+  /**
+   * Orders requests: probes first, then by how much they change, then by the rules that decide
+   * them, then as they come.
+   */
   private long weight(Belief belief, int request) {
-    long rules = probes.includes(request) ? 0 : 1 + bench.machine().rules(belief, request).size();
-    return (rules << 32) + request;
+    if (probes.includes(request)) {
+      return request;
+    }
+    long changes = mender.effect(belief, request).size();
+    long rules = 1L + bench.machine().rules(belief, request).size();
+    return (changes << 44) + (rules << 32) + request;
   }
 
   /** Runs a candidate, and keeps it if it fails and is plainer than the best so far. */

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The values of a graph's variables as numbers, so that states are cheap to compare. */
 final class Variables {
+  private final StateGraph graph;
   private final List<String> names;
   private final int[] ranges;
   private final int[] numbers;
@@ -22,6 +24,7 @@ final class Variables {
   private final Map<IntBuffer, Integer> states = new HashMap<>();
 
   Variables(StateGraph graph) {
+    this.graph = graph;
     names = List.copyOf(graph.state(0).keySet());
     ranges = new int[names.size()];
     numbers = new int[graph.states() * names.size()];
@@ -62,8 +65,19 @@ final class Variables {
     return differing;
   }
 
-  boolean agree(int state, int other, String name) {
-    return number(state, names.indexOf(name)) == number(other, names.indexOf(name));
+  /** Returns the variables in which two states differ and, of a set of strings, the members. */
+  Set<String> details(int state, int other) {
+    Set<String> differing = difference(state, other);
+    for (String name : List.copyOf(differing)) {
+      if (graph.state(state).get(name) instanceof Value.SetOf one
+          && graph.state(other).get(name) instanceof Value.SetOf two) {
+        Stream.concat(one.elements().stream(), two.elements().stream())
+            .filter(member -> member instanceof Value.Str)
+            .filter(member -> one.elements().contains(member) != two.elements().contains(member))
+            .forEach(member -> differing.add(member.asString()));
+      }
+    }
+    return differing;
   }
 
   /** Returns in how many variables two states differ. */

@@ -108,7 +108,8 @@ final class WpSuffixes {
     Variables variables = bench.machine().variables();
     for (String name : hiddenAt(from)) {
       if (!hiddenAt(to).contains(name)
-          && !from.belief.all(state -> variables.agree(state, to.belief.state(0), name))) {
+          && from.belief.any(
+              state -> variables.difference(state, to.belief.state(0)).contains(name))) {
         return true;
       }
     }
