@@ -52,11 +52,40 @@ class IndependentDevicesTest {
     "INSERTION_WIPES_ATTENTION_OF_RESET, TP-21"
   })
   void theQuickSuiteVariesItsStatesProbesAndRoutes(String fault, String rule) {
-    Case faulty = faultyDevices().stream().filter(c -> c.name().equals(fault)).findAny().get();
+    assertThat(firstMismatch(fault).rules()).contains(rule);
+  }
 
-    assertThat(faulty.test().withMismatchLimit(1).run().mismatches())
-        .singleElement()
-        .satisfies(mismatch -> assertThat(mismatch.rules()).contains(rule));
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "LOAD_AFTER_CLEARING_PERST_RAISES_ATTENTION", // one answer, to several commands
+        "SENSE_10_NEEDS_A_VOLUME", // an answer that its command never gets
+        "UNCHANGED_PERM_NEEDS_BOP", // one answer after the same steps, against several rules
+        "REFUSED_KEY_CLEARS_THE_COUNTER", // a wrong state, with several symptoms
+        "COMMIT_WRITES_EVERY_UNLOCKED_BP" // also at an open point
+      })
+  void oneFaultIsReportedOnce(String fault) {
+    Report report = named(fault).run();
+
+    assertThat(report.mismatches()).as("%s", report).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"CLEARING_PERST_CLEARS_SWP", "PERST_SET_AGAIN_NOT_RECORDED"})
+  void aNeedlessStepGoesEvenIfLaterPagesRepeatItsBit(String fault) {
+    assertThat(firstMismatch(fault).trace())
+        .extracting(step -> step.request().toString())
+        .noneMatch(request -> request.contains("AssocWP") || request.contains("PermWP"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "READ_DURING_COMMIT_SEES_ERASED_FLASH, UP-7 UP-8",
+    "TAB_STICKS_AFTER_SWAP, TP-7 TP-15",
+    "SWP_CLEARED_BY_SWAP, TP-14"
+  })
+  void aProbeSharesTheBlameIfItsRuleIsNewAndCoversTheError(String fault, String rules) {
+    assertThat(firstMismatch(fault).rules()).containsExactly(rules.split(" "));
   }
 
   @Test
@@ -101,6 +130,16 @@ class IndependentDevicesTest {
             .toList();
 
     assertThat(missed(cases, Suite.QUICK, 0)).hasSizeLessThanOrEqualTo(16);
+  }
+
+  private static Conformance named(String fault) {
+    return faultyDevices().stream().filter(c -> c.name().equals(fault)).findAny().get().test();
+  }
+
+  private static Mismatch firstMismatch(String fault) {
+    List<Mismatch> found = named(fault).withMismatchLimit(1).run().mismatches();
+    assertThat(found).hasSize(1);
+    return found.get(0);
   }
 
   private static List<Case> faultyDevices() {

@@ -36,6 +36,11 @@ public interface Binding {
     return Machine.kind(request).toString();
   }
 
+  /** Returns whether a response only asks for its request to be sent again. */
+  default boolean putsOff(Value response) {
+    return false;
+  }
+
   /** Returns the number of real commands and events sent so far. */
   long commands();
 

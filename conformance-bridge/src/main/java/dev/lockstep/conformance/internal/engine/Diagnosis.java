@@ -60,7 +60,8 @@ final class Diagnosis {
                         exchange.observed().value(),
                         List.copyOf(machine.responses(exchange.before(), exchange.request()))))
             .toList();
-    return new Failure(blamed, culprit(judged, blamed), steps, history.size(), rerun);
+    Footprint footprint = new Footprint(bench, probes, judged);
+    return new Failure(blamed, culprit(judged, blamed), footprint, steps, history.size(), rerun);
   }
 
   /**
@@ -82,11 +83,12 @@ final class Diagnosis {
       }
     }
     if (found < 0) {
-      return new Culprit(bench.binding().powerOn(), "", rule, Failure.When.AT_POWER_ON);
+      return new Culprit(bench.binding().powerOn(), "", rule, false, Failure.When.AT_POWER_ON);
     }
     Value request = machine.request(trace.get(found).request());
     Failure.When when =
         found == trace.size() - 1 ? Failure.When.AT_THE_LAST_STEP : Failure.When.EARLIER;
-    return new Culprit(request, bench.binding().family(request), rule, when);
+    boolean open = !rule.isEmpty() && rules.isOpen(rule);
+    return new Culprit(request, bench.binding().family(request), rule, open, when);
   }
 }

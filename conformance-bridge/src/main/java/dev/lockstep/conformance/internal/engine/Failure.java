@@ -12,7 +12,12 @@ import java.util.List;
  * @param rerun what came of running it again. Only a trace that fails every time is shrunk
  */
 public record Failure(
-    List<String> rules, Culprit culprit, List<Step> steps, int foundAfter, Rerun rerun) {
+    List<String> rules,
+    Culprit culprit,
+    Footprint footprint,
+    List<Step> steps,
+    int foundAfter,
+    Rerun rerun) {
 
   /** A request, the device's answer, and the answers that were allowed. */
   public record Step(Value request, Value observed, List<Value> allowed) {}
@@ -21,8 +26,9 @@ public record Failure(
    * The request that went wrong.
    *
    * @param rule one of the rules that decided it, or "" if none did
+   * @param onlyOpen whether that is an open point, which is named only for want of a rule
    */
-  public record Culprit(Value request, String family, String rule, When when) {}
+  public record Culprit(Value request, String family, String rule, boolean onlyOpen, When when) {}
 
   /** When a device went wrong. */
   public enum When {

@@ -29,13 +29,21 @@ public final class KnownFaults {
     return fresh;
   }
 
+  /** The rule that is blamed depends on the model and the symptom, so the traces count too. */
+  private static boolean showsAgain(Failure known, Failure later) {
+    return isBlamedAlike(known, later) || known.footprint().explains(later.footprint());
+  }
+
   /**
    * One fault has many symptoms, but wrong answers to two different commands are two faults, unless
    * they are the same answer against the same rules.
    */
-  private static boolean showsAgain(Failure known, Failure later) {
+  private static boolean isBlamedAlike(Failure known, Failure later) {
     Failure.Culprit first = known.culprit();
     Failure.Culprit second = later.culprit();
+    if ((first.onlyOpen() || second.onlyOpen()) && first.family().equals(second.family())) {
+      return true;
+    }
     boolean related =
         first.rule().equals(second.rule())
             || known.rules().contains(second.rule())

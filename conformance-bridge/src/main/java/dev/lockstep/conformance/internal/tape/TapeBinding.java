@@ -163,6 +163,11 @@ public final class TapeBinding implements Subject {
   }
 
   @Override
+  public boolean putsOff(Value response) {
+    return response.has("attention");
+  }
+
+  @Override
   public long commands() {
     return bus.commands();
   }
