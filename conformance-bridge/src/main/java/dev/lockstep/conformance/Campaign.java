@@ -13,13 +13,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** One run of a conformance test, from identifying the device to putting it back. */
 final class Campaign {
-  private static final long FULL_WALK_COMMANDS = 150_000;
-
   /** The commands of each pass of the quick suite, for one, two and three passes. */
   private static final long[][] QUICK_COMMANDS = {
     {50_000}, {30_000, 20_000}, {26_000, 16_000, 8_000}
@@ -42,6 +39,9 @@ final class Campaign {
           Subject first = identify(passes.get(0));
           long[] commands = QUICK_COMMANDS[first.isDisposable() ? 0 : passes.size() - 1];
           pass(first, settings.suite, commands[0], settings.soak / settings.shard.count());
+          if (settings.suite == Suite.FULL && tally.isClean()) {
+            followWithQuickSuite(identify(passes.get(0)), commands[0]);
+          }
           for (int i = 1; i < commands.length && tally.isClean(); i++) {
             pass(identify(passes.get(i)), Suite.QUICK, commands[i], 0);
           }
@@ -51,19 +51,11 @@ final class Campaign {
 
   Report replay(SavedTrace trace) {
     guarded(
-        () ->
-            use(
-                rig(identify(settings.permits), Long.MAX_VALUE),
-                rig -> {
-                  int stage = stageOf(trace, rig);
-                  try {
-                    rig.replay(stage)
-                        .follow(trace.requests())
-                        .ifPresent(failure -> tally.mismatch(rig.mismatch(stage, failure)));
-                  } catch (IllegalArgumentException e) {
-                    tally.problem("The trace cannot be followed: " + e.getMessage() + ".");
-                  }
-                }));
+        () -> {
+          Rig rig = rig(identify(settings.permits), Long.MAX_VALUE);
+          use(rig, () -> follow(trace, rig));
+          tally.cover(rig);
+        });
     return tally.report("the trace does not come to it");
   }
 
@@ -97,20 +89,40 @@ final class Campaign {
   }
 
   private void pass(Subject subject, Suite suite, long quickCommands, long soak) {
-    long walking = suite == Suite.QUICK ? quickCommands : FULL_WALK_COMMANDS;
-    use(
-        rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE),
-        rig ->
-            new SuiteRun(settings, rig, tally).run(suite, walking / settings.shard.count(), soak));
+    Rig rig = rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE);
+    SuiteRun run = new SuiteRun(settings, rig, tally);
+    use(rig, () -> run.run(suite, quickCommands / settings.shard.count(), soak));
+    tally.cover(rig);
+  }
+
+  /**
+   * Sends just what the quick suite would, so that the full one misses nothing which that finds.
+   * Every pair has been covered by now, so this adds no coverage, and a budget may cut it short.
+   */
+  private void followWithQuickSuite(Subject subject, long commands) {
+    Rig rig = rig(subject, commands);
+    SuiteRun run = new SuiteRun(settings, rig, tally);
+    use(rig, () -> run.runAsExtra(commands / settings.shard.count()));
+  }
+
+  private void follow(SavedTrace trace, Rig rig) {
+    int stage = stageOf(trace, rig);
+    try {
+      rig.replay(stage)
+          .follow(trace.requests())
+          .ifPresent(failure -> tally.mismatch(rig.mismatch(stage, failure)));
+    } catch (IllegalArgumentException e) {
+      tally.problem("The trace cannot be followed: " + e.getMessage() + ".");
+    }
   }
 
   /** Works on a device, and puts it back whatever happens. */
-  private void use(Rig rig, Consumer<Rig> work) {
+  private void use(Rig rig, Runnable work) {
     Subject subject = rig.subject();
     Runnable prepared =
         () -> {
           call("being prepared for the test", subject::prepare);
-          work.accept(rig);
+          work.run();
         };
     if (subject.isDisposable()) {
       guarded(prepared);

@@ -7,6 +7,9 @@ public enum Suite {
    * then random walks.
    */
   QUICK,
-  /** Every reachable pair of a state and a request, checks of hidden state, and random walks. */
+  /**
+   * Every reachable pair of a state and a request, checks of hidden state and random walks, and
+   * then all that {@link #QUICK} sends.
+   */
   FULL
 }

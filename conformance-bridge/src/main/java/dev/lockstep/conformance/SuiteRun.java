@@ -14,6 +14,11 @@ import java.util.function.Function;
 final class SuiteRun {
   private static final int[] WALK_LENGTHS = {12, 24, 24, 48, 48, 64, 96, 200};
 
+  // The commands of the full suite's walks.
+  private static final long SHORTEST_FULL_WALKS = 150_000;
+  private static final long LONGEST_FULL_WALKS = 500_000;
+  private static final int STEPS_A_WALK_COMMAND = 2;
+
   /** Ends the walks on a device that offers too few requests to use up their commands. */
   private static final int FEWEST_COMMANDS_A_WALK = 10;
 
@@ -35,20 +40,12 @@ final class SuiteRun {
   /**
    * Runs a suite.
    *
-   * @param walking the most commands to spend on walks
+   * @param quickCommands the most commands that the quick suite spends on walks
    * @param soak more commands for walks, on top of the budget
    */
-  void run(Suite suite, long walking, long soak) {
-    rig.openAll();
-    boolean covered = true;
-    for (int stage = 0; stage < rig.stages().size(); stage++) {
-      if (suite == Suite.FULL) {
-        covered &= finish(stage, Replay::tour) && finish(stage, Replay::checkHiddenState);
-      } else {
-        Depth depth = rig.stages().get(stage).depth();
-        covered &= finish(stage, replay -> replay.meetGoals(depth));
-      }
-    }
+  void run(Suite suite, long quickCommands, long soak) {
+    boolean covered = cover(suite);
+    long walking = suite == Suite.QUICK ? quickCommands : fullWalkCommands();
     if (!covered && stopped) {
       tally.endedEarly();
     } else if (!covered) {
@@ -71,6 +68,37 @@ final class SuiteRun {
                   tally.problem(
                       "The device reached some states once, but could not be led there again."));
     }
+  }
+
+  /** Runs the quick suite as far as the budget goes, where the verdict does not need all of it. */
+  void runAsExtra(long walking) {
+    if (!isOver()) {
+      cover(Suite.QUICK);
+      meetFurtherGoals(walking);
+      walk(walking);
+    }
+  }
+
+  /** Sends what a suite must cover, and returns whether it got to the end of that. */
+  private boolean cover(Suite suite) {
+    rig.openAll();
+    boolean covered = true;
+    for (int stage = 0; stage < rig.stages().size(); stage++) {
+      if (suite == Suite.FULL) {
+        covered &= finish(stage, Replay::tour) && finish(stage, Replay::checkHiddenState);
+      } else {
+        Depth depth = rig.stages().get(stage).depth();
+        covered &= finish(stage, replay -> replay.meetGoals(depth));
+      }
+    }
+    return covered;
+  }
+
+  /** The more steps a device takes to cover, the more histories it has. */
+  private long fullWalkCommands() {
+    int shards = settings.shard.count();
+    long share = rig.course().budget().steps() / STEPS_A_WALK_COMMAND;
+    return Math.max(SHORTEST_FULL_WALKS / shards, Math.min(share, LONGEST_FULL_WALKS / shards));
   }
 
   /**

@@ -79,7 +79,6 @@ final class Tally {
     commands += rig.subject().commands();
     everyModelSeen |= rig.replays().size() == rig.stages().size();
     for (Replay replay : rig.replays()) {
-      coverage = coverage.plus(replay.coverage());
       tested.addAll(replay.rulesTested());
       replay
           .outcomes()
@@ -87,6 +86,11 @@ final class Tally {
               (id, taken) -> outcomes.computeIfAbsent(id, key -> new TreeSet<>()).addAll(taken));
       replay.ways().forEach((id, way) -> ways.merge(id, way, BinaryOperator.minBy(Way.CLEAREST)));
     }
+  }
+
+  /** Counts a rig's states and pairs. */
+  void cover(Rig rig) {
+    rig.replays().forEach(replay -> coverage = coverage.plus(replay.coverage()));
   }
 
   List<Mismatch> mismatches() {

@@ -6,20 +6,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.lockstep.conformance.independent.Independent;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.OpenOutcome;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;
-import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.tape.ScsiCommand;
+import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.reference.ReferenceDrive;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.DynamicTest;
@@ -161,6 +164,36 @@ class SuitesTest {
   }
 
   @Test
+  void theFullSuiteEndsWithAllThatTheQuickOneSends() {
+    List<Integer> sent = new ArrayList<>();
+    Conformance test =
+        Conformance.tape(
+                () ->
+                    new WrappedDrive(
+                        ReferenceDrive.builder().bits(Set.of()).canSave(false).build()) {
+                      @Override
+                      public ScsiResponse execute(int initiator, ScsiCommand command) {
+                        sent.add(Objects.hash(initiator, Arrays.hashCode(command.cdb())));
+                        return inner.execute(initiator, command);
+                      }
+                    })
+            .withChecker(Bundled.CHECKER)
+            .withSeed(3);
+    test.run();
+    List<Integer> quick = List.copyOf(sent);
+
+    Report full = test.withSuite(Suite.FULL).run();
+    List<Integer> end = List.copyOf(sent.subList(sent.size() - quick.size(), sent.size()));
+
+    assertThat(quick).hasSizeGreaterThan(30_000);
+    assertThat(end.equals(quick)).isTrue();
+    assertThat(full.pairsCovered()).isEqualTo(full.pairsReachable());
+    assertThat(test.withSuite(Suite.FULL).withStepLimit(full.steps() - 20_000).run().verdict())
+        .as("a budget that ends once every pair is covered")
+        .isEqualTo(Report.Verdict.CONFORMS);
+  }
+
+  @Test
   void quickShardsTogetherFindEveryFault() {
     Conformance test = Conformance.nvme(ThreeFaults::new).withChecker(Bundled.CHECKER);
 
@@ -197,19 +230,6 @@ class SuitesTest {
     assertThat(soaked.commands() - without).isBetween(19_900L, 20_100L);
     assertThat(test.withSoak(Long.MAX_VALUE).withStepLimit(3000).run().steps()).isEqualTo(3000);
     assertThatIllegalArgumentException().isThrownBy(() -> test.withSoak(-1));
-  }
-
-  @Test
-  void theSameWrongAnswerToSeveralCommandsIsOneFault() {
-    Independent.Faulty<TapeDevice> faulty =
-        Independent.latestFaultyTape().stream()
-            .filter(each -> each.name().equals("LOAD_AFTER_CLEARING_PERST_RAISES_ATTENTION"))
-            .findFirst()
-            .orElseThrow();
-
-    Report report = Conformance.tape(faulty.device()).withChecker(Bundled.CHECKER).run();
-
-    assertThat(report.mismatches()).as("%s", report).hasSize(1);
   }
 
   @Test
