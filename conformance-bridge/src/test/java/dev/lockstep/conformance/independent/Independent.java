@@ -104,6 +104,20 @@ public final class Independent {
         .toList();
   }
 
+  /** Returns a fifth batch of faulty subsystems, half of which need some history. */
+  public static List<Faulty<NvmeDevice>> fifthFaultyNvme() {
+    return Arrays.stream(NvmeBlunder.values())
+        .map(blunder -> new Faulty<NvmeDevice>(blunder.name(), blunder.rules, blunder::faulty))
+        .toList();
+  }
+
+  /** Returns a fifth batch of faulty drives, half of which need some history. */
+  public static List<Faulty<TapeDevice>> fifthFaultyTape() {
+    return Arrays.stream(TapeBlunder.values())
+        .map(blunder -> new Faulty<TapeDevice>(blunder.name(), blunder.rules, blunder::faulty))
+        .toList();
+  }
+
   private static NvmeDevice with(NvmeFault fault) {
     return new Subsystem(
         NvmeBuild.standard(fault.profile, EnumSet.allOf(NvmeAbility.class), fault));

@@ -90,6 +90,24 @@ class IndependentTest {
   }
 
   @Test
+  void everyNvmeBlunderShowsOnItsWitnessAfterEachFactoryReset() {
+    for (Faulty<NvmeDevice> faulty : Independent.fifthFaultyNvme()) {
+      NvmeBlunder blunder = NvmeBlunder.valueOf(faulty.name());
+      assertShowsTwice(
+          blunder, faulty, blunder.sound(), device -> NvmeScript.run(device, blunder.witness));
+    }
+  }
+
+  @Test
+  void everyTapeBlunderShowsOnItsWitnessAfterEachFactoryReset() {
+    for (Faulty<TapeDevice> faulty : Independent.fifthFaultyTape()) {
+      TapeBlunder blunder = TapeBlunder.valueOf(faulty.name());
+      assertShowsTwice(
+          blunder, faulty, blunder.sound(), device -> TapeScript.run(device, blunder.witness));
+    }
+  }
+
+  @Test
   void everyDeviceRuleIsTheMainRuleOfSomeFault() {
     Set<String> broken = new HashSet<>();
     Independent.faultyNvme().forEach(faulty -> broken.add(faulty.rules().get(0)));

@@ -247,6 +247,16 @@ final class NvmeEffects {
         });
   }
 
+  /** Commits the pieces at hand, and fills the gaps from the image that began the series. */
+  static Consumer<NvmeCall> commitOverOldImage() {
+    return c -> {
+      byte[] image = c.device.downloads.salvage(c.port, c.origin.image);
+      c.run();
+      c.device.partitions.begin(c.port, c.bp(), image);
+      c.completion = c.entry == NvmeCall.Entry.HOLD ? null : c.device.finishCommit();
+    };
+  }
+
   /** Does what is right, and then something more. */
   static Consumer<NvmeCall> also(Consumer<NvmeCall> more) {
     return c -> {

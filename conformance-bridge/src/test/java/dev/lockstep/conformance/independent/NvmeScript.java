@@ -17,7 +17,8 @@ import java.util.zip.CRC32;
  * <ul>
  *   <li>{@code set:CDW11}, {@code save:CDW11}, {@code get:select}; {@code setall:CDW11} has NSID
  *       FFFFFFFFh
- *   <li>{@code dl:image} and {@code half:image} download all or the first half of an image
+ *   <li>{@code dl:image} and {@code half:image} download all or the first half of an image; {@code
+ *       whole:image} sends all of it as one piece
  *   <li>{@code put:bp} and {@code use:bp} are commit actions 6 and 7; {@code action:n} is any other
  *   <li>{@code hold:bp} and {@code fail} hold a commit and end it with an internal error
  *   <li>{@code read:bp} prefers the log page; {@code reg:bp} and {@code past:bp} use the registers,
@@ -25,6 +26,7 @@ import java.util.zip.CRC32;
  *   <li>{@code last:bp} reads the last page by the registers; {@code header} reads the log's header
  *   <li>{@code key:n} programs a key; {@code cfg:EL} writes the enable bit E and the lock bits L
  *       under key 1, and {@code forge:EL} under another; {@code block} reads them
+ *   <li>{@code smudge:EL} is {@code cfg:EL} with the last byte of its MAC wrong
  *   <li>{@code reset}, {@code nssr}, {@code power}, {@code off} and {@code on} are events
  * </ul>
  */
@@ -54,6 +56,7 @@ final class NvmeScript {
       case "get" -> send(command(0x0A, n << 8 | 0x85, 0));
       case "dl" -> download(n, 0) + download(n, 1);
       case "half" -> download(n, 0);
+      case "whole" -> downloadWhole(n);
       case "put" -> send(commit(6, n));
       case "use" -> send(commit(7, n));
       case "action" -> send(commit(n, 0));
@@ -66,8 +69,9 @@ final class NvmeScript {
       case "header" -> header();
       case "active" -> device.hasRegisters() ? "" + (device.register(port, 0x40) >>> 31) : header();
       case "key" -> show(exchange(RpmbFrame.of(1, 256).put(RpmbFrame.MAC, key(n)).array(), 256));
-      case "cfg" -> configure(n, key(1));
-      case "forge" -> configure(n, key(9));
+      case "cfg" -> configure(n, key(1), false);
+      case "forge" -> configure(n, key(9), false);
+      case "smudge" -> configure(n, key(1), true);
       case "block" -> show(readBlock());
       case "reset" -> event(NvmeEvent.CONTROLLER_RESET);
       case "nssr" -> event(NvmeEvent.SUBSYSTEM_RESET);
@@ -82,6 +86,12 @@ final class NvmeScript {
     byte[] data = new byte[PIECE];
     new SplittableRandom(2L * image + piece).nextBytes(data);
     return send(command(0x11, PIECE / 4 - 1, piece * PIECE / 4).sending(data));
+  }
+
+  private String downloadWhole(int image) {
+    byte[] data = new byte[NvmeBuild.PARTITION];
+    new SplittableRandom(image).nextBytes(data);
+    return send(command(0x11, data.length / 4 - 1, 0).sending(data));
   }
 
   private String read(int bp) {
@@ -105,14 +115,18 @@ final class NvmeScript {
     return "BRS " + (read.bpinfo() >> 24 & 3) + digest(read.data());
   }
 
-  private String configure(int bits, byte[] key) {
+  private String configure(int bits, byte[] key, boolean smudged) {
     ByteBuffer frame =
         RpmbFrame.of(6, RpmbFrame.WITH_BLOCK)
             .putInt(RpmbFrame.COUNTER, RpmbFrame.wrap(readBlock().data()).getInt(RpmbFrame.COUNTER))
             .putInt(RpmbFrame.SECTORS, 1)
             .put(RpmbFrame.DATA, (byte) (bits >> 4))
             .put(RpmbFrame.DATA + 1, (byte) (bits & 3));
-    Completion reply = exchange(RpmbFrame.signed(frame, key), RpmbFrame.DATA);
+    byte[] request = RpmbFrame.signed(frame, key);
+    if (smudged) {
+      request[RpmbFrame.TARGET - 1]++;
+    }
+    Completion reply = exchange(request, RpmbFrame.DATA);
     return reply.succeeded()
         ? "result " + RpmbFrame.wrap(reply.data()).getShort(RpmbFrame.RESULT)
         : show(reply);

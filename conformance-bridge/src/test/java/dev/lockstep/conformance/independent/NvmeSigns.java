@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.independent;
 
 import dev.lockstep.nvme.NvmeEvent;
+import java.util.Arrays;
 import java.util.function.Predicate;
 
 /** What a {@link Slip} can notice about a call to a subsystem. */
@@ -21,6 +22,7 @@ final class NvmeSigns {
   static final Predicate<NvmeCall> RESET = c -> c.event == NvmeEvent.CONTROLLER_RESET;
   static final Predicate<NvmeCall> NSSR = c -> c.event == NvmeEvent.SUBSYSTEM_RESET;
   static final Predicate<NvmeCall> OFF = c -> c.event == NvmeEvent.DISABLE;
+  static final Predicate<NvmeCall> ON = c -> c.event == NvmeEvent.ENABLE;
   static final Predicate<NvmeCall> POWER = c -> c.event == NvmeEvent.POWER_CYCLE;
   static final Predicate<NvmeCall> ANY_RESET = RESET.or(NSSR).or(OFF);
   static final Predicate<NvmeCall> RESTART = ANY_RESET.or(POWER);
@@ -38,6 +40,7 @@ final class NvmeSigns {
   static final Predicate<NvmeCall> WITH_IMAGE = c -> c.image != null;
   static final Predicate<NvmeCall> UNDER_RPMB = c -> c.underRpmb;
   static final Predicate<NvmeCall> BEFORE_RPMB = UNDER_RPMB.negate();
+  static final Predicate<NvmeCall> KEYED = c -> c.device.rpmb.key != null;
   static final Predicate<NvmeCall> DURING_COMMIT = c -> c.duringCommit;
   static final Predicate<NvmeCall> DISABLED = c -> c.device.register(c.port, 0x1C) == 0;
 
@@ -67,6 +70,20 @@ final class NvmeSigns {
   /** Matches a configuration write with these bits, given as in {@link NvmeCall#block}. */
   static Predicate<NvmeCall> block(int bits) {
     return CFG.and(c -> c.block() == bits);
+  }
+
+  /** Matches an RPMB request whose MAC is right in this many leading bytes. It needs a key. */
+  static Predicate<NvmeCall> macStartsRight(int bytes) {
+    return c -> {
+      byte[] sent = c.command.data();
+      byte[] right = RpmbFrame.signed(RpmbFrame.wrap(sent.clone()), c.device.rpmb.key);
+      int end = RpmbFrame.MAC + bytes;
+      return Arrays.equals(sent, RpmbFrame.MAC, end, right, RpmbFrame.MAC, end);
+    };
+  }
+
+  static Predicate<NvmeCall> disabled(int port) {
+    return c -> c.device.register(port, 0x1C) == 0;
   }
 
   static Predicate<NvmeCall> was(int bp, int state) {

@@ -143,6 +143,25 @@ final class TapeEffects {
     };
   }
 
+  /** Runs as if the saved page had these bits set, and then puts the true one back. */
+  static Consumer<TapeCall> imagineSaved(int bits) {
+    return c -> {
+      byte[] saved = c.deck.savedPage;
+      c.deck.savedPage = Cause.intoPage(saved, Cause.inPage(saved) | bits);
+      c.run();
+      c.deck.savedPage = saved;
+    };
+  }
+
+  /** Lets the Unit Attention of a MODE SELECT displace whatever was due to this initiator. */
+  static Consumer<TapeCall> replaceAttention(int initiator) {
+    return onSuccess(
+        c -> {
+          c.device.attentions.take(initiator);
+          c.device.attentions.parametersChanged(c.initiator);
+        });
+  }
+
   /** Does what is right, and then something more. */
   static Consumer<TapeCall> also(Consumer<TapeCall> more) {
     return c -> {

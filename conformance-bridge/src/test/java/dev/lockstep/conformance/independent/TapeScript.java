@@ -19,7 +19,8 @@ import java.util.List;
  *       10h with just these bits set: s for SWP, a for AssocWP, p for PerstWP, m for PermWP
  *   <li>{@code cut:length} and {@code cut10:length} send only the start of such a list, and {@code
  *       claim:length} gives its page another length; {@code flip} changes a bit that is fixed
- *   <li>{@code sense:control} and {@code sense10:control} read the page
+ *   <li>{@code sense:control} and {@code sense10:control} read the page; {@code describe} asks for
+ *       the block descriptor too
  *   <li>{@code tur}, {@code write}, {@code mark}, {@code erase:long}, {@code read}, {@code rewind},
  *       {@code back} (one block), {@code end}, {@code where}, {@code load} and {@code unload}
  * </ul>
@@ -72,6 +73,7 @@ final class TapeScript {
       }
       case "sense" -> send(cdb(0x1A, 8, step.number() << 6 | 0x10, 0, 64, 0));
       case "sense10" -> send(cdb(0x5A, 8, step.number() << 6 | 0x10, 0, 0, 0, 0, 0, 64, 0));
+      case "describe" -> send(cdb(0x1A, 0, 0x10, 0, 64, 0));
       case "tur" -> send(cdb(0x00, 0, 0, 0, 0, 0));
       case "write" -> send(cdb(0x0A, 0, 0, 0, 4, 0).sending(new byte[] {1, 2, 3, 4}));
       case "mark" -> send(cdb(0x10, 0, 0, 0, 1, 0));

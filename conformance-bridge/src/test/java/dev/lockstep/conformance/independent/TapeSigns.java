@@ -20,6 +20,8 @@ final class TapeSigns {
       opcode(0x1A).or(opcode(0x5A)).and(c -> (c.command.cdb()[2] & 0xC0) == 0);
   static final Predicate<TapeCall> SENSE_MASK =
       opcode(0x1A).or(opcode(0x5A)).and(c -> (c.command.cdb()[2] & 0xC0) == 0x40);
+  static final Predicate<TapeCall> SENSE_SAVED =
+      opcode(0x1A).or(opcode(0x5A)).and(c -> (c.command.cdb()[2] & 0xC0) == 0xC0);
   static final Predicate<TapeCall> LOAD = opcode(0x1B).and(c -> (c.command.cdb()[4] & 1) != 0);
   static final Predicate<TapeCall> UNLOAD = opcode(0x1B).and(LOAD.negate());
   static final Predicate<TapeCall> IN = c -> c.event == TapeEvent.INSERT;
