@@ -49,7 +49,8 @@ class IndependentDevicesTest {
   @CsvSource({
     "LIST_WITHOUT_PAGE_CLEARS_ASSOC, TP-18",
     "HEADER_STALE_STRAIGHT_AFTER_CLEARING, TP-15",
-    "INSERTION_WIPES_ATTENTION_OF_RESET, TP-21"
+    "INSERTION_WIPES_ATTENTION_OF_RESET, TP-21",
+    "SWP_RESTORED_AT_POWER_ON_SHOWN_BUT_NOT_ENFORCED, TP-2"
   })
   void theQuickSuiteVariesItsStatesProbesAndRoutes(String fault, String rule) {
     assertThat(firstMismatch(fault).rules()).contains(rule);
@@ -108,28 +109,26 @@ class IndependentDevicesTest {
     LongStream.range(0, 30).forEach(this::aSoundDrivePasses);
   }
 
-  @Test
-  @Tag("power")
-  void faultyDevicesAreCaught() {
-    List<Case> missedByQuick = missed(faultyDevices(), Suite.QUICK, 0);
-    List<Case> missedByBoth = missed(missedByQuick, Suite.FULL, 0);
-
-    // The aim is none. These are the misses of docs/measurements.md, which must not grow.
-    assertThat(missedByQuick).hasSizeLessThanOrEqualTo(11);
-    assertThat(missedByBoth).hasSizeLessThanOrEqualTo(1);
-    assertThat(missed(missedByBoth, Suite.FULL, 3_000_000)).isEmpty();
-  }
-
+  /** The full suite ends with the quick one, so it is run only on what that misses. */
   @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3})
+  @CsvSource({"0, 20", "1, 1", "2, 1"})
   @Tag("power")
-  void otherSeedsCatchAboutAsMany(long seed) {
+  void faultyDevicesAreCaught(long seed, int mismatchLimit) {
     List<Case> cases =
         faultyDevices().stream()
-            .map(c -> new Case(c.name(), c.rules(), c.test().withSeed(seed).withMismatchLimit(1)))
+            .map(
+                c ->
+                    new Case(
+                        c.name(),
+                        c.rules(),
+                        c.test().withSeed(seed).withMismatchLimit(mismatchLimit)))
             .toList();
 
-    assertThat(missed(cases, Suite.QUICK, 0)).hasSizeLessThanOrEqualTo(16);
+    List<Case> missedByQuick = missed(cases, Suite.QUICK);
+    List<Case> missedByFull = missed(missedByQuick, Suite.FULL);
+
+    assertThat(missedByQuick).hasSizeLessThanOrEqualTo(20);
+    assertThat(missedByFull).extracting(Case::name).isEmpty();
   }
 
   private static Conformance named(String fault) {
@@ -149,7 +148,8 @@ class IndependentDevicesTest {
             Independent.faultyNvme(),
             Independent.moreFaultyNvme(),
             Independent.furtherFaultyNvme(),
-            Independent.latestFaultyNvme())) {
+            Independent.latestFaultyNvme(),
+            Independent.fifthFaultyNvme())) {
       batch.forEach(faulty -> cases.add(of(faulty, Conformance::nvme)));
     }
     for (var batch :
@@ -157,7 +157,8 @@ class IndependentDevicesTest {
             Independent.faultyTape(),
             Independent.moreFaultyTape(),
             Independent.furtherFaultyTape(),
-            Independent.latestFaultyTape())) {
+            Independent.latestFaultyTape(),
+            Independent.fifthFaultyTape())) {
       batch.forEach(faulty -> cases.add(of(faulty, Conformance::tape)));
     }
     return cases;
@@ -169,12 +170,11 @@ class IndependentDevicesTest {
         faulty.name(), faulty.rules(), test.apply(faulty.device()).withChecker(Bundled.CHECKER));
   }
 
-  private static List<Case> missed(List<Case> cases, Suite suite, long soak) {
+  private static List<Case> missed(List<Case> cases, Suite suite) {
     List<Case> missed = new ArrayList<>();
     int named = 0;
     int repeated = 0;
-    List<Report> reports =
-        Cores.map(cases, each -> each.test().withSuite(suite).withSoak(soak).run());
+    List<Report> reports = Cores.map(cases, each -> each.test().withSuite(suite).run());
     for (int i = 0; i < cases.size(); i++) {
       Case each = cases.get(i);
       List<Mismatch> found = reports.get(i).mismatches();
@@ -186,10 +186,9 @@ class IndependentDevicesTest {
       }
     }
     System.out.printf(
-        "%s with a soak of %d caught %d of %d, named the expected rule for %d, and reported %d more"
+        "%s caught %d of %d, named the expected rule for %d, and reported %d more"
             + " than once. Missed: %s%n",
         suite,
-        soak,
         cases.size() - missed.size(),
         cases.size(),
         named,

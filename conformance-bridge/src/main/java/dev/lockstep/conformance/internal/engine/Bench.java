@@ -89,7 +89,7 @@ final class Bench {
 
   boolean onlyLooks(int request) {
     Role role = operation(request).role();
-    return role != Role.STEP && role != Role.REVEALING_STEP;
+    return !role.isPlainStep() && role != Role.REVEALING_STEP;
   }
 
   /**

@@ -1,7 +1,10 @@
 package dev.lockstep.conformance.internal.engine;
 
+import dev.lockstep.check.Value;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -18,6 +21,9 @@ final class Explorer {
 
   /** The chance that a burst is followed by requests that would show a step to be left undone. */
   private static final double DOUBTING = 0.8;
+
+  /** How many exchanges back a request may be, to be asked again. */
+  private static final int RECENT = 16;
 
   // The commands that a burst may spend on a probe whose answer is known, on average.
   private static final double FOR_A_CHEAP_PROBE = 0.7;
@@ -86,9 +92,30 @@ final class Explorer {
       }
     }
     if (acted) {
+      if (random.nextBoolean()) {
+        askAgain();
+      }
       look();
       if (!left.isEmpty() && random.nextDouble() < DOUBTING) {
         doubt();
+      }
+    }
+  }
+
+  /** Repeats the last request of some kind, if the answer that it got would now be wrong. */
+  private void askAgain() throws Divergence {
+    List<Exchange> history = session.history();
+    Set<Value> kinds = new HashSet<>();
+    for (int i = history.size() - 1; i >= 0 && i >= history.size() - RECENT; i--) {
+      Exchange earlier = history.get(i);
+      int request = earlier.request();
+      if (!bench.onlyLooks(request)
+          && kinds.add(bench.machine().kind(request))
+          && !earlier.after().equals(session.belief())
+          && session.canSend(request)
+          && bench.after(session.belief(), request, earlier.observed()).isEmpty()) {
+        step(request);
+        return;
       }
     }
   }

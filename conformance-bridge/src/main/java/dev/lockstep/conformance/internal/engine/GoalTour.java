@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
 
@@ -36,6 +37,7 @@ final class GoalTour {
   private final Probes probes;
   private final Goals goals;
   private final UndoneParts undone;
+  private final RefusedWrites writes;
   private final int[] events;
   private final Set<List<Object>> repeated = new HashSet<>();
   private final BitSet finished = new BitSet();
@@ -46,10 +48,14 @@ final class GoalTour {
   private int unprobed;
   private boolean fresh;
 
+  /** Whether a step of a goal has yet to be followed by the costly probes. */
+  private boolean unsettled;
+
   GoalTour(Bench bench, Probes probes, Session session, Goals goals, long seed) {
     this.ties = new SplittableRandom(seed);
     this.probes = probes;
     this.undone = new UndoneParts(bench, probes);
+    this.writes = new RefusedWrites(bench);
     this.bench = bench;
     this.machine = bench.machine();
     this.session = session;
@@ -65,6 +71,7 @@ final class GoalTour {
   void finish(long end) throws Divergence {
     unprobed = 0;
     restart();
+    session.probe();
     while (bench.binding().commands() < end) {
       boolean tooLong = run >= LONGEST_RUN || session.history().size() >= LONGEST_HISTORY;
       Optional<Plan> plan = tooLong ? Optional.empty() : plan();
@@ -83,7 +90,8 @@ final class GoalTour {
   private void restart() throws Divergence {
     lookBack();
     session.restart();
-    session.probe();
+    session.narrow();
+    unsettled = false;
     run = 0;
     fresh = true;
   }
@@ -122,9 +130,10 @@ final class GoalTour {
         }
       }
       session.reveal();
-      if (goals.areFurther()
-          && session.belief().equals(before)
-          && !bench.onlyLooks(plan.request())) {
+      boolean stayed = session.belief().equals(before);
+      if (!stayed || isEvent(plan.request())) {
+        tryToWrite();
+      } else if (goals.areFurther() && !bench.onlyLooks(plan.request())) {
         insist(plan.request());
       }
     } else {
@@ -132,11 +141,22 @@ final class GoalTour {
     }
   }
 
+  private boolean isEvent(int request) {
+    return Arrays.binarySearch(events, request) >= 0;
+  }
+
+  private void tryToWrite() throws Divergence {
+    OptionalInt write = writes.draw(session.belief(), ties);
+    if (write.isPresent()) {
+      meet(session.belief(), write.getAsInt());
+      move(write.getAsInt(), true);
+    }
+  }
+
   /** Retries a plain refusal at once, and after each event that should leave it standing. */
   private void insist(int request) throws Divergence {
     Decision decision = machine.decision(session.belief(), request);
     if (decision.responses().size() > Goals.FEW_OUTCOMES
-        || Arrays.binarySearch(events, request) >= 0
         || !repeated.add(List.of(machine.kind(request), decision.rules(), decision.responses()))) {
       return;
     }
@@ -178,9 +198,16 @@ final class GoalTour {
       run++;
       lookBack();
     }
+    boolean disturbs = probes.disturbsCostly(before, request);
+    if (disturbs && unsettled) {
+      session.settle();
+      unsettled = false;
+    }
     if (wanted && leaves) {
+      unsettled = !disturbs;
       return session.move(request);
     }
+    unsettled |= wanted;
     Answer observed = session.send(request);
     session.narrow();
     unprobed += wanted ? 1 : 0;
@@ -193,7 +220,7 @@ final class GoalTour {
   private void lookBack() throws Divergence {
     if (unprobed > 0) {
       unprobed = 0;
-      session.probe();
+      session.probe(probes.cheap());
     }
   }
 

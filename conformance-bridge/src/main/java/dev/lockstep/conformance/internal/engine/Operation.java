@@ -15,6 +15,8 @@ public record Operation(Role role, Supplier<Value> send) {
   public enum Role {
     /** May change the device. */
     STEP,
+    /** A step of the kind that a protection is there to refuse. */
+    WRITE,
     /** Shows the state, but may change it, and so is sent as a probe only where a test ends. */
     REVEALING_STEP,
     /** Shows nothing that a probe does not, so it is sent only for its own sake. */
@@ -22,6 +24,11 @@ public record Operation(Role role, Supplier<Value> send) {
     /** Is sent after every step. */
     PROBE,
     /** Is sent only around the steps that can change its answer, and at the end of a run. */
-    COSTLY_PROBE
+    COSTLY_PROBE;
+
+    /** Returns whether such a request is never sent as a probe, and may change the device. */
+    public boolean isPlainStep() {
+      return this == STEP || this == WRITE;
+    }
   }
 }

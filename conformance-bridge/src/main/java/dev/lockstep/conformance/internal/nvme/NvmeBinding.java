@@ -129,7 +129,7 @@ public final class NvmeBinding implements Subject {
       case "program-key" -> step(rpmb.programKey(request));
       case "rpmb-write" -> step(rpmb.write(request));
       case "rpmb-read" -> look(true, rpmb.read());
-      case "write" -> step(partitions.write(request));
+      case "write" -> new Operation(Role.WRITE, partitions.write(request));
       case "download" -> step(partitions.download(request));
       case "commit" -> step(partitions.commit(request));
       case "begin" -> step(partitions.begin(request));

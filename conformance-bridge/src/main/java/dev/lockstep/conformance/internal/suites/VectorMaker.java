@@ -4,7 +4,6 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.Table;
 import dev.lockstep.conformance.internal.engine.Move;
-import dev.lockstep.conformance.internal.engine.Operation;
 import dev.lockstep.conformance.internal.vectors.Allowed;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.Need;
@@ -58,7 +57,7 @@ final class VectorMaker {
       Value request = move.request();
       if (canSend(request)) {
         Optional<List<Value>> route = mayHaveLeft ? routes.to(states) : Optional.empty();
-        if (route.isPresent() && subject.operation(request).role() == Operation.Role.STEP) {
+        if (route.isPresent() && subject.operation(request).role().isPlainStep()) {
           leads.put(steps.size(), route.get());
           mayHaveLeft = false;
         }

@@ -208,6 +208,7 @@ public final class TapeBinding implements Subject {
       case "read-back" -> Role.COSTLY_PROBE;
       case "sense" -> request.equals(PLAIN_SENSE) ? Role.PROBE : Role.OBSERVATION;
       case "test-unit-ready", "read-position" -> Role.OBSERVATION;
+      case "write", "erase" -> Role.WRITE;
       default -> Role.STEP;
     };
   }

@@ -1,0 +1,29 @@
+package dev.lockstep.conformance.internal.engine;
+
+import dev.lockstep.conformance.internal.engine.Operation.Role;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+
+/** Finds writes that must be refused, since a device may show a protection and not enforce it. */
+final class RefusedWrites {
+  private final Bench bench;
+  private final int[] writes;
+
+  RefusedWrites(Bench bench) {
+    this.bench = bench;
+    this.writes = bench.withRole(Role.WRITE);
+  }
+
+  /** Draws a write that can change nothing in these states, if there is one. */
+  OptionalInt draw(Belief belief, SplittableRandom random) {
+    int[] refused =
+        Arrays.stream(writes)
+            .filter(
+                write -> bench.canSend(belief, write) && !bench.machine().mayLeave(belief, write))
+            .toArray();
+    return refused.length == 0
+        ? OptionalInt.empty()
+        : OptionalInt.of(refused[random.nextInt(refused.length)]);
+  }
+}
