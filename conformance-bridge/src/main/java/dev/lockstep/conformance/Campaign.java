@@ -22,6 +22,9 @@ final class Campaign {
     {50_000}, {30_000, 20_000}, {26_000, 16_000, 8_000}
   };
 
+  /** The quick suite's goals take memory for every state, reached or not. */
+  private static final long MOST_STATES_FOR_BOTH_SUITES = 500_000;
+
   private final Settings settings;
   private final Tally tally;
   private final KnownFaults faults = new KnownFaults();
@@ -38,9 +41,10 @@ final class Campaign {
           List<Permits> passes = passes();
           Subject first = identify(passes.get(0));
           long[] commands = QUICK_COMMANDS[first.isDisposable() ? 0 : passes.size() - 1];
-          pass(first, settings.suite, commands[0], settings.soak / settings.shard.count());
+          long states =
+              pass(first, settings.suite, commands[0], settings.soak / settings.shard.count());
           if (settings.suite == Suite.FULL && tally.isClean()) {
-            followWithQuickSuite(identify(passes.get(0)), commands[0]);
+            followWithQuickSuite(passes.get(0), commands[0], states);
           }
           for (int i = 1; i < commands.length && tally.isClean(); i++) {
             pass(identify(passes.get(i)), Suite.QUICK, commands[i], 0);
@@ -88,19 +92,25 @@ final class Campaign {
         .toList();
   }
 
-  private void pass(Subject subject, Suite suite, long quickCommands, long soak) {
+  /** Runs a suite, and returns how many states its models have. */
+  private long pass(Subject subject, Suite suite, long quickCommands, long soak) {
     Rig rig = rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE);
     SuiteRun run = new SuiteRun(settings, rig, tally);
     use(rig, () -> run.run(suite, quickCommands / settings.shard.count(), soak));
     tally.cover(rig);
+    return rig.states();
   }
 
   /**
    * Sends just what the quick suite would, so that the full one misses nothing which that finds.
    * Every pair has been covered by now, so this adds no coverage, and a budget may cut it short.
    */
-  private void followWithQuickSuite(Subject subject, long commands) {
-    Rig rig = rig(subject, commands);
+  private void followWithQuickSuite(Permits permits, long commands, long states) {
+    if (states > MOST_STATES_FOR_BOTH_SUITES) {
+      tally.note("The models are too large for the quick suite to be run after the full one.");
+      return;
+    }
+    Rig rig = rig(identify(permits), commands);
     SuiteRun run = new SuiteRun(settings, rig, tally);
     use(rig, () -> run.runAsExtra(commands / settings.shard.count()));
   }

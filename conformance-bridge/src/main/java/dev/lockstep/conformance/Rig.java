@@ -18,6 +18,7 @@ final class Rig {
   private final Subject subject;
   private final Course course;
   private final Map<Integer, Replay> replays = new TreeMap<>();
+  private long states;
 
   Rig(Settings settings, Subject subject, Course course) {
     this.settings = settings;
@@ -54,6 +55,11 @@ final class Rig {
     return replays.values();
   }
 
+  /** Returns how many states the models of those replays have. */
+  long states() {
+    return states;
+  }
+
   Mismatch mismatch(int index, Failure failure) {
     String stage = stages().get(index).name();
     return new Mismatch(
@@ -68,6 +74,7 @@ final class Rig {
   }
 
   private Replay open(int index, StateGraph graph) {
+    states += graph.states();
     return new Replay(graph, stages().get(index)::rename, subject, subject.catalogue(), course);
   }
 }

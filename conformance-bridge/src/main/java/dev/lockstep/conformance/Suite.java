@@ -9,7 +9,7 @@ public enum Suite {
   QUICK,
   /**
    * Every reachable pair of a state and a request, checks of hidden state and random walks, and
-   * then all that {@link #QUICK} sends.
+   * then all that {@link #QUICK} sends, unless the models have over half a million states.
    */
   FULL
 }
