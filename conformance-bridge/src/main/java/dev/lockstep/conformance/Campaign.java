@@ -96,7 +96,15 @@ final class Campaign {
   private long pass(Subject subject, Suite suite, long quickCommands, long soak) {
     Rig rig = rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE);
     SuiteRun run = new SuiteRun(settings, rig, tally);
-    use(rig, () -> run.run(suite, quickCommands / settings.shard.count(), soak));
+    use(
+        rig,
+        () -> {
+          run.run(suite, quickCommands / settings.shard.count(), soak);
+          if (suite == Suite.FULL && subject.isDisposable() && tally.isClean()) {
+            // The next pass identifies the device, which a disabled controller would not answer.
+            call("a restart", subject::restart);
+          }
+        });
     tally.cover(rig);
     return rig.states();
   }

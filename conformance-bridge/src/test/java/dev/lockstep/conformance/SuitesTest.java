@@ -14,6 +14,7 @@ import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.TapeEvent;
 import dev.lockstep.tape.reference.ReferenceDrive;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -176,6 +177,12 @@ class SuitesTest {
                         sent.add(Objects.hash(initiator, Arrays.hashCode(command.cdb())));
                         return inner.execute(initiator, command);
                       }
+
+                      @Override
+                      public void event(TapeEvent event) {
+                        sent.add(event.ordinal());
+                        inner.event(event);
+                      }
                     })
             .withChecker(Bundled.CHECKER)
             .withSeed(3);
@@ -187,6 +194,9 @@ class SuitesTest {
 
     assertThat(quick).hasSizeGreaterThan(30_000);
     assertThat(end.equals(quick)).isTrue();
+    assertThat(sent.get(sent.size() - quick.size() - 1))
+        .as("what comes before the device is identified again")
+        .isEqualTo(TapeEvent.FACTORY_RESET.ordinal());
     assertThat(full.pairsCovered()).isEqualTo(full.pairsReachable());
     assertThat(test.withSuite(Suite.FULL).withStepLimit(full.steps() - 20_000).run().verdict())
         .as("a budget that ends once every pair is covered")
