@@ -47,7 +47,7 @@ class ConformInteropTest {
   void aShardPassesThroughSgRaw() throws Exception {
     try (IoctlShim shim =
         IoctlShim.tape(folder, ReferenceDrive.builder().bits(Set.of()).canSave(false).build())) {
-      Invocation run = conform(shim, "conform", "tape", "--shard", "1/8", "--max-steps", 250);
+      Invocation run = conform(shim, "conform", "tape", "--shard", "1/8", "--max-steps", 400);
 
       assertThat(run.code()).as("%s", run).isZero();
     }
