@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
 /**
@@ -14,7 +15,8 @@ import java.util.function.Predicate;
  *
  * <p>Routes use only transitions that the device has taken, since it need not take the others. One
  * that does not repeat itself either chooses by its history, which can be retraced from a restart,
- * or at random, which takes patience.
+ * or at random, which takes patience. Most steps of a tour are on a route, so routes vary their
+ * requests and their probing, and thereby put the device through many histories at no cost.
  */
 final class Atlas {
   private static final int RESTART = -1;
@@ -30,6 +32,9 @@ final class Atlas {
 
   private static final int NEARBY = 256;
 
+  /** The share of a route's steps that are not probed, so that the next comes straight after. */
+  private static final double UNPROBED = 0.75;
+
   /** What to do at a place. */
   interface Visit {
     void at(Place place) throws Divergence;
@@ -38,6 +43,8 @@ final class Atlas {
   private final Bench bench;
   private final Session session;
   private final Shard shard;
+  private final Retracer retracer;
+  private final SplittableRandom random;
   private final Map<Belief, Place> byBelief = new HashMap<>();
   private final List<Place> places = new ArrayList<>();
   private final BitSet lost = new BitSet();
@@ -51,10 +58,12 @@ final class Atlas {
   private int here;
   private int run;
 
-  Atlas(Bench bench, Session session, Shard shard) {
+  Atlas(Bench bench, Session session, Shard shard, long seed) {
+    this.random = new SplittableRandom(seed);
     this.shard = shard;
     this.bench = bench;
     this.session = session;
+    this.retracer = new Retracer(session);
   }
 
   /** Returns the places in the order of their discovery. */
@@ -97,8 +106,11 @@ final class Atlas {
 
   /** Sends a request with its probes, and notes where it led. */
   private void move(int request) throws Divergence {
+    arrive(request, session.move(request));
+  }
+
+  private void arrive(int request, Answer response) {
     Place from = here();
-    Answer response = session.move(request);
     locate();
     from.record(request, response, here());
     run += here == from.number ? 0 : 1;
@@ -130,7 +142,12 @@ final class Atlas {
       if (exit.request == RESTART) {
         restart();
       } else {
-        move(exit.request);
+        int request = here().drawRequest(exit, random);
+        if (random.nextDouble() < UNPROBED) {
+          arrive(request, session.pass(request, exit.target.belief));
+        } else {
+          move(request);
+        }
       }
       if (here != exit.target.number) {
         return;
@@ -140,20 +157,12 @@ final class Atlas {
 
   private void retrace(Place place) throws Divergence {
     run = 0;
-    for (int[] origin : place.origin.ways()) {
-      session.restart();
-      for (int request : origin) {
-        if (session.canSend(request)) {
-          session.send(request);
-        }
-      }
-      if (session.belief().equals(place.belief)) {
-        here = place.number;
-        return;
-      }
+    if (retracer.leadTo(place)) {
+      here = place.number;
+    } else {
+      lost.set(place.number);
+      restart();
     }
-    lost.set(place.number);
-    restart();
   }
 
   private void locate() {
@@ -163,7 +172,8 @@ final class Atlas {
   }
 
   private Place discover(Belief belief) {
-    Place place = new Place(places.size(), belief, trail.of(session.history()), bench, shard);
+    Place place =
+        new Place(places.size(), belief, trail.of(session.history()), bench, shard, random);
     places.add(place);
     return place;
   }

@@ -41,6 +41,7 @@ final class Blame {
   private final Rules rules;
   private final List<Exchange> trace;
   private final Exchange last;
+  private final Set<String> wrongFields;
   private final boolean alive;
 
   /**
@@ -63,13 +64,13 @@ final class Blame {
     this.rules = rules;
     this.trace = trace;
     this.last = trace.get(trace.size() - 1);
+    this.wrongFields = wrongFields();
   }
 
   List<String> rules() {
     Set<String> all = machine.rules(last.before(), last.request());
-    List<String> own =
-        concerning(machine.rulesTested(last.before(), last.request()), wrongFields());
-    own = own.stream().allMatch(rules::isOpen) ? concerning(all, wrongFields()) : own;
+    List<String> own = concerning(machine.rulesTested(last.before(), last.request()), wrongFields);
+    own = own.stream().allMatch(rules::isOpen) ? concerning(all, wrongFields) : own;
     Set<String> blamed = new LinkedHashSet<>();
     int detour = detour();
     if (detour != NONE) {
@@ -98,7 +99,7 @@ final class Blame {
   private boolean cameIntoPlay(String rule) {
     int step = lastStep();
     return step >= 0
-        && rules.about(rule).containsAll(wrongFields())
+        && rules.about(rule).containsAll(wrongFields)
         && machine.answers(trace.get(step).before(), last.request())
         && !machine.rules(trace.get(step).before(), last.request()).contains(rule);
   }

@@ -2,9 +2,10 @@ package dev.lockstep.conformance.internal.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A belief that the device has reached, and what each request has been seen to do there. */
@@ -48,12 +49,21 @@ final class Place {
   private final @Nullable Answer[] responses;
   private final @Nullable Place[] nexts;
 
-  /** Indexes of requests in the order to try them: those that stay here come first. */
+  /** Indexes of requests in the order to try them. */
   private final int[] order;
+
+  /** Indexes of the requests that have led to more than one place. */
+  private final BitSet fickle = new BitSet(0);
 
   private int tried;
 
-  Place(int number, Belief belief, Trail.Prefix origin, Bench bench, Shard shard) {
+  Place(
+      int number,
+      Belief belief,
+      Trail.Prefix origin,
+      Bench bench,
+      Shard shard,
+      SplittableRandom random) {
     this.bench = bench;
     this.number = number;
     this.belief = belief;
@@ -61,17 +71,37 @@ final class Place {
     requests = bench.sendable(belief);
     responses = new Answer[requests.length];
     nexts = new Place[requests.length];
-    IntStream.Builder staying = IntStream.builder();
-    IntStream.Builder leaving = IntStream.builder();
+    order = drawOrder(shard, random);
+  }
+
+  /**
+   * A faulty device may remember a request, so what comes next differs from place to place. Half of
+   * those that may leave come last, and so straight after an arrival. At least one does, which
+   * saves coming back for those that stay.
+   */
+  private int[] drawOrder(Shard shard, SplittableRandom random) {
+    Machine machine = bench.machine();
+    int[] drawn = new int[requests.length];
+    int count = 0;
     for (int i = 0; i < requests.length; i++) {
       int request = requests[i];
-      if (bench.machine().mayLeave(belief, request)) {
-        leaving.add(i); // Every shard needs these, to find its way about.
-      } else if (shard.count() == 1 || !belief.all(state -> !shard.owns(state, request))) {
-        staying.add(i);
+      // Every shard needs those that may leave, to find its way about.
+      if (shard.count() == 1
+          || machine.mayLeave(belief, request)
+          || belief.any(state -> shard.owns(state, request))) {
+        int at = random.nextInt(count + 1);
+        drawn[count++] = drawn[at];
+        drawn[at] = i;
       }
     }
-    order = IntStream.concat(staying.build(), leaving.build()).toArray();
+    for (int i = count - 1, end = count; i >= 0; i--) {
+      int index = drawn[i];
+      if (machine.mayLeave(belief, requests[index]) && (end == count || random.nextBoolean())) {
+        drawn[i] = drawn[--end];
+        drawn[end] = index;
+      }
+    }
+    return Arrays.copyOf(drawn, count);
   }
 
   /** Returns the requests that can be sent here, in ascending order. */
@@ -96,6 +126,21 @@ final class Place {
     return requests[order[tried]];
   }
 
+  /** Returns an exit's request, or another that has always led to its target, drawn by lot. */
+  int drawRequest(Exit exit, SplittableRandom random) {
+    int drawn = exit.request;
+    for (int i = 0, ways = 1; i < requests.length; i++) {
+      if (exit.target.equals(nexts[i])
+          && requests[i] != exit.request
+          && !fickle.get(i)
+          && canStillSend(requests[i])
+          && random.nextInt(++ways) == 0) {
+        drawn = requests[i];
+      }
+    }
+    return drawn;
+  }
+
   @Nullable Outcome outcome(int request) {
     int index = Arrays.binarySearch(requests, request);
     Answer response = index < 0 ? null : responses[index];
@@ -104,6 +149,9 @@ final class Place {
 
   void record(int request, Answer response, Place next) {
     int index = Arrays.binarySearch(requests, request);
+    if (nexts[index] != null && !next.equals(nexts[index])) {
+      fickle.set(index);
+    }
     responses[index] = response;
     nexts[index] = next;
     boolean known = next.number == number;
@@ -111,7 +159,7 @@ final class Place {
       if (exit.request == request) {
         exit.misses = exit.target.number == next.number ? 0 : exit.misses + 1;
       }
-      // One sure way to a place is enough.
+      // One sure exit to a place is enough for a search.
       known |= exit.target.number == next.number && exit.misses == 0;
     }
     if (!known) {

@@ -63,7 +63,7 @@ public final class Replay {
     this.runs = evidence::add;
     this.session =
         new Session(bench, probes, course.budget(), course.seed(), run -> runs.accept(run));
-    this.atlas = new Atlas(bench, session, course.shard());
+    this.atlas = new Atlas(bench, session, course.shard(), course.seed());
   }
 
   /** Exercises each way of deciding a request. */

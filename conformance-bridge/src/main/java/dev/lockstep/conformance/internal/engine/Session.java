@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * A device in lockstep with its specification: every answer narrows the belief, or ends the run.
@@ -87,16 +88,30 @@ final class Session {
    * overwrites it, so those probes can wait until just before such a request.
    */
   Answer move(int request) throws Divergence {
+    return move(request, after -> true);
+  }
+
+  /**
+   * Sends a request that has been checked here before, and its probes only if it leads elsewhere
+   * than expected. The costly probes that earlier moves are owed still come in time.
+   */
+  Answer pass(int request, Belief expected) throws Divergence {
+    return move(request, after -> !after.equals(expected));
+  }
+
+  private Answer move(int request, Predicate<Belief> needsProbes) throws Divergence {
     boolean disturbs = probes.disturbsCostly(belief, request);
     if (disturbs) {
       settle();
     }
-    Answer observed = send(request);
-    if (!bench.onlyLooks(request)) {
+    budget.chargeStep(bench.binding());
+    Answer observed = exchange(request);
+    if (!bench.onlyLooks(request) && needsProbes.test(belief)) {
+      costlyProbesDue = true;
       probeInAnyForm();
-    }
-    if (disturbs) {
-      settle();
+      if (disturbs) {
+        settle();
+      }
     }
     return observed;
   }

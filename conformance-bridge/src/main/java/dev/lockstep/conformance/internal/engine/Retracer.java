@@ -1,0 +1,72 @@
+package dev.lockstep.conformance.internal.engine;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Leads a device that chooses by its history back to a place, by repeating a run that got there.
+ * What decided its choice is mostly near the end of the run, so the rest is cut short if that
+ * works.
+ */
+final class Retracer {
+  private final Session session;
+
+  /** For each place that has been retraced, the ways that have not failed, the shortest first. */
+  private final Map<Place, Deque<int[]>> ways = new HashMap<>();
+
+  Retracer(Session session) {
+    this.session = session;
+  }
+
+  /** Returns whether the device got to the place. */
+  boolean leadTo(Place place) throws Divergence {
+    boolean first = !ways.containsKey(place);
+    Deque<int[]> left = ways.computeIfAbsent(place, key -> new ArrayDeque<>(key.origin.ways()));
+    for (; !left.isEmpty(); left.removeFirst()) {
+      if (follow(left.getFirst()).equals(place.belief)) {
+        if (first) {
+          addShortcuts(session.history(), left);
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Belief follow(int[] way) throws Divergence {
+    session.restart();
+    for (int request : way) {
+      if (session.canSend(request)) {
+        session.send(request);
+      }
+    }
+    return session.belief();
+  }
+
+  /** Puts in front some ways that leave out the loops of a run, but for ever fewer last steps. */
+  private static void addShortcuts(List<Exchange> run, Deque<int[]> ways) {
+    for (int kept = Integer.highestOneBit(run.size()); kept > 0; kept /= 2) {
+      List<Exchange> way = withoutLoops(run.subList(0, run.size() - kept));
+      way.addAll(run.subList(run.size() - kept, run.size()));
+      if (way.size() < ways.getFirst().length) {
+        ways.addFirst(way.stream().mapToInt(Exchange::request).toArray());
+      }
+    }
+  }
+
+  private static List<Exchange> withoutLoops(List<Exchange> run) {
+    List<Exchange> way = new ArrayList<>();
+    for (Exchange step : run) {
+      way.add(step);
+      int loop = way.stream().map(Exchange::before).toList().indexOf(step.after());
+      if (loop >= 0) {
+        way.subList(loop, way.size()).clear();
+      }
+    }
+    return way;
+  }
+}
