@@ -99,7 +99,7 @@ class IndependentDevicesTest {
   @Test
   void anImageThatIsCarriedThroughADisabledControllerIsFound() {
     var faulty =
-        Independent.furtherFaultyNvme().stream()
+        Independent.allFaultyNvme().stream()
             .filter(each -> each.name().equals("IMAGE_SEEN_BY_ACTIVATION_SURVIVES_DISABLING"))
             .findAny()
             .get();
@@ -154,24 +154,8 @@ class IndependentDevicesTest {
 
   private static List<Case> faultyDevices() {
     List<Case> cases = new ArrayList<>();
-    for (var batch :
-        List.of(
-            Independent.faultyNvme(),
-            Independent.moreFaultyNvme(),
-            Independent.furtherFaultyNvme(),
-            Independent.latestFaultyNvme(),
-            Independent.fifthFaultyNvme())) {
-      batch.forEach(faulty -> cases.add(of(faulty, Conformance::nvme)));
-    }
-    for (var batch :
-        List.of(
-            Independent.faultyTape(),
-            Independent.moreFaultyTape(),
-            Independent.furtherFaultyTape(),
-            Independent.latestFaultyTape(),
-            Independent.fifthFaultyTape())) {
-      batch.forEach(faulty -> cases.add(of(faulty, Conformance::tape)));
-    }
+    Independent.allFaultyNvme().forEach(faulty -> cases.add(of(faulty, Conformance::nvme)));
+    Independent.allFaultyTape().forEach(faulty -> cases.add(of(faulty, Conformance::tape)));
     return cases;
   }
 

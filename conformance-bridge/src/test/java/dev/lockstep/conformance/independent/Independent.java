@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Devices written from the rules and the standards alone, without sight of the models or the
@@ -48,74 +49,45 @@ public final class Independent {
     return TapeBuild.seeded(seed).describe();
   }
 
-  /** Returns the subsystems that break a rule. */
+  /** Returns the first batch of faulty subsystems, which between them break every rule. */
   public static List<Faulty<NvmeDevice>> faultyNvme() {
     return Arrays.stream(NvmeFault.values())
         .map(fault -> new Faulty<>(fault.name(), fault.rules, () -> with(fault)))
         .toList();
   }
 
-  /** Returns the drives that break a rule. */
+  /** Returns the first batch of faulty drives, which between them break every rule. */
   public static List<Faulty<TapeDevice>> faultyTape() {
     return Arrays.stream(TapeFault.values())
         .map(fault -> new Faulty<>(fault.name(), fault.rules, () -> with(fault)))
         .toList();
   }
 
-  /** Returns further subsystems that break a rule, most of them only after some history. */
-  public static List<Faulty<NvmeDevice>> moreFaultyNvme() {
-    return Arrays.stream(NvmeSlip.values())
-        .map(slip -> new Faulty<NvmeDevice>(slip.name(), slip.rules, slip::faulty))
+  /** Returns the faulty subsystems of every batch. */
+  public static List<Faulty<NvmeDevice>> allFaultyNvme() {
+    return Stream.concat(faultyNvme().stream(), nvmeOverlays().map(Overlay::faulty)).toList();
+  }
+
+  /** Returns the faulty drives of every batch. */
+  public static List<Faulty<TapeDevice>> allFaultyTape() {
+    return Stream.concat(faultyTape().stream(), tapeOverlays().map(Overlay::faulty)).toList();
+  }
+
+  /** Returns the third batch of faulty subsystems and drives, half of which need some history. */
+  public static List<Faulty<?>> thirdBatch() {
+    return Stream.concat(NvmeBatch3.ALL.stream(), TapeBatch3.ALL.stream())
+        .<Faulty<?>>map(Overlay::faulty)
         .toList();
   }
 
-  /** Returns further drives that break a rule, most of them only after some history. */
-  public static List<Faulty<TapeDevice>> moreFaultyTape() {
-    return Arrays.stream(TapeSlip.values())
-        .map(slip -> new Faulty<TapeDevice>(slip.name(), slip.rules, slip::faulty))
-        .toList();
+  static Stream<Overlay<NvmeDevice>> nvmeOverlays() {
+    return Stream.of(NvmeBatch2.ALL, NvmeBatch3.ALL, NvmeBatch4.ALL, NvmeBatch5.ALL, NvmeBatch6.ALL)
+        .flatMap(List::stream);
   }
 
-  /** Returns a third batch of faulty subsystems, half of which need some history. */
-  public static List<Faulty<NvmeDevice>> furtherFaultyNvme() {
-    return Arrays.stream(NvmeLapse.values())
-        .map(lapse -> new Faulty<NvmeDevice>(lapse.name(), lapse.rules, lapse::faulty))
-        .toList();
-  }
-
-  /** Returns a third batch of faulty drives, half of which need some history. */
-  public static List<Faulty<TapeDevice>> furtherFaultyTape() {
-    return Arrays.stream(TapeLapse.values())
-        .map(lapse -> new Faulty<TapeDevice>(lapse.name(), lapse.rules, lapse::faulty))
-        .toList();
-  }
-
-  /** Returns a fourth batch of faulty subsystems, half of which need some history. */
-  public static List<Faulty<NvmeDevice>> latestFaultyNvme() {
-    return Arrays.stream(NvmeFlaw.values())
-        .map(flaw -> new Faulty<NvmeDevice>(flaw.name(), flaw.rules, flaw::faulty))
-        .toList();
-  }
-
-  /** Returns a fourth batch of faulty drives, half of which need some history. */
-  public static List<Faulty<TapeDevice>> latestFaultyTape() {
-    return Arrays.stream(TapeFlaw.values())
-        .map(flaw -> new Faulty<TapeDevice>(flaw.name(), flaw.rules, flaw::faulty))
-        .toList();
-  }
-
-  /** Returns a fifth batch of faulty subsystems, half of which need some history. */
-  public static List<Faulty<NvmeDevice>> fifthFaultyNvme() {
-    return Arrays.stream(NvmeBlunder.values())
-        .map(blunder -> new Faulty<NvmeDevice>(blunder.name(), blunder.rules, blunder::faulty))
-        .toList();
-  }
-
-  /** Returns a fifth batch of faulty drives, half of which need some history. */
-  public static List<Faulty<TapeDevice>> fifthFaultyTape() {
-    return Arrays.stream(TapeBlunder.values())
-        .map(blunder -> new Faulty<TapeDevice>(blunder.name(), blunder.rules, blunder::faulty))
-        .toList();
+  static Stream<Overlay<TapeDevice>> tapeOverlays() {
+    return Stream.of(TapeBatch2.ALL, TapeBatch3.ALL, TapeBatch4.ALL, TapeBatch5.ALL, TapeBatch6.ALL)
+        .flatMap(List::stream);
   }
 
   private static NvmeDevice with(NvmeFault fault) {

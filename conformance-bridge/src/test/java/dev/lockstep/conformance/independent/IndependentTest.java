@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class IndependentTest {
@@ -39,72 +38,9 @@ class IndependentTest {
   }
 
   @Test
-  void everyFurtherNvmeFaultShowsOnItsWitnessAfterEachFactoryReset() {
-    for (Faulty<NvmeDevice> faulty : Independent.moreFaultyNvme()) {
-      NvmeSlip slip = NvmeSlip.valueOf(faulty.name());
-      assertShowsTwice(slip, faulty, slip.sound(), device -> NvmeScript.run(device, slip.witness));
-    }
-  }
-
-  @Test
-  void everyFurtherTapeFaultShowsOnItsWitnessAfterEachFactoryReset() {
-    for (Faulty<TapeDevice> faulty : Independent.moreFaultyTape()) {
-      TapeSlip slip = TapeSlip.valueOf(faulty.name());
-      assertShowsTwice(
-          slip, faulty, TapeSlip.sound(), device -> TapeScript.run(device, slip.witness));
-    }
-  }
-
-  @Test
-  void everyNvmeLapseShowsOnItsWitnessAfterEachFactoryReset() {
-    for (Faulty<NvmeDevice> faulty : Independent.furtherFaultyNvme()) {
-      NvmeLapse lapse = NvmeLapse.valueOf(faulty.name());
-      assertShowsTwice(
-          lapse, faulty, lapse.sound(), device -> NvmeScript.run(device, lapse.witness));
-    }
-  }
-
-  @Test
-  void everyTapeLapseShowsOnItsWitnessAfterEachFactoryReset() {
-    for (Faulty<TapeDevice> faulty : Independent.furtherFaultyTape()) {
-      TapeLapse lapse = TapeLapse.valueOf(faulty.name());
-      assertShowsTwice(
-          lapse, faulty, lapse.sound(), device -> TapeScript.run(device, lapse.witness));
-    }
-  }
-
-  @Test
-  void everyNvmeFlawShowsOnItsWitnessAfterEachFactoryReset() {
-    for (Faulty<NvmeDevice> faulty : Independent.latestFaultyNvme()) {
-      NvmeFlaw flaw = NvmeFlaw.valueOf(faulty.name());
-      assertShowsTwice(flaw, faulty, flaw.sound(), device -> NvmeScript.run(device, flaw.witness));
-    }
-  }
-
-  @Test
-  void everyTapeFlawShowsOnItsWitnessAfterEachFactoryReset() {
-    for (Faulty<TapeDevice> faulty : Independent.latestFaultyTape()) {
-      TapeFlaw flaw = TapeFlaw.valueOf(faulty.name());
-      assertShowsTwice(flaw, faulty, flaw.sound(), device -> TapeScript.run(device, flaw.witness));
-    }
-  }
-
-  @Test
-  void everyNvmeBlunderShowsOnItsWitnessAfterEachFactoryReset() {
-    for (Faulty<NvmeDevice> faulty : Independent.fifthFaultyNvme()) {
-      NvmeBlunder blunder = NvmeBlunder.valueOf(faulty.name());
-      assertShowsTwice(
-          blunder, faulty, blunder.sound(), device -> NvmeScript.run(device, blunder.witness));
-    }
-  }
-
-  @Test
-  void everyTapeBlunderShowsOnItsWitnessAfterEachFactoryReset() {
-    for (Faulty<TapeDevice> faulty : Independent.fifthFaultyTape()) {
-      TapeBlunder blunder = TapeBlunder.valueOf(faulty.name());
-      assertShowsTwice(
-          blunder, faulty, blunder.sound(), device -> TapeScript.run(device, blunder.witness));
-    }
+  void everyOverlayShowsOnItsWitnessAfterEachFactoryReset() {
+    Independent.nvmeOverlays().forEach(IndependentTest::assertShowsTwice);
+    Independent.tapeOverlays().forEach(IndependentTest::assertShowsTwice);
   }
 
   @Test
@@ -140,24 +76,24 @@ class IndependentTest {
   private static void assertShows(NvmeFault fault, NvmeDevice faulty, Set<NvmeAbility> abilities) {
     NvmeDevice sound = new Subsystem(NvmeBuild.standard(fault.profile, abilities, null));
     assertDiffer(
-        fault, NvmeScript.run(faulty, fault.witness), NvmeScript.run(sound, fault.witness));
+        fault.name(), NvmeScript.run(faulty, fault.witness), NvmeScript.run(sound, fault.witness));
   }
 
   private static void assertShows(TapeFault fault, TapeDevice faulty, Set<TapeAbility> abilities) {
     TapeDevice sound = new Drive(TapeBuild.standard(abilities, null));
     assertDiffer(
-        fault, TapeScript.run(faulty, fault.witness), TapeScript.run(sound, fault.witness));
+        fault.name(), TapeScript.run(faulty, fault.witness), TapeScript.run(sound, fault.witness));
   }
 
-  private static <D> void assertShowsTwice(
-      Enum<?> fault, Faulty<D> faulty, D sound, Function<D, List<String>> witness) {
-    D device = faulty.device().get();
-    List<String> answers = witness.apply(device);
-    assertDiffer(fault, answers, witness.apply(sound));
-    assertThat(witness.apply(device)).as(fault.name()).isEqualTo(answers);
+  private static <D> void assertShowsTwice(Overlay<D> overlay) {
+    String name = overlay.faulty().name();
+    D device = overlay.faulty().device().get();
+    List<String> answers = overlay.witness().apply(device);
+    assertDiffer(name, answers, overlay.witness().apply(overlay.sound().get()));
+    assertThat(overlay.witness().apply(device)).as(name).isEqualTo(answers);
   }
 
-  private static void assertDiffer(Enum<?> fault, List<String> faulty, List<String> sound) {
-    assertThat(faulty).as(fault.name()).hasSizeLessThanOrEqualTo(MAX_STEPS).isNotEqualTo(sound);
+  private static void assertDiffer(String fault, List<String> faulty, List<String> sound) {
+    assertThat(faulty).as(fault).hasSizeLessThanOrEqualTo(MAX_STEPS).isNotEqualTo(sound);
   }
 }

@@ -34,6 +34,16 @@ final class TapeEffects {
     };
   }
 
+  /** Does what is right, and something more if the command is refused. */
+  static Consumer<TapeCall> onRefusal(Consumer<TapeCall> more) {
+    return also(
+        c -> {
+          if (TapeSigns.REFUSED.test(c)) {
+            more.accept(c);
+          }
+        });
+  }
+
   static Consumer<TapeCall> drop(int bits) {
     return also(c -> c.deck.setBits(c.deck.bits() & ~bits));
   }

@@ -52,6 +52,16 @@ final class TapeSigns {
   static final Predicate<TapeCall> REFUSED = c -> c.code() > Sense.NONE;
   static final Predicate<TapeCall> PROTECTED = c -> c.code() >> 8 == Sense.PROTECTED >> 8;
 
+  /** Matches a list with a 4-byte header that ends inside page 10h, after a clear SWP bit. */
+  static final Predicate<TapeCall> CUT_AFTER_CLEAR_SWP =
+      c -> {
+        byte[] list = c.command.data();
+        int length = Math.min(list.length, ModeSense.length(c.command.cdb()));
+        int page = length < 4 ? 4 : 4 + (list[3] & 0xFF);
+        int left = length - page;
+        return left > 10 && left < 16 && list[page] == 0x10 && (list[page + 10] & 4) == 0;
+      };
+
   private TapeSigns() {}
 
   static Predicate<TapeCall> sets(int cause) {

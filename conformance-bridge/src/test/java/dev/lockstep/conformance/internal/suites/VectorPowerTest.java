@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,9 +35,7 @@ class VectorPowerTest {
 
   @Test
   void faultyDevicesAreCaught() throws Exception {
-    List<Independent.Faulty<?>> all = new ArrayList<>();
-    Stream.of(Independent.furtherFaultyNvme(), Independent.furtherFaultyTape())
-        .forEach(all::addAll);
+    List<Independent.Faulty<?>> all = Independent.thirdBatch();
     List<String> missed = new ArrayList<>();
     for (Independent.Faulty<?> faulty : all) {
       Played played = Runner.playReference(folder, faulty.device().get(), Guide.USUAL_WALKS);
