@@ -65,7 +65,6 @@ SharingSpec ==
 -----------------------------------------------------------------------------
 (* Commit: every action in every protection state, the active partition,   *)
 (* CC.EN, and every way of reading. Each partition has an image of its own.*)
-(* One controller at a time is disabled.                                   *)
 
 CommitRequests ==
     Probes \cup BadReads \cup EachLock \cup Locks({<<0, 0>>, <<3, 0>>, <<0, 3>>}, {})
@@ -74,7 +73,6 @@ CommitRequests ==
 
 CommitHost(request) ==
     /\ Orderly(request)
-    /\ request.op = "disable" => \A port \in Ports : enabled[port]
     /\ request.op = "commit" /\ request.action = 6 =>
            ImageOn(request.port) = Whole(IF request.bp = 0 THEN "A" ELSE "B")
 

@@ -117,14 +117,20 @@ final class ModeCommands {
   /**
    * Sends a list without a whole page 10h.
    *
-   * @param harmless the bits of what there is of the page, so that it shows if that is applied
+   * @param harmless the bits of what there is of the page. SWP is left out if it was last sensed as
+   *     set, so that it shows either way if the list is applied
    */
   Supplier<Value> selectList(Value request, Supplier<Set<String>> harmless) {
     int size = request.field("size").asInt();
     int header = ModeData.headerSize(size);
     String kind = request.field("list").asString();
     return () -> {
-      byte[] whole = page(Sender.of(request), false).list(size, false, harmless.get());
+      ModeData page = page(Sender.of(request), false);
+      Set<String> bits = new HashSet<>(harmless.get());
+      if (page.bits().contains("SWP")) {
+        bits.remove("SWP");
+      }
+      byte[] whole = page.list(size, false, bits);
       int length =
           switch (kind) {
             case "empty" -> 0;
