@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +86,7 @@ class ConformCommandTest {
     "tape, all-bits, 5500",
     "tape, no-bits, 2000"
   })
+  @Tag("thorough")
   void theReferencePassesThroughServe(String family, String profile, int steps) {
     Invocation run =
         on(

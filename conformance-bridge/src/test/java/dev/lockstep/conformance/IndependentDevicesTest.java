@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.conformance.independent.Independent;
 import dev.lockstep.conformance.internal.Cores;
 import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.engine.Replay;
 import dev.lockstep.conformance.internal.nvme.NvmeBinding;
+import dev.lockstep.conformance.internal.tape.TapeBinding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -96,17 +98,31 @@ class IndependentDevicesTest {
     assertThat(firstMismatch(fault).rules()).containsExactly(rules.split(" "));
   }
 
-  @Test
-  void anImageThatIsCarriedThroughADisabledControllerIsFound() {
-    var faulty =
-        Independent.allFaultyNvme().stream()
-            .filter(each -> each.name().equals("IMAGE_SEEN_BY_ACTIVATION_SURVIVES_DISABLING"))
-            .findAny()
-            .get();
-    Replay replay =
-        Bundled.replay("nvme/interrupt-rpmb", new NvmeBinding(faulty.device(), 0, Permits.ALL));
+  @ParameterizedTest
+  @CsvSource({
+    "DISABLING_THE_LAST_CONTROLLER_LOCKS_BP0, WP-8",
+    "PAGE_CUT_AFTER_SWP_STILL_CLEARS_IT, TP-18"
+  })
+  void bothControllersAreDisabledAndABadListContradictsSwp(String fault, String rule) {
+    assertThat(firstMismatch(fault).rules()).startsWith(rule);
+  }
 
-    assertThat(replay.tour().or(replay::checkHiddenState).orElseThrow().rules()).startsWith("UP-9");
+  @ParameterizedTest
+  @CsvSource({
+    "IMAGE_SEEN_BY_ACTIVATION_SURVIVES_DISABLING, nvme/interrupt-rpmb, UP-9", // carried through a
+    // state
+    "INSERTION_WIPES_ATTENTION_OF_RESET, tape/attention-all-bits, TP-21", // one of two equal routes
+    "SETTING_SWP_REPLAYS_REFUSED_PERST, tape/medium-all-bits, TP-4", // one order of the requests
+    "ACTIVATION_STRAIGHT_AFTER_WRITE_LOST, nvme/commit-shared, UP-5" // no probe between two steps
+  })
+  void theTourFindsFaultsThatNeedAHistory(String fault, String model, String rule) {
+    Subject subject =
+        model.startsWith("nvme")
+            ? new NvmeBinding(device(Independent.allFaultyNvme(), fault), 0, Permits.ALL)
+            : new TapeBinding(device(Independent.allFaultyTape(), fault), 0, Permits.ALL);
+    Replay replay = Bundled.replay(model, subject);
+
+    assertThat(replay.tour().or(replay::checkHiddenState).orElseThrow().rules()).contains(rule);
   }
 
   @Test
@@ -146,6 +162,10 @@ class IndependentDevicesTest {
     return faultyDevices().stream().filter(c -> c.name().equals(fault)).findAny().get().test();
   }
 
+  private static <D> Supplier<D> device(List<Independent.Faulty<D>> all, String fault) {
+    return all.stream().filter(each -> each.name().equals(fault)).findAny().get().device();
+  }
+
   private static Mismatch firstMismatch(String fault) {
     List<Mismatch> found = named(fault).withMismatchLimit(1).run().mismatches();
     assertThat(found).hasSize(1);
@@ -168,12 +188,14 @@ class IndependentDevicesTest {
   private static List<Case> missed(List<Case> cases, Suite suite) {
     List<Case> missed = new ArrayList<>();
     int named = 0;
-    int repeated = 0;
+    List<String> repeated = new ArrayList<>();
     List<Report> reports = Cores.map(cases, each -> each.test().withSuite(suite).run());
     for (int i = 0; i < cases.size(); i++) {
       Case each = cases.get(i);
       List<Mismatch> found = reports.get(i).mismatches();
-      repeated += found.size() > 1 ? 1 : 0;
+      if (found.size() > 1) {
+        repeated.add(each.name());
+      }
       if (found.isEmpty()) {
         missed.add(each);
       } else if (!Collections.disjoint(found.get(0).rules(), each.rules())) {
@@ -181,7 +203,7 @@ class IndependentDevicesTest {
       }
     }
     System.out.printf(
-        "%s caught %d of %d, named the expected rule for %d, and reported %d more"
+        "%s caught %d of %d, named the expected rule for %d, and reported %s more"
             + " than once. Missed: %s%n",
         suite,
         cases.size() - missed.size(),

@@ -9,6 +9,7 @@ import dev.lockstep.tape.reference.OpenOutcome;
 import dev.lockstep.tape.reference.ProtectionBit;
 import dev.lockstep.tape.reference.ReferenceDrive;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -64,6 +65,7 @@ class SoundDrivesTest {
   }
 
   @Test
+  @Tag("thorough")
   void aDriveWithSomeAbilitiesGetsModelsOfItsOwn() {
     var drives = ReferenceDrive.builder().bits(Set.of(ProtectionBit.SWP)).initiators(1).volumes(1);
 
