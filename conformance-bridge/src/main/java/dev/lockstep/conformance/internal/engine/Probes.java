@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 final class Probes {
   private final Map<Integer, int[]> answersTo = new HashMap<>();
   private final Map<Set<Value>, Integer> numbers = new HashMap<>();
+  private final Map<Integer, Boolean> disturbing = new HashMap<>();
   private final int[][] forms;
   private final int[][] twins;
   private final Machine machine;
@@ -99,6 +100,13 @@ final class Probes {
       }
     }
     return false;
+  }
+
+  /** Returns whether it can in any state, and so might put right what another step left wrong. */
+  boolean everDisturbsCostly(int request) {
+    return disturbing.computeIfAbsent(
+        request,
+        key -> disturbsCostly(Belief.of(IntStream.range(0, appearance.length).toArray()), key));
   }
 
   /** Returns a number that two states share exactly when they answer every probe alike. */

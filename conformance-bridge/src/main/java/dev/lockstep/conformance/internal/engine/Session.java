@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -28,6 +29,9 @@ final class Session {
   private List<Exchange> history = new ArrayList<>();
   private Belief belief;
   private boolean costlyProbesDue;
+
+  /** Whether a move has changed what the costly probes answer since they were last sent. */
+  private boolean disturbed;
 
   /**
    * Opens a session, which must be restarted before anything is sent.
@@ -85,9 +89,21 @@ final class Session {
 
   /**
    * Sends a request with its probes. Damage that only a costly probe shows stays until a request
-   * overwrites it, so those probes can wait until just before such a request.
+   * overwrites it, so those probes can wait until just before such a request. They follow it too.
    */
   Answer move(int request) throws Divergence {
+    Answer observed = moveAndLinger(request);
+    if (disturbed) {
+      settle();
+    }
+    return observed;
+  }
+
+  /**
+   * Does the same, but the costly probes follow only once they are needed. They may wipe what a
+   * faulty device remembers of the step: reading a tape back moves it.
+   */
+  Answer moveAndLinger(int request) throws Divergence {
     return move(request, after -> true);
   }
 
@@ -101,7 +117,7 @@ final class Session {
 
   private Answer move(int request, Predicate<Belief> needsProbes) throws Divergence {
     boolean disturbs = probes.disturbsCostly(belief, request);
-    if (disturbs) {
+    if (disturbs || (disturbed && probes.everDisturbsCostly(request))) {
       settle();
     }
     budget.chargeStep(bench.binding());
@@ -109,7 +125,8 @@ final class Session {
     if (!bench.onlyLooks(request) && needsProbes.test(belief)) {
       costlyProbesDue = true;
       probeInAnyForm();
-      if (disturbs) {
+      disturbed |= disturbs;
+      if (disturbs && Arrays.stream(probes.costly()).anyMatch(p -> probes.tellsApart(p, belief))) {
         settle();
       }
     }
@@ -142,6 +159,7 @@ final class Session {
 
   /** Sends the costly probes, if anything has happened since they were last sent. */
   void settle() throws Divergence {
+    disturbed = false;
     if (costlyProbesDue) {
       costlyProbesDue = false;
       probe(probes.costly());
