@@ -113,6 +113,7 @@ class IndependentDevicesTest {
     // state
     "INSERTION_WIPES_ATTENTION_OF_RESET, tape/attention-all-bits, TP-21", // one of two equal routes
     "SETTING_SWP_REPLAYS_REFUSED_PERST, tape/medium-all-bits, TP-4", // one order of the requests
+    "RESET_COUNTS_AS_REWIND, tape/medium-all-bits, TP-8", // no costly probe between two steps
     "ACTIVATION_STRAIGHT_AFTER_WRITE_LOST, nvme/commit-shared, UP-5" // no probe between two steps
   })
   void theTourFindsFaultsThatNeedAHistory(String fault, String model, String rule) {

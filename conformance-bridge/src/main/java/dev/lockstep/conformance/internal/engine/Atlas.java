@@ -106,7 +106,7 @@ final class Atlas {
 
   /** Sends a request with its probes, and notes where it led. */
   private void move(int request) throws Divergence {
-    arrive(request, session.moveAndLinger(request));
+    arrive(request, session.moveGently(request));
   }
 
   private void arrive(int request, Answer response) {

@@ -165,21 +165,8 @@ final class Explorer {
     for (int probe : due) {
       sendNewestForm(probe);
     }
-    glance();
-  }
-
-  /**
-   * Settles what doubt is left by single commands. A costly probe does much to a device, and may
-   * put right what a step left wrong: reading a tape back moves it, where asking its position does
-   * not.
-   */
-  private void glance() throws Divergence {
-    for (int request : probes.observations()) {
-      if (probes.tellsApart(request, session.belief()) && bench.cost(request) < 2) {
-        session.probe(request);
-        adjacent = false;
-      }
-    }
+    // A costly probe may put right what a step left wrong, where asking a tape's position does not.
+    adjacent &= !session.glance();
   }
 
   private boolean affords(int probe, double commands) {

@@ -92,7 +92,7 @@ final class Session {
    * overwrites it, so those probes can wait until just before such a request. They follow it too.
    */
   Answer move(int request) throws Divergence {
-    Answer observed = moveAndLinger(request);
+    Answer observed = step(request, after -> true);
     if (disturbed) {
       settle();
     }
@@ -103,8 +103,10 @@ final class Session {
    * Does the same, but the costly probes follow only once they are needed. They may wipe what a
    * faulty device remembers of the step: reading a tape back moves it.
    */
-  Answer moveAndLinger(int request) throws Divergence {
-    return move(request, after -> true);
+  Answer moveGently(int request) throws Divergence {
+    Answer observed = step(request, after -> true);
+    settleDoubt();
+    return observed;
   }
 
   /**
@@ -112,25 +114,21 @@ final class Session {
    * than expected. The costly probes that earlier moves are owed still come in time.
    */
   Answer pass(int request, Belief expected) throws Divergence {
-    return move(request, after -> !after.equals(expected));
+    Answer observed = step(request, after -> !after.equals(expected));
+    settleDoubt();
+    return observed;
   }
 
-  private Answer move(int request, Predicate<Belief> needsProbes) throws Divergence {
-    boolean disturbs = probes.disturbsCostly(belief, request);
-    if (disturbs || (disturbed && probes.everDisturbsCostly(request))) {
-      settle();
-    }
-    budget.chargeStep(bench.binding());
-    Answer observed = exchange(request);
-    if (!bench.onlyLooks(request) && needsProbes.test(belief)) {
-      costlyProbesDue = true;
-      probeInAnyForm();
-      disturbed |= disturbs;
-      if (disturbs && Arrays.stream(probes.costly()).anyMatch(p -> probes.tellsApart(p, belief))) {
-        settle();
+  /** Settles what doubt single commands can, and returns whether it sent any. */
+  boolean glance() throws Divergence {
+    boolean sent = false;
+    for (int request : probes.observations()) {
+      if (probes.tellsApart(request, belief) && bench.cost(request) < 2) {
+        probe(request);
+        sent = true;
       }
     }
-    return observed;
+    return sent;
   }
 
   /** Sends just those probes that can tell which way the last steps went. */
@@ -173,6 +171,35 @@ final class Session {
         exchange(request);
       }
     }
+  }
+
+  private Answer step(int request, Predicate<Belief> needsProbes) throws Divergence {
+    boolean disturbs = probes.disturbsCostly(belief, request);
+    if (disturbs || (disturbed && probes.everDisturbsCostly(request))) {
+      settle();
+    }
+    budget.chargeStep(bench.binding());
+    Answer observed = exchange(request);
+    if (!bench.onlyLooks(request) && needsProbes.test(belief)) {
+      costlyProbesDue = true;
+      disturbed |= disturbs;
+      probeInAnyForm();
+    }
+    return observed;
+  }
+
+  private void settleDoubt() throws Divergence {
+    if (isInDoubt()) {
+      glance();
+    }
+    if (isInDoubt()) {
+      settle();
+    }
+  }
+
+  private boolean isInDoubt() {
+    return disturbed
+        && Arrays.stream(probes.costly()).anyMatch(probe -> probes.tellsApart(probe, belief));
   }
 
   /** Sends the cheap probes, or twins of them: a slip may show in just one, and only at once. */
