@@ -109,21 +109,21 @@ class IndependentDevicesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "IMAGE_SEEN_BY_ACTIVATION_SURVIVES_DISABLING, nvme/interrupt-rpmb, UP-9", // carried through a
-    // state
+    "IMAGE_SEEN_BY_ACTIVATION_SURVIVES_DISABLING, nvme/interrupt-rpmb, UP-9", // carried over
     "INSERTION_WIPES_ATTENTION_OF_RESET, tape/attention-all-bits, TP-21", // one of two equal routes
     "SETTING_SWP_REPLAYS_REFUSED_PERST, tape/medium-all-bits, TP-4", // one order of the requests
-    "RESET_COUNTS_AS_REWIND, tape/medium-all-bits, TP-8", // no costly probe between two steps
+    "RESET_COUNTS_AS_REWIND, tape/medium-all-bits, TP-19 TP-8", // no reading back in between
     "ACTIVATION_STRAIGHT_AFTER_WRITE_LOST, nvme/commit-shared, UP-5" // no probe between two steps
   })
-  void theTourFindsFaultsThatNeedAHistory(String fault, String model, String rule) {
+  void theTourFindsFaultsThatNeedAHistory(String fault, String model, String rules) {
     Subject subject =
         model.startsWith("nvme")
             ? new NvmeBinding(device(Independent.allFaultyNvme(), fault), 0, Permits.ALL)
             : new TapeBinding(device(Independent.allFaultyTape(), fault), 0, Permits.ALL);
     Replay replay = Bundled.replay(model, subject);
 
-    assertThat(replay.tour().or(replay::checkHiddenState).orElseThrow().rules()).contains(rule);
+    assertThat(replay.tour().or(replay::checkHiddenState).orElseThrow().rules())
+        .startsWith(rules.split(" "));
   }
 
   @Test
