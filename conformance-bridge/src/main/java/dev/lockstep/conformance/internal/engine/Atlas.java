@@ -19,8 +19,6 @@ import java.util.function.Predicate;
  * requests and their probing, and thereby put the device through many histories at no cost.
  */
 final class Atlas {
-  private static final int RESTART = -1;
-
   /** The changes of place after which to restart, so that a history is cheap to retrace. */
   private static final int LONGEST_RUN = 64;
 
@@ -48,6 +46,13 @@ final class Atlas {
   private final Map<Belief, Place> byBelief = new HashMap<>();
   private final List<Place> places = new ArrayList<>();
   private final BitSet lost = new BitSet();
+
+  /** The places that this visit has found not to be wanted. */
+  private final BitSet done = new BitSet();
+
+  /** Each place's {@link Place#neighbours}. */
+  private final List<int[]> neighbours = new ArrayList<>();
+
   private final Trail trail = new Trail();
   private final Frontier search = new Frontier();
 
@@ -93,6 +98,7 @@ final class Atlas {
   /** Goes to the nearest wanted place, again and again. One that is no longer wanted never is. */
   void visit(Predicate<Place> wanted, Visit visit) throws Divergence {
     settled = 0;
+    done.clear();
     while (travelTo(wanted)) {
       visit.at(here());
     }
@@ -113,6 +119,7 @@ final class Atlas {
     Place from = here();
     locate();
     from.record(request, response, here());
+    neighbours.set(from.number, from.neighbours);
     run += here == from.number ? 0 : 1;
   }
 
@@ -139,7 +146,7 @@ final class Atlas {
 
   private void follow(Deque<Place.Exit> route) throws Divergence {
     for (Place.Exit exit : route) {
-      if (exit.request == RESTART) {
+      if (exit.isRestart()) {
         restart();
       } else {
         int request = here().drawRequest(exit, random);
@@ -175,6 +182,7 @@ final class Atlas {
     Place place =
         new Place(places.size(), belief, trail.of(session.history()), bench, shard, random);
     places.add(place);
+    neighbours.add(place.neighbours);
     return place;
   }
 
@@ -201,41 +209,43 @@ final class Atlas {
       route.addFirst(entrance.exit());
       place = entrance.from();
     }
-    route.addFirst(new Place.Exit(RESTART, places.get(home)));
+    route.addFirst(Place.Exit.restartTo(places.get(home)));
     return route;
   }
 
   private boolean isOpen(Place from, Place.Exit exit) {
-    return exit.misses < (lost.isEmpty() ? 1 : PATIENCE)
-        && (exit.request == RESTART || from.canStillSend(exit.request));
+    return exit.misses < (lost.isEmpty() ? 1 : PATIENCE) && from.canStillSend(exit.request);
   }
 
   /** Looks at so many exits, breadth first. A restart is one more way out of the present place. */
   private Deque<Place.Exit> search(Predicate<Place> wanted, long exits) {
     search.start(here, places.size());
+    boolean bans = bench.hasBans();
     for (long left = exits; left > 0 && search.hasNext(); ) {
-      Place place = places.get(search.next());
-      int[] neighbours = place.neighbours;
-      left -= neighbours.length;
-      for (int i = 0; i < neighbours.length; i++) {
-        if (search.isNew(neighbours[i]) && finds(wanted, place, place.exits.get(i))) {
-          return search.routeTo(neighbours[i]);
+      int from = search.next();
+      int[] targets = neighbours.get(from);
+      left -= targets.length;
+      for (int i = 0; i < targets.length; i++) {
+        boolean sure = targets[i] >= 0;
+        int to = sure ? targets[i] : ~targets[i];
+        if (search.isNew(to)
+            && ((sure && !bans) || isOpen(places.get(from), places.get(from).exits.get(i)))
+            && finds(wanted, to, from, i)) {
+          return search.routeTo(to, places);
         }
       }
-      if (place.number == here
-          && search.isNew(home)
-          && finds(wanted, place, new Place.Exit(RESTART, places.get(home)))) {
-        return search.routeTo(home);
+      if (from == here && search.isNew(home) && finds(wanted, home, from, Frontier.BY_RESTART)) {
+        return search.routeTo(home, places);
       }
     }
     return new ArrayDeque<>();
   }
 
-  private boolean finds(Predicate<Place> wanted, Place from, Place.Exit exit) {
-    if (!isOpen(from, exit)) {
-      return false;
+  private boolean finds(Predicate<Place> wanted, int place, int from, int exit) {
+    search.add(place, from, exit);
+    if (!done.get(place) && !wanted.test(places.get(place))) {
+      done.set(place);
     }
-    search.add(from.number, exit);
-    return wanted.test(exit.target);
+    return !done.get(place);
   }
 }

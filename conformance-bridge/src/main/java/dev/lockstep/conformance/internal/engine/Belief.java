@@ -16,11 +16,18 @@ final class Belief {
 
   /** Returns the belief in these states, which may repeat. Takes the array over. */
   static Belief of(int... states) {
-    Arrays.sort(states);
+    return of(states, states.length);
+  }
+
+  /** Does the same for the first so many. */
+  static Belief of(int[] states, int count) {
+    if (count > 1) {
+      Arrays.sort(states, 0, count);
+    }
     int size = 0;
-    for (int state : states) {
-      if (size == 0 || states[size - 1] != state) {
-        states[size++] = state;
+    for (int i = 0; i < count; i++) {
+      if (size == 0 || states[size - 1] != states[i]) {
+        states[size++] = states[i];
       }
     }
     return new Belief(size == states.length ? states : Arrays.copyOf(states, size));
@@ -47,7 +54,12 @@ final class Belief {
   }
 
   boolean containsAll(Belief other) {
-    return other.all(this::contains);
+    for (int state : other.states) {
+      if (!contains(state)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   boolean all(IntPredicate test) {
@@ -65,14 +77,20 @@ final class Belief {
 
   /** Keeps the states that pass a test, which is applied once to each. */
   Belief filter(IntPredicate test) {
-    int[] kept = new int[states.length];
     int size = 0;
-    for (int state : states) {
-      if (test.test(state)) {
-        kept[size++] = state;
+    while (size < states.length && test.test(states[size])) {
+      size++;
+    }
+    if (size == states.length) {
+      return this;
+    }
+    int[] kept = states.clone();
+    for (int i = size + 1; i < states.length; i++) {
+      if (test.test(states[i])) {
+        kept[size++] = states[i];
       }
     }
-    return size == states.length ? this : new Belief(Arrays.copyOf(kept, size));
+    return new Belief(Arrays.copyOf(kept, size));
   }
 
   @Override

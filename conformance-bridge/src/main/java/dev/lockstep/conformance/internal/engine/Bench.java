@@ -103,9 +103,12 @@ final class Bench {
         && !isBanned(belief, request);
   }
 
+  boolean hasBans() {
+    return !faults.isEmpty();
+  }
+
   boolean isBanned(Belief belief, int request) {
-    return !faults.isEmpty()
-        && faults.bans(machine.request(request), machine.rules(belief, request));
+    return hasBans() && faults.bans(machine.request(request), machine.rules(belief, request));
   }
 
   boolean canSend(int state, int request) {

@@ -87,11 +87,10 @@ final class Bursts {
           break;
         }
         int edge = routes.likelyEdge(state, request, random.nextInt(Long.SIZE));
-        int next = bench.machine().graph().target(edge);
-        worth += novelty.suppose(cases.step(state, request, next, count > 0 || adjacent));
+        worth += novelty.suppose(cases.stepBy(state, request, edge, count > 0 || adjacent));
         cost += bench.cost(request);
         requests[count++] = request;
-        state = next;
+        state = bench.machine().graph().target(edge);
         there = distance == 0;
       }
     }

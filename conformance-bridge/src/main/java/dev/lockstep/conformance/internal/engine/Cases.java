@@ -93,11 +93,20 @@ final class Cases {
   }
 
   Novelty.Step step(int state, int request, int target, boolean adjacent) {
+    return step(state, request, -1, target, adjacent);
+  }
+
+  Novelty.Step stepBy(int state, int request, int edge, boolean adjacent) {
+    return step(state, request, edge, machine.graph().target(edge), adjacent);
+  }
+
+  private Novelty.Step step(int state, int request, int edge, int target, boolean adjacent) {
     int theCase = of(machine.pair(state, request));
     return new Novelty.Step(
         kindOfCase[theCase],
         theCase,
         request,
+        edge,
         weights[theCase],
         ofRequests[request],
         ofStates[state],

@@ -2,6 +2,8 @@ package dev.lockstep.conformance.internal.engine;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +23,11 @@ final class Evidence {
 
   // The labels, and the sets of them, that have been noted.
   private final BitSet certain = new BitSet();
-  private final Set<BitSet> doubts = new HashSet<>();
+  private final Set<IntBuffer> doubts = new HashSet<>();
+
+  // The labels that can explain the exchange in hand, in ascending order.
+  private final int[] taken;
+  private int count;
 
   private final BitSet states = new BitSet();
   private final BitSet pairs = new BitSet();
@@ -30,6 +36,7 @@ final class Evidence {
   Evidence(Bench bench) {
     this.bench = bench;
     this.machine = bench.machine();
+    this.taken = new int[machine.graph().labels()];
   }
 
   /** Takes in a run whose every answer was allowed. */
@@ -76,57 +83,53 @@ final class Evidence {
 
   /** Returns the states from which an exchange can have led to one of these. */
   private Belief explain(Exchange exchange, Belief after) {
-    StateGraph graph = machine.graph();
-    if (exchange.before().size() == 1) {
-      int state = exchange.before().state(0);
-      int edge = machine.soleEdge(state, exchange.request(), exchange.observed().labels());
-      if (edge >= 0) {
-        states.set(state);
-        pairs.set(machine.pair(state, exchange.request()));
-        if (!certain.get(graph.labelOf(edge))) {
-          certain.set(graph.labelOf(edge));
-          BitSet taken = new BitSet();
-          taken.set(graph.labelOf(edge));
-          note(taken);
-        }
-        return exchange.before();
-      }
-    }
-    BitSet taken = new BitSet();
-    Belief before =
-        exchange
-            .before()
-            .filter(
-                state -> {
-                  boolean[] explains = {false};
-                  machine.forEachEdge(
-                      state,
-                      exchange.request(),
-                      edge -> {
-                        int label = graph.labelOf(edge);
-                        if (exchange.observed().labels().get(label)
-                            && after.contains(graph.target(edge))) {
-                          explains[0] = true;
-                          taken.set(label);
-                        }
-                      });
-                  if (explains[0]) {
-                    states.set(state);
-                    pairs.set(machine.pair(state, exchange.request()));
-                  }
-                  return explains[0];
-                });
-    if (doubts.add(taken)) {
-      note(taken);
+    count = 0;
+    Belief before = exchange.before().filter(state -> explains(state, exchange, after));
+    if (count > 1
+        ? doubts.add(IntBuffer.wrap(Arrays.copyOf(taken, count)))
+        : !certain.get(taken[0])) {
+      note();
     }
     return before;
   }
 
-  /** Takes note that a step had one of these labels. */
-  private void note(BitSet taken) {
-    labels.or(taken);
-    for (Machine.Outcome outcome : machine.label(taken.nextSetBit(0)).outcomes()) {
-      if (taken.stream().allMatch(label -> machine.label(label).outcomes().contains(outcome))) {
+  /** Returns whether an exchange leads from a state to one of these, and adds the labels. */
+  private boolean explains(int state, Exchange exchange, Belief after) {
+    StateGraph graph = machine.graph();
+    int pair = machine.pair(state, exchange.request());
+    boolean explains = false;
+    for (int outcome = machine.pairs().outcomes(pair) - 1; outcome >= 0; outcome--) {
+      int edge = machine.pairs().edge(pair, outcome);
+      int label = graph.labelOf(edge);
+      if (exchange.observed().labels().get(label) && after.contains(graph.target(edge))) {
+        explains = true;
+        take(label);
+      }
+    }
+    if (explains) {
+      states.set(state);
+      pairs.set(pair);
+    }
+    return explains;
+  }
+
+  private void take(int label) {
+    int at = -Arrays.binarySearch(taken, 0, count, label) - 1;
+    if (at >= 0) {
+      System.arraycopy(taken, at, taken, at + 1, count++ - at);
+      taken[at] = label;
+    }
+  }
+
+  /** Takes note that a step had one of the labels taken. */
+  private void note() {
+    if (count == 1) {
+      certain.set(taken[0]);
+    }
+    Arrays.stream(taken, 0, count).forEach(labels::set);
+    for (Machine.Outcome outcome : machine.label(taken[0]).outcomes()) {
+      if (Arrays.stream(taken, 0, count)
+          .allMatch(label -> machine.label(label).outcomes().contains(outcome))) {
         outcomes.computeIfAbsent(outcome.point(), unused -> new TreeSet<>()).add(outcome.way());
       }
     }

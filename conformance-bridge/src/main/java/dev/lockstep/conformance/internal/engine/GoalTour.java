@@ -165,7 +165,7 @@ final class GoalTour {
     }
     for (int event : events) {
       if (session.canSend(event)) {
-        Belief after = machine.after(session.belief(), event, label -> true);
+        Belief after = machine.after(session.belief(), event);
         if (bench.canSend(after, request)
             && !machine.mayLeave(after, request)
             && machine.responses(after, request).equals(decision.responses())) {

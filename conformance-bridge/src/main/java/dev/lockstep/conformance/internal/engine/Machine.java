@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +52,7 @@ final class Machine {
   private final Decision[] soleDecisions;
 
   private final int[][] labelsOfRequest;
+  private final BitSet everyLabel = new BitSet();
 
   // Filled on demand.
   private final int[][] waysOut;
@@ -73,6 +73,7 @@ final class Machine {
       Value step = graph.label(label);
       labels.add(read(step, Objects.requireNonNull(numbers.get(step.field("request")))));
     }
+    everyLabel.set(0, labels.size());
     waysOut = new int[graph.states()][];
     certainties = new Belief[graph.states()];
     int[] requestOfLabel = labels.stream().mapToInt(Label::request).toArray();
@@ -225,12 +226,32 @@ final class Machine {
     if (edge >= 0) {
       return only(graph.target(edge));
     }
-    Belief after = after(belief, request, allowed::get);
-    return after.equals(belief) ? belief : after;
+    int[] targets = new int[belief.size()];
+    int count = 0;
+    boolean same = true;
+    for (int i = 0; i < belief.size(); i++) {
+      int pair = pair(belief.state(i), request);
+      for (int outcome = 0, outcomes = pairs.outcomes(pair); outcome < outcomes; outcome++) {
+        int each = pairs.edge(pair, outcome);
+        if (allowed.get(graph.labelOf(each))) {
+          if (count == targets.length) {
+            targets = Arrays.copyOf(targets, 2 * count);
+          }
+          same &= count == i && graph.target(each) == belief.state(i);
+          targets[count++] = graph.target(each);
+        }
+      }
+    }
+    return same && count == belief.size() ? belief : Belief.of(targets, count);
+  }
+
+  /** Returns where a request may lead, whatever the answer. */
+  Belief after(Belief belief, int request) {
+    return after(belief, request, everyLabel);
   }
 
   /** Returns the edge of a pair that has one of these labels, or -1 unless there is just one. */
-  int soleEdge(int state, int request, BitSet allowed) {
+  private int soleEdge(int state, int request, BitSet allowed) {
     int pair = pair(state, request);
     int sole = -1;
     for (int outcome = pairs.outcomes(pair) - 1; outcome >= 0; outcome--) {
@@ -243,25 +264,6 @@ final class Machine {
       }
     }
     return sole;
-  }
-
-  /** Returns where a request leads by the edges whose label passes a test. */
-  Belief after(Belief belief, int request, IntPredicate label) {
-    int[] targets = new int[belief.size()];
-    int count = 0;
-    for (int i = 0; i < belief.size(); i++) {
-      int pair = pair(belief.state(i), request);
-      for (int outcome = 0; outcome < pairs.outcomes(pair); outcome++) {
-        int edge = pairs.edge(pair, outcome);
-        if (label.test(graph.labelOf(edge))) {
-          if (count == targets.length) {
-            targets = Arrays.copyOf(targets, 2 * count);
-          }
-          targets[count++] = graph.target(edge);
-        }
-      }
-    }
-    return Belief.of(count == targets.length ? targets : Arrays.copyOf(targets, count));
   }
 
   /** Returns whether a request may leave a state as it is. */

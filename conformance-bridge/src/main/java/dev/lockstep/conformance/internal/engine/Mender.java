@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.engine;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,12 +41,14 @@ final class Mender {
 
   /** Returns where a request leads with this answer if that is allowed, and else with any. */
   Belief after(Belief belief, int request, Value answer) {
-    Belief after =
-        machine.after(
-            belief,
-            request,
-            label -> bench.binding().accepts(machine.label(label).response(), answer));
-    return after.isEmpty() ? machine.after(belief, request, label -> true) : after;
+    BitSet labels = new BitSet();
+    machine
+        .edges(belief, request)
+        .map(machine.graph()::labelOf)
+        .filter(label -> bench.binding().accepts(machine.label(label).response(), answer))
+        .forEach(labels::set);
+    Belief after = machine.after(belief, request, labels);
+    return after.isEmpty() ? machine.after(belief, request) : after;
   }
 
   /** Returns the requests of one's kind that can be sent, the most like it first. */

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -16,6 +17,7 @@ final class Novelty {
   /**
    * A step, as histories see it.
    *
+   * @param edge the transition that it is, or -1 if that is not known
    * @param weight how likely its case is to take part in a slip
    * @param fields the facts of its request
    * @param state the facts of the state before it
@@ -26,6 +28,7 @@ final class Novelty {
       int kind,
       int theCase,
       int request,
+      int edge,
       double weight,
       long fields,
       long state,
@@ -45,6 +48,9 @@ final class Novelty {
 
   /** For each slot, the facts that were seen: of the request, of the state, and those gained. */
   private final long[] seen = new long[3 * SLOTS];
+
+  /** The edges that are no longer new with any fact of their state, as most soon are. */
+  private final BitSet worn = new BitSet();
 
   private final List<Step> steps = new ArrayList<>();
   private int taken;
@@ -82,6 +88,7 @@ final class Novelty {
   void notice(Step step) {
     if (filled > SLOTS / 2) {
       Arrays.fill(seen, 0);
+      worn.clear();
       filled = 0;
     }
     marking = true;
@@ -118,6 +125,9 @@ final class Novelty {
   }
 
   private int withEachFact(Step step) {
+    if (step.edge() >= 0 && worn.get(step.edge())) {
+      return 0;
+    }
     int own =
         Long.bitCount(step.gained()) == 1
             ? mix(step.theCase(), Long.numberOfTrailingZeros(step.gained()))
@@ -125,6 +135,9 @@ final class Novelty {
     int sum = 0;
     for (long facts = step.state(); facts != 0; facts &= facts - 1) {
       sum += unseen(mix(own, ~Long.numberOfTrailingZeros(facts)), step);
+    }
+    if (step.edge() >= 0 && sum == 0) {
+      worn.set(step.edge());
     }
     return sum;
   }

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 
 /** What stands between a device and each rule of a model, found by a 0-1 breadth-first search. */
 public final class Obstacles {
@@ -24,7 +25,7 @@ public final class Obstacles {
     public static final Comparator<Way> CLEAREST = Comparator.comparingInt(Way::count);
 
     private Way past(Optional<String> obstacle) {
-      return obstacle.map(why -> new Way(count + 1, why)).orElse(this);
+      return obstacle.isEmpty() ? this : new Way(count + 1, obstacle.get());
     }
   }
 
@@ -41,14 +42,19 @@ public final class Obstacles {
       queue.add(state);
     }
     Map<String, Way> toRule = new HashMap<>();
+    int[] toLabel = new int[graph.labels()];
+    Arrays.fill(toLabel, Integer.MAX_VALUE);
     while (!queue.isEmpty()) {
       int state = queue.remove();
       for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
         Machine.Label label = machine.labelOf(edge);
         Optional<String> obstacle = bench.obstacle(label.request());
         Way way = toState[state].past(obstacle);
-        for (String rule : label.tested()) {
-          toRule.merge(rule, way, (old, other) -> other.count() < old.count() ? other : old);
+        if (way.count() < toLabel[graph.labelOf(edge)]) {
+          toLabel[graph.labelOf(edge)] = way.count();
+          label
+              .tested()
+              .forEach(rule -> toRule.merge(rule, way, BinaryOperator.minBy(Way.CLEAREST)));
         }
         int target = graph.target(edge);
         if (way.count() < toState[target].count()) {

@@ -16,6 +16,8 @@ final class Place {
 
   /** A way that has led to another place. A device that chooses at random need not repeat it. */
   static final class Exit {
+    private static final int RESTART = -1;
+
     final int request;
     final Place target;
     int misses;
@@ -23,6 +25,14 @@ final class Place {
     Exit(int request, Place target) {
       this.request = request;
       this.target = target;
+    }
+
+    static Exit restartTo(Place home) {
+      return new Exit(RESTART, home);
+    }
+
+    boolean isRestart() {
+      return request == RESTART;
     }
   }
 
@@ -41,7 +51,7 @@ final class Place {
 
   @Nullable Entrance entrance;
 
-  /** The number of each exit's target, which a search reads without going there. */
+  /** For a search, the number of each exit's target, complemented while the exit has misses. */
   int[] neighbours = new int[0];
 
   private final Bench bench;
@@ -55,6 +65,7 @@ final class Place {
   /** Indexes of the requests that have led to more than one place. */
   private final BitSet fickle = new BitSet(0);
 
+  private int[] exitRequests = new int[0];
   private int tried;
 
   Place(
@@ -155,18 +166,22 @@ final class Place {
     responses[index] = response;
     nexts[index] = next;
     boolean known = next.number == number;
-    for (Exit exit : exits) {
-      if (exit.request == request) {
+    for (int i = 0; i < neighbours.length; i++) {
+      if (exitRequests[i] == request) {
+        Exit exit = exits.get(i);
         exit.misses = exit.target.number == next.number ? 0 : exit.misses + 1;
+        neighbours[i] = exit.misses == 0 ? exit.target.number : ~exit.target.number;
       }
       // One sure exit to a place is enough for a search.
-      known |= exit.target.number == next.number && exit.misses == 0;
+      known |= neighbours[i] == next.number;
     }
     if (!known) {
       Exit exit = new Exit(request, next);
       exits.add(exit);
       neighbours = Arrays.copyOf(neighbours, exits.size());
       neighbours[exits.size() - 1] = next.number;
+      exitRequests = Arrays.copyOf(exitRequests, exits.size());
+      exitRequests[exits.size() - 1] = request;
       if (depth < next.depth - 1) {
         next.depth = depth + 1;
         next.entrance = new Entrance(this, exit);

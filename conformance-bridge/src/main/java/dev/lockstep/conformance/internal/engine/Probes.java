@@ -4,6 +4,7 @@ import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,9 @@ import java.util.stream.IntStream;
 
 /** The requests that show a device's state, and what they can and cannot tell apart. */
 final class Probes {
-  private final Map<Integer, int[]> answersTo = new HashMap<>();
   private final Map<Set<Value>, Integer> numbers = new HashMap<>();
-  private final Map<Integer, Boolean> disturbing = new HashMap<>();
+  private final BitSet disturbing = new BitSet();
+  private final int[][] answers;
   private final int[][] forms;
   private final int[][] twins;
   private final Machine machine;
@@ -30,6 +31,7 @@ final class Probes {
   Probes(Bench bench) {
     machine = bench.machine();
     StateGraph graph = machine.graph();
+    answers = new int[machine.requests()][];
     forms = new int[machine.requests()][];
     twins = new int[machine.requests()][];
     cheap = bench.withRole(Role.PROBE);
@@ -39,6 +41,13 @@ final class Probes {
     int[] all = bench.withRole(Role.PROBE, Role.COSTLY_PROBE);
     appearance = classify(graph, state -> answers(all, state));
     costlyAppearance = classify(graph, state -> answers(costly, state));
+    for (int state = 0; state < graph.states(); state++) {
+      for (int edge = graph.firstEdge(state), end = graph.endEdge(state); edge < end; edge++) {
+        if (costlyAppearance[graph.target(edge)] != costlyAppearance[state]) {
+          disturbing.set(machine.labelOf(edge).request());
+        }
+      }
+    }
   }
 
   int[] cheap() {
@@ -82,14 +91,28 @@ final class Probes {
     if (belief.size() == 1) {
       return false;
     }
-    int[] answers = answersTo(probe);
-    return !belief.all(state -> answers[state] == answers[belief.state(0)]);
+    int[] shown = answersTo(probe);
+    for (int i = 1; i < belief.size(); i++) {
+      if (shown[belief.state(i)] != shown[belief.state(0)]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean anyCostlyTellsApart(Belief belief) {
+    for (int probe : costly) {
+      if (tellsApart(probe, belief)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns whether a request can change what a costly probe answers in some of these states. */
   boolean disturbsCostly(Belief belief, int request) {
     Pairs pairs = machine.pairs();
-    for (int i = 0; i < belief.size() && costly.length > 0; i++) {
+    for (int i = 0; i < belief.size() && disturbing.get(request); i++) {
       int state = belief.state(i);
       int pair = pairs.of(state, request);
       for (int outcome = pairs.outcomes(pair) - 1; outcome >= 0; outcome--) {
@@ -104,9 +127,7 @@ final class Probes {
 
   /** Returns whether it can in any state, and so might put right what another step left wrong. */
   boolean everDisturbsCostly(int request) {
-    return disturbing.computeIfAbsent(
-        request,
-        key -> disturbsCostly(Belief.of(IntStream.range(0, appearance.length).toArray()), key));
+    return disturbing.get(request);
   }
 
   /** Returns a number that two states share exactly when they answer every probe alike. */
@@ -140,22 +161,25 @@ final class Probes {
   }
 
   private int[] answersTo(int request) {
-    return answersTo.computeIfAbsent(request, this::classifyAnswers);
+    if (answers[request] == null) {
+      answers[request] = classifyAnswers(request);
+    }
+    return answers[request];
   }
 
   /** Values are slow to hash, so each decision's are hashed once. */
   private int[] classifyAnswers(int request) {
     Map<Integer, Integer> ofDecision = new HashMap<>();
-    int[] answers = new int[machine.graph().states()];
+    int[] classes = new int[machine.graph().states()];
     Arrays.setAll(
-        answers,
+        classes,
         state -> {
           Decision decision = machine.decision(Belief.of(state), request);
           return ofDecision.computeIfAbsent(
               decision.number(),
               unused -> numbers.computeIfAbsent(decision.responses(), key -> numbers.size()));
         });
-    return answers;
+    return classes;
   }
 
   private List<Integer> answers(int[] probes, int state) {

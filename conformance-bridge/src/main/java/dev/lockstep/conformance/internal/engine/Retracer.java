@@ -62,9 +62,10 @@ final class Retracer {
     List<Exchange> way = new ArrayList<>();
     for (Exchange step : run) {
       way.add(step);
-      int loop = way.stream().map(Exchange::before).toList().indexOf(step.after());
-      if (loop >= 0) {
-        way.subList(loop, way.size()).clear();
+      for (int i = 0; i < way.size(); i++) {
+        if (way.get(i).before().equals(step.after())) {
+          way.subList(i, way.size()).clear();
+        }
       }
     }
     return way;

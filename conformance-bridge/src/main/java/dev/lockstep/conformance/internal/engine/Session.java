@@ -1,7 +1,6 @@
 package dev.lockstep.conformance.internal.engine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -198,8 +197,7 @@ final class Session {
   }
 
   private boolean isInDoubt() {
-    return disturbed
-        && Arrays.stream(probes.costly()).anyMatch(probe -> probes.tellsApart(probe, belief));
+    return disturbed && probes.anyCostlyTellsApart(belief);
   }
 
   /** Sends the cheap probes, or twins of them: a slip may show in just one, and only at once. */

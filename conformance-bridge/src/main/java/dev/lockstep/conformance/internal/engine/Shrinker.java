@@ -103,7 +103,7 @@ final class Shrinker {
       if (rules.isEmpty() || !machine.rules(exchange.before(), request).containsAll(rules)) {
         return false;
       }
-      belief = machine.after(belief, request, label -> true);
+      belief = machine.after(belief, request);
     }
     return true;
   }

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.engine;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -117,21 +118,21 @@ public final class Tracker {
     if (number < 0) {
       return new Step(with(Belief.of()), List.of(), List.of());
     }
-    Set<Integer> taken = new HashSet<>();
+    BitSet taken = new BitSet();
     SortedSet<String> rules = new TreeSet<>();
     SortedSet<Value> others = new TreeSet<>();
     int[] ids = machine.edges(belief, number).map(machine.graph()::labelOf).distinct().toArray();
     for (int id : ids) {
       Machine.Label label = machine.label(id);
       if (observed.test(label.response())) {
-        taken.add(id);
+        taken.set(id);
         rules.addAll(label.tested());
       } else {
         others.add(label.response());
       }
     }
     return new Step(
-        with(machine.after(belief, number, taken::contains)),
+        with(machine.after(belief, number, taken)),
         List.copyOf(taken.isEmpty() ? machine.rulesTested(belief, number) : rules),
         List.copyOf(others));
   }

@@ -53,7 +53,7 @@ final class UndoneParts {
   /** The step between must be one that would not put the variable right. */
   private List<Integer> aStepLater(Belief after, String name, int old) {
     for (int request : bench.sendable(after)) {
-      Belief next = machine.after(after, request, label -> true);
+      Belief next = machine.after(after, request);
       if (!next.equals(after) && !everChangedBy(request).contains(name)) {
         List<Integer> rest = undone.suffix(keeping(next, name, old), next);
         if (!rest.isEmpty()) {

@@ -1,150 +1,101 @@
 package dev.lockstep.conformance.internal.engine;
 
 import dev.lockstep.check.Value;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds requests that show whether a step was left undone, where no probe would: a download that a
  * reset should have discarded, say. Unlike {@link WpSuffixes}, it needs no tour beforehand.
  */
-final class UndoneSteps {
+final class UndoneSteps implements SuffixSearch.Doubts<UndoneSteps.Doubt> {
   private static final int MAX_LENGTH = 4;
   private static final int MOST_DOUBTS = 400;
-  private static final int MOST_KEPT = 100_000;
 
   /** A request with more answers or outcomes than this settles little, and is slow to follow. */
   private static final int MOST_OUTCOMES = 1_000;
 
   /** The device should be in one of some states, but is supposed to be in one of others. */
-  private record Doubt(Belief expected, Belief supposed) {}
-
-  /** A doubt and what each request makes of it, which many searches have in common. */
-  private static final class Node {
-    final Doubt doubt;
-    final List<Way> ways = new ArrayList<>();
-    boolean expanded;
-
-    /** The first request that settles the doubt, or -1. */
-    int settler = -1;
-
-    /** The last search that came here. */
-    long search;
-
-    @Nullable List<Integer> suffix;
-
-    Node(Doubt doubt) {
-      this.doubt = doubt;
-    }
-  }
-
-  private record Way(int request, Node next) {}
-
-  private record Lead(Node node, List<Integer> suffix) {
-    List<Integer> then(int request) {
-      List<Integer> longer = new ArrayList<>(suffix);
-      longer.add(request);
-      return longer;
-    }
-  }
+  record Doubt(Belief expected, Belief supposed) {}
 
   private final Bench bench;
   private final Machine machine;
   private final Probes probes;
   private final @Nullable BitSet[] overlaps;
-  private final BitSet everyLabel = new BitSet();
+  private final BitSet vague = new BitSet();
   private final BitSet alike = new BitSet();
-  private final Map<Doubt, Node> nodes = new HashMap<>();
-  private long searches;
+  private final SuffixSearch<Doubt> search = new SuffixSearch<>(this, MAX_LENGTH, MOST_DOUBTS);
 
   UndoneSteps(Bench bench, Probes probes) {
     this.bench = bench;
     this.machine = bench.machine();
     this.probes = probes;
     overlaps = new BitSet[machine.graph().labels()];
-    everyLabel.set(0, overlaps.length);
+    for (int request = 0; request < machine.requests(); request++) {
+      vague.set(request, machine.labelsOf(request).count() > MOST_OUTCOMES);
+    }
   }
 
   /** Returns a shortest suffix that a device fails if it is still as before a step, or none. */
   List<Integer> suffix(Belief before, Belief after) {
     Belief supposed = lookingLike(before, after).filter(state -> !after.contains(state));
-    if (supposed.isEmpty()) {
-      return List.of();
-    }
-    if (nodes.size() > MOST_KEPT) {
-      nodes.clear();
-    }
-    Node start = nodes.computeIfAbsent(new Doubt(after, supposed), Node::new);
-    if (start.suffix == null) {
-      start.suffix = search(start);
-    }
-    return start.suffix;
+    return supposed.isEmpty() ? List.of() : search.suffix(new Doubt(after, supposed));
   }
 
-  private List<Integer> search(Node start) {
-    start.search = ++searches;
-    int seen = 1;
-    Deque<Lead> queue = new ArrayDeque<>(List.of(new Lead(start, List.of())));
-    while (!queue.isEmpty() && seen < MOST_DOUBTS) {
-      Lead lead = queue.remove();
-      expand(lead.node());
-      if (lead.node().settler >= 0) {
-        return lead.then(lead.node().settler);
-      }
-      for (Way way : lead.node().ways) {
-        if (lead.suffix().size() + 1 < MAX_LENGTH && way.next().search != searches) {
-          way.next().search = searches;
-          seen++;
-          queue.add(new Lead(way.next(), lead.then(way.request())));
-        }
-      }
-    }
-    return List.of();
+  @Override
+  public int[] requests(Doubt doubt) {
+    return bench.sendable(doubt.expected());
   }
 
-  private void expand(Node node) {
-    if (node.expanded) {
-      return;
+  @Override
+  public @Nullable Doubt after(Doubt doubt, int request) {
+    if (vague.get(request)
+        || !isClear(doubt.supposed(), request)
+        || !isClear(doubt.expected(), request)) {
+      return null;
     }
-    node.expanded = true;
-    for (int request : bench.sendable(node.doubt.expected())) {
-      if (machine.answers(node.doubt.supposed(), request) && !isVague(node.doubt, request)) {
-        Doubt next = after(node.doubt, request);
-        if (next.expected().isEmpty()) {
-          node.settler = request;
-          return;
-        }
-        if (!next.equals(node.doubt) && !next.expected().containsAll(next.supposed())) {
-          node.ways.add(new Way(request, nodes.computeIfAbsent(next, Node::new)));
-        }
+    Belief next = machine.after(doubt.supposed(), request);
+    Belief expected = machine.after(doubt.expected(), request, alike(doubt.supposed(), request));
+    return new Doubt(lookingLike(expected, next), next);
+  }
+
+  @Override
+  public boolean isSettled(Doubt doubt) {
+    return doubt.expected().isEmpty();
+  }
+
+  @Override
+  public boolean isMoot(Doubt doubt) {
+    return doubt.expected().containsAll(doubt.supposed());
+  }
+
+  /** Returns whether each of these states answers a request, in few enough ways. */
+  private boolean isClear(Belief belief, int request) {
+    for (int i = 0; i < belief.size(); i++) {
+      int outcomes = machine.outcomes(belief.state(i), request);
+      if (outcomes == 0 || outcomes > MOST_OUTCOMES) {
+        return false;
       }
     }
+    return true;
   }
 
-  private boolean isVague(Doubt doubt, int request) {
-    IntPredicate clear = state -> machine.outcomes(state, request) <= MOST_OUTCOMES;
-    return machine.labelsOf(request).count() > MOST_OUTCOMES
-        || !doubt.expected().all(clear)
-        || !doubt.supposed().all(clear);
-  }
-
-  private Doubt after(Doubt doubt, int request) {
-    Belief supposed = doubt.supposed();
+  /** Returns the labels that accept what a device in one of these states could answer. */
+  private BitSet alike(Belief belief, int request) {
+    Pairs pairs = machine.pairs();
     alike.clear();
-    for (int i = 0; i < supposed.size(); i++) {
-      machine.forEachEdge(
-          supposed.state(i), request, edge -> alike.or(overlapsOf(machine.graph().labelOf(edge))));
+    for (int i = 0, last = -1; i < belief.size(); i++) {
+      int pair = pairs.of(belief.state(i), request);
+      for (int outcome = pairs.outcomes(pair) - 1; outcome >= 0; outcome--) {
+        int label = machine.graph().labelOf(pairs.edge(pair, outcome));
+        if (label != last) {
+          alike.or(overlapsOf(label));
+          last = label;
+        }
+      }
     }
-    Belief next = machine.after(supposed, request, everyLabel);
-    return new Doubt(lookingLike(machine.after(doubt.expected(), request, alike), next), next);
+    return alike;
   }
 
   private BitSet overlapsOf(int label) {
@@ -169,9 +120,15 @@ final class UndoneSteps {
   }
 
   private Belief lookingLike(Belief states, Belief others) {
-    int[] looks = new int[others.size()];
-    Arrays.setAll(looks, i -> probes.appearance(others.state(i)));
-    Arrays.sort(looks);
-    return states.filter(state -> Arrays.binarySearch(looks, probes.appearance(state)) >= 0);
+    return states.filter(state -> looksLikeOneOf(probes.appearance(state), others));
+  }
+
+  private boolean looksLikeOneOf(int appearance, Belief states) {
+    for (int i = 0; i < states.size(); i++) {
+      if (probes.appearance(states.state(i)) == appearance) {
+        return true;
+      }
+    }
+    return false;
   }
 }

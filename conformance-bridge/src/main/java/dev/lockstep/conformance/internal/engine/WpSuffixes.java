@@ -1,20 +1,18 @@
 package dev.lockstep.conformance.internal.engine;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The second phase of the Wp method: requests to send after a transition, to check the state that
@@ -25,7 +23,7 @@ import java.util.stream.Stream;
  * variables is tested with each suffix once, rather than once for every value of the others. Only
  * the sharpest place of each state is a start or a rival, since the others add nothing but doubt.
  */
-final class WpSuffixes {
+final class WpSuffixes implements SuffixSearch.Doubts<WpSuffixes.Doubt> {
   private static final int MAX_LENGTH = 3;
   private static final int MAX_RIVALS = 32;
   private static final BinaryOperator<Place> SHARPER =
@@ -38,9 +36,7 @@ final class WpSuffixes {
   private record Identity(Set<List<Integer>> hidden, List<List<Integer>> suffixes) {}
 
   /** The device is expected to be in one of some states, but is supposed to be at a rival. */
-  private record Doubt(Belief expected, Place rival) {}
-
-  private record Lead(Doubt doubt, List<Integer> suffix) {}
+  record Doubt(Belief expected, Place rival) {}
 
   private final Bench bench;
   private final Probes probes;
@@ -48,7 +44,8 @@ final class WpSuffixes {
   private final Map<Integer, List<Place>> rivals;
   private final Map<Place, Identity> identities = new HashMap<>();
   private final Map<Integer, Set<String>> hiddenByAppearance = new HashMap<>();
-  private final Set<Doubt> hopeless = new HashSet<>();
+  private final SuffixSearch<Doubt> search =
+      new SuffixSearch<>(this, MAX_LENGTH, Integer.MAX_VALUE);
 
   WpSuffixes(Bench bench, Probes probes, List<Place> places) {
     this.bench = bench;
@@ -183,70 +180,64 @@ final class WpSuffixes {
    * for which the device has to be led back.
    */
   private void settle(Doubt doubt, List<List<Integer>> suffixes) {
-    List<Optional<Doubt>> left = suffixes.stream().map(suffix -> after(doubt, suffix)).toList();
-    if (left.stream().flatMap(Optional::stream).anyMatch(rest -> rest.expected().isEmpty())) {
-      return;
+    List<@Nullable Doubt> left = new ArrayList<>();
+    for (List<Integer> suffix : suffixes) {
+      Doubt rest = after(doubt, suffix);
+      if (rest != null && isSettled(rest)) {
+        return;
+      }
+      left.add(rest);
     }
     for (int i = 0; i < suffixes.size(); i++) {
-      Optional<List<Integer>> more = left.get(i).flatMap(this::search);
-      if (more.isPresent()) {
-        suffixes.set(i, Stream.concat(suffixes.get(i).stream(), more.get().stream()).toList());
+      Doubt rest = left.get(i);
+      List<Integer> more = rest == null ? List.of() : search.suffix(rest);
+      if (!more.isEmpty()) {
+        suffixes.set(i, Stream.concat(suffixes.get(i).stream(), more.stream()).toList());
         return;
       }
     }
-    search(doubt).ifPresent(suffixes::add);
+    List<Integer> another = search.suffix(doubt);
+    if (!another.isEmpty()) {
+      suffixes.add(another);
+    }
   }
 
-  private Optional<Doubt> after(Doubt doubt, List<Integer> suffix) {
-    Optional<Doubt> left = Optional.of(doubt);
-    for (int request : suffix) {
-      left =
-          left.flatMap(
-              rest -> rest.expected().isEmpty() ? Optional.of(rest) : after(rest, request));
+  private @Nullable Doubt after(Doubt doubt, List<Integer> suffix) {
+    Doubt left = doubt;
+    for (int i = 0; i < suffix.size() && left != null && !isSettled(left); i++) {
+      left = after(left, suffix.get(i));
     }
     return left;
   }
 
-  /** Finds a shortest suffix that settles a doubt, if there is one of at most MAX_LENGTH. */
-  private Optional<List<Integer>> search(Doubt start) {
-    Set<Doubt> seen = new HashSet<>(Set.of(start));
-    Deque<Lead> queue = new ArrayDeque<>(List.of(new Lead(start, List.of())));
-    while (!queue.isEmpty()) {
-      Lead lead = queue.remove();
-      Doubt doubt = lead.doubt();
-      if (hopeless.contains(doubt) || doubt.expected().containsAll(doubt.rival().belief)) {
-        continue;
-      }
-      for (int request : doubt.rival().requests()) {
-        Optional<Doubt> next = after(doubt, request);
-        if (next.isPresent() && seen.add(next.get())) {
-          List<Integer> suffix = new ArrayList<>(lead.suffix());
-          suffix.add(request);
-          if (next.get().expected().isEmpty()) {
-            return Optional.of(suffix);
-          }
-          if (suffix.size() < MAX_LENGTH) {
-            queue.add(new Lead(next.get(), suffix));
-          }
-        }
-      }
-    }
-    hopeless.add(start);
-    return Optional.empty();
+  @Override
+  public int[] requests(Doubt doubt) {
+    return doubt.rival().requests();
   }
 
   /** Returns what is left of a doubt after a request and its probes, if it can be sent. */
-  private Optional<Doubt> after(Doubt doubt, int request) {
+  @Override
+  public @Nullable Doubt after(Doubt doubt, int request) {
     Place.Outcome outcome = doubt.rival().outcome(request);
     if (outcome == null || !bench.canSend(doubt.expected(), request)) {
-      return Optional.empty();
+      return null;
     }
     int seen = appearance(outcome.next());
     Belief expected =
         bench
             .after(doubt.expected(), request, outcome.response())
             .filter(state -> probes.appearance(state) == seen);
-    return Optional.of(new Doubt(expected, outcome.next()));
+    return new Doubt(expected, outcome.next());
+  }
+
+  @Override
+  public boolean isSettled(Doubt doubt) {
+    return doubt.expected().isEmpty();
+  }
+
+  @Override
+  public boolean isMoot(Doubt doubt) {
+    return doubt.expected().containsAll(doubt.rival().belief);
   }
 
   private int appearance(Place place) {

@@ -1,0 +1,148 @@
+package dev.lockstep.conformance.internal.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the fewest requests that settle a doubt about a device's state, breadth first. Most
+ * searches pass through the same doubts, so what each request makes of one is worked out once.
+ *
+ * @param <D> a doubt, which is compared by value
+ */
+final class SuffixSearch<D> {
+  private static final int MOST_KEPT = 100_000;
+
+  /** What requests make of doubts. A search remembers what it is told. */
+  interface Doubts<D> {
+    /** Returns the requests to try, in order. */
+    int[] requests(D doubt);
+
+    /** Returns what is left after a request, or null if that is of no use. */
+    @Nullable D after(D doubt, int request);
+
+    boolean isSettled(D doubt);
+
+    /** Returns whether a device could do all that is supposed of it without being at fault. */
+    boolean isMoot(D doubt);
+  }
+
+  private final class Node {
+    final D doubt;
+    final List<Way> ways = new ArrayList<>(0);
+    boolean expanded;
+
+    /** The first request that settles the doubt, or -1. */
+    int settler = -1;
+
+    /** The last search that came here. */
+    long search;
+
+    @Nullable List<Integer> suffix;
+
+    Node(D doubt) {
+      this.doubt = doubt;
+    }
+  }
+
+  private final class Way {
+    final int request;
+    final Node next;
+
+    Way(int request, Node next) {
+      this.request = request;
+      this.next = next;
+    }
+  }
+
+  /** A way that a search has taken, after those before it. */
+  private final class Lead {
+    final Way way;
+    final @Nullable Lead before;
+    final int length;
+
+    Lead(Way way, @Nullable Lead before) {
+      this.way = way;
+      this.before = before;
+      length = before == null ? 0 : before.length + 1;
+    }
+
+    List<Integer> then(int request) {
+      List<Integer> requests = before == null ? new ArrayList<>() : before.then(way.request);
+      requests.add(request);
+      return requests;
+    }
+  }
+
+  private final Doubts<D> doubts;
+  private final int longest;
+  private final int mostDoubts;
+  private final Map<D, Node> nodes = new HashMap<>();
+  private long searches;
+
+  /** Takes the most requests in a suffix, and the doubts after which a search gives up. */
+  SuffixSearch(Doubts<D> doubts, int longest, int mostDoubts) {
+    this.doubts = doubts;
+    this.longest = longest;
+    this.mostDoubts = mostDoubts;
+  }
+
+  /** Returns a shortest suffix that settles a doubt, which is empty if none is found. */
+  List<Integer> suffix(D doubt) {
+    if (nodes.size() > MOST_KEPT) {
+      nodes.clear();
+    }
+    Node start = nodeOf(doubt);
+    if (start.suffix == null) {
+      start.suffix = doubts.isMoot(doubt) ? List.of() : search(start);
+    }
+    return start.suffix;
+  }
+
+  private List<Integer> search(Node start) {
+    start.search = ++searches;
+    List<Lead> leads = new ArrayList<>(List.of(new Lead(new Way(-1, start), null)));
+    for (int i = 0; i < leads.size() && leads.size() < mostDoubts; i++) {
+      Lead lead = leads.get(i);
+      Node node = expanded(lead.way.next);
+      if (node.settler >= 0) {
+        return lead.then(node.settler);
+      }
+      if (lead.length + 1 < longest) {
+        for (Way way : node.ways) {
+          if (way.next.search != searches) {
+            way.next.search = searches;
+            leads.add(new Lead(way, lead));
+          }
+        }
+      }
+    }
+    return List.of();
+  }
+
+  private Node expanded(Node node) {
+    if (node.expanded) {
+      return node;
+    }
+    node.expanded = true;
+    for (int request : doubts.requests(node.doubt)) {
+      D next = doubts.after(node.doubt, request);
+      if (next != null && !next.equals(node.doubt)) {
+        if (doubts.isSettled(next)) {
+          node.settler = request;
+          break;
+        }
+        if (!doubts.isMoot(next)) {
+          node.ways.add(new Way(request, nodeOf(next)));
+        }
+      }
+    }
+    return node;
+  }
+
+  private Node nodeOf(D doubt) {
+    return nodes.computeIfAbsent(doubt, Node::new);
+  }
+}
