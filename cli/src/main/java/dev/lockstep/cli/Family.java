@@ -20,9 +20,12 @@ enum Family {
   }
 
   Conformance reference(@Nullable String profile, long seed, Scope scope, CommandLine command) {
-    return this == NVME
-        ? Conformance.nvme(Profiles.nvme(profile, seed, scope, command))
-        : Conformance.tape(Profiles.tape(profile, scope, command));
+    if (this == NVME) {
+      NvmeDevice subsystem = Profiles.nvme(profile, seed, scope, command).get();
+      return Conformance.nvme(() -> subsystem);
+    }
+    TapeDevice drive = Profiles.tape(profile, scope, command).get();
+    return Conformance.tape(() -> drive);
   }
 
   Attached<Conformance> attach(DeviceOptions options) {

@@ -9,7 +9,6 @@ import dev.lockstep.nvme.internal.BootInfo.ReadStatus;
 import dev.lockstep.nvme.internal.BootLogHeader;
 import dev.lockstep.nvme.internal.BootPartition;
 import dev.lockstep.nvme.internal.GetLogPage;
-import java.nio.ByteBuffer;
 
 /** Get Log Page for the Boot Partition log. */
 final class BootPartitionLog {
@@ -38,12 +37,15 @@ final class BootPartitionLog {
   }
 
   private byte[] read(BootPartition partition, int offset, int length) {
-    ByteBuffer page = ByteBuffer.allocate(length);
-    if (offset < BootLogHeader.LENGTH) {
-      byte[] header = BootLogHeader.encode(partitions.info(ReadStatus.NOT_REQUESTED));
-      page.put(header, offset, Math.min(length, header.length - offset));
-    }
+    int ofHeader = Math.min(length, Math.max(0, BootLogHeader.LENGTH - offset));
     int start = Math.max(0, offset - BootLogHeader.LENGTH);
-    return page.put(partitions.contents(partition), start, page.remaining()).array(); // UP-11
+    byte[] contents = partitions.contents(partition);
+    byte[] page = new byte[length];
+    System.arraycopy(contents, start, page, ofHeader, length - ofHeader); // UP-11
+    if (ofHeader > 0) {
+      byte[] header = BootLogHeader.encode(partitions.info(ReadStatus.NOT_REQUESTED));
+      System.arraycopy(header, offset, page, 0, ofHeader);
+    }
+    return page;
   }
 }

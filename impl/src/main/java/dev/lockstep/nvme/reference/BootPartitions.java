@@ -8,11 +8,15 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** The medium: both partitions, which one is active, and the write that may be paused in one. */
+/**
+ * The medium: both partitions, which one is active, and the write that may be paused in one. An
+ * array of contents never changes, so a read need not copy it: a write puts another in its place.
+ */
 final class BootPartitions {
   private static final byte JUNK = (byte) 0xFF;
 
   private final Design design;
+  private final byte[] blank;
   private final byte[][] contents;
   private BootPartition active = BootPartition.BP0;
   private Optional<PausedWrite> paused = Optional.empty();
@@ -20,7 +24,8 @@ final class BootPartitions {
 
   BootPartitions(Design design) {
     this.design = design;
-    contents = new byte[2][design.partitionSize()];
+    blank = new byte[design.partitionSize()];
+    contents = new byte[][] {blank, blank};
     pausePoints = new SplittableRandom(design.seed());
   }
 
@@ -38,14 +43,15 @@ final class BootPartitions {
   }
 
   void write(BootPartition partition, DownloadedImage image) {
-    overwrite(contents[partition.id()], image);
+    contents[partition.id()] = overwritten(contents(partition), image);
   }
 
   /** Writes none, some or all of an image for a controller, and pauses there. */
   void startWrite(int port, BootPartition partition, DownloadedImage image) {
-    byte[] whole = contents[partition.id()].clone();
-    overwrite(whole, image);
-    System.arraycopy(whole, 0, contents[partition.id()], 0, nextPausePoint()); // UP-7, UP-8
+    byte[] whole = overwritten(contents(partition), image);
+    byte[] torn = contents(partition).clone();
+    System.arraycopy(whole, 0, torn, 0, nextPausePoint()); // UP-7, UP-8
+    contents[partition.id()] = torn;
     paused = Optional.of(new PausedWrite(port, partition, whole));
   }
 
@@ -69,9 +75,7 @@ final class BootPartitions {
   }
 
   void factoryReset() {
-    for (byte[] partition : contents) {
-      Arrays.fill(partition, (byte) 0);
-    }
+    Arrays.fill(contents, blank);
     active = BootPartition.BP0;
     pausePoints = new SplittableRandom(design.seed());
   }
@@ -82,11 +86,16 @@ final class BootPartitions {
     return write;
   }
 
-  private void overwrite(byte[] old, DownloadedImage image) {
-    if (!image.isWhole() && design.takes(COMMIT_PARTIAL_IMAGE_WITH_JUNK)) {
-      Arrays.fill(old, JUNK); // OPEN-6
+  private byte[] overwritten(byte[] old, DownloadedImage image) {
+    if (image.isWhole()) {
+      return image.copy();
     }
-    image.copyTo(old);
+    byte[] written = old.clone();
+    if (design.takes(COMMIT_PARTIAL_IMAGE_WITH_JUNK)) {
+      Arrays.fill(written, JUNK); // OPEN-6
+    }
+    image.copyTo(written);
+    return written;
   }
 
   private int nextPausePoint() {

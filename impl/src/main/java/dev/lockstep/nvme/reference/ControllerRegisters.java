@@ -5,7 +5,7 @@ import dev.lockstep.nvme.internal.BootInfo.ReadStatus;
 import dev.lockstep.nvme.internal.BootReadSelect;
 import dev.lockstep.nvme.internal.IdentifyController;
 import dev.lockstep.nvme.internal.Register;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 
 /** The registers of one controller, which work whether or not it is enabled (UP-1). */
 final class ControllerRegisters {
@@ -46,10 +46,10 @@ final class ControllerRegisters {
     byte[] contents = partitions.contents(select.partition()); // UP-11
     long end = select.offset() + select.length();
     if (end > contents.length) {
-      return endRead(ReadStatus.FAILED, new byte[0]); // UP-11
+      return endRead(ReadStatus.FAILED, ByteBuffer.allocate(0)); // UP-11
     }
     return endRead(
-        ReadStatus.COMPLETED, Arrays.copyOfRange(contents, (int) select.offset(), (int) end));
+        ReadStatus.COMPLETED, ByteBuffer.wrap(contents, (int) select.offset(), select.length()));
   }
 
   void enable() {
@@ -62,8 +62,8 @@ final class ControllerRegisters {
     readStatus = ReadStatus.NOT_REQUESTED;
   }
 
-  private BootRead endRead(ReadStatus status, byte[] data) {
+  private BootRead endRead(ReadStatus status, ByteBuffer data) {
     readStatus = status;
-    return BootRead.of(read(Register.BPINFO), data);
+    return BootRead.ofView(read(Register.BPINFO), data);
   }
 }

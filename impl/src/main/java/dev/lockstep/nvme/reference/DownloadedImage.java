@@ -52,6 +52,11 @@ final class DownloadedImage {
     committed = false;
   }
 
+  /** Returns the bytes of an image that is whole. */
+  byte[] copy() {
+    return bytes.clone();
+  }
+
   /** Copies each piece to its place, and leaves the bytes between them alone. */
   void copyTo(byte[] contents) {
     int first = dwordsHeld.nextSetBit(0); // UP-9: discarded data is never copied

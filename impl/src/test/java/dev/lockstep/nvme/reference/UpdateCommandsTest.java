@@ -17,7 +17,9 @@ import static dev.lockstep.nvme.reference.Profile.SHARED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.nvme.Bench;
+import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.NvmeEvent;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,25 @@ class UpdateCommandsTest {
     assertThat(bench.contents(1)).isEqualTo(OLD);
     assertThat(bench.undergo(FACTORY_RESET).active()).isZero();
     assertThat(bench.contents(1)).isEqualTo(BLANK);
+  }
+
+  @Test
+  void aReadAndItsPartitionNeverChangeEachOther() {
+    Bench bench = holdingOld(FEATURES);
+    int whole = 1 << 31 | SIZE / 4096;
+    BootRead altered = bench.device().bootRead(0, whole);
+    altered.data()[0]++;
+    assertThat(altered.view()).isEqualTo(ByteBuffer.wrap(altered.data()));
+    assertThat(altered.data()).isNotEqualTo(OLD);
+
+    BootRead early = bench.device().bootRead(0, whole);
+    assertThat(early.view().isReadOnly()).isTrue();
+    bench.run(download(NEW)).device().holdCommit(0, commit(6, 1));
+    bench.device().finishCommit();
+    BootRead late = bench.device().bootRead(0, whole);
+    bench.run(download(OLD), commit(6, 1)).undergo(FACTORY_RESET);
+    assertThat(early.data()).isEqualTo(OLD);
+    assertThat(late.data()).isEqualTo(NEW);
   }
 
   @Test

@@ -2,9 +2,9 @@ package dev.lockstep.conformance.internal.nvme;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Dice;
+import dev.lockstep.conformance.internal.Responses;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -28,14 +28,11 @@ record FeatureCommands(Wire wire, Dice dice) {
     int port = request.field("port").asInt();
     AdminCommand command =
         command(0x0A, request).withCdw(10, FID | request.field("select").asInt() << 8);
-    Map<Integer, Value> responses = new HashMap<>();
+    Responses<Integer> responses =
+        new Responses<>(dw0 -> Map.of("status", Wire.status(0), "value", Value.of(dw0)));
     return () -> {
       Completion answer = wire.admin(port, command);
-      return answer.succeeded()
-          ? responses.computeIfAbsent(
-              answer.dw0(),
-              dw0 -> Value.record(Map.of("status", Wire.status(answer), "value", Value.of(dw0))))
-          : Wire.response(answer);
+      return answer.succeeded() ? responses.of(answer.dw0()) : Wire.response(answer);
     };
   }
 

@@ -5,9 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * The bytes behind the images "A" and "B", and the reverse: where the bytes of a partition came
@@ -19,7 +18,8 @@ import java.util.TreeSet;
  */
 final class Images {
   private static final List<String> NAMES = List.of("A", "B");
-  private static final String FOREIGN = "other";
+  private static final List<String> ORIGINS = List.of("A", "B", "other");
+  private static final int FOREIGN = 1 << NAMES.size();
   private static final int TAG_BITS = 0xC0C0C0C0;
   private static final int CODE_MASK = 0xFFFFFF;
 
@@ -47,63 +47,63 @@ final class Images {
 
   /** Returns whether nothing in a partition could be taken for part of an image. */
   boolean areAbsentFrom(byte[] partition) {
-    return origins(partition, 0, partition.length).elements().stream()
-        .allMatch(Value.of(FOREIGN)::equals);
+    return origins(Readout.of(partition), 0, partition.length) == FOREIGN;
   }
 
   /** Names a whole partition: an image, "blank" if it is as it was at first, or "damaged". */
-  Value name(byte[] partition, byte[] atFirst) {
+  String name(Readout partition, byte[] atFirst) {
     for (int image = 0; image < images.length; image++) {
-      if (Arrays.equals(partition, images[image])) {
-        return Value.of(NAMES.get(image));
+      if (partition.is(images[image])) {
+        return NAMES.get(image);
       }
     }
-    return Value.of(Arrays.equals(partition, atFirst) ? "blank" : "damaged");
+    return partition.is(atFirst) ? "blank" : "damaged";
   }
 
   /**
-   * Returns the set of origins of part of a partition. While every byte is an image's or zero, one
-   * byte is evidence enough. Junk can match a byte by chance, so among junk it takes two dwords.
+   * Returns the origins of part of a partition, a bit for each. While every byte is an image's or
+   * zero, one byte is evidence enough. Junk can match a byte by chance, so among junk it takes two
+   * dwords.
    */
-  Value origins(byte[] partition, int from, int to) {
-    Set<Value> origins = new TreeSet<>();
-    int at = from;
-    while (at < to) {
-      int image = imageAt(partition, at);
-      byte[] source = image < 0 ? blank : images[image];
-      int run = Arrays.mismatch(partition, at, to, source, at, to);
-      if (run == 0) {
-        return amongJunk(partition, from, to);
+  int origins(Readout partition, int from, int to) {
+    int origins = 0;
+    for (int at = from; at < to; ) {
+      int start = at;
+      for (int image = 0; image <= images.length && at < to; image++) {
+        int end = partition.agreesUntil(image < images.length ? images[image] : blank, at, to);
+        origins |= end > at ? 1 << image : 0;
+        at = end;
       }
-      origins.add(Value.of(image < 0 ? FOREIGN : NAMES.get(image)));
-      at = run < 0 ? to : at + run;
-    }
-    return Value.set(origins);
-  }
-
-  private int imageAt(byte[] partition, int at) {
-    for (int image = 0; image < images.length; image++) {
-      if (partition[at] == images[image][at]) {
-        return image;
+      if (at == start) {
+        return amongJunk(partition.bytes(), from, to);
       }
     }
-    return -1;
+    return origins;
   }
 
-  private Value amongJunk(byte[] partition, int from, int to) {
-    Set<Value> origins = new TreeSet<>(Set.of(Value.of(FOREIGN)));
+  /** Returns the set that some bits of {@link #origins} stand for. */
+  static Value names(int origins) {
+    return Value.set(
+        IntStream.range(0, ORIGINS.size())
+            .filter(origin -> (origins >> origin & 1) != 0)
+            .mapToObj(origin -> Value.of(ORIGINS.get(origin)))
+            .toList());
+  }
+
+  private int amongJunk(byte[] partition, int from, int to) {
+    int origins = FOREIGN;
     ByteBuffer bytes = ByteBuffer.wrap(partition).order(ByteOrder.LITTLE_ENDIAN);
     for (int image = 0; image < images.length; image++) {
       for (int at = from; at + Long.BYTES <= to; at += Integer.BYTES) {
         int first = bytes.getInt(at);
         if ((first & TAG_BITS) == tag(image)
             && bytes.getInt(at + Integer.BYTES) == (tag(image) | spread(gather(first) + stride))) {
-          origins.add(Value.of(NAMES.get(image)));
+          origins |= 1 << image;
           break;
         }
       }
     }
-    return Value.set(origins);
+    return origins;
   }
 
   private static int tag(int image) {

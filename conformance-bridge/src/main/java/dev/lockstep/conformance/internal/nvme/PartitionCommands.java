@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.nvme;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Dice;
+import dev.lockstep.conformance.internal.Responses;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
@@ -31,10 +32,18 @@ final class PartitionCommands {
   /** What the commands of one read came to. If it failed, only {@code status} counts. */
   private record Reading(Value status, int info) {}
 
+  /** What a read showed of each piece, and of the active partition. */
+  private record Pieces(List<Integer> origins, int active) {
+    Map<String, Value> fields() {
+      Value data = Value.seq(origins.stream().map(Images::names).toList());
+      return Map.of("status", SUCCESS, "data", data, "active", Value.of(active));
+    }
+  }
+
   private final Wire wire;
   private final Abilities abilities;
   private final Dice dice;
-  private final byte[] buffer;
+  private final Readout readout;
   private final byte[][] atFirst;
   private Images images;
 
@@ -43,7 +52,7 @@ final class PartitionCommands {
     this.abilities = abilities;
     this.dice = dice;
     this.images = new Images(abilities.size(), dice.seed());
-    this.buffer = new byte[abilities.size()];
+    this.readout = new Readout(abilities.size());
     this.atFirst = new byte[2][abilities.size()];
   }
 
@@ -81,23 +90,29 @@ final class PartitionCommands {
     int pieces = request.field("of").asInt();
     List<AdminCommand> commands =
         downloads(request, start(piece - 1, pieces), start(piece, pieces));
-    return () -> Value.record(Map.of("download", Wire.status(sendAll(port(request), commands))));
+    int port = port(request);
+    Responses<Integer> responses =
+        new Responses<>(status -> Map.of("download", Wire.status(status)));
+    return () -> responses.of(sendAll(port, commands).status());
   }
 
   Supplier<Value> commit(Value request) {
     AdminCommand command = commitCommand(request.field("action").asInt(), request);
-    return () -> Wire.response(wire.admin(port(request), command));
+    int port = port(request);
+    return () -> Wire.response(wire.admin(port, command));
   }
 
   /** A whole download, and its commit. */
   Supplier<Value> write(Value request) {
     List<AdminCommand> commands = downloads(request, 0, abilities.size());
     AdminCommand commit = commitCommand(6, request);
-    return () -> {
-      Value download = Wire.status(sendAll(port(request), commands));
-      Value status = Wire.status(wire.admin(port(request), commit));
-      return Value.record(Map.of("download", download, "status", status));
-    };
+    int port = port(request);
+    Responses<List<Integer>> responses =
+        new Responses<>(
+            both ->
+                Map.of("download", Wire.status(both.get(0)), "status", Wire.status(both.get(1))));
+    return () ->
+        responses.of(List.of(sendAll(port, commands).status(), wire.admin(port, commit).status()));
   }
 
   Supplier<Value> begin(Value request) {
@@ -114,12 +129,13 @@ final class PartitionCommands {
   Supplier<Value> readWhole(Value request) {
     Supplier<Reading> read = reader(request, abilities.canReadRegisters());
     int bp = request.field("bp").asInt();
+    Responses<String> responses =
+        new Responses<>(name -> Map.of("status", SUCCESS, "data", Value.of(name)));
     return () -> {
       Value status = read.get().status();
-      return Value.record(
-          status.equals(SUCCESS)
-              ? Map.of("status", status, "data", images.name(buffer, atFirst[bp]))
-              : Map.of("status", status));
+      return status.equals(SUCCESS)
+          ? responses.of(images.name(readout, atFirst[bp]))
+          : Value.record(Map.of("status", status));
     };
   }
 
@@ -131,17 +147,17 @@ final class PartitionCommands {
     for (int piece = 0; piece <= pieces; piece++) {
       starts[piece] = start(piece, pieces);
     }
+    Responses<Pieces> responses = new Responses<>(Pieces::fields);
     return () -> {
       Reading reading = read.get();
       if (!reading.status().equals(SUCCESS)) {
         return Value.record(Map.of("status", reading.status()));
       }
-      List<Value> data = new ArrayList<>();
+      List<Integer> origins = new ArrayList<>();
       for (int piece = 0; piece < pieces; piece++) {
-        data.add(images.origins(buffer, starts[piece], starts[piece + 1]));
+        origins.add(images.origins(readout, starts[piece], starts[piece + 1]));
       }
-      return Value.record(
-          Map.of("status", SUCCESS, "data", Value.seq(data), "active", active(reading.info())));
+      return responses.of(new Pieces(origins, reading.info() >>> 31));
     };
   }
 
@@ -164,7 +180,7 @@ final class PartitionCommands {
               "brs",
               first.equals(second) ? first : Value.seq(List.of(first, second)),
               "moved",
-              Value.of(across.data().length + past.data().length > 0)));
+              Value.of(across.view().hasRemaining() || past.view().hasRemaining())));
     };
   }
 
@@ -186,7 +202,7 @@ final class PartitionCommands {
     Value request = Value.record(Map.of("port", Value.of(0), "bp", Value.of(bp)));
     return abilities.canRead()
             && reader(request, abilities.canReadRegisters()).get().status().equals(SUCCESS)
-        ? Optional.of(buffer.clone())
+        ? Optional.of(readout.bytes().clone())
         : Optional.empty();
   }
 
@@ -232,25 +248,29 @@ final class PartitionCommands {
     int bp = request.field("bp").asInt();
     int unit = byRegisters ? Wire.PAGE : Integer.BYTES;
     int most = byRegisters ? MAX_REGISTER_READ : abilities.maxTransfer() - HEADER;
-    int part =
-        unit * dice.forValue(request).nextInt(buffer.length / unit / 2, buffer.length / unit);
+    int size = abilities.size();
+    int part = unit * dice.forValue(request).nextInt(size / unit / 2, size / unit);
     boolean inParts = request.has("of") && request.field("of").asInt() > 1;
-    int length = Math.min(most, inParts ? part : buffer.length);
-    return () -> byRegisters ? readRegisters(port, bp, length) : readLog(port, bp, length);
+    int length = Math.min(most, inParts ? part : size);
+    return () -> {
+      readout.clear();
+      return byRegisters ? readRegisters(port, bp, length) : readLog(port, bp, length);
+    };
   }
 
   private Reading readRegisters(int port, int bp, int part) {
     int info = 0;
-    for (int at = 0; at < buffer.length; at += part) {
-      int length = Math.min(part, buffer.length - at);
+    for (int at = 0; at < abilities.size(); at += part) {
+      int length = Math.min(part, abilities.size() - at);
       BootRead read = wire.bootRead(port, bprsel(bp, at, length));
       if (brs(read) != READ_DONE) {
         return new Reading(Value.of("BRS " + brs(read)), 0);
       }
-      if (read.data().length != length) {
-        return wrongLength(read.data().length, length);
+      ByteBuffer data = read.view();
+      if (data.remaining() != length) {
+        return wrongLength(data.remaining(), length);
       }
-      System.arraycopy(read.data(), 0, buffer, at, length);
+      readout.add(data);
       info = read.bpinfo();
     }
     return new Reading(SUCCESS, info);
@@ -258,8 +278,8 @@ final class PartitionCommands {
 
   private Reading readLog(int port, int bp, int part) {
     int info = 0;
-    for (int at = 0; at < buffer.length; at += part) {
-      int length = Math.min(part, buffer.length - at);
+    for (int at = 0; at < abilities.size(); at += part) {
+      int length = Math.min(part, abilities.size() - at);
       int skip = at == 0 ? HEADER : 0;
       Completion answer = wire.admin(port, getLog(bp, HEADER + at - skip, skip + length));
       if (!answer.succeeded()) {
@@ -270,11 +290,11 @@ final class PartitionCommands {
       }
       if (at == 0) {
         info = infoIn(answer.data());
-        if (answer.data()[0] != LOG_PAGE || (info & 0x7FFF) != buffer.length >> 17) {
+        if (answer.data()[0] != LOG_PAGE || (info & 0x7FFF) != abilities.size() >> 17) {
           return new Reading(Value.of("a log page with a wrong id or size in its header"), 0);
         }
       }
-      System.arraycopy(answer.data(), skip, buffer, at, length);
+      readout.add(ByteBuffer.wrap(answer.data(), skip, length));
     }
     return new Reading(SUCCESS, info);
   }
@@ -326,10 +346,6 @@ final class PartitionCommands {
 
   private static int brs(BootRead read) {
     return read.bpinfo() >> 24 & 3;
-  }
-
-  private static Value active(int info) {
-    return Value.of(info >>> 31);
   }
 
   private static int port(Value request) {

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.nvme;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Dice;
+import dev.lockstep.conformance.internal.Responses;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ final class RpmbCommands {
   private static final List<Value> KEYS = List.of(Value.of("K1"), Value.of("K2"));
   private static final Value OK = Value.of("00");
   private static final Value NO_KEY = Value.of("07");
+  private static final Responses<Integer> BLOCKS = new Responses<>(RpmbCommands::fieldsOfBlock);
 
   /** The response frame that ends an exchange. */
   private record Reply(int type, int size) {
@@ -34,6 +36,7 @@ final class RpmbCommands {
   private final Dice dice;
   private final Map<Value, Mac> macs = new HashMap<>();
   private final byte[] nonce = new byte[Frame.NONCE_SIZE];
+  private final Responses<Map<String, Value>> responses = new Responses<>(fields -> fields);
   private boolean keySent;
   private Value ownKey = KEYS.get(0);
 
@@ -196,7 +199,7 @@ final class RpmbCommands {
     if (OK.equals(fields.get("result"))) {
       fields.putAll(details.apply(reply));
     }
-    return Value.record(fields);
+    return responses.of(fields);
   }
 
   private static Value result(Frame reply, Reply expected) {
@@ -207,7 +210,8 @@ final class RpmbCommands {
     if (reply.type() != expected.type()) {
       return Value.of(String.format("message type %04Xh", reply.type()));
     }
-    return Value.of(String.format("%02X", reply.result()));
+    return Value.of(
+        reply.result() > 0xFF ? "%X".formatted(reply.result()) : Wire.hex(reply.result()));
   }
 
   private Completion send(int port, Frame frame) {
@@ -225,12 +229,13 @@ final class RpmbCommands {
   }
 
   private static Value block(Frame frame) {
+    return BLOCKS.of(frame.lockBits() << 1 | (frame.enable() ? 1 : 0));
+  }
+
+  private static Map<String, Value> fieldsOfBlock(int bits) {
     List<Value> locked =
-        IntStream.of(0, 1)
-            .filter(bp -> (frame.lockBits() >> bp & 1) != 0)
-            .mapToObj(Value::of)
-            .toList();
-    return Value.record(Map.of("enable", Value.of(frame.enable()), "locked", Value.set(locked)));
+        IntStream.of(0, 1).filter(bp -> (bits >> bp & 2) != 0).mapToObj(Value::of).toList();
+    return Map.of("enable", Value.of((bits & 1) != 0), "locked", Value.set(locked));
   }
 
   private Value counter(Frame reply) {

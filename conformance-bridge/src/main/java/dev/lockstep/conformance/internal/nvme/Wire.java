@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.nvme;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.Responses;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
@@ -13,14 +14,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** The one way to the device under test, which counts what is sent. */
 final class Wire {
   static final int PAGE = 4096;
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
-  private static final Map<Integer, Value> RESPONSES = new ConcurrentHashMap<>();
+  private static final Responses<Integer> RESPONSES =
+      new Responses<>(status -> Map.of("status", status(status)));
 
   private final Supplier<? extends NvmeDevice> devices;
   private NvmeDevice device;
@@ -35,13 +36,16 @@ final class Wire {
 
   /** Returns a status as the specifications write it, such as 1/0E. */
   static Value status(Completion completion) {
-    return Value.of((completion.status() >> 8) + "/" + hex(completion.status()));
+    return status(completion.status());
   }
 
-  /** Returns the response that is only a status, as one object for each, which is found faster. */
+  static Value status(int status) {
+    return Value.of((status >> 8) + "/" + hex(status));
+  }
+
+  /** Returns the response that is only a status. */
   static Value response(Completion completion) {
-    return RESPONSES.computeIfAbsent(
-        completion.status(), key -> Value.record(Map.of("status", status(completion))));
+    return RESPONSES.of(completion.status());
   }
 
   static String hex(int lowByte) {

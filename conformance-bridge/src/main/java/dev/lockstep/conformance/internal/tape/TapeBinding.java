@@ -4,6 +4,7 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.Responses;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.engine.Found;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -36,7 +36,13 @@ public final class TapeBinding implements Subject {
               Value.of(false),
               "control",
               Value.of("current")));
-  private static final Map<String, Value> STATUSES = new ConcurrentHashMap<>();
+  private static final Responses<String> STATUSES =
+      new Responses<>(
+          status ->
+              Map.of(Statuses.isAttention(status) ? "attention" : "status", Value.of(status)));
+  private static final Responses<String> SENSES =
+      new Responses<>(
+          attention -> Map.of("status", Value.of(Statuses.GOOD), "attention", Value.of(attention)));
   private static final int INQUIRY_SIZE = 36;
   private static final int SENSE_SIZE = 18;
 
@@ -69,13 +75,9 @@ public final class TapeBinding implements Subject {
     stages = abilities.stages();
   }
 
-  /** Returns one object for each status, which is found faster. */
+  /** Returns the response that is only a status. */
   static Value status(String status) {
-    return STATUSES.computeIfAbsent(
-        status,
-        key ->
-            Value.record(
-                Map.of(Statuses.isAttention(key) ? "attention" : "status", Value.of(key))));
+    return STATUSES.of(status);
   }
 
   @Override
@@ -253,10 +255,7 @@ public final class TapeBinding implements Subject {
       return status(Statuses.of(response));
     }
     String sense = Statuses.ofSense(response.data());
-    return Value.record(
-        Map.of(
-            "status", Value.of(Statuses.GOOD),
-            "attention", Value.of(Statuses.isAttention(sense) ? sense : "none")));
+    return SENSES.of(Statuses.isAttention(sense) ? sense : "none");
   }
 
   private Supplier<Value> event(Runnable event) {

@@ -103,8 +103,8 @@ final class HostRecorder extends Wrapped {
       Value data =
           Value.seq(
               List.of(
-                  images.origins(read.data(), 0, SIZE / 2),
-                  images.origins(read.data(), SIZE / 2, SIZE)));
+                  Images.names(images.origins(Readout.of(read.data()), 0, SIZE / 2)),
+                  Images.names(images.origins(Readout.of(read.data()), SIZE / 2, SIZE))));
       note("read-register", Map.of("data", data), "port", port, "bp", bprsel >>> 31, "of", 2);
     }
     return read;

@@ -13,7 +13,8 @@ class ImagesTest {
   private static final int SIZE = 4096;
 
   private static List<String> origins(Images images, byte[] partition) {
-    return images.origins(partition, 0, SIZE).elements().stream().map(Value::asString).toList();
+    Value origins = Images.names(images.origins(Readout.of(partition), 0, SIZE));
+    return origins.elements().stream().map(Value::asString).toList();
   }
 
   @Property(tries = 200, seed = "1")
@@ -26,7 +27,7 @@ class ImagesTest {
 
     System.arraycopy(images.bytes("B", 0, SIZE), at, partition, at, SIZE - at);
     assertThat(origins(images, partition)).containsExactly("A", "B");
-    assertThat(images.name(partition, new byte[SIZE])).isEqualTo(Value.of("damaged"));
+    assertThat(images.name(Readout.of(partition), new byte[SIZE])).isEqualTo("damaged");
   }
 
   @Property(tries = 200, seed = "2")
