@@ -121,6 +121,9 @@ final class Atlas {
     from.record(request, response, here());
     neighbours.set(from.number, from.neighbours);
     run += here == from.number ? 0 : 1;
+    if (session.history().size() < here().origin.length()) {
+      here().origin = trail.of(session.history());
+    }
   }
 
   /** Leads the device to the nearest place that is wanted, and returns whether it got to one. */

@@ -43,8 +43,8 @@ final class Place {
   final Belief belief;
   final List<Exit> exits = new ArrayList<>();
 
-  /** What first led here from a restart. */
-  final Trail.Prefix origin;
+  /** The shortest run that has led here from a restart. */
+  Trail.Prefix origin;
 
   /** The steps of the shortest way that is known from a restart, and the last of them. */
   int depth = Integer.MAX_VALUE;

@@ -18,17 +18,25 @@ final class Retracer {
   /** For each place that has been retraced, the ways that have not failed, the shortest first. */
   private final Map<Place, Deque<int[]>> ways = new HashMap<>();
 
+  /** For each of those, its origin at the time. */
+  private final Map<Place, Trail.Prefix> origins = new HashMap<>();
+
   Retracer(Session session) {
     this.session = session;
   }
 
   /** Returns whether the device got to the place. */
   boolean leadTo(Place place) throws Divergence {
-    boolean first = !ways.containsKey(place);
-    Deque<int[]> left = ways.computeIfAbsent(place, key -> new ArrayDeque<>(key.origin.ways()));
+    Deque<int[]> left = ways.computeIfAbsent(place, key -> new ArrayDeque<>());
+    boolean shorter =
+        !place.origin.equals(origins.put(place, place.origin))
+            && (left.isEmpty() || place.origin.length() < left.getFirst().length);
+    if (shorter) {
+      place.origin.ways().forEach(left::addFirst);
+    }
     for (; !left.isEmpty(); left.removeFirst()) {
       if (follow(left.getFirst()).equals(place.belief)) {
-        if (first) {
+        if (shorter) {
           addShortcuts(session.history(), left);
         }
         return true;

@@ -16,11 +16,15 @@ final class Trail {
       this.length = length;
     }
 
-    /** Returns the requests that changed the belief, and then all of them. */
+    int length() {
+      return length;
+    }
+
+    /** Returns all the requests, and then only those that changed the belief. */
     List<int[]> ways() {
       return List.of(
-          Arrays.stream(requests, 0, length).filter(request -> request >= 0).toArray(),
-          Arrays.stream(requests, 0, length).map(r -> r < 0 ? ~r : r).toArray());
+          Arrays.stream(requests, 0, length).map(r -> r < 0 ? ~r : r).toArray(),
+          Arrays.stream(requests, 0, length).filter(request -> request >= 0).toArray());
     }
   }
 
