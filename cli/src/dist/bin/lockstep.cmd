@@ -26,5 +26,5 @@ for /f "delims=.+-" %%v in ("%LOCKSTEP_RELEASE%") do if %%v GEQ 17 goto launch
 exit /b 3
 
 :launch
-"%LOCKSTEP_JAVA%" -XX:+UseParallelGC -Xmn48m -XX:-UsePerfData -Xss16m -XX:MaxInlineLevel=6 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120 --enable-native-access=ALL-UNNAMED -cp "%~dp0..\lib\*" dev.lockstep.cli.Lockstep %*
+"%LOCKSTEP_JAVA%" -XX:+UseParallelGC -XX:NewRatio=8 -XX:-UsePerfData -Xss16m -XX:MaxInlineLevel=6 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120 --enable-native-access=ALL-UNNAMED -cp "%~dp0..\lib\*" dev.lockstep.cli.Lockstep %*
 exit /b %ERRORLEVEL%

@@ -42,10 +42,10 @@ launch() {
   case "${1:-} ${2:-}" in
     'explain '* | 'run '* | '-'* | *' --help' | *' -h') tier=1 ;;
   esac
-  # A small young generation keeps the short-lived partition images in the processor's cache.
+  # Most of the heap goes to the old generation, where a large graph must fit.
   # Less inlining halves the work of the compiler, which competes with the replay for the cores.
   # JLine reaches the terminal through a native library.
-  exec "$java" -XX:+UseParallelGC -Xmn48m -XX:-UsePerfData -Xss16m -XX:TieredStopAtLevel=$tier \
+  exec "$java" -XX:+UseParallelGC -XX:NewRatio=8 -XX:-UsePerfData -Xss16m -XX:TieredStopAtLevel=$tier \
     -XX:MaxInlineLevel=6 -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120 \
     --enable-native-access=ALL-UNNAMED -Dlockstep.terminal=$terminal \
     -cp "$jars/*" dev.lockstep.cli.Lockstep "$@"

@@ -25,7 +25,7 @@ final class Growth {
   private static double replay(Processes processes, int positions)
       throws IOException, InterruptedException {
     return processes
-        .run(Processes.java("-Xmx2g", "-Xmn48m", Dials.class.getName(), "replay", positions))
+        .run(Processes.java("-Xmx2g", "-XX:NewRatio=8", Dials.class.getName(), "replay", positions))
         .seconds();
   }
 

@@ -5,6 +5,7 @@ import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.engine.Course;
+import dev.lockstep.conformance.internal.engine.Machine;
 import dev.lockstep.conformance.internal.engine.Replay;
 import dev.lockstep.conformance.internal.nvme.NvmeBinding;
 import dev.lockstep.nvme.reference.Profile;
@@ -23,8 +24,7 @@ public final class Protection {
         subject.stages().stream().filter(s -> s.name().equals(MODEL)).findFirst().orElseThrow();
     Replay replay =
         new Replay(
-            stage.graph(Checker.create()),
-            stage::rename,
+            new Machine(stage.graph(Checker.create()), stage::rename),
             subject,
             subject.catalogue(),
             Course.open());

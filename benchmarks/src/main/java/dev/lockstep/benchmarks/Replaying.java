@@ -42,7 +42,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @Measurement(iterations = 2)
 @Fork(
     value = 1,
-    jvmArgs = {"-XX:+UseParallelGC", "-Xmn48m"})
+    jvmArgs = {"-XX:+UseParallelGC", "-XX:NewRatio=8"})
 public class Replaying {
   @Param({"nvme", "tape"})
   public String family = "nvme";

@@ -16,10 +16,11 @@ import dev.lockstep.conformance.internal.Findings;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.catalogue.Rule;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Set;
 import picocli.CommandLine;
 
 /**
@@ -36,6 +37,13 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
     }
   }
 
+  private record Job(Family family, String profile, Conformance test) {
+    /** These start last, so that the cores finish together. */
+    boolean isShort() {
+      return Set.of("features", "rpmb", "no-bits").contains(profile);
+    }
+  }
+
   static Verification run(
       Checker checker, long seed, Scope scope, ProgressLine progress, CommandLine command) {
     ModelRecord models = BundledModels.load();
@@ -49,16 +57,19 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
       Result counterexample = checker.check(models.get(finding.model())).get(0);
       findings.put(finding.id(), finding.isReproduced(counterexample));
     }
-    List<Supplier<Tested>> jobs = new ArrayList<>();
+    List<Job> jobs = new ArrayList<>();
     for (Family family : Family.values()) {
       for (String profile : family.profiles()) {
         Conformance test =
             progress.watch(
                 family.reference(profile, seed, scope, command).withScope(scope), checker);
-        jobs.add(() -> new Tested(family, test.withSuite(Suite.FULL).withSeed(seed).run()));
+        jobs.add(new Job(family, profile, test.withSuite(Suite.FULL).withSeed(seed)));
       }
     }
-    return new Verification(checks, findings, Cores.map(jobs, Supplier::get));
+    List<Job> order = jobs.stream().sorted(Comparator.comparing(Job::isShort)).toList();
+    List<Tested> tested = Cores.map(order, job -> new Tested(job.family(), job.test().run()));
+    return new Verification(
+        checks, findings, jobs.stream().map(job -> tested.get(order.indexOf(job))).toList());
   }
 
   /** Returns the rules and open points that no reference device was tested on. */

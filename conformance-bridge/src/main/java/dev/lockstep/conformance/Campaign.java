@@ -26,12 +26,14 @@ final class Campaign {
   private static final long MOST_STATES_FOR_BOTH_SUITES = 500_000;
 
   private final Settings settings;
+  private final Machines machines;
   private final Tally tally;
   private final KnownFaults faults = new KnownFaults();
   private final Instant start = Instant.now();
 
   Campaign(Settings settings) {
     this.settings = settings;
+    this.machines = new Machines(settings);
     this.tally = new Tally(settings.family);
   }
 
@@ -41,10 +43,9 @@ final class Campaign {
           List<Permits> passes = passes();
           Subject first = identify(passes.get(0));
           long[] commands = QUICK_COMMANDS[first.isDisposable() ? 0 : passes.size() - 1];
-          long states =
-              pass(first, settings.suite, commands[0], settings.soak / settings.shard.count());
+          pass(first, settings.suite, commands[0], settings.soak / settings.shard.count());
           if (settings.suite == Suite.FULL && tally.isClean()) {
-            followWithQuickSuite(passes.get(0), commands[0], states);
+            followWithQuickSuite(passes.get(0), commands[0]);
           }
           for (int i = 1; i < commands.length && tally.isClean(); i++) {
             pass(identify(passes.get(i)), Suite.QUICK, commands[i], 0);
@@ -92,8 +93,7 @@ final class Campaign {
         .toList();
   }
 
-  /** Runs a suite, and returns how many states its models have. */
-  private long pass(Subject subject, Suite suite, long quickCommands, long soak) {
+  private void pass(Subject subject, Suite suite, long quickCommands, long soak) {
     Rig rig = rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE);
     SuiteRun run = new SuiteRun(settings, rig, tally);
     use(
@@ -106,15 +106,14 @@ final class Campaign {
           }
         });
     tally.cover(rig);
-    return rig.states();
   }
 
   /**
    * Sends just what the quick suite would, so that the full one misses nothing which that finds.
    * Every pair has been covered by now, so this adds no coverage, and a budget may cut it short.
    */
-  private void followWithQuickSuite(Permits permits, long commands, long states) {
-    if (states > MOST_STATES_FOR_BOTH_SUITES) {
+  private void followWithQuickSuite(Permits permits, long commands) {
+    if (machines.states() > MOST_STATES_FOR_BOTH_SUITES) {
       tally.note("The models are too large for the quick suite to be run after the full one.");
       return;
     }
@@ -188,7 +187,8 @@ final class Campaign {
   private Rig rig(Subject subject, long commands) {
     Duration time = settings.time.minus(Duration.between(start, Instant.now()));
     Budget budget = new Budget(commands, settings.steps - tally.steps(), time);
-    return new Rig(settings, subject, new Course(settings.seed, budget, settings.shard, faults));
+    return new Rig(
+        settings, machines, subject, new Course(settings.seed, budget, settings.shard, faults));
   }
 
   private static int stageOf(SavedTrace trace, Rig rig) {

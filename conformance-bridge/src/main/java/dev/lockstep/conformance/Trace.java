@@ -45,7 +45,9 @@ public final class Trace {
   /** Identifies a test's device, and returns walks that shrink to shorter and plainer ones. */
   public static Arbitrary<Trace> arbitrary(Conformance test) {
     Settings settings = test.settings();
-    Rig rig = new Rig(settings, settings.identify(settings.permits), Course.open());
+    Rig rig =
+        new Rig(
+            settings, new Machines(settings), settings.identify(settings.permits), Course.open());
     rig.subject().prepare();
     rig.subject().restore();
     return Combinators.combine(

@@ -8,6 +8,7 @@ import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.engine.Course;
+import dev.lockstep.conformance.internal.engine.Machine;
 import dev.lockstep.conformance.internal.engine.Replay;
 import java.util.List;
 
@@ -30,6 +31,9 @@ public final class Bundled {
     Stage stage =
         subject.stages().stream().filter(s -> s.name().equals(name)).findFirst().orElseThrow();
     return new Replay(
-        stage.graph(CHECKER), stage::rename, subject, Catalogue.bundled(), Course.open());
+        new Machine(stage.graph(CHECKER), stage::rename),
+        subject,
+        Catalogue.bundled(),
+        Course.open());
   }
 }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A state graph read as a nondeterministic Mealy machine, with its requests numbered in order. */
-final class Machine {
+public final class Machine {
 
   /** An open point, and the way that a transition takes at it. */
   record Outcome(String point, String way) {}
@@ -60,7 +60,12 @@ final class Machine {
   private @Nullable Variables variables;
   private long @Nullable [] facts;
 
-  Machine(StateGraph graph, UnaryOperator<Value> symmetry) {
+  /**
+   * Indexes a graph. Any number of replays may then use it, one thread at a time.
+   *
+   * @param symmetry renames the graph's requests, in a way that leaves the specification true
+   */
+  public Machine(StateGraph graph, UnaryOperator<Value> symmetry) {
     this.graph = graph;
     Map<Value, Value> renamed = new HashMap<>();
     for (int label = 0; label < graph.labels(); label++) {
@@ -88,7 +93,8 @@ final class Machine {
     Arrays.setAll(soleDecisions, label -> decision(List.of(label)));
   }
 
-  StateGraph graph() {
+  /** Returns the graph that this indexes. */
+  public StateGraph graph() {
     return graph;
   }
 

@@ -3,7 +3,6 @@ package dev.lockstep.conformance.internal.engine;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
 
-import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,20 +42,11 @@ public final class Replay {
   private boolean cutShort;
   private Consumer<List<Exchange>> runs;
 
-  /**
-   * Prepares a replay.
-   *
-   * @param symmetry renames the graph's requests, in a way that leaves the specification true
-   */
-  public Replay(
-      StateGraph graph,
-      UnaryOperator<Value> symmetry,
-      Binding binding,
-      Rules rules,
-      Course course) {
+  /** Prepares a replay. */
+  public Replay(Machine machine, Binding binding, Rules rules, Course course) {
     this.course = course;
     this.rules = rules;
-    this.bench = new Bench(new Machine(graph, symmetry), binding, course.faults());
+    this.bench = new Bench(machine, binding, course.faults());
     this.probes = new Probes(bench);
     this.evidence = new Evidence(bench);
     this.runs = evidence::add;

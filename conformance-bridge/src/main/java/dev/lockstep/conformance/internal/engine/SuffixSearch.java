@@ -25,6 +25,11 @@ final class SuffixSearch<D> {
 
     boolean isSettled(D doubt);
 
+    /** Returns false if it is plain, without working out what is left, that something will be. */
+    default boolean maySettle(D doubt, int request) {
+      return true;
+    }
+
     /** Returns whether a device could do all that is supposed of it without being at fault. */
     boolean isMoot(D doubt);
   }
@@ -33,6 +38,7 @@ final class SuffixSearch<D> {
     final D doubt;
     final List<Way> ways = new ArrayList<>(0);
     boolean expanded;
+    boolean tested;
 
     /** The first request that settles the doubt, or -1. */
     int settler = -1;
@@ -106,40 +112,40 @@ final class SuffixSearch<D> {
     List<Lead> leads = new ArrayList<>(List.of(new Lead(new Way(-1, start), null)));
     for (int i = 0; i < leads.size() && leads.size() < mostDoubts; i++) {
       Lead lead = leads.get(i);
-      Node node = expanded(lead.way.next);
+      Node node = lead.way.next;
+      boolean last = lead.length + 1 == longest;
+      if (!node.expanded && !(last && node.tested)) {
+        tryRequests(node, last);
+      }
       if (node.settler >= 0) {
         return lead.then(node.settler);
       }
-      if (lead.length + 1 < longest) {
-        for (Way way : node.ways) {
-          if (way.next.search != searches) {
-            way.next.search = searches;
-            leads.add(new Lead(way, lead));
-          }
+      for (int way = 0; !last && way < node.ways.size(); way++) {
+        Node next = node.ways.get(way).next;
+        if (next.search != searches) {
+          next.search = searches;
+          leads.add(new Lead(node.ways.get(way), lead));
         }
       }
     }
     return List.of();
   }
 
-  private Node expanded(Node node) {
-    if (node.expanded) {
-      return node;
-    }
-    node.expanded = true;
+  /** Most doubts are met only at the last step of a suffix, where their ways on do not matter. */
+  private void tryRequests(Node node, boolean last) {
+    node.tested = true;
+    node.expanded = !last;
     for (int request : doubts.requests(node.doubt)) {
-      D next = doubts.after(node.doubt, request);
-      if (next != null && !next.equals(node.doubt)) {
-        if (doubts.isSettled(next)) {
-          node.settler = request;
-          break;
-        }
-        if (!doubts.isMoot(next)) {
-          node.ways.add(new Way(request, nodeOf(next)));
-        }
+      D next =
+          last && !doubts.maySettle(node.doubt, request) ? null : doubts.after(node.doubt, request);
+      if (next != null && doubts.isSettled(next)) {
+        node.settler = request;
+        return;
+      }
+      if (next != null && !last && !next.equals(node.doubt) && !doubts.isMoot(next)) {
+        node.ways.add(new Way(request, nodeOf(next)));
       }
     }
-    return node;
   }
 
   private Node nodeOf(D doubt) {

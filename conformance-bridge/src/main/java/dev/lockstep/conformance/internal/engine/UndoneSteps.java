@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.engine;
 
+import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.BitSet;
 import java.util.List;
@@ -63,6 +64,27 @@ final class UndoneSteps implements SuffixSearch.Doubts<UndoneSteps.Doubt> {
   @Override
   public boolean isSettled(Doubt doubt) {
     return doubt.expected().isEmpty();
+  }
+
+  /** Looks only at the first state of each side, and the first edge of the supposed one. */
+  @Override
+  public boolean maySettle(Doubt doubt, int request) {
+    Pairs pairs = machine.pairs();
+    StateGraph graph = machine.graph();
+    int supposed = pairs.of(doubt.supposed().state(0), request);
+    if (supposed < 0 || vague.get(request)) {
+      return false;
+    }
+    BitSet answer = overlapsOf(graph.labelOf(pairs.edge(supposed, 0)));
+    int look = probes.appearance(graph.target(pairs.edge(supposed, 0)));
+    int expected = pairs.of(doubt.expected().state(0), request);
+    for (int outcome = pairs.outcomes(expected) - 1; outcome >= 0; outcome--) {
+      int edge = pairs.edge(expected, outcome);
+      if (answer.get(graph.labelOf(edge)) && probes.appearance(graph.target(edge)) == look) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

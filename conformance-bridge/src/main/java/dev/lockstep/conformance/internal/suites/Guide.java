@@ -11,6 +11,7 @@ import dev.lockstep.conformance.internal.engine.Budget;
 import dev.lockstep.conformance.internal.engine.Course;
 import dev.lockstep.conformance.internal.engine.Failure;
 import dev.lockstep.conformance.internal.engine.KnownFaults;
+import dev.lockstep.conformance.internal.engine.Machine;
 import dev.lockstep.conformance.internal.engine.Move;
 import dev.lockstep.conformance.internal.engine.Replay;
 import dev.lockstep.conformance.internal.engine.Shard;
@@ -112,7 +113,8 @@ public final class Guide {
     int weight = subject.stages().stream().mapToInt(Stage::weight).sum();
     for (Stage stage : subject.stages()) {
       StateGraph graph = stage.graph(checker);
-      Replay replay = new Replay(graph, stage::rename, subject, subject.catalogue(), course);
+      Replay replay =
+          new Replay(new Machine(graph, stage::rename), subject, subject.catalogue(), course);
       List<List<Move>> runs = new ArrayList<>();
       replay.watch(runs::add);
       Optional<Failure> failure =
