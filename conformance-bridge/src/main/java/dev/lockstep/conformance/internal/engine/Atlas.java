@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.engine;
 
+import java.nio.IntBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -44,6 +45,13 @@ final class Atlas {
   private final Retracer retracer;
   private final SplittableRandom random;
   private final Map<Belief, Place> byBelief = new HashMap<>();
+
+  /** In its stead for the beliefs in one state: one more than the number of the place. */
+  private final int[] byState;
+
+  /** The sets of requests that places have, each kept once. */
+  private final Map<IntBuffer, int[]> menus = new HashMap<>();
+
   private final List<Place> places = new ArrayList<>();
   private final BitSet lost = new BitSet();
 
@@ -68,6 +76,7 @@ final class Atlas {
     this.shard = shard;
     this.bench = bench;
     this.session = session;
+    this.byState = new int[bench.machine().graph().states()];
     this.retracer = new Retracer(session);
   }
 
@@ -154,12 +163,12 @@ final class Atlas {
       } else {
         int request = here().drawRequest(exit, random);
         if (random.nextDouble() < UNPROBED) {
-          arrive(request, session.pass(request, exit.target.belief));
+          arrive(request, session.pass(request, exit.target().belief));
         } else {
           move(request);
         }
       }
-      if (here != exit.target.number) {
+      if (here != exit.target().number) {
         return;
       }
     }
@@ -176,14 +185,23 @@ final class Atlas {
   }
 
   private void locate() {
-    if (places.isEmpty() || !session.belief().equals(here().belief)) {
-      here = byBelief.computeIfAbsent(session.belief(), this::discover).number;
+    Belief belief = session.belief();
+    if (belief.size() == 1) {
+      if (byState[belief.state(0)] == 0) {
+        byState[belief.state(0)] = discover(belief).number + 1;
+      }
+      here = byState[belief.state(0)] - 1;
+    } else if (places.isEmpty() || !belief.equals(here().belief)) {
+      here = byBelief.computeIfAbsent(belief, this::discover).number;
     }
   }
 
   private Place discover(Belief belief) {
+    int[] requests =
+        menus.computeIfAbsent(IntBuffer.wrap(bench.sendable(belief)), IntBuffer::array);
     Place place =
-        new Place(places.size(), belief, trail.of(session.history()), bench, shard, random);
+        new Place(
+            places.size(), belief, requests, trail.of(session.history()), bench, shard, random);
     places.add(place);
     neighbours.add(place.neighbours);
     return place;
@@ -209,15 +227,15 @@ final class Atlas {
       if (entrance == null || !isOpen(entrance.from(), entrance.exit())) {
         return new ArrayDeque<>();
       }
-      route.addFirst(entrance.exit());
+      route.addFirst(entrance.from().exit(entrance.exit(), places));
       place = entrance.from();
     }
     route.addFirst(Place.Exit.restartTo(places.get(home)));
     return route;
   }
 
-  private boolean isOpen(Place from, Place.Exit exit) {
-    return exit.misses < (lost.isEmpty() ? 1 : PATIENCE) && from.canStillSend(exit.request);
+  private boolean isOpen(Place from, int exit) {
+    return from.isOpen(exit, lost.isEmpty() ? 1 : PATIENCE);
   }
 
   /** Looks at so many exits, breadth first. A restart is one more way out of the present place. */
@@ -232,7 +250,7 @@ final class Atlas {
         boolean sure = targets[i] >= 0;
         int to = sure ? targets[i] : ~targets[i];
         if (search.isNew(to)
-            && ((sure && !bans) || isOpen(places.get(from), places.get(from).exits.get(i)))
+            && ((sure && !bans) || isOpen(places.get(from), i))
             && finds(wanted, to, from, i)) {
           return search.routeTo(to, places);
         }

@@ -61,7 +61,7 @@ final class Frontier {
       route.addFirst(
           exits[place] == BY_RESTART
               ? Place.Exit.restartTo(places.get(place))
-              : places.get(parents[place]).exits.get(exits[place]));
+              : places.get(parents[place]).exit(exits[place], places));
     }
     return route;
   }

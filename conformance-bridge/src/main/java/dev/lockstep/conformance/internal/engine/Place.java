@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.engine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -15,17 +14,8 @@ final class Place {
   record Outcome(Answer response, Place next) {}
 
   /** A way that has led to another place. A device that chooses at random need not repeat it. */
-  static final class Exit {
+  record Exit(int request, Place target) {
     private static final int RESTART = -1;
-
-    final int request;
-    final Place target;
-    int misses;
-
-    Exit(int request, Place target) {
-      this.request = request;
-      this.target = target;
-    }
 
     static Exit restartTo(Place home) {
       return new Exit(RESTART, home);
@@ -36,12 +26,13 @@ final class Place {
     }
   }
 
-  /** The last step of a way to a place. */
-  record Entrance(Place from, Exit exit) {}
+  /** The last step of a way to a place: the exit of another that has this index. */
+  record Entrance(Place from, int exit) {}
+
+  private static final int[] NONE = {};
 
   final int number;
   final Belief belief;
-  final List<Exit> exits = new ArrayList<>();
 
   /** The shortest run that has led here from a restart. */
   Trail.Prefix origin;
@@ -52,25 +43,30 @@ final class Place {
   @Nullable Entrance entrance;
 
   /** For a search, the number of each exit's target, complemented while the exit has misses. */
-  int[] neighbours = new int[0];
+  int[] neighbours = NONE;
 
   private final Bench bench;
   private final int[] requests;
   private final @Nullable Answer[] responses;
   private final @Nullable Place[] nexts;
 
-  /** Indexes of requests in the order to try them. */
-  private final int[] order;
+  /** Indexes of requests in the order to try them, until all have been. */
+  private int[] order;
 
   /** Indexes of the requests that have led to more than one place. */
   private final BitSet fickle = new BitSet(0);
 
-  private int[] exitRequests = new int[0];
+  // For each exit, its request and, if any has missed, how often in a row it has led elsewhere. An
+  // object for each would take most of the memory of a large tour.
+  private int[] exitRequests = NONE;
+  private int[] misses = NONE;
+
   private int tried;
 
   Place(
       int number,
       Belief belief,
+      int[] requests,
       Trail.Prefix origin,
       Bench bench,
       Shard shard,
@@ -79,7 +75,7 @@ final class Place {
     this.number = number;
     this.belief = belief;
     this.origin = origin;
-    requests = bench.sendable(belief);
+    this.requests = requests;
     responses = new Answer[requests.length];
     nexts = new Place[requests.length];
     order = drawOrder(shard, random);
@@ -129,6 +125,9 @@ final class Place {
     while (tried < order.length && (nexts[order[tried]] != null || !canStillSend(untried()))) {
       tried++;
     }
+    if (tried >= order.length) {
+      order = NONE;
+    }
     return tried < order.length;
   }
 
@@ -137,12 +136,22 @@ final class Place {
     return requests[order[tried]];
   }
 
+  Exit exit(int index, List<Place> places) {
+    int target = neighbours[index];
+    return new Exit(exitRequests[index], places.get(target < 0 ? ~target : target));
+  }
+
+  /** Returns whether an exit can still be taken, and has missed fewer times in a row than this. */
+  boolean isOpen(int exit, int patience) {
+    return (neighbours[exit] >= 0 || misses[exit] < patience) && canStillSend(exitRequests[exit]);
+  }
+
   /** Returns an exit's request, or another that has always led to its target, drawn by lot. */
   int drawRequest(Exit exit, SplittableRandom random) {
-    int drawn = exit.request;
+    int drawn = exit.request();
     for (int i = 0, ways = 1; i < requests.length; i++) {
-      if (exit.target.equals(nexts[i])
-          && requests[i] != exit.request
+      if (exit.target().equals(nexts[i])
+          && requests[i] != exit.request()
           && !fickle.get(i)
           && canStillSend(requests[i])
           && random.nextInt(++ways) == 0) {
@@ -168,24 +177,33 @@ final class Place {
     boolean known = next.number == number;
     for (int i = 0; i < neighbours.length; i++) {
       if (exitRequests[i] == request) {
-        Exit exit = exits.get(i);
-        exit.misses = exit.target.number == next.number ? 0 : exit.misses + 1;
-        neighbours[i] = exit.misses == 0 ? exit.target.number : ~exit.target.number;
+        noteArrival(i, next.number);
       }
       // One sure exit to a place is enough for a search.
       known |= neighbours[i] == next.number;
     }
     if (!known) {
-      Exit exit = new Exit(request, next);
-      exits.add(exit);
-      neighbours = Arrays.copyOf(neighbours, exits.size());
-      neighbours[exits.size() - 1] = next.number;
-      exitRequests = Arrays.copyOf(exitRequests, exits.size());
-      exitRequests[exits.size() - 1] = request;
+      int exit = neighbours.length;
+      neighbours = Arrays.copyOf(neighbours, exit + 1);
+      neighbours[exit] = next.number;
+      exitRequests = Arrays.copyOf(exitRequests, exit + 1);
+      exitRequests[exit] = request;
       if (depth < next.depth - 1) {
         next.depth = depth + 1;
         next.entrance = new Entrance(this, exit);
       }
+    }
+  }
+
+  private void noteArrival(int exit, int place) {
+    if (neighbours[exit] == ~place) {
+      neighbours[exit] = place;
+    } else if (neighbours[exit] < 0) {
+      misses[exit]++;
+    } else if (neighbours[exit] != place) {
+      misses = Arrays.copyOf(misses, neighbours.length);
+      misses[exit] = 1;
+      neighbours[exit] = ~neighbours[exit];
     }
   }
 }

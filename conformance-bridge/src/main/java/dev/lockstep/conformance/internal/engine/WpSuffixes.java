@@ -42,7 +42,7 @@ final class WpSuffixes implements SuffixSearch.Doubts<WpSuffixes.Doubt> {
   private final Probes probes;
   private final List<Place> sharpest;
   private final Map<Integer, List<Place>> rivals;
-  private final Map<Place, Identity> identities = new HashMap<>();
+  private final @Nullable Identity[] identities;
   private final Map<Integer, Set<String>> hiddenByAppearance = new HashMap<>();
   private final SuffixSearch<Doubt> search =
       new SuffixSearch<>(this, MAX_LENGTH, Integer.MAX_VALUE);
@@ -50,6 +50,7 @@ final class WpSuffixes implements SuffixSearch.Doubts<WpSuffixes.Doubt> {
   WpSuffixes(Bench bench, Probes probes, List<Place> places) {
     this.bench = bench;
     this.probes = probes;
+    identities = new Identity[places.size()];
     sharpest = sharpest(places);
     rivals = sharpest.stream().collect(Collectors.groupingBy(this::appearance));
   }
@@ -140,7 +141,12 @@ final class WpSuffixes implements SuffixSearch.Doubts<WpSuffixes.Doubt> {
   }
 
   private Identity identity(Place place) {
-    return identities.computeIfAbsent(place, this::identify);
+    Identity identity = identities[place.number];
+    if (identity == null) {
+      identity = identify(place);
+      identities[place.number] = identity;
+    }
+    return identity;
   }
 
   private Identity identify(Place place) {
