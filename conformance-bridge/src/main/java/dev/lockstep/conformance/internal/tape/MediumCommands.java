@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.tape;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Dice;
+import dev.lockstep.conformance.internal.Responses;
 import dev.lockstep.conformance.internal.tape.Bus.Sender;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
@@ -32,7 +33,24 @@ final class MediumCommands {
   /** What reading came to: the items, and GOOD or the status that stopped it. */
   record Reading(List<Value> items, String status) {}
 
-  private record Sight(Reading reading, int position) {}
+  private record Sight(List<Value> items, int position) {
+    Map<String, Value> fields() {
+      return Map.of(
+          "status",
+          Value.of(Statuses.GOOD),
+          "data",
+          Value.seq(items),
+          "position",
+          Value.of(position));
+    }
+  }
+
+  private record Position(boolean bop, int block) {
+    Map<String, Value> fields() {
+      return Map.of(
+          "status", Value.of(Statuses.GOOD), "bop", Value.of(bop), "position", Value.of(block));
+    }
+  }
 
   private final Bus bus;
   private final Dice dice;
@@ -40,7 +58,8 @@ final class MediumCommands {
   private final int recordSize;
   private final ScsiCommand read;
   private final Map<ByteBuffer, Value> written = new HashMap<>();
-  private final Map<Sight, Value> answers = new HashMap<>();
+  private final Responses<Sight> sights = new Responses<>(Sight::fields);
+  private final Responses<Position> positions = new Responses<>(Position::fields);
 
   MediumCommands(Bus bus, Dice dice, boolean holdsOthersData) {
     this.bus = bus;
@@ -100,18 +119,16 @@ final class MediumCommands {
   }
 
   Supplier<Value> readPosition(Value request) {
+    Sender sender = Sender.of(request);
     return () -> {
-      ScsiResponse response = bus.send(Sender.of(request), READ_POSITION);
+      ScsiResponse response = bus.send(sender, READ_POSITION);
       OptionalLong position = positionIn(response);
       if (position.isEmpty()) {
         return TapeBinding.status(
             response.status() == 0 ? "position unknown" : Statuses.of(response));
       }
-      return Value.record(
-          Map.of(
-              "status", Value.of(Statuses.GOOD),
-              "bop", Value.of((response.data()[0] & 0x80) != 0),
-              "position", Value.of((int) position.getAsLong())));
+      return positions.of(
+          new Position((response.data()[0] & 0x80) != 0, (int) position.getAsLong()));
     };
   }
 
@@ -130,8 +147,7 @@ final class MediumCommands {
     if (all.status().equals(Statuses.GOOD) && !ahead.items().isEmpty()) {
       all = new Reading(all.items(), readFromStart(position).status());
     }
-    return answers.computeIfAbsent(
-        new Sight(all, position), key -> answer(key.reading(), position));
+    return answer(all, position);
   }
 
   /** Reads the first item of a tape of any length, from BOP0, and goes back there. */
@@ -142,13 +158,9 @@ final class MediumCommands {
         : first;
   }
 
-  static Value answer(Reading reading, int position) {
+  Value answer(Reading reading, int position) {
     return reading.status().equals(Statuses.GOOD)
-        ? Value.record(
-            Map.of(
-                "status", Value.of(Statuses.GOOD),
-                "data", Value.seq(reading.items()),
-                "position", Value.of(position)))
+        ? sights.of(new Sight(reading.items(), position))
         : TapeBinding.status(reading.status());
   }
 

@@ -224,7 +224,7 @@ public final class TapeBinding implements Subject {
       case "erase" -> medium.plain(request, MediumCommands.erase(request.field("long").asBool()));
       case "move" -> medium.move(request);
       case "read-back" ->
-          found.isPresent() ? () -> MediumCommands.answer(medium.readFirst(), 0) : medium::readBack;
+          found.isPresent() ? () -> medium.answer(medium.readFirst(), 0) : medium::readBack;
       case "read-position" -> medium.readPosition(request);
       case "test-unit-ready" -> medium.plain(request, MediumCommands.TEST_UNIT_READY);
       case "inquiry" ->
