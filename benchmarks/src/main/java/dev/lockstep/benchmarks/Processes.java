@@ -84,7 +84,7 @@ final class Processes implements AutoCloseable {
     }
   }
 
-  private static double median(double[] values) {
+  static double median(double[] values) {
     return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }

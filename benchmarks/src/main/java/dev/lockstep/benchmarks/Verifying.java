@@ -24,9 +24,13 @@ final class Verifying {
     Path cache = processes.folder();
     List<Object> verify = Processes.lockstep("verify", "--format", "json");
     Processes.Run first = processes.run(verify, cache, List.of(0));
-    Processes.Run second = processes.run(verify, cache, List.of(0));
-    if (!first.output().equals(second.output())) {
-      throw new IllegalStateException("The second verify did not report what the first did");
+    double[] again = new double[3];
+    for (int i = 0; i < again.length; i++) {
+      Processes.Run later = processes.run(verify, cache, List.of(0));
+      if (!first.output().equals(later.output())) {
+        throw new IllegalStateException("A later verify did not report what the first did");
+      }
+      again[i] = later.seconds();
     }
     List<Row> rows = new ArrayList<>();
     rows.add(new Row("A first `verify`, to the bare tools", Row.SECONDS, first.seconds(), bare, 1));
@@ -34,10 +38,10 @@ final class Verifying {
         new Row(
             "A second `verify`, to the first",
             Row.SECONDS,
-            second.seconds(),
+            Processes.median(again),
             first.seconds(),
             0.15));
-    for (JsonNode report : new ObjectMapper().readTree(second.output()).path("conformance")) {
+    for (JsonNode report : new ObjectMapper().readTree(first.output()).path("conformance")) {
       rows.add(
           new Row(
               String.format(
