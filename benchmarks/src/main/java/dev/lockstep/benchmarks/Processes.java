@@ -64,10 +64,10 @@ final class Processes implements AutoCloseable {
     return run;
   }
 
-  /** Runs the commands in turn, three times over, and returns the median seconds of each. */
+  /** Runs the commands in turn, seven times over, and returns the median seconds of each. */
   double[] medians(List<List<?>> commands) throws IOException, InterruptedException {
-    double[][] seconds = new double[commands.size()][3];
-    for (int round = 0; round < 3; round++) {
+    double[][] seconds = new double[commands.size()][7];
+    for (int round = 0; round < 7; round++) {
       for (int i = 0; i < commands.size(); i++) {
         seconds[i][round] = run(commands.get(i)).seconds();
       }
