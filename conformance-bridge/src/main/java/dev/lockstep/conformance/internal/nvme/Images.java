@@ -23,6 +23,9 @@ final class Images {
   private static final int TAG_BITS = 0xC0C0C0C0;
   private static final int CODE_MASK = 0xFFFFFF;
 
+  /** Comparing runs is far quicker than comparing bytes, unless they are short and many. */
+  private static final int FEW_RUNS = 24;
+
   private final byte[][] images = new byte[NAMES.size()][];
   private final byte[] blank;
   private final int stride;
@@ -67,18 +70,14 @@ final class Images {
    */
   int origins(Readout partition, int from, int to) {
     int origins = 0;
-    for (int at = from; at < to; ) {
-      int start = at;
-      for (int image = 0; image <= images.length && at < to; image++) {
-        int end = partition.agreesUntil(image < images.length ? images[image] : blank, at, to);
-        origins |= end > at ? 1 << image : 0;
-        at = end;
-      }
-      if (at == start) {
-        return amongJunk(partition.bytes(), from, to);
-      }
+    int at = from;
+    for (int run = 0; run < FEW_RUNS && at < to; run++) {
+      int origin = run % ORIGINS.size();
+      int end = partition.agreesUntil(origin < images.length ? images[origin] : blank, at, to);
+      origins |= end > at ? 1 << origin : 0;
+      at = end;
     }
-    return origins;
+    return at == to ? origins : byteByByte(partition.bytes(), from, to);
   }
 
   /** Returns the set that some bits of {@link #origins} stand for. */
@@ -88,6 +87,21 @@ final class Images {
             .filter(origin -> (origins >> origin & 1) != 0)
             .mapToObj(origin -> Value.of(ORIGINS.get(origin)))
             .toList());
+  }
+
+  private int byteByByte(byte[] partition, int from, int to) {
+    int origins = 0;
+    for (int at = from; at < to; at++) {
+      int origin = partition[at] == 0 ? FOREIGN : 0;
+      for (int image = 0; image < images.length; image++) {
+        origin |= partition[at] == images[image][at] ? 1 << image : 0;
+      }
+      if (origin == 0) {
+        return amongJunk(partition, from, to);
+      }
+      origins |= origin;
+    }
+    return origins;
   }
 
   private int amongJunk(byte[] partition, int from, int to) {

@@ -30,6 +30,19 @@ class ImagesTest {
     assertThat(images.name(Readout.of(partition), new byte[SIZE])).isEqualTo("damaged");
   }
 
+  @Property(tries = 200, seed = "4")
+  void oneByteShowsAmongManyShortRuns(@ForAll long seed, @ForAll @IntRange(max = SIZE - 1) int at) {
+    Images images = new Images(SIZE, seed);
+    byte[] partition = images.bytes("A", 0, SIZE);
+    for (int i = 0; i < SIZE; i += 2) {
+      partition[i] = 0;
+    }
+    assertThat(origins(images, partition)).containsExactly("A", "other");
+
+    partition[at] = images.bytes("B", at, at + 1)[0];
+    assertThat(origins(images, partition)).containsExactly("A", "B", "other");
+  }
+
   @Property(tries = 200, seed = "2")
   void aDwordFromAnotherOffsetShows(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = SIZE / 4 - 1) int from) {
