@@ -5,7 +5,6 @@ import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.engine.Course;
 import dev.lockstep.conformance.internal.engine.Failure;
-import dev.lockstep.conformance.internal.engine.Machine;
 import dev.lockstep.conformance.internal.engine.Replay;
 import java.util.Collection;
 import java.util.List;
@@ -40,18 +39,14 @@ final class Rig {
   }
 
   Replay replay(int index) {
-    return replays.computeIfAbsent(
-        index, unused -> open(machines.of(subject, stages().get(index))));
+    return replays.computeIfAbsent(index, unused -> open(stages().get(index)));
   }
 
-  /**
-   * Checks and indexes the models of all stages side by side. Call it before any replay is asked
-   * for.
-   */
+  /** Checks and indexes the models of all stages side by side. */
   void openAll() {
-    List<Machine> all = Cores.map(stages(), stage -> machines.of(subject, stage));
-    for (int index = 0; index < all.size(); index++) {
-      replays.put(index, open(all.get(index)));
+    Cores.map(stages(), stage -> machines.of(subject, stage));
+    for (int index = 0; index < stages().size(); index++) {
+      replay(index);
     }
   }
 
@@ -69,7 +64,7 @@ final class Rig {
             settings.family, subject.profile(), stage, settings.seed, settings.scope));
   }
 
-  private Replay open(Machine machine) {
-    return new Replay(machine, subject, subject.catalogue(), course);
+  private Replay open(Stage stage) {
+    return new Replay(machines.of(subject, stage), subject, subject.catalogue(), course);
   }
 }

@@ -83,7 +83,7 @@ final class Menu {
       return Effect.IN_DOUBT;
     }
     int state = belief.state(0);
-    if (!machine.after(Belief.of(state), request).contains(state)) {
+    if (!machine.mayStay(state, request)) {
       return Effect.CHANGES;
     }
     return machine.responses(belief, request).size() > 2

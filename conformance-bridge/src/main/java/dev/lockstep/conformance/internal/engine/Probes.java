@@ -41,7 +41,7 @@ final class Probes {
     int[] all = bench.withRole(Role.PROBE, Role.COSTLY_PROBE);
     appearance = classify(graph, state -> answers(all, state));
     costlyAppearance = classify(graph, state -> answers(costly, state));
-    for (int state = 0; state < graph.states(); state++) {
+    for (int state = 0; costly.length > 0 && state < graph.states(); state++) {
       for (int edge = graph.firstEdge(state), end = graph.endEdge(state); edge < end; edge++) {
         if (costlyAppearance[graph.target(edge)] != costlyAppearance[state]) {
           disturbing.set(machine.labelOf(edge).request());
