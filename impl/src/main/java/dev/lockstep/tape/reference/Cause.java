@@ -5,10 +5,11 @@ import static dev.lockstep.tape.reference.ProtectionBit.PERM_WP;
 import static dev.lockstep.tape.reference.ProtectionBit.PERST_WP;
 import static dev.lockstep.tape.reference.ProtectionBit.SWP;
 
-/** The five independent causes of write protection, in the order of their sense codes. */
+/** The independent causes of write protection, in the order of their sense codes. */
 enum Cause {
   TAB(Sense.HARDWARE_WRITE_PROTECTED),
   SOFTWARE(Sense.SOFTWARE_WRITE_PROTECTED),
+  CONTROL_SOFTWARE(Sense.SOFTWARE_WRITE_PROTECTED), // TP-23
   ASSOCIATED(Sense.ASSOCIATED_WRITE_PROTECT),
   PERSISTENT(Sense.PERSISTENT_WRITE_PROTECT),
   PERMANENT(Sense.PERMANENT_WRITE_PROTECT);

@@ -44,7 +44,12 @@ final class Cdb {
   }
 
   boolean asksForVitalProductData() {
-    return bit(1, 0) || bytes[2] != 0;
+    return bit(1, 0);
+  }
+
+  /** Returns the page code of INQUIRY, which must be 0 for the standard data. */
+  int inquiryPage() {
+    return number(2, 1);
   }
 
   boolean asksForDescriptorSense() {
@@ -86,6 +91,7 @@ final class Cdb {
     return (bytes[1] & 0x1F) <= 1;
   }
 
+  /** Hold is ignored: an unloaded cartridge always stays in the drive. */
   boolean load() {
     return bit(4, 0);
   }

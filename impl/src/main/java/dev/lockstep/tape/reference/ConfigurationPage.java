@@ -13,10 +13,7 @@ import java.util.Set;
 /** The Device Configuration page, 10h. Only its protection bits can ever change. */
 final class ConfigurationPage {
   static final int CODE = 0x10;
-  static final int HEADER_LENGTH = 2;
   static final int LENGTH = 16;
-
-  private static final int SAVEABLE = 0x80;
 
   /**
    * The page with no protection: a write delay of 10 s (bytes 6 and 7), block identifiers supported
@@ -24,7 +21,7 @@ final class ConfigurationPage {
    * compression algorithm (14).
    */
   private static final byte[] UNPROTECTED = {
-    CODE, LENGTH - HEADER_LENGTH, 0, 0, 0, 0, 0, 100, 0x40, 0, 0x18, 0, 0, 0, 1, 0
+    CODE, LENGTH - PageHeader.LENGTH, 0, 0, 0, 0, 0, 100, 0x40, 0, 0x18, 0, 0, 0, 1, 0
   };
 
   private final byte[] bytes = new byte[LENGTH];
@@ -34,10 +31,8 @@ final class ConfigurationPage {
     list.get(bytes);
   }
 
-  /** Returns whether a list goes on with this page's code and length. PS is ignored. */
   static boolean isNextIn(ByteBuffer list) {
-    return (list.get(list.position()) & (SAVEABLE - 1)) == CODE
-        && list.get(list.position() + 1) == LENGTH - HEADER_LENGTH;
+    return PageHeader.isNextIn(list, CODE, LENGTH);
   }
 
   static byte[] encode(Set<ProtectionBit> bits, boolean saveable) {
@@ -63,8 +58,7 @@ final class ConfigurationPage {
   }
 
   private static byte[] fill(byte[] page, Set<ProtectionBit> bits, boolean saveable) {
-    page[0] = (byte) (saveable ? SAVEABLE | CODE : CODE);
-    page[1] = LENGTH - HEADER_LENGTH;
+    PageHeader.put(page, CODE, saveable);
     for (ProtectionBit bit : bits) {
       page[index(bit)] = (byte) (page[index(bit)] | mask(bit));
     }

@@ -8,6 +8,7 @@ import java.util.Set;
 /** What the standard leaves to the maker of a drive. */
 record Design(
     Set<ProtectionBit> bits,
+    boolean controlSwp,
     boolean canSave,
     int initiators,
     int volumes,

@@ -51,10 +51,9 @@ record DeviceServer(
   }
 
   private static ScsiResponse inquiry(Cdb cdb) {
-    if (cdb.asksForVitalProductData()) {
-      return Sense.INVALID_FIELD_IN_CDB.response();
-    }
-    return Responses.allocated(cdb, InquiryData.encode());
+    return InquiryData.encode(cdb.asksForVitalProductData(), cdb.inquiryPage())
+        .map(data -> Responses.allocated(cdb, data))
+        .orElseGet(Sense.INVALID_FIELD_IN_CDB::response);
   }
 
   private ScsiResponse requestSense(int initiator, Cdb cdb) {

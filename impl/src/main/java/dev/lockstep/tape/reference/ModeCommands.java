@@ -1,6 +1,7 @@
 package dev.lockstep.tape.reference;
 
 import dev.lockstep.tape.ScsiResponse;
+import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import java.util.Set;
 
@@ -29,7 +30,8 @@ final class ModeCommands {
 
   /** The header and the block descriptor hold current values under every page control. */
   ScsiResponse modeSense(Cdb cdb) {
-    if (!cdb.asksForPage(ConfigurationPage.CODE)) {
+    byte[] pages = pages(cdb);
+    if (pages.length == 0) {
       return Sense.INVALID_FIELD_IN_CDB.response();
     }
     if (cdb.pageControl() == Cdb.PageControl.SAVED && !design.canSave()) {
@@ -38,12 +40,11 @@ final class ModeCommands {
     byte[] descriptor =
         cdb.disableBlockDescriptors() ? new byte[0] : BlockDescriptor.encode(blockLength);
     boolean writeProtected = protection.isActive(); // TP-15
-    return Responses.allocated(
-        cdb, cdb.modeHeader().encode(writeProtected, descriptor, page(cdb.pageControl())));
+    return Responses.allocated(cdb, cdb.modeHeader().encode(writeProtected, descriptor, pages));
   }
 
   ScsiResponse modeSelect(int initiator, Cdb cdb, byte[] data) {
-    ParameterList list = ParameterList.decode(cdb.modeHeader(), data, cdb.dataLength());
+    ParameterList list = ParameterList.decode(design, cdb.modeHeader(), data, cdb.dataLength());
     Optional<Sense> refusal = design.firstError(malformed(cdb, list), forbidden(list));
     if (refusal.isPresent()) {
       return refusal.get().response(); // TP-18: nothing has changed
@@ -57,7 +58,28 @@ final class ModeCommands {
     return Responses.GOOD;
   }
 
-  private byte[] page(Cdb.PageControl control) {
+  /** Returns those of the drive's pages that are asked for, in the order of their codes. */
+  private byte[] pages(Cdb cdb) {
+    ByteArrayOutputStream pages = new ByteArrayOutputStream();
+    if (design.controlSwp() && cdb.asksForPage(ControlPage.CODE)) {
+      pages.writeBytes(controlPage(cdb.pageControl()));
+    }
+    if (cdb.asksForPage(ConfigurationPage.CODE)) {
+      pages.writeBytes(configurationPage(cdb.pageControl()));
+    }
+    return pages.toByteArray();
+  }
+
+  private byte[] controlPage(Cdb.PageControl control) {
+    return switch (control) {
+      case CURRENT -> ControlPage.encode(protection.controlSwp(), design.canSave()); // TP-23
+      case CHANGEABLE -> ControlPage.encodeMask(design.canSave());
+      case DEFAULT -> ControlPage.encode(false, design.canSave());
+      case SAVED -> ControlPage.encode(protection.savedControlSwp(), design.canSave());
+    };
+  }
+
+  private byte[] configurationPage(Cdb.PageControl control) {
     return switch (control) {
       case CURRENT -> ConfigurationPage.encode(protection.currentBits(), design.canSave()); // TP-1
       case CHANGEABLE -> ConfigurationPage.encodeMask(design.bits(), design.canSave());
@@ -70,27 +92,32 @@ final class ModeCommands {
     if (cdb.savePages() && !design.canSave()) {
       return Optional.of(Sense.INVALID_FIELD_IN_CDB); // TP-17
     }
-    if (!cdb.pageFormat() && !list.pages().isEmpty()) {
+    if (!cdb.pageFormat() && list.hasPages()) {
       return Optional.of(Sense.INVALID_FIELD_IN_CDB);
     }
-    if (!list.pages().stream().allMatch(page -> page.changesOnly(design.bits()))) {
+    if (!list.controlPages().stream().allMatch(ControlPage::changesOnlySwp)
+        || !list.configurationPages().stream().allMatch(page -> page.changesOnly(design.bits()))) {
       return Optional.of(Sense.INVALID_FIELD_IN_PARAMETER_LIST); // TP-17
     }
     return list.error();
   }
 
   private Optional<Sense> forbidden(ParameterList list) {
-    return list.pages().stream()
+    return list.configurationPages().stream()
         .flatMap(page -> protection.refusalToSelect(page.bits()).stream())
         .findFirst();
   }
 
-  /** Returns whether anything changed. Of several copies of the page, the last one stands. */
+  /** Returns whether anything changed. Of several copies of a page, the last one stands. */
   private boolean apply(ParameterList list) {
     Set<ProtectionBit> oldBits = protection.currentBits();
     int oldBlockLength = blockLength;
-    list.pages().forEach(page -> protection.select(page.bits()));
+    boolean oldControlSwp = protection.controlSwp();
+    list.controlPages().forEach(page -> protection.selectControlSwp(page.swp()));
+    list.configurationPages().forEach(page -> protection.select(page.bits()));
     blockLength = list.blockLength().orElse(blockLength);
-    return blockLength != oldBlockLength || !protection.currentBits().equals(oldBits);
+    return blockLength != oldBlockLength
+        || protection.controlSwp() != oldControlSwp // TP-23
+        || !protection.currentBits().equals(oldBits);
   }
 }

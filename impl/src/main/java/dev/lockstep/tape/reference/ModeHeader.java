@@ -22,9 +22,9 @@ enum ModeHeader {
     return length;
   }
 
-  /** Returns the whole answer to MODE SENSE: this header, and then the descriptor and the page. */
-  byte[] encode(boolean writeProtected, byte[] descriptor, byte[] page) {
-    int total = length + descriptor.length + page.length;
+  /** Returns the whole answer to MODE SENSE: this header, and then the descriptor and pages. */
+  byte[] encode(boolean writeProtected, byte[] descriptor, byte[] pages) {
+    int total = length + descriptor.length + pages.length;
     byte deviceSpecific = writeProtected ? WP : 0;
     ByteBuffer bytes = ByteBuffer.allocate(total);
     if (this == SHORT) {
@@ -35,7 +35,7 @@ enum ModeHeader {
           .put(3, deviceSpecific)
           .putShort(6, (short) descriptor.length);
     }
-    return bytes.position(length).put(descriptor).put(page).array();
+    return bytes.position(length).put(descriptor).put(pages).array();
   }
 
   /** Consumes a header, and returns its block descriptor length. */

@@ -16,8 +16,8 @@ public enum OpenOutcome {
    */
   REPORT_GENERIC_WRITE_PROTECT,
   /**
-   * TP-2: the sense code names the last active cause instead of the first, in the order tab, SWP,
-   * AssocWP, PerstWP, PermWP.
+   * TP-2: the sense code names the last active cause instead of the first, in the order tab, SWP of
+   * either page, AssocWP, PerstWP, PermWP.
    */
   NAME_LAST_ACTIVE_CAUSE,
   /** OPEN-12: PerstWP and PermWP can change at BOP0 even when the tab is set. */

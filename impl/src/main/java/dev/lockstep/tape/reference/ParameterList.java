@@ -12,7 +12,10 @@ import java.util.OptionalInt;
  * @param error what is wrong with its structure; a list with an error has no other parts
  */
 record ParameterList(
-    OptionalInt blockLength, List<ConfigurationPage> pages, Optional<Sense> error) {
+    OptionalInt blockLength,
+    List<ControlPage> controlPages,
+    List<ConfigurationPage> configurationPages,
+    Optional<Sense> error) {
   private static final ParameterList EMPTY = withoutParts(Optional.empty());
   private static final ParameterList CUT =
       withoutParts(Optional.of(Sense.PARAMETER_LIST_LENGTH_ERROR));
@@ -20,7 +23,7 @@ record ParameterList(
       withoutParts(Optional.of(Sense.INVALID_FIELD_IN_PARAMETER_LIST));
 
   /** Decodes the first {@code length} bytes of the data that the initiator sent. */
-  static ParameterList decode(ModeHeader header, byte[] data, int length) {
+  static ParameterList decode(Design design, ModeHeader header, byte[] data, int length) {
     if (length == 0) {
       return EMPTY; // TP-18
     }
@@ -30,7 +33,7 @@ record ParameterList(
     ByteBuffer list = ByteBuffer.wrap(data, 0, length);
     int descriptorLength = header.decodeDescriptorLength(list);
     if (descriptorLength == 0) {
-      return decodePages(OptionalInt.empty(), list);
+      return decodePages(design, OptionalInt.empty(), list);
     }
     if (descriptorLength > list.remaining()) {
       return CUT; // TP-18
@@ -39,25 +42,38 @@ record ParameterList(
       return INVALID;
     }
     OptionalInt blockLength = BlockDescriptor.decode(list);
-    return blockLength.isPresent() ? decodePages(blockLength, list) : INVALID;
+    return blockLength.isPresent() ? decodePages(design, blockLength, list) : INVALID;
   }
 
-  private static ParameterList decodePages(OptionalInt blockLength, ByteBuffer list) {
-    List<ConfigurationPage> pages = new ArrayList<>();
+  boolean hasPages() {
+    return !controlPages.isEmpty() || !configurationPages.isEmpty();
+  }
+
+  private static ParameterList decodePages(
+      Design design, OptionalInt blockLength, ByteBuffer list) {
+    List<ControlPage> controlPages = new ArrayList<>();
+    List<ConfigurationPage> configurationPages = new ArrayList<>();
     while (list.hasRemaining()) {
-      if (list.remaining() >= ConfigurationPage.HEADER_LENGTH
-          && !ConfigurationPage.isNextIn(list)) {
-        return INVALID; // TP-18
-      }
-      if (list.remaining() < ConfigurationPage.LENGTH) {
+      if (list.remaining() < PageHeader.LENGTH) {
         return CUT; // TP-18
       }
-      pages.add(new ConfigurationPage(list));
+      boolean control = design.controlSwp() && ControlPage.isNextIn(list);
+      if (!control && !ConfigurationPage.isNextIn(list)) {
+        return INVALID; // TP-18
+      }
+      if (list.remaining() < (control ? ControlPage.LENGTH : ConfigurationPage.LENGTH)) {
+        return CUT; // TP-18
+      }
+      if (control) {
+        controlPages.add(new ControlPage(list));
+      } else {
+        configurationPages.add(new ConfigurationPage(list));
+      }
     }
-    return new ParameterList(blockLength, pages, Optional.empty());
+    return new ParameterList(blockLength, controlPages, configurationPages, Optional.empty());
   }
 
   private static ParameterList withoutParts(Optional<Sense> error) {
-    return new ParameterList(OptionalInt.empty(), List.of(), error);
+    return new ParameterList(OptionalInt.empty(), List.of(), List.of(), error);
   }
 }

@@ -6,6 +6,7 @@ import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.TapeEvent;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -92,6 +93,7 @@ public final class ReferenceDrive implements TapeDevice {
   public static final class Builder {
     private final EnumSet<OpenOutcome> outcomes = EnumSet.noneOf(OpenOutcome.class);
     private Set<ProtectionBit> bits = Set.of(ProtectionBit.values());
+    private Optional<Boolean> controlSwp = Optional.empty();
     private boolean canSave = true;
     private int initiators = 2;
     private int volumes = 2;
@@ -104,7 +106,17 @@ public final class ReferenceDrive implements TapeDevice {
       return this;
     }
 
-    /** Sets whether the drive can save its mode page, as it can by default. */
+    /**
+     * Sets whether the drive has the Control mode page, 0Ah, whose SWP bit is a cause of write
+     * protection apart from the SWP bit of page 10h. By default it has that page exactly when its
+     * {@link #bits} include {@link ProtectionBit#SWP}.
+     */
+    public Builder controlSwp(boolean controlSwp) {
+      this.controlSwp = Optional.of(controlSwp);
+      return this;
+    }
+
+    /** Sets whether the drive can save its mode pages, as it can by default. */
     public Builder canSave(boolean canSave) {
       this.canSave = canSave;
       return this;
@@ -131,7 +143,13 @@ public final class ReferenceDrive implements TapeDevice {
     /** Returns a new drive. */
     public ReferenceDrive build() {
       return new ReferenceDrive(
-          new Design(bits, canSave, initiators, volumes, EnumSet.copyOf(outcomes)));
+          new Design(
+              bits,
+              controlSwp.orElse(bits.contains(ProtectionBit.SWP)),
+              canSave,
+              initiators,
+              volumes,
+              EnumSet.copyOf(outcomes)));
     }
 
     private static int requirePositive(String kind, int count) {

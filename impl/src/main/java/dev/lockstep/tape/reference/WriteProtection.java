@@ -18,8 +18,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * The rules of the five causes. Each is kept where it belongs, so none disturbs another (TP-4): SWP
- * here, AssocWP in the mount, and the tab, PerstWP and PermWP on the volume.
+ * The rules of the causes. Each is kept where it belongs, so none disturbs another (TP-4): the SWP
+ * bits of both pages here, AssocWP in the mount, and the tab, PerstWP and PermWP on the volume.
  */
 final class WriteProtection {
   private static final Set<ProtectionBit> RECORDED = Set.of(PERST_WP, PERM_WP);
@@ -28,13 +28,15 @@ final class WriteProtection {
   private final Loader loader;
   private boolean swp;
   private boolean savedSwp;
+  private boolean controlSwp;
+  private boolean savedControlSwp;
 
   WriteProtection(Design design, Loader loader) {
     this.design = design;
     this.loader = loader;
   }
 
-  /** Returns the bits that are 1 in the current page. */
+  /** Returns the bits that are 1 in the current page 10h. */
   Set<ProtectionBit> currentBits() {
     Set<ProtectionBit> bits = activeBits();
     if (loader.mounted().isEmpty() && design.takes(SHOW_LAST_RECORDED_BITS)) { // OPEN-15
@@ -45,6 +47,14 @@ final class WriteProtection {
 
   Set<ProtectionBit> savedBits() {
     return savedSwp ? Set.of(SWP) : Set.of(); // TP-12
+  }
+
+  boolean controlSwp() {
+    return controlSwp;
+  }
+
+  boolean savedControlSwp() {
+    return savedControlSwp;
   }
 
   boolean isActive() {
@@ -86,13 +96,20 @@ final class WriteProtection {
     }
   }
 
+  void selectControlSwp(boolean wanted) {
+    controlSwp = wanted; // TP-23: at any position, with or without a volume
+  }
+
+  /** Saves every page, whichever of them the command sent. */
   void save() {
     savedSwp = swp;
+    savedControlSwp = controlSwp; // TP-23
   }
 
   /** PerstWP and PermWP are read from the volume, so their saved 0 never returns (TP-19). */
   void reset() {
     swp = savedSwp; // TP-14
+    controlSwp = savedControlSwp; // TP-23
     if (!design.takes(KEEP_ASSOC_WP_AT_RESET)) { // OPEN-13
       loader.mounted().ifPresent(mount -> mount.setAssocWp(false));
     }
@@ -132,6 +149,9 @@ final class WriteProtection {
   private Set<Cause> activeCauses() {
     Set<Cause> causes = EnumSet.noneOf(Cause.class);
     activeBits().forEach(bit -> causes.add(Cause.of(bit)));
+    if (controlSwp) {
+      causes.add(Cause.CONTROL_SOFTWARE); // TP-23: whichever volume is mounted
+    }
     if (loader.mounted().filter(mount -> mount.volume().tab()).isPresent()) {
       causes.add(Cause.TAB);
     }

@@ -19,6 +19,7 @@ import static dev.lockstep.tape.reference.Commands.modeSense;
 import static dev.lockstep.tape.reference.Commands.page;
 import static dev.lockstep.tape.reference.Commands.read;
 import static dev.lockstep.tape.reference.Commands.selectBlockLength;
+import static dev.lockstep.tape.reference.Commands.selectControl;
 import static dev.lockstep.tape.reference.Commands.space;
 import static dev.lockstep.tape.reference.Commands.write;
 import static dev.lockstep.tape.reference.Commands.writeFixed;
@@ -220,7 +221,14 @@ class ArbitraryCommandsTest {
             modeSense(6, 3),
             modeSense(10, 0)),
         Arbitraries.of(
-            REWIND, LOAD, LOAD, UNLOAD, selectBlockLength(2), selectBlockLength(0xFF_FFFF)),
+            REWIND,
+            LOAD,
+            LOAD,
+            UNLOAD,
+            selectBlockLength(2),
+            selectBlockLength(0xFF_FFFF),
+            selectControl(true, false),
+            selectControl(false, true)),
         Arbitraries.of(
             write("01 02"),
             writeFixed(2, hex("03 04 05 06")),
@@ -279,7 +287,8 @@ class ArbitraryCommandsTest {
   /** Returns the Unit Attentions, mode parameters and position, and each volume's start and end. */
   private static List<String> observe(Bench bench) {
     List<String> seen = new ArrayList<>(List.of(bench.attentions(0), bench.attentions(1)));
-    List<ScsiCommand> state = List.of(cdb("1A 00 10 00 FF 00"), modeSense(6, 3), READ_POSITION);
+    List<ScsiCommand> state =
+        List.of(cdb("1A 00 3F 00 FF 00"), cdb("1A 08 FF 00 FF 00"), READ_POSITION);
     state.forEach(probe -> seen.add(show(bench.submit(probe))));
     for (int volume = 0; volume < 2; volume++) {
       bench.insert(volume, false);

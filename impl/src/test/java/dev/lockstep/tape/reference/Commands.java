@@ -74,6 +74,16 @@ final class Commands {
         "10 0E 00 00 00 00 00 64 40 00 %02X 00 00 00 01 %02X", bits < 8 ? 0x18 : 0x1C, bits & 7);
   }
 
+  /** Returns page 0Ah. */
+  static String controlPage(boolean swp) {
+    return "0A 0A 00 00 " + (swp ? "08" : "00") + " 00 00 00 FF FF 00 00";
+  }
+
+  /** Selects page 0Ah alone. */
+  static ScsiCommand selectControl(boolean swp, boolean save) {
+    return modeSelect(6, save, hex("00 00 00 00" + controlPage(swp)));
+  }
+
   private static ScsiCommand counted(int opcode, int flags, int count) {
     return ScsiCommand.of(
             ByteBuffer.allocate(6)

@@ -2,6 +2,7 @@ package dev.lockstep.tape.reference;
 
 import static dev.lockstep.tape.reference.Commands.cdb;
 import static dev.lockstep.tape.reference.Commands.modeSense;
+import static dev.lockstep.tape.reference.Commands.selectControl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.tape.ScsiCommand;
@@ -13,6 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -50,6 +52,29 @@ class InteropTest {
                 "PRMWP " + (bits & 1));
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void sdparmTellsTheTwoSwpBitsApartAmongAllPages(boolean control) throws Exception {
+    Bench bench = Bench.of().select(control ? 0 : 8).run(selectControl(control, false));
+    Path pages = save(bench.data(cdb("5A 00 3F 00 00 00 00 00 FF 00")));
+    assertThat(output(List.of("sdparm", "--pdt=1", "--all", "--inhex=" + pages)))
+        .containsSubsequence(
+            "Control mode page:",
+            "D_SENSE 0",
+            control ? "SWP 1" : "SWP 0",
+            "Device configuration (SSC) mode page:",
+            control ? "SWP_T 0" : "SWP_T 1");
+  }
+
+  @Test
+  void sgVpdDecodesTheListOfPagesAndTheSerialNumber() throws Exception {
+    Bench bench = Bench.of();
+    assertThat(output(List.of("sg_vpd", "--inhex=" + save(bench.data(cdb("12 01 00 00 FF 00"))))))
+        .contains("Supported VPD pages [sv]", "Unit serial number [sn]");
+    assertThat(output(List.of("sg_vpd", "--inhex=" + save(bench.data(cdb("12 01 80 00 FF 00"))))))
+        .contains("Unit serial number: LSTAPE0001");
   }
 
   @ParameterizedTest

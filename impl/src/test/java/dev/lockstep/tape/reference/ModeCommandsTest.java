@@ -17,13 +17,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ModeCommandsTest {
   private static final String PAGE = "90 0E 00 00 00 00 00 64 40 00 ";
   private static final String CURRENT = PAGE + "1C 00 00 00 01 06";
+  private static final String CONTROL = "8A 0A 00 00 00 00 00 00 FF FF 00 00";
   private static final String DESCRIPTOR = "00 00 00 00 00 00 02 00";
 
   @ParameterizedTest
   @CsvSource({
     "1A 00 10 00 FF 00, 1B 00 80 08" + DESCRIPTOR + CURRENT,
-    "1A 08 3F 00 FF 00, 13 00 80 00" + CURRENT,
-    "5A 00 3F FF 00 00 00 01 00 00, 00 1E 00 80 00 00 00 08" + DESCRIPTOR + CURRENT,
+    "1A 08 3F 00 FF 00, 1F 00 80 00" + CONTROL + CURRENT,
+    "5A 00 3F FF 00 00 00 01 00 00, 00 2A 00 80 00 00 00 08" + DESCRIPTOR + CONTROL + CURRENT,
     "5A 08 10 00 00 00 00 01 00 00, 00 16 00 80 00 00 00 00" + CURRENT,
     "1A 08 50 00 FF 00, 13 00 80 00 90 0E 00 00 00 00 00 00 00 00 04 00 00 00 00 07",
     "1A 08 90 00 FF 00, 13 00 80 00" + PAGE + "18 00 00 00 01 00",

@@ -18,6 +18,7 @@ import static dev.lockstep.tape.reference.Commands.read;
 import static dev.lockstep.tape.reference.Commands.space;
 import static dev.lockstep.tape.reference.Commands.write;
 import static dev.lockstep.tape.reference.OpenOutcome.ACCEPT_UNLOAD_WITHOUT_VOLUME;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -70,13 +71,33 @@ class ReferenceDriveTest {
     assertThat(bench.data(INQUIRY.receiving(7))).hasSize(7);
   }
 
+  @Test
+  void inquiryListsItsPagesAndGivesASerialNumberDespiteAUnitAttention() {
+    Bench bench = new Bench(ReferenceDrive.create());
+    assertThat(bench.data(cdb("12 01 00 00 FF 00"))).isEqualTo(hex("01 00 00 02 00 80"));
+    assertThat(bench.data(cdb("12 01 80 00 04 00"))).isEqualTo(hex("01 80 00 0A"));
+    assertThat(bench.data(cdb("12 01 80 01 00 00")))
+        .hasSize(14)
+        .endsWith("LSTAPE0001".getBytes(US_ASCII));
+    assertThat(bench.attentions(0)).as("TP-22").isEqualTo("6/29/00");
+  }
+
+  @Test
+  void unloadWithHoldDemountsAndKeepsTheCartridge() {
+    Bench bench = Bench.of().run(write("AA")).select(4).run(cdb("1B 00 00 00 08 00"));
+    assertThat(bench.answer(TEST_UNIT_READY)).isEqualTo("2/04/02");
+    assertThat(bench.run(LOAD).bits()).as("TP-5").isZero();
+    assertThat(bench.contents()).isEqualTo("AA");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "'', 5/20/00",
     "FF 00 00 00 00 00, 5/20/00",
     "00 00, 5/24/00",
     "5A 00 10 00 FF 00, 5/24/00",
-    "12 01 00 00 FF 00, 5/24/00",
+    "12 01 83 00 FF 00, 5/24/00",
+    "12 00 80 00 FF 00, 5/24/00",
     "03 01 00 00 FF 00, 5/24/00",
     "0A 00 FF FF FF 00, 5/24/00",
     "34 06 00 00 00 00 00 00 00 00, 5/24/00",
