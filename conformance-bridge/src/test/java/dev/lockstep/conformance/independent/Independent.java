@@ -63,12 +63,12 @@ public final class Independent {
         .toList();
   }
 
-  /** Returns the faulty subsystems of every batch. */
+  /** Returns the faulty subsystems of every batch but {@link #plainNvme}. */
   public static List<Faulty<NvmeDevice>> allFaultyNvme() {
     return Stream.concat(faultyNvme().stream(), nvmeOverlays().map(Overlay::faulty)).toList();
   }
 
-  /** Returns the faulty drives of every batch. */
+  /** Returns the faulty drives of every batch but {@link #plainTape}. */
   public static List<Faulty<TapeDevice>> allFaultyTape() {
     return Stream.concat(faultyTape().stream(), tapeOverlays().map(Overlay::faulty)).toList();
   }
@@ -78,6 +78,37 @@ public final class Independent {
     return Stream.concat(NvmeBatch3.ALL.stream(), TapeBatch3.ALL.stream())
         .<Faulty<?>>map(Overlay::faulty)
         .toList();
+  }
+
+  /** Returns those of {@link #faultyNvme} whose fault shows whenever its situation arises. */
+  public static List<Faulty<NvmeDevice>> firstPlainNvme() {
+    return faultyNvme().stream()
+        .filter(faulty -> NvmeFault.valueOf(faulty.name()).isPlain())
+        .toList();
+  }
+
+  /** Returns those of {@link #faultyTape} whose fault shows whenever its situation arises. */
+  public static List<Faulty<TapeDevice>> firstPlainTape() {
+    return faultyTape().stream()
+        .filter(faulty -> TapeFault.valueOf(faulty.name()).isPlain())
+        .toList();
+  }
+
+  /**
+   * Returns subsystems whose fault shows whenever its situation arises, without RPMB or commit
+   * actions 0 to 3. They are not among {@link #allFaultyNvme}.
+   */
+  public static List<Faulty<NvmeDevice>> plainNvme() {
+    return NvmePlainBatch.ALL.stream().map(Overlay::faulty).toList();
+  }
+
+  /**
+   * Returns drives whose fault shows whenever its situation arises, on one cartridge with its tab
+   * clear, without PermWP or a long ERASE. Like the others they start empty. They are not among
+   * {@link #allFaultyTape}.
+   */
+  public static List<Faulty<TapeDevice>> plainTape() {
+    return TapePlainBatch.ALL.stream().map(Overlay::faulty).toList();
   }
 
   static Stream<Overlay<NvmeDevice>> nvmeOverlays() {

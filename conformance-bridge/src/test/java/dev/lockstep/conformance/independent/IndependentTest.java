@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.conformance.independent.Independent.Faulty;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.tape.TapeEvent;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -41,6 +43,71 @@ class IndependentTest {
   void everyOverlayShowsOnItsWitnessAfterEachFactoryReset() {
     Independent.nvmeOverlays().forEach(IndependentTest::assertShowsTwice);
     Independent.tapeOverlays().forEach(IndependentTest::assertShowsTwice);
+  }
+
+  @Test
+  void everyPlainFaultShowsOnItsWitnessAfterEachFactoryReset() {
+    NvmePlainBatch.ALL.forEach(IndependentTest::assertShowsTwice);
+    TapePlainBatch.ALL.forEach(IndependentTest::assertShowsTwice);
+  }
+
+  @Test
+  void plainSubsystemsNeedNoRpmbAndNoFirmwareSlot() {
+    for (Overlay<NvmeDevice> overlay : NvmePlainBatch.ALL) {
+      Subsystem sound = (Subsystem) overlay.sound().get();
+      List<NvmeCall> calls = new ArrayList<>();
+      overlay
+          .witness()
+          .apply(
+              new SlippingSubsystem(sound, Slip.<NvmeCall>on().does(NvmeEffects.also(calls::add))));
+      assertThat(sound.build.profile().usesRpmb()).as(overlay.faulty().name()).isFalse();
+      for (int action = 0; action < 4; action++) {
+        assertThat(calls)
+            .as(overlay.faulty().name())
+            .isNotEmpty()
+            .noneMatch(NvmeSigns.action(action));
+      }
+    }
+  }
+
+  @Test
+  void plainDrivesNeedOneCartridgeAndNothingIrreversible() {
+    for (Overlay<TapeDevice> overlay : TapePlainBatch.ALL) {
+      Drive sound = (Drive) overlay.sound().get();
+      List<TapeCall> calls = new ArrayList<>();
+      overlay
+          .witness()
+          .apply(new SlippingDrive(sound, Slip.<TapeCall>on().does(TapeEffects.also(calls::add))));
+      assertThat(calls)
+          .as(overlay.faulty().name())
+          .noneMatch(call -> call.withTab || call.event == TapeEvent.REMOVE)
+          .noneMatch(TapeSigns.carries(Cause.PERM))
+          .noneMatch(TapeSigns.ERASE.and(call -> (call.command.cdb()[1] & 1) != 0))
+          .filteredOn(TapeSigns.IN)
+          .hasSize(1);
+    }
+  }
+
+  @Test
+  void thePlainBatchesStandApartFromTheOthers() {
+    assertThat(names(Independent.plainNvme()))
+        .hasSize(30)
+        .doesNotHaveDuplicates()
+        .doesNotContainAnyElementsOf(names(Independent.allFaultyNvme()));
+    assertThat(names(Independent.plainTape()))
+        .hasSize(30)
+        .doesNotHaveDuplicates()
+        .doesNotContainAnyElementsOf(names(Independent.allFaultyTape()));
+  }
+
+  @Test
+  void thePlainFaultsOfTheFirstBatchEndWhereHistoryBegins() {
+    assertThat(names(Independent.firstPlainNvme()))
+        .hasSize(44)
+        .endsWith(NvmeFault.ACTIVE_BP_LOST_AT_POWER_CYCLE.name());
+    assertThat(names(Independent.firstPlainTape()))
+        .hasSize(39)
+        .endsWith(TapeFault.RESET_NOT_REPORTED_TO_SECOND_INITIATOR.name());
   }
 
   @Test
@@ -91,6 +158,10 @@ class IndependentTest {
     List<String> answers = overlay.witness().apply(device);
     assertDiffer(name, answers, overlay.witness().apply(overlay.sound().get()));
     assertThat(overlay.witness().apply(device)).as(name).isEqualTo(answers);
+  }
+
+  private static <D> List<String> names(List<Faulty<D>> devices) {
+    return devices.stream().map(Faulty::name).toList();
   }
 
   private static void assertDiffer(String fault, List<String> faulty, List<String> sound) {

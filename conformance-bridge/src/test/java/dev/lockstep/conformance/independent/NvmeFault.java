@@ -64,7 +64,7 @@ enum NvmeFault {
   REGISTER_READ_PAST_END_IS_CLIPPED("UP-11", FEATURES, "past:0", REGISTERS),
   ACTIVE_BP_LOST_AT_POWER_CYCLE("UP-12", FEATURES, "set:08 use:1 power active"),
 
-  // These show only after a particular history.
+  // These show only after a particular history. isPlain names the first of them.
   SECOND_POWER_CYCLE_KEEPS_LUPC("WP-1", FEATURES, "power set:03 power get"),
   POWER_CYCLE_SKIPS_WRITTEN_BP("WP-1", FEATURES, "set:01 dl:1 put:0 power get"),
   LOCK_IGNORED_AFTER_SECOND_UNLOCK("WP-2", FEATURES, "set:01 set:02 set:01 set:02 get"),
@@ -107,5 +107,10 @@ enum NvmeFault {
     this.profile = profile;
     this.witness = witness;
     this.needs = Set.of(needs);
+  }
+
+  /** Returns whether this shows whenever its situation arises. Those that do are declared first. */
+  boolean isPlain() {
+    return compareTo(SECOND_POWER_CYCLE_KEEPS_LUPC) < 0;
   }
 }

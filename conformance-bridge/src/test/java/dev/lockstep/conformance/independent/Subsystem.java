@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** An NVM subsystem: it hands each command and event to the parts that it concerns. */
 final class Subsystem implements NvmeDevice {
-  private final NvmeBuild build;
+  final NvmeBuild build;
   private final boolean[] enabled;
   Locks locks;
   private Features features;

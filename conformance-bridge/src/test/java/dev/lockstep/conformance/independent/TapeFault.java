@@ -57,7 +57,7 @@ enum TapeFault {
   SENSE_10_NEEDS_A_VOLUME("TP-20", "tur sense10"),
   RESET_NOT_REPORTED_TO_SECOND_INITIATOR("TP-21", "tur@1 reset tur@1", TWO_INITIATORS),
 
-  // These show only after a particular history.
+  // These show only after a particular history. isPlain names the first of them.
   SECOND_INITIATOR_SEES_STALE_PAGE(
       "TP-1", "tur tur@1 sense@1 sel:s tur@1 sense@1", SWP, TWO_INITIATORS),
   SWP_UNCHECKED_WHILE_STREAMING("TP-2 TP-14", "in tur write sel:s write", SWP),
@@ -93,5 +93,10 @@ enum TapeFault {
     this.rules = List.of(rules.split(" "));
     this.witness = witness;
     this.needs = Set.of(needs);
+  }
+
+  /** Returns whether this shows whenever its situation arises. Those that do are declared first. */
+  boolean isPlain() {
+    return compareTo(SECOND_INITIATOR_SEES_STALE_PAGE) < 0;
   }
 }

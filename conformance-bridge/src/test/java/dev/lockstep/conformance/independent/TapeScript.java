@@ -22,7 +22,8 @@ import java.util.List;
  *   <li>{@code sense:control} and {@code sense10:control} read the page; {@code describe} asks for
  *       the block descriptor too
  *   <li>{@code tur}, {@code write}, {@code mark}, {@code erase:long}, {@code read}, {@code rewind},
- *       {@code back} (one block), {@code end}, {@code where}, {@code load} and {@code unload}
+ *       {@code back} and {@code ahead} (one block), {@code end}, {@code where}, {@code load},
+ *       {@code unload} and {@code inquiry}
  * </ul>
  */
 final class TapeScript {
@@ -75,12 +76,14 @@ final class TapeScript {
       case "sense10" -> send(cdb(0x5A, 8, step.number() << 6 | 0x10, 0, 0, 0, 0, 0, 64, 0));
       case "describe" -> send(cdb(0x1A, 0, 0x10, 0, 64, 0));
       case "tur" -> send(cdb(0x00, 0, 0, 0, 0, 0));
+      case "inquiry" -> send(cdb(0x12, 0, 0, 0, 36, 0));
       case "write" -> send(cdb(0x0A, 0, 0, 0, 4, 0).sending(new byte[] {1, 2, 3, 4}));
       case "mark" -> send(cdb(0x10, 0, 0, 0, 1, 0));
       case "erase" -> send(cdb(0x19, step.number(), 0, 0, 0, 0));
       case "read" -> send(cdb(0x08, 0, 0, 0, 4, 0));
       case "rewind" -> send(cdb(0x01, 0, 0, 0, 0, 0));
       case "back" -> send(cdb(0x11, 0, 0xFF, 0xFF, 0xFF, 0));
+      case "ahead" -> send(cdb(0x11, 0, 0, 0, 1, 0));
       case "end" -> send(cdb(0x11, 3, 0, 0, 0, 0));
       case "where" -> send(cdb(0x34, 0, 0, 0, 0, 0, 0, 0, 0, 0));
       case "load" -> send(cdb(0x1B, 0, 0, 0, 1, 0));

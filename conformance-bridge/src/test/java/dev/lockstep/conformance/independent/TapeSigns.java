@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 final class TapeSigns {
   // What it is. The names follow the verbs of TapeScript.
   static final Predicate<TapeCall> TUR = opcode(0x00);
+  static final Predicate<TapeCall> INQUIRY = opcode(0x12);
   static final Predicate<TapeCall> REWIND = opcode(0x01);
   static final Predicate<TapeCall> READ = opcode(Transport.READ);
   static final Predicate<TapeCall> WRITE = opcode(Transport.WRITE);
