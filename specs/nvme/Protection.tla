@@ -9,7 +9,7 @@
 EXTENDS Nvme, Step, Naturals, Sequences
 
 CONSTANTS
-    Ports,       \* the controllers that share the partitions, from 0
+    Ports,       \* the controllers that share the partitions and are attached, from 0
     MultiDomain, \* whether CTRATT.MDS is set
     HasFeatures, \* whether the Set Features mechanism is supported
     HasRpmb,     \* whether the RPMB mechanism is supported
@@ -44,9 +44,10 @@ Outcomes(response, rules) ==
 Answer(request, response, rules) ==
     Label(request, response, rules, Outcomes(response, rules), View)
 
-\* WP-16 is at stake in what a second controller does, and in what either shows.
-Via(request) == When(request.port # 0, {"WP-16"})
-Shown == When(Ports # {0}, {"WP-16"})
+\* WP-16 is at stake in what a second controller does, and in what either shows,
+\* once there is a mechanism in control.
+Via(request) == When(request.port # 0 /\ (HasFeatures \/ rpmb), {"WP-16"})
+Shown == When(Ports # {0} /\ (HasFeatures \/ rpmb), {"WP-16"})
 
 PowerOnLock == IF HasFeatures \/ rpmb THEN Both(Locked) ELSE Both(Unlocked)
 
@@ -80,9 +81,13 @@ CommandFaults(request) ==
     When(request.save, {Fault(NotSaveable, "WP-12")})
     \cup When(~HasFeatures, {Fault(InvalidField, "WP-17")})
 
+\* A host with one controller cannot tell whether another shares the partitions.
+MayBeShared == HasFeatures /\ ~rpmb /\ MultiDomain /\ Ports = {0}
+Doubtful(bp, value) == value = 3 /\ (lock[bp] = LUPC \/ MayBeShared)
+
 \* The reasons for which a command may be refused, but need not be.
 Doubts(request) ==
-    When(\E bp \in BP : Field(request, bp) = 3 /\ lock[bp] = LUPC,
+    When(\E bp \in BP : Doubtful(bp, Field(request, bp)),
          {Fault(NotChangeable, "OPEN-2")})
     \cup When(request.reserved, {Fault(InvalidField, "OPEN-4")})
 
@@ -95,13 +100,12 @@ SetFeatures(request) ==
                      \cup When(HasFeatures, faultsOf[0] \cup faultsOf[1])
         reasons   == faults \cup Doubts(request)
         statuses  == {reason.status : reason \in reasons}
-        refusable(bp) == faultsOf[bp] # {} \/ (field(bp) = 3 /\ lock[bp] = LUPC)
+        refusable == {bp \in BP : faultsOf[bp] # {} \/ Doubtful(bp, field(bp))}
         applied   == [bp \in BP |-> IF faultsOf[bp] = {}
                                     THEN Apply(bp, field(bp)) ELSE lock[bp]]
-        partial   == /\ CommandFaults(request) = {}
-                     /\ \E bp \in BP : refusable(bp)
-                     /\ applied # lock
-        rules     == {reason.rule : reason \in reasons} \cup Via(request)
+        partial   == IF CommandFaults(request) # {} THEN {} ELSE
+                     {[applied EXCEPT ![bp] = lock[bp]] : bp \in refusable} \ {lock}
+        rules     == {reason.rule : reason \in reasons} \cup When(HasFeatures, Via(request))
                      \cup When(CommandFaults(request) = {}
                                /\ \E bp \in BP : field(bp) = 0, {"WP-3"})
     IN  /\ UNCHANGED <<rpmb, contents>>
@@ -110,10 +114,10 @@ SetFeatures(request) ==
               /\ Answer(request, [status |-> Success], rules \cup
                         When(\E bp \in BP : field(bp) # 0, {"WP-2"}))
            \/ \E status \in statuses :
-              /\ lock' \in {lock} \cup When(partial, {applied})
+              /\ lock' \in {lock} \cup partial
               /\ Answer(request, [status |-> status], rules
                         \cup When(statuses # {status}, {"OPEN-1"})
-                        \cup When(partial, {"OPEN-3"}))
+                        \cup When(partial # {}, {"OPEN-3"}))
 
 -----------------------------------------------------------------------------
 (* Get Features 85h *)
@@ -154,7 +158,7 @@ WriteConfig(request) ==
              /\ lock' = [bp \in BP |-> IF bp \in request.locked THEN Locked
                                                                 ELSE Unlocked]
              /\ UNCHANGED contents
-             /\ Answer(request, [result |-> RpmbOk], {"RP-1"})
+             /\ Answer(request, [result |-> RpmbOk], {"RP-1"} \cup Via(request))
         ELSE IF rpmb THEN keep(InvalidBlock, "RP-3")
         ELSE IF request.locked # {} THEN keep(WriteFailure, "RP-4")
         ELSE keep(RpmbOk, "RP-1")
@@ -163,7 +167,7 @@ Block == [enable |-> rpmb, locked |-> {bp \in BP : rpmb /\ lock[bp] = Locked}]
 
 ReadConfig(request) ==
     /\ UNCHANGED View
-    /\ Answer(request, [result |-> RpmbOk, block |-> Block], {"RP-10"})
+    /\ Answer(request, [result |-> RpmbOk, block |-> Block], {"RP-10"} \cup When(rpmb, Shown))
 
 -----------------------------------------------------------------------------
 (* Reading and writing a partition *)
@@ -192,6 +196,7 @@ Read(request) ==
 -----------------------------------------------------------------------------
 (* Resets and power cycles *)
 
+\* The text makes no difference between the controllers that share a partition.
 ResetLock == IF rpmb THEN Both(Locked) ELSE lock
 
 \* The rules that say what is left after a reset or a power cycle.

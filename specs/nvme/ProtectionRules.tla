@@ -20,7 +20,7 @@ Grounds(status) ==
     \/ status = InvalidField /\ (asked.reserved \/ \E bp \in BP : Value(bp) >= 4)
     \/ status = NotChangeable /\ \E bp \in BP :
            \/ Value(bp) # 0 /\ (rpmb \/ lock[bp] = LUPC)
-           \/ Value(bp) = 3 /\ SharedAcrossDomains
+           \/ Value(bp) = 3 /\ MultiDomain
 
 \* The command fails: with this status, unless another has grounds too.
 FailsWith(status) ==
@@ -91,8 +91,11 @@ WP15_LockedContentsStay ==
     [][\A bp \in BP : lock[bp] # Unlocked => contents'[bp] = contents[bp]]_vars
 
 WP16_EveryControllerEnforces ==
-    [][\A port \in Ports : Is("write") /\ asked.port = port =>
-        (got.status = Success <=> lock[asked.bp] = Unlocked)]_vars
+    [][\A port \in Ports :
+        /\ Is("write") /\ asked.port = port =>
+               (got.status = Success <=> lock[asked.bp] = Unlocked)
+        /\ Is("read-config") /\ asked.port = port /\ rpmb =>
+               \A bp \in BP : bp \in got.block.locked <=> lock[bp] # Unlocked]_vars
 
 WP17_UnsupportedFeatureIsInvalid ==
     [][~HasFeatures /\ (Is("get") \/ Is("set")) =>
@@ -113,6 +116,12 @@ OPEN2_LupcAgain ==
     [][IsSet /\ ~asked.save /\ ~asked.reserved => \A bp \in BP :
         lock[bp] = LUPC /\ Value(bp) = 3 /\ Value(Other(bp)) = 0 =>
             got.status \in {Success, NotChangeable} /\ lock' = lock]_vars
+
+OPEN2_LupcWhereSharingIsUnknown ==
+    [][IsSet /\ ~asked.save /\ ~asked.reserved /\ ~rpmb /\ ~SharedAcrossDomains => \A bp \in BP :
+        lock[bp] # LUPC /\ Value(bp) = 3 /\ Value(Other(bp)) = 0 =>
+            \/ got.status = Success /\ lock'[bp] = LUPC
+            \/ got.status = NotChangeable /\ lock' = lock /\ MultiDomain]_vars
 
 OPEN3_FailureChangesOnlyAGoodField ==
     [][IsSet /\ got.status # Success => \A bp \in BP : ~Keeps(bp) =>

@@ -9,7 +9,7 @@
 (***************************************************************************)
 EXTENDS Nvme, Step, Naturals, Sequences
 
-CONSTANTS HasFeatures, Blank, Images, \* as in Protection
+CONSTANTS MultiDomain, HasFeatures, Blank, Images, \* as in Protection
           Keys
 
 VARIABLES
@@ -20,7 +20,7 @@ VARIABLES
 View == <<lock, rpmb, contents, key, counter>>
 vars == <<View, step>>
 
-P == INSTANCE Protection WITH Ports <- {0}, MultiDomain <- FALSE, HasRpmb <- TRUE
+P == INSTANCE Protection WITH Ports <- {0}, HasRpmb <- TRUE
 
 Unprogrammed == "none"
 TypeOK == P!TypeOK /\ key \in Keys \cup {Unprogrammed} /\ counter \in Nat

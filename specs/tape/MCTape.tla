@@ -77,6 +77,15 @@ SwapRequests ==
 
 SwapSpec == Init /\ [][\E r \in SwapRequests : Do(r)]_vars
 
+\* Control: the Control page's SWP, beside the tab and the bits that need no recording.
+ControlRequests ==
+    Probes \cup Controls \cup Loading \cup Writes
+    \cup {r \in Protecting : r.bits \cap Recordable = {}}
+    \cup [op : {"move"}, to : {"next by reading", "end of data", "beginning"}]
+
+ControlSpec ==
+    Init /\ [][\E r \in ControlRequests : BitsChanged(r, {0, 1}) /\ AtMost(1, r) /\ Do(r)]_vars
+
 \* In place of SurvivesReset, for F-7: a reset restores the saved page and no more.
 Nothing == {}
 =============================================================================

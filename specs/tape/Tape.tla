@@ -5,7 +5,9 @@
 (*                                                                         *)
 (* All records are alike, and a volume has one partition and no end. Page  *)
 (* 10h has the four protection bits, and one that stands for all that are  *)
-(* not changeable. The rules are stated again, one by one, in TapeRules.   *)
+(* not changeable. Of the Control page there is only SWP: a drive that     *)
+(* lacks it is this one, with a host that never sends that page.           *)
+(* The rules are stated again, one by one, in TapeRules.                   *)
 (***************************************************************************)
 EXTENDS Integers, Sequences
 
@@ -36,7 +38,7 @@ NothingSaved   == "5/39/00"
 NotAtBop       == "7/3B/00"
 WriteProtected == "7/27/00"
 ProtectedBy    == [tab |-> "7/27/01", SWP |-> "7/27/02", AssocWP |-> "7/27/03",
-                   PerstWP |-> "7/27/04", PermWP |-> "7/27/05"]
+                   PerstWP |-> "7/27/04", PermWP |-> "7/27/05", ControlSWP |-> "7/27/02"]
 NoRefusal      == "no refusal" \* GOOD, or word of a filemark, BOP or the end of data
 MediumChanged  == "6/28/00"
 WasReset       == "6/29/xx"
@@ -49,6 +51,7 @@ VARIABLES
     position, \* the number of records and filemarks before the head: 0 is BOP0
     page,     \* the bits that are 1 in the current page
     saved,    \* the same in the saved page
+    control,  \* the Control pages in which SWP is 1: "current", "saved"
     recorded, \* the bits that are recorded on each volume
     data,     \* the records and filemarks on each volume
     due,      \* for each initiator, the Unit Attentions of which it must get one
@@ -57,7 +60,7 @@ VARIABLES
 
 cartridge == <<drive, volume, tab>>
 attention == <<due, possible>>
-View == <<drive, volume, tab, position, page, saved, recorded, data, due, possible>>
+View == <<drive, volume, tab, position, page, saved, control, recorded, data, due, possible>>
 vars == <<View, step>>
 
 Attentions == {MediumChanged, WasReset, ModeChanged}
@@ -68,6 +71,7 @@ TypeOK ==
     /\ data \in [Volumes -> Seq({"record", "filemark"})]
     /\ position \in 0..Len(data[volume])
     /\ page \subseteq Bits /\ saved \subseteq Bits
+    /\ control \subseteq {"current", "saved"}
     /\ recorded \in [Volumes -> SUBSET Recordable]
     /\ due \in [Watched -> SUBSET Attentions]
     /\ possible \in [Watched -> SUBSET Attentions]
@@ -75,7 +79,11 @@ TypeOK ==
 When(condition, set) == IF condition THEN set ELSE {}
 
 Mounted == drive = "mounted"
-Causes == page \cup When(tab, {"tab"})
+ControlSwp == "current" \in control
+Causes == page \cup When(tab, {"tab"}) \cup When(ControlSwp, {"ControlSWP"})
+
+\* TP-23 has a say in the steps that must keep, save or restore the bit.
+OfControl == When(control # {}, {"TP-23"})
 
 \* The rules that a 6/2A/01 would break, where none is due.
 Unraised(request) ==
@@ -87,13 +95,14 @@ Idle(request, response) ==
     LET seen == page \cup page' \cup (IF request.op = "select" THEN request.bits \cap Bits ELSE {})
     IN  When(Causes = {}, {"TP-2", "TP-3", "TP-4", "TP-15"})
         \cup When("SWP" \notin seen, {"TP-14"})
+        \cup When(control \cup control' = {}, {"TP-23"})
         \cup When("AssocWP" \notin seen, {"TP-5"})
         \cup When(seen \cap Recordable = {}, {"TP-7", "TP-8", "TP-19", "OPEN-12"})
         \cup When(seen \cap OfVolume = {}, {"TP-11", "TP-12", "TP-13"})
         \cup When(page' = page /\ request.op = "select", {"TP-4", "TP-16"})
         \cup When(request.op = "select" /\ response # [status |-> Good], {"TP-18"})
         \cup When("initiator" \in DOMAIN request /\ due[request.initiator] = {}
-                  /\ request.op # "select", {"TP-16"})
+                  /\ request.op \notin {"select", "select-control"}, {"TP-16"})
         \cup When(drive' = drive, {"TP-13"}) \cup When(Watched = {0}, {"TP-16"})
 
 \* For reports: open points, each with the way that a step takes.
@@ -115,6 +124,8 @@ Outcomes(request, response, rules) ==
                     "unloading succeeds", "unloading gets sense key 2")
         \cup Either("OPEN-16", request.op = "erase", position' = 0,
                     "ERASE rewinds", "ERASE holds the position")
+        \cup Either("OPEN-17", TRUE, due' = due, "leaves it pending", "returns it")
+        \cup Either("OPEN-18", TRUE, data' = data, "leaves the data", "ends the data")
 
 (* A VIEW hides the label, so properties that mention it are action        *)
 (* properties. "moved" keeps a repeated request from passing as stuttering.*)
@@ -129,7 +140,7 @@ Done == [done |-> TRUE]
 
 Init ==
     /\ drive = "empty" /\ volume = 0 /\ tab = FALSE /\ position = 0
-    /\ page = {} /\ saved = {}
+    /\ page = {} /\ saved = {} /\ control = {}
     /\ recorded = [v \in Volumes |-> {}] /\ data = [v \in Volumes |-> <<>>]
     /\ due = [i \in Watched |-> {}] /\ possible = [i \in Watched |-> {WasReset}]
     /\ step = [request |-> [op |-> "none"]]
@@ -159,32 +170,35 @@ Report(request, Response(_), rules) ==
     \E code \in IF WasReset \in due[i] THEN {WasReset} ELSE due[i] \cup possible[i] :
         /\ due' = [due EXCEPT ![i] = {}]
         /\ possible' = [possible EXCEPT ![i] = @ \cup (due[i] \ {code})]
-        /\ UNCHANGED <<cartridge, position, page, saved, recorded, data>>
+        /\ UNCHANGED <<cartridge, position, page, saved, control, recorded, data>>
         /\ Answer(request, Response(code), rules \cup AttentionRules(i))
 
 MayRun(request) == \A i \in Sender(request) : due[i] = {}
 
 \* A command that changes nothing but its sender's Unit Attentions.
 Only(request, response, rules) ==
-    /\ UNCHANGED <<cartridge, position, page, saved, recorded, data>>
+    /\ UNCHANGED <<cartridge, position, page, saved, control, recorded, data>>
     /\ RaiseNone(request)
     /\ Answer(request, response, rules)
 
 RequestSense(request) ==
     LET Returned(code) == [status |-> Good, attention |-> code]
-    IN  \/ Report(request, Returned, {"TP-22"})
-        \/ MayRun(request) /\ Only(request, Returned("none"), {"TP-22"})
+        rules == {"TP-22"} \cup When(~MayRun(request), {"OPEN-17"})
+    IN  \/ Report(request, Returned, rules)
+        \/ UNCHANGED View /\ Answer(request, Returned("none"), rules)
 
 Inquiry(request) == UNCHANGED View /\ Answer(request, Status(Good), {"TP-22"})
 
 -----------------------------------------------------------------------------
 (* MODE SENSE and MODE SELECT of page 10h *)
 
+HeaderWp == IF Mounted THEN {Causes # {}} ELSE BOOLEAN
+HeaderRules == IF Mounted THEN {"TP-15"} \cup When(ControlSwp, {"TP-23"}) ELSE {"TP-20"}
+
 ModeSense(request) ==
     LET show(bits, rules) ==
-            \E wp \in IF Mounted THEN {Causes # {}} ELSE BOOLEAN :
-                Only(request, [status |-> Good, bits |-> bits, wp |-> wp],
-                     rules \cup {IF Mounted THEN "TP-15" ELSE "TP-20"})
+            \E wp \in HeaderWp :
+                Only(request, [status |-> Good, bits |-> bits, wp |-> wp], rules \cup HeaderRules)
     IN  CASE request.control = "current"    -> show(page, {"TP-1"})
           [] request.control = "changeable" -> show(Bits, {"TP-17"})
           [] request.control = "default"    -> show({}, {"TP-14"})
@@ -222,6 +236,10 @@ SelectDoubts(request) ==
 
 BitRule == [SWP |-> "TP-14", AssocWP |-> "TP-6", PerstWP |-> "TP-7", PermWP |-> "TP-7"]
 
+\* The Control page after a MODE SELECT. Save applies to every page, sent or not.
+ControlAfter(swp, save) ==
+    When(swp, {"current"}) \cup When(IF save THEN swp ELSE "saved" \in control, {"saved"})
+
 ModeSelect(request) ==
     LET changes == Changes(request.bits)
         reasons == SelectFaults(request) \cup SelectDoubts(request)
@@ -230,6 +248,7 @@ ModeSelect(request) ==
            /\ page' \in {request.bits} \cup
                         When(~Mounted, {request.bits \cup (page \cap Recordable)})
            /\ saved' = IF request.save THEN request.bits \ OfVolume ELSE saved
+           /\ control' = ControlAfter(ControlSwp, request.save)
            /\ recorded' = IF Mounted
                           THEN [recorded EXCEPT ![volume] = (@ \ changes) \cup (request.bits \cap Recordable)]
                           ELSE recorded
@@ -238,7 +257,7 @@ ModeSelect(request) ==
            /\ Answer(request, Status(Good), rules \cup {BitRule[bit] : bit \in changes}
                      \cup {IF changes = {} THEN "TP-18" ELSE "TP-4"}
                      \cup When(changes \cap Recordable # {}, {"TP-9"})
-                     \cup When(request.save, {"TP-12"})
+                     \cup When(request.save, {"TP-12"} \cup OfControl)
                      \cup When(Watched # {}, {"TP-16"}))
         \/ \E reason \in reasons :
                Only(request, Status(reason.status), rules \cup {"TP-18"} \cup
@@ -251,9 +270,30 @@ ModeSelectList(request) ==
                     [] request.list = "wrong page length"        -> {BadListField}
                     [] request.list = "short page length"        -> {BadListField, ListCutShort}
                     [] OTHER                                     -> {ListCutShort} :
-        /\ UNCHANGED <<cartridge, position, page, saved, recorded, data>>
+        /\ UNCHANGED <<cartridge, position, page, saved, control, recorded, data>>
         /\ RaiseNone(request)
         /\ Answer(request, Status(status), {"TP-18"})
+
+-----------------------------------------------------------------------------
+(* MODE SENSE and MODE SELECT of the Control page, 0Ah. Its SWP and that   *)
+(* of page 10h are two bits.                                               *)
+
+SenseControl(request) ==
+    IF request.control = "saved" /\ ~CanSave THEN Only(request, Status(NothingSaved), {"TP-17"})
+    ELSE \E wp \in HeaderWp :
+        Only(request, [status |-> Good, swp |-> request.control \in control, wp |-> wp],
+             {"TP-23"} \cup HeaderRules)
+
+SelectControl(request) ==
+    LET flips == request.swp # ControlSwp
+    IN  IF request.save /\ ~CanSave THEN Only(request, Status(BadCdbField), {"TP-17", "TP-18"})
+        ELSE /\ control' = ControlAfter(request.swp, request.save)
+             /\ saved' = IF request.save THEN page \ OfVolume ELSE saved
+             /\ UNCHANGED <<cartridge, position, page, recorded, data>>
+             /\ Raise(request, When(flips, {ModeChanged}), When(~flips, {ModeChanged}), {})
+             /\ Answer(request, Status(Good), {"TP-23", IF flips THEN "TP-4" ELSE "TP-18"}
+                       \cup When(request.save, {"TP-12", "TP-14"})
+                       \cup When(Watched # {}, {"TP-16"}))
 
 -----------------------------------------------------------------------------
 (* Commands that need a mounted volume *)
@@ -261,22 +301,27 @@ ModeSelectList(request) ==
 Items == data[volume]
 Before == SubSeq(Items, 1, position)
 
+\* A short ERASE need only make a gap, and the data beyond it may stay.
+MaySpare(request) == request.op = "erase" /\ ~request.long /\ Before # Items
+
 Alter(request) ==
     IF Causes # {}
     THEN \E status \in Refusals(Causes) :
-             Only(request, Status(status), {"TP-2"})
+             Only(request, Status(status),
+                  When(Causes # {"ControlSWP"}, {"TP-2"}) \cup When(ControlSwp, {"TP-23"}))
     ELSE /\ IF request.op = "erase"
-            THEN data' = [data EXCEPT ![volume] = Before] /\ position' \in {position, 0}
+            THEN \/ data' = [data EXCEPT ![volume] = Before] /\ position' \in {position, 0}
+                 \/ MaySpare(request) /\ UNCHANGED <<data, position>>
             ELSE data' = [data EXCEPT ![volume] = Append(Before, request.item)]
                  /\ position' = position + 1
-         /\ UNCHANGED <<cartridge, page, saved, recorded>>
+         /\ UNCHANGED <<cartridge, page, saved, control, recorded>>
          /\ RaiseNone(request)
-         /\ Answer(request, Status(Good), {"TP-2"} \cup
-                   When(request.op = "erase" /\ position # 0, {"OPEN-16"}))
+         /\ Answer(request, Status(Good), {"TP-2"} \cup When(MaySpare(request), {"OPEN-18"})
+                   \cup When(request.op = "erase" /\ position # 0, {"OPEN-16"}))
 
 MoveTo(request, to, status) ==
     /\ position' = to
-    /\ UNCHANGED <<cartridge, page, saved, recorded, data>>
+    /\ UNCHANGED <<cartridge, page, saved, control, recorded, data>>
     /\ RaiseNone(request)
     /\ Answer(request, Status(status), {"TP-3"})
 
@@ -321,15 +366,15 @@ OnVolume(request) ==
 
 Changing(request, response, rules) ==
     /\ position' = 0
-    /\ UNCHANGED <<saved, recorded, data>>
+    /\ UNCHANGED <<saved, control, recorded, data>>
     /\ Raise(request, {}, {MediumChanged}, {MediumChanged})
-    /\ Answer(request, response, rules \cup {"TP-5", "TP-7", "TP-14"}
+    /\ Answer(request, response, rules \cup {"TP-5", "TP-7", "TP-14"} \cup OfControl
                                        \cup When(Watched # {}, {"TP-13", "OPEN-14"}))
 
 Mount(request, response) ==
     /\ drive' = "mounted"
     /\ page' = (page \ OfVolume) \cup (recorded[volume'] \cap Bits)
-    /\ Changing(request, response, {})
+    /\ Changing(request, response, When(request.op = "load", {"TP-20"}))
 
 Demount(request, response) ==
     /\ page' \in {page \ OfVolume, page \ {"AssocWP"}}
@@ -368,19 +413,22 @@ Reset(request) ==
                        {SurvivesReset} \cup When(~power, {SurvivesReset \cup {"AssocWP"}}) :
                page' = saved \cup (page \cap kept)
         /\ position' \in {0} \cup When(~power, {position})
+        /\ control' = When("saved" \in control, {"current", "saved"})
         /\ UNCHANGED <<cartridge, saved, recorded, data>>
         /\ Raise(request, {WasReset}, When(power /\ Mounted, {MediumChanged}), {})
-        /\ Answer(request, Done, {"TP-14", "TP-19"} \cup When(Watched # {}, {"TP-21"})
+        /\ Answer(request, Done, {"TP-14", "TP-19"} \cup OfControl \cup When(Watched # {}, {"TP-21"})
                   \cup When(Mounted, IF power THEN {"TP-5", "TP-7"} ELSE {"OPEN-13"}))
 
 -----------------------------------------------------------------------------
 Command(request) ==
-    CASE request.op = "sense"       -> ModeSense(request)
-      [] request.op = "select"      -> ModeSelect(request)
-      [] request.op = "select-list" -> ModeSelectList(request)
-      [] request.op = "load"        -> Load(request)
-      [] request.op = "unload"      -> Unload(request)
-      [] OTHER                      -> OnVolume(request)
+    CASE request.op = "sense"          -> ModeSense(request)
+      [] request.op = "select"         -> ModeSelect(request)
+      [] request.op = "select-list"    -> ModeSelectList(request)
+      [] request.op = "sense-control"  -> SenseControl(request)
+      [] request.op = "select-control" -> SelectControl(request)
+      [] request.op = "load"           -> Load(request)
+      [] request.op = "unload"         -> Unload(request)
+      [] OTHER                         -> OnVolume(request)
 
 Do(request) ==
     CASE request.op = "insert"                    -> Insert(request)
@@ -397,12 +445,14 @@ Selects == [op : {"select"}, size : {6, 10}, descriptors : BOOLEAN,
 Lists == [op : {"select-list"}, size : {6, 10},
           list : {"empty", "header only", "cut in the header", "cut in the descriptor",
                   "cut in the page", "wrong page length", "short page length"}]
+Controls == [op : {"sense-control"}, control : {"current", "saved"}]
+            \cup [op : {"select-control"}, swp : BOOLEAN, save : BOOLEAN]
 Writes == [op : {"write"}, item : {"record", "filemark"}] \cup [op : {"erase"}, long : BOOLEAN]
 Moves == [op : {"move"}, to : {"next by reading", "next", "previous", "next filemark",
                                "end of data", "beginning"}]
 Plain == [op : {"load", "unload", "test-unit-ready", "read-back", "read-position",
                 "inquiry", "request-sense"}]
-Commands == Senses \cup Selects \cup Lists \cup Writes \cup Moves \cup Plain
+Commands == Senses \cup Selects \cup Lists \cup Controls \cup Writes \cup Moves \cup Plain
 Events == [op : {"insert"}, volume : Volumes, tab : BOOLEAN]
           \cup [op : {"remove", "reset", "power-cycle"}]
 

@@ -12,7 +12,9 @@ got   == IF DOMAIN step'.response = {"attention"} THEN [status |-> step'.respons
 \* A command that was carried out or refused, and not put off by a Unit Attention.
 Ran(op) == asked.op = op /\ got.status \notin Attentions
 Selected == asked.op = "select" /\ got.status = Good
-Sensed(control) == Ran("sense") /\ asked.control = control
+Sensed(values) == Ran("sense") /\ asked.control = values
+SelectedControl == asked.op = "select-control" /\ got.status = Good
+SensedControl(values) == Ran("sense-control") /\ asked.control = values
 Restarts == asked.op \in {"reset", "power-cycle"}
 Alters == Ran("write") \/ Ran("erase")
 
@@ -24,11 +26,13 @@ Two == {"PerstWP", "PermWP"}
 Unchangeable == (AllBits \ Bits) \cup {FixedBit}
 Flips(bit) == (bit \in asked.bits) # (bit \in page)
 Same(bit) == (bit \in page') = (bit \in page)
-Protected == tab \/ page # {}
+Inhibited == "current" \in control
+Protected == tab \/ page # {} \/ Inhibited
 
 Names(status, bits) ==
     \/ status = "7/27/00"
     \/ status = "7/27/01" /\ tab
+    \/ status = "7/27/02" /\ Inhibited
     \/ \E pair \in {<<"7/27/02", "SWP">>, <<"7/27/03", "AssocWP">>,
                     <<"7/27/04", "PerstWP">>, <<"7/27/05", "PermWP">>} :
            status = pair[1] /\ pair[2] \in bits
@@ -43,7 +47,7 @@ Grounds(status) ==
            \/ status = "7/3B/00" /\ (position # 0 \/ ~InDrive)
            \/ status = "2/xx/xx" /\ ~InDrive /\ bit \in page
            \/ /\ InDrive /\ Names(status, page \cup asked.bits)
-              /\ tab \/ (page \cup (asked.bits \ Two)) \ {bit} # {}
+              /\ tab \/ Inhibited \/ (page \cup (asked.bits \ Two)) \ {bit} # {}
 
 FailsWith(status) == got.status = status \/ (got.status # Good /\ Grounds(got.status))
 
@@ -65,8 +69,10 @@ TP3_ReadingAlwaysWorks ==
         /\ Ran("read-back") => got.data = data[volume]]_vars
 
 TP4_CausesAreIndependent ==
-    [][asked.op = "select" =>
-        tab' = tab /\ \A bit \in AllBits : ~Flips(bit) => Same(bit)]_vars
+    [][/\ asked.op = "select" =>
+              /\ tab' = tab /\ Inhibited' = Inhibited
+              /\ \A bit \in AllBits : ~Flips(bit) => Same(bit)
+       /\ asked.op = "select-control" => tab' = tab /\ page' = page]_vars
 
 TP5_AssocEndsWithItsMount ==
     [][/\ Mounts \/ Demounts \/ asked.op = "power-cycle" => "AssocWP" \notin page'
@@ -107,13 +113,16 @@ TP13_MountingRaisesNoModeChange ==
 
 TP14_SwpBelongsToTheDrive ==
     [][/\ IF Restarts THEN ("SWP" \in page') = ("SWP" \in saved) ELSE ~Selected => Same("SWP")
-       /\ saved' = IF Selected /\ asked.save THEN asked.bits \cap {"SWP"} ELSE saved]_vars
+       /\ saved' = IF Selected /\ asked.save THEN asked.bits \cap {"SWP"} ELSE
+                   IF SelectedControl /\ asked.save THEN page \cap {"SWP"} ELSE saved]_vars
 
 TP15_HeaderShowsAnyCause ==
-    [][Ran("sense") /\ InDrive /\ got.status = Good => got.wp = Protected]_vars
+    [][(Ran("sense") \/ Ran("sense-control")) /\ InDrive /\ got.status = Good =>
+        got.wp = Protected]_vars
 
 TP16_ChangeAlertsTheOthers ==
-    [][/\ Selected /\ page' # page => \A i \in Watched :
+    [][/\ (Selected \/ SelectedControl) /\ <<page, Inhibited>>' # <<page, Inhibited>> =>
+          \A i \in Watched :
               IF i = asked.initiator THEN due'[i] \cup possible'[i] = {}
                                      ELSE "6/2A/01" \in due'[i]
        /\ "initiator" \in DOMAIN asked /\ asked.op \notin {"inquiry", "request-sense"} =>
@@ -123,7 +132,8 @@ TP17_AbsentAbilitiesAreRefused ==
     [][/\ Ran("select") /\ (\E bit \in Unchangeable : Flips(bit)) => FailsWith("5/26/00")
        /\ Ran("select") /\ asked.save /\ ~CanSave => FailsWith("5/24/00")
        /\ Sensed("changeable") => got.bits = Bits
-       /\ Sensed("saved") /\ ~CanSave => got.status = "5/39/00"]_vars
+       /\ Ran("select-control") /\ asked.save /\ ~CanSave => got.status = "5/24/00"
+       /\ (Sensed("saved") \/ SensedControl("saved")) /\ ~CanSave => got.status = "5/39/00"]_vars
 
 TP18_ParameterLists ==
     [][/\ Ran("select") /\ asked.bits = page /\ ~asked.save /\ (InDrive \/ page \cap Two = {}) =>
@@ -134,8 +144,8 @@ TP18_ParameterLists ==
                              {"5/1A/00"} \cup When(asked.list = "short page length", {"5/26/00"})]_vars
 
 TP18_RefusedSelectChangesNothing ==
-    [][asked.op \in {"select", "select-list"} /\ got.status # Good =>
-        UNCHANGED <<page, saved, recorded, data, position>>]_vars
+    [][asked.op \in {"select", "select-list", "select-control"} /\ got.status # Good =>
+        UNCHANGED <<page, saved, control, recorded, data, position>>]_vars
 
 TP19_RecordedBitsSurviveReset == [][Restarts /\ InDrive => \A bit \in Two : Same(bit)]_vars
 
@@ -147,6 +157,10 @@ TP20_NoVolumeIsNotReady ==
         /\ Ran("select") /\ ~asked.save /\ page \cup asked.bits \subseteq Bits \ Three =>
                got.status = Good]_vars
 
+TP20_LoadMountsAndUnloadDemounts ==
+    [][/\ Ran("load") /\ drive # "empty" => got.status = Good /\ drive' = "mounted"
+       /\ Ran("unload") /\ InDrive => got.status = Good /\ drive' = "demounted"]_vars
+
 TP21_ResetAlertsEveryone == [][Restarts => \A i \in Watched : "6/29/xx" \in due'[i]]_vars
 
 TP22_InquiryAndRequestSenseAlwaysRun ==
@@ -154,7 +168,23 @@ TP22_InquiryAndRequestSenseAlwaysRun ==
        /\ asked.op = "request-sense" =>
               /\ got.status = Good
               /\ \A i \in Watched : i = asked.initiator /\ due[i] # {} =>
-                     got.attention \in Pending(i) /\ due'[i] = {}]_vars
+                     IF got.attention = "none" THEN due'[i] = due[i]
+                     ELSE got.attention \in Pending(i) /\ due'[i] = {}]_vars
+
+TP23_ControlSwpStopsWriting ==
+    [][Inhibited =>
+        /\ data' = data
+        /\ Alters /\ InDrive => got.status # Good /\ Names(got.status, page)
+        /\ Sensed("current") /\ InDrive => got.wp]_vars
+
+TP23_ControlSwpBelongsToTheDrive ==
+    [][/\ SensedControl("current") => got.status = Good /\ got.swp = Inhibited
+       /\ SensedControl("saved") /\ CanSave => got.swp = ("saved" \in control)
+       /\ Ran("select-control") /\ (asked.save => CanSave) => got.status = Good
+       /\ Inhibited' = IF SelectedControl THEN asked.swp ELSE
+                       IF Restarts THEN "saved" \in control ELSE Inhibited
+       /\ ("saved" \in control') = IF (Selected \/ SelectedControl) /\ asked.save
+                                   THEN Inhibited' ELSE "saved" \in control]_vars
 
 -----------------------------------------------------------------------------
 OPEN1_OnlySenseThatApplies ==
@@ -181,6 +211,15 @@ OPEN15_BitsWithoutAVolume == [][drive' # "mounted" => page' \cap Two \subseteq p
 OPEN16_UnloadAndErase ==
     [][/\ Ran("unload") /\ ~InDrive => got.status \in {Good, "2/xx/xx"} /\ drive' = drive
        /\ Ran("erase") => position' \in {position, 0}]_vars
+
+OPEN17_UnreportedAttentionsStay ==
+    [][asked.op = "request-sense" /\ got.attention = "none" =>
+        UNCHANGED <<due, possible>>]_vars
+
+OPEN18_OnlyAShortEraseSparesData ==
+    [][Ran("erase") /\ got.status = Good =>
+        \/ data'[volume] = SubSeq(data[volume], 1, position)
+        \/ ~asked.long /\ data' = data /\ position' = position]_vars
 
 \* The claim of finding F-7.
 PermanentVolumeNeverChanges ==

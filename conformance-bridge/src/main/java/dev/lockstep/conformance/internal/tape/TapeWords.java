@@ -52,6 +52,10 @@ final class TapeWords {
       parts.add(bits(ModeCommands.bits(response)));
       parts.add("header WP " + (response.field("wp").asBool() ? 1 : 0));
     }
+    if (response.has("swp")) {
+      parts.add("SWP " + (response.field("swp").asBool() ? 1 : 0));
+      parts.add("header WP " + (response.field("wp").asBool() ? 1 : 0));
+    }
     if (response.has("data")) {
       List<Value> items = response.field("data").elements();
       parts.add(
@@ -90,6 +94,11 @@ final class TapeWords {
               request,
               bits(ModeCommands.bits(request)) + (request.field("save").asBool() ? ", Save" : ""));
       case "select-list" -> mode("SELECT", request, "list: " + request.field("list").asString());
+      case "sense-control" -> "MODE SENSE(6)\t" + request.field("control").asString() + " page 0Ah";
+      case "select-control" ->
+          "MODE SELECT(6)\tpage 0Ah, SWP "
+              + (request.field("swp").asBool() ? 1 : 0)
+              + (request.field("save").asBool() ? ", Save" : "");
       case "write" ->
           request.field("item").asString().equals("record") ? "WRITE" : "WRITE FILEMARKS";
       case "erase" -> "ERASE\t" + (request.field("long").asBool() ? "long" : "short");

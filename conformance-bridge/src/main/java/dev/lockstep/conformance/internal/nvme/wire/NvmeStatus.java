@@ -1,0 +1,33 @@
+package dev.lockstep.conformance.internal.nvme.wire;
+
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Tells the NVMe statuses that are no verdict on write protection. A status has its type in bits 10
+ * to 8 and its code in bits 7 to 0. Higher bits, such as Do Not Retry, are ignored.
+ */
+public final class NvmeStatus {
+  private static final int TYPE_AND_CODE = 0x7FF;
+  private static final int COMMAND_INTERRUPTED = 0x021;
+  private static final int TRANSIENT_TRANSPORT_ERROR = 0x022;
+  private static final int PROHIBITED_BY_LOCKDOWN = 0x023;
+  private static final int MEDIA_NOT_READY = 0x024;
+  private static final int NAMESPACE_NOT_READY = 0x082;
+  private static final Set<Integer> TRANSIENT =
+      Set.of(COMMAND_INTERRUPTED, TRANSIENT_TRANSPORT_ERROR, MEDIA_NOT_READY, NAMESPACE_NOT_READY);
+
+  private NvmeStatus() {}
+
+  /** Returns whether the command was not carried out, and may be if it is sent again. */
+  public static boolean isTransient(int status) {
+    return TRANSIENT.contains(status & TYPE_AND_CODE);
+  }
+
+  /** Returns the cause of a refusal that has nothing to do with write protection, as a clause. */
+  public static Optional<String> obstacle(int status) {
+    return (status & TYPE_AND_CODE) == PROHIBITED_BY_LOCKDOWN
+        ? Optional.of("the command is prohibited by Command and Feature Lockdown (0/23)")
+        : Optional.empty();
+  }
+}
