@@ -1,5 +1,6 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.internal.device.TimeLimits;
 import dev.lockstep.conformance.internal.linux.LinuxDevices;
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
 import dev.lockstep.conformance.internal.outside.Attached;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,6 @@ import picocli.CommandLine.Spec;
  */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DeviceOptions {
-  private static final double DEFAULT_SECONDS = 30;
   private static final double MAX_SECONDS = 86_400;
 
   @Spec(Spec.Target.MIXEE)
@@ -60,8 +61,8 @@ final class DeviceOptions {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "How long the device may take over a command or an event (default: 30).")
-  private double seconds = DEFAULT_SECONDS;
+      description = "One time limit for every command and event (default: by command, from 30 s).")
+  private @Nullable Double seconds;
 
   @Mixin private final RecordOption recording = new RecordOption();
 
@@ -89,7 +90,7 @@ final class DeviceOptions {
     require(volumes == null || canInsert, "--volumes needs a tape --device and --event insert=...");
     require(volumes == null || volumes > 0, "--volumes must be at least 1");
     require(
-        seconds >= 0.001 && seconds <= MAX_SECONDS,
+        seconds == null || (seconds >= 0.001 && seconds <= MAX_SECONDS),
         "--timeout must be from 0.001 to 86400 seconds");
     return hasProgram || !nodes.isEmpty();
   }
@@ -104,11 +105,16 @@ final class DeviceOptions {
     return nodes.stream().map(Path::toString).toList();
   }
 
+  /** Returns the one limit for every request, if {@code --timeout} is given. */
+  Optional<Duration> timeout() {
+    return Optional.ofNullable(seconds).map(given -> Duration.ofMillis(Math.round(given * 1000)));
+  }
+
   /** Attaches the named NVM subsystem. */
   Attached<NvmeDevice> nvme() {
     return attach(
         () ->
-            nodes.isEmpty() ? ProtocolClient.nvme(program(), limit()) : LinuxDevices.nvme(setup()),
+            nodes.isEmpty() ? ProtocolClient.nvme(program(), limits()) : LinuxDevices.nvme(setup()),
         Recorder::nvme);
   }
 
@@ -117,7 +123,7 @@ final class DeviceOptions {
     return attach(
         () ->
             nodes.isEmpty()
-                ? ProtocolClient.tape(program(), limit())
+                ? ProtocolClient.tape(program(), limits())
                 : LinuxDevices.tape(setup(), volumesAtHand()),
         Recorder::tape);
   }
@@ -130,7 +136,7 @@ final class DeviceOptions {
     if (volumes != null) {
       words.addAll(List.of("--volumes", volumes.toString()));
     }
-    if (seconds != DEFAULT_SECONDS) {
+    if (seconds != null) {
       words.add("--timeout");
       words.add(BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString());
     }
@@ -188,11 +194,11 @@ final class DeviceOptions {
   }
 
   private LinuxSetup setup() {
-    return new LinuxSetup(nodes, eventCommands(), limit(), Map.of());
+    return new LinuxSetup(nodes, eventCommands(), limits(), Map.of());
   }
 
-  private Duration limit() {
-    return Duration.ofMillis(Math.round(seconds * 1000));
+  private TimeLimits limits() {
+    return timeout().map(TimeLimits::of).orElse(TimeLimits.BY_COMMAND);
   }
 
   private void require(boolean condition, String complaint) {

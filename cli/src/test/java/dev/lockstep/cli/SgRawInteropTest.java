@@ -117,7 +117,7 @@ class SgRawInteropTest {
   }
 
   @Test
-  void anEventThatFailsOrHangsLosesTheDeviceAndItsProcesses() throws Exception {
+  void anEventThatFailsOrHangsLosesTheDeviceAndLeavesNoProcess() throws Exception {
     Path pid = folder.resolve("pid");
     Map<String, String> failures =
         Map.of(
@@ -139,9 +139,9 @@ class SgRawInteropTest {
             .hasMessageMatching(failure.getValue());
         assertThatThrownBy(() -> attached.device().execute(0, REWIND))
             .hasMessageMatching(failure.getValue());
-        long sleeper = Long.parseLong(Files.readString(pid).strip());
-        assertThat(ProcessHandle.of(sleeper).flatMap(each -> each.info().command())).isEmpty();
       }
+      long sleeper = Long.parseLong(Files.readString(pid).strip());
+      assertThat(ProcessHandle.of(sleeper).flatMap(each -> each.info().command())).isEmpty();
     }
   }
 

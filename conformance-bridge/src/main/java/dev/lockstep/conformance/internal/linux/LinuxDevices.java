@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.linux;
 
+import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.CannotAttachException;
 import dev.lockstep.conformance.internal.outside.DeviceLostException;
@@ -19,7 +20,7 @@ import java.util.List;
  *
  * <p>An unknown event, an unsuitable node or a tool that is not installed is a {@link
  * CannotAttachException}. A tool or a command that fails later is a {@link DeviceLostException},
- * which each later request throws again.
+ * which each later request throws again until the device, a {@link Regainable}, is regained.
  */
 public final class LinuxDevices {
   private LinuxDevices() {}

@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.linux;
 
+import dev.lockstep.conformance.internal.device.TimeLimits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -14,12 +15,24 @@ import java.util.Map;
  * @param environment variables to add for the tools and the commands
  */
 public record LinuxSetup(
-    List<Path> nodes, Map<String, String> events, Duration limit, Map<String, String> environment) {
+    List<Path> nodes,
+    Map<String, String> events,
+    TimeLimits limit,
+    Map<String, String> environment) {
 
   /** Copies the collections, and makes the paths absolute so that none looks like an option. */
   public LinuxSetup {
     nodes = nodes.stream().map(Path::toAbsolutePath).toList();
     events = Map.copyOf(events);
     environment = Map.copyOf(environment);
+  }
+
+  /** Gives every tool and command the same limit. */
+  public LinuxSetup(
+      List<Path> nodes,
+      Map<String, String> events,
+      Duration limit,
+      Map<String, String> environment) {
+    this(nodes, events, TimeLimits.of(limit), environment);
   }
 }

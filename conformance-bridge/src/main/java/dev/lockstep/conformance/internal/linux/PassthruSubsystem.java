@@ -1,11 +1,14 @@
 package dev.lockstep.conformance.internal.linux;
 
 import dev.lockstep.conformance.internal.RealFirmware;
+import dev.lockstep.conformance.internal.device.Regainable;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeLimits;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An NVM subsystem reached through {@code nvme admin-passthru}, a run for each command. */
-final class PassthruSubsystem implements NvmeDevice, RealFirmware {
+final class PassthruSubsystem implements NvmeDevice, RealFirmware, Regainable {
   private static final Pattern SUCCESS = Pattern.compile("result: ?(?:0x)?(\\p{XDigit}{8})\\b");
   private static final Pattern REFUSAL =
       Pattern.compile("(?m)^NVMe status: .*\\((?:0x)?(\\p{XDigit}{1,4})\\)$");
@@ -42,7 +45,8 @@ final class PassthruSubsystem implements NvmeDevice, RealFirmware {
         line.add("--cdw" + number + "=0x" + Integer.toHexString(command.cdw(number)));
       }
     }
-    line.add("--timeout=" + setup.limit().toMillis());
+    Duration limit = setup.limit().limit(NvmeLimits.of(command));
+    line.add("--timeout=" + limit.toMillis());
     if (command.data().length > 0 && command.length() > 0) {
       throw new IllegalArgumentException("A command cannot both send and receive: " + command);
     } else if (command.data().length > 0) {
@@ -54,7 +58,7 @@ final class PassthruSubsystem implements NvmeDevice, RealFirmware {
     } else if (command.length() > 0) {
       line.addAll(List.of("--read", "--data-len=" + command.length(), "--raw-binary"));
     }
-    return tools.run(line, command.data(), outcome -> completion(outcome, command.length()));
+    return tools.run(line, command.data(), limit, outcome -> completion(outcome, command.length()));
   }
 
   @Override
@@ -69,7 +73,12 @@ final class PassthruSubsystem implements NvmeDevice, RealFirmware {
 
   @Override
   public void event(int port, NvmeEvent event) {
-    tools.event(event, port, Map.of());
+    tools.event(event, port, NvmeLimits.of(event), Map.of());
+  }
+
+  @Override
+  public void regain() {
+    tools.regain();
   }
 
   private static Optional<Completion> completion(Tools.Outcome outcome, int length) {

@@ -1,10 +1,13 @@
 package dev.lockstep.conformance.internal.linux;
 
+import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.outside.EventNames;
+import dev.lockstep.conformance.internal.tape.wire.TapeLimits;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.TapeEvent;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -15,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A tape drive reached through {@code sg_raw}, a run for each command. */
-final class SgRawDrive implements TapeDevice {
+final class SgRawDrive implements TapeDevice, Regainable {
   private static final Pattern STATUS = Pattern.compile("(?m)^SCSI Status: (.*?) *$");
   private static final Pattern SENSE =
       Pattern.compile("Raw sense data.*\\n((?: +\\p{XDigit}{2}(?: +\\p{XDigit}{2})* *\\n)+)");
@@ -48,7 +51,8 @@ final class SgRawDrive implements TapeDevice {
   public ScsiResponse execute(int initiator, ScsiCommand command) {
     // Only with --verbose does it print the bytes of the sense data.
     List<String> line = new ArrayList<>(List.of("sg_raw", "--verbose", "--cmdset=1"));
-    line.add("--timeout=" + setup.limit().plusMillis(999).toSeconds());
+    Duration limit = setup.limit().limit(TapeLimits.of(command));
+    line.add("--timeout=" + limit.plusMillis(999).toSeconds());
     if (command.data().length > 0) {
       line.addAll(List.of("--send=" + command.data().length, "--infile=" + tools.dataFile()));
     }
@@ -59,7 +63,7 @@ final class SgRawDrive implements TapeDevice {
     for (byte each : command.cdb()) {
       line.add(HexFormat.of().toHexDigits(each));
     }
-    return tools.run(line, command.data(), SgRawDrive::response);
+    return tools.run(line, command.data(), limit, SgRawDrive::response);
   }
 
   @Override
@@ -82,7 +86,7 @@ final class SgRawDrive implements TapeDevice {
     if (event == TapeEvent.INSERT) {
       throw new IllegalArgumentException("INSERT needs a volume: call insert(volume, tab)");
     }
-    tools.event(event, 0, Map.of());
+    tools.event(event, 0, TapeLimits.of(event), Map.of());
   }
 
   @Override
@@ -90,7 +94,13 @@ final class SgRawDrive implements TapeDevice {
     tools.event(
         TapeEvent.INSERT,
         0,
+        TapeLimits.of(TapeEvent.INSERT),
         Map.of("LOCKSTEP_VOLUME", Integer.toString(volume), "LOCKSTEP_TAB", tab ? "1" : "0"));
+  }
+
+  @Override
+  public void regain() {
+    tools.regain();
   }
 
   private static Optional<ScsiResponse> response(Tools.Outcome outcome) {

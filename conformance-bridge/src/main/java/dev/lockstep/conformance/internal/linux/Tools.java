@@ -2,6 +2,8 @@ package dev.lockstep.conformance.internal.linux;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.lockstep.conformance.internal.device.Regainable;
+import dev.lockstep.conformance.internal.device.SignalShield;
 import dev.lockstep.conformance.internal.outside.CannotAttachException;
 import dev.lockstep.conformance.internal.outside.Children;
 import dev.lockstep.conformance.internal.outside.DeviceLostException;
@@ -11,24 +13,27 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one device's tool and event commands, and gives the device up at the first failure. */
-final class Tools implements AutoCloseable {
+/** Runs one device's tool and event commands, and none after a failure until it is regained. */
+final class Tools implements Regainable, AutoCloseable {
   private static final String SENT = "sent";
   private static final String RECEIVED = "received";
-
-  /** Ctrl-C reaches the children too, but they are needed to put the device back. */
-  private static final String DEAF = "trap '' INT; ";
+  private static final Duration TIME_TO_DIE = Duration.ofSeconds(2);
 
   private final LinuxSetup setup;
   private final Path folder;
   private final Children children;
   private @Nullable DeviceLostException loss;
+  private @Nullable Late late;
+
+  /** A process that has missed its limit, but may be in the middle of something. */
+  private record Late(Process process, String who, Duration limit) {}
 
   /** What a tool left behind: its exit status, its standard error and its standard output. */
   static final class Outcome {
@@ -81,32 +86,33 @@ final class Tools implements AutoCloseable {
    *
    * @param answer finds the device's answer in the outcome, or nothing if the tool got none
    */
-  <T> T run(List<String> command, byte[] data, Function<Outcome, Optional<T>> answer) {
+  <T> T run(
+      List<String> command, byte[] data, Duration limit, Function<Outcome, Optional<T>> answer) {
     requireNoLoss();
     String request = String.join(" ", command);
     Path output = folder.resolve(RECEIVED);
-    ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", DEAF + "exec \"$@\"", "sh");
-    builder.redirectOutput(output.toFile()).command().addAll(command);
+    ProcessBuilder builder =
+        new ProcessBuilder(SignalShield.tool(command)).redirectOutput(output.toFile());
     builder.environment().put("LC_ALL", "C");
     String tool = command.get(0);
     try {
       Files.write(dataFile(), data);
       Process process = start(builder);
       LogTail log = LogTail.of(process.getErrorStream());
-      int status = await(process, tool, request, log);
+      int status = await(process, tool, request, limit, log);
       String what = tool + " got no answer from the device, and exited with status " + status;
       // The tools follow a complaint with their whole help text.
       String complaint = log.text().replaceFirst("(?s)[^\\n]*Usage: .*", "");
       return answer
           .apply(new Outcome(status, log.text(), Files.readAllBytes(output)))
-          .orElseThrow(() -> lose(what, request, complaint));
+          .orElseThrow(() -> lose(what, request, limit, complaint));
     } catch (IOException e) {
-      throw lose("cannot run " + tool + ": " + e.getMessage(), request, "");
+      throw lose("cannot run " + tool + ": " + e.getMessage(), request, limit, "");
     }
   }
 
   /** Runs the user's command for an event. */
-  void event(Enum<?> event, int port, Map<String, String> variables) {
+  void event(Enum<?> event, int port, Duration usual, Map<String, String> variables) {
     requireNoLoss();
     String name = EventNames.of(event);
     String command = setup.events().get(name);
@@ -114,22 +120,45 @@ final class Tools implements AutoCloseable {
       throw new UnsupportedOperationException("This device does not offer " + name);
     }
     ProcessBuilder builder =
-        new ProcessBuilder("/bin/sh", "-c", DEAF + command).redirectErrorStream(true);
+        new ProcessBuilder(SignalShield.program(List.of("/bin/sh", "-c", command)))
+            .redirectErrorStream(true);
     builder.environment().putAll(variables);
     builder.environment().put("LOCKSTEP_EVENT", name);
     builder.environment().put("LOCKSTEP_PORT", Integer.toString(port));
     builder.environment().put("LOCKSTEP_DEVICE", setup.nodes().get(port).toString());
     String who = "the command for " + name;
+    Duration limit = setup.limit().limit(usual);
     try {
       Process process = start(builder);
       LogTail log = LogTail.of(process.getInputStream());
-      int status = await(process, who, command, log);
+      int status = await(process, who, command, limit, log);
       if (status != 0) {
-        throw lose(who + " exited with status " + status, command, log);
+        throw lose(who + " exited with status " + status, command, limit, log.lastLines());
       }
     } catch (IOException e) {
-      throw lose("cannot run " + who + ": " + e.getMessage(), command, "");
+      throw lose("cannot run " + who + ": " + e.getMessage(), command, limit, "");
     }
+  }
+
+  @Override
+  public void regain() {
+    Late last = late;
+    if (last != null) {
+      try {
+        Process process = last.process();
+        if (!process.waitFor(setup.limit().grace(last.limit()).toNanos(), NANOSECONDS)) {
+          children.endLatest(process);
+          if (!process.waitFor(TIME_TO_DIE.toNanos(), NANOSECONDS)) {
+            throw new IllegalStateException(last.who() + " is still running, and cannot be ended");
+          }
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new IllegalStateException("the wait for " + last.who() + " was interrupted", e);
+      }
+    }
+    late = null;
+    loss = null;
   }
 
   @Override
@@ -142,16 +171,18 @@ final class Tools implements AutoCloseable {
     return children.start(builder.redirectInput(new File("/dev/null")));
   }
 
-  private int await(Process process, String who, String request, LogTail log) {
+  private int await(Process process, String who, String request, Duration limit, LogTail log) {
     try {
-      if (!process.waitFor(setup.limit().toNanos(), NANOSECONDS)) {
-        throw lose(who + " did not end within the time limit", request, log);
+      if (process.waitFor(limit.toNanos(), NANOSECONDS)) {
+        return process.exitValue();
       }
-      return process.exitValue();
+      late = new Late(process, who, limit);
+      throw lose(who + " did not end within the time limit", request, limit, log.lastLines());
     } catch (InterruptedException e) {
-      DeviceLostException lost = lose("the wait for " + who + " was interrupted", request, log);
+      late = new Late(process, who, limit);
+      String words = log.lastLines();
       Thread.currentThread().interrupt();
-      throw lost;
+      throw lose("the wait for " + who + " was interrupted", request, limit, words);
     }
   }
 
@@ -161,14 +192,8 @@ final class Tools implements AutoCloseable {
     }
   }
 
-  private DeviceLostException lose(String what, String request, LogTail log) {
-    close(); // The log ends only when the processes do.
-    return lose(what, request, log.lastLines());
-  }
-
-  private DeviceLostException lose(String what, String request, String log) {
-    close();
-    loss = new DeviceLostException(what, setup.limit(), request, log);
+  private DeviceLostException lose(String what, String request, Duration limit, String log) {
+    loss = new DeviceLostException(what, limit, request, log);
     return loss;
   }
 

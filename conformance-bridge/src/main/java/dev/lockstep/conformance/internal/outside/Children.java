@@ -33,6 +33,7 @@ public final class Children implements AutoCloseable {
   private final Thread atExit = new Thread(this::endAtExit);
   private final Runnable afterwards;
   private boolean closed;
+  private long started;
 
   private Children(Runnable afterwards) {
     this.afterwards = afterwards;
@@ -50,7 +51,7 @@ public final class Children implements AutoCloseable {
     if (closed) {
       throw new IOException("the device is closed");
     }
-    command.environment().put(mark, "1");
+    command.environment().put(mark, Long.toString(++started));
     Process process;
     try {
       process = command.start();
@@ -64,16 +65,24 @@ public final class Children implements AutoCloseable {
 
   /** Notes the present descendants, in case they lose both their parent and the mark. */
   public synchronized void noteDescendants() {
-    for (ProcessHandle process : List.copyOf(known)) {
-      if (process.isAlive()) {
-        process.descendants().forEach(known::add);
-      }
-    }
+    addDescendants(known);
+  }
+
+  /** Ends every process. More can be started afterwards, even while the JVM is exiting. */
+  public synchronized void endAll() {
+    end(known, mark + "=");
+  }
+
+  /** Ends the process that was started last, and what it has started, but spares the others. */
+  public synchronized void endLatest(Process latest) {
+    Set<ProcessHandle> family = new LinkedHashSet<>(List.of(latest.toHandle()));
+    end(family, mark + "=" + started + "\0");
+    known.addAll(family);
   }
 
   @Override
   public void close() {
-    end();
+    endForGood();
     try {
       Runtime.getRuntime().removeShutdownHook(atExit);
     } catch (IllegalStateException e) {
@@ -83,45 +92,57 @@ public final class Children implements AutoCloseable {
 
   private void endAtExit() {
     ExitGuard.stopAll();
-    end();
+    endForGood();
   }
 
-  private synchronized void end() {
-    if (closed) {
-      return;
+  private synchronized void endForGood() {
+    if (!closed) {
+      closed = true;
+      endAll();
+      afterwards.run();
     }
-    closed = true;
+  }
+
+  /** Ends a family of processes, which grows by their descendants and all that bear a mark. */
+  private static void end(Set<ProcessHandle> family, String mark) {
     // A request to end comes first, since sudo can pass on only that.
-    findAll().forEach(ProcessHandle::destroy);
-    awaitEnd();
-    for (int round = 0; round < KILLING_ROUNDS && !findAll().isEmpty(); round++) {
-      known.forEach(ProcessHandle::destroyForcibly);
-      awaitEnd();
+    findAll(family, mark).forEach(ProcessHandle::destroy);
+    awaitEnd(family);
+    for (int round = 0; round < KILLING_ROUNDS && !findAll(family, mark).isEmpty(); round++) {
+      family.forEach(ProcessHandle::destroyForcibly);
+      awaitEnd(family);
     }
-    afterwards.run();
   }
 
-  private List<ProcessHandle> findAll() {
-    ProcessHandle.allProcesses().filter(this::isMarked).forEach(known::add);
-    noteDescendants();
-    return known.stream().filter(Children::isRunning).toList();
+  private static List<ProcessHandle> findAll(Set<ProcessHandle> family, String mark) {
+    ProcessHandle.allProcesses().filter(process -> isMarked(process, mark)).forEach(family::add);
+    addDescendants(family);
+    return family.stream().filter(Children::isRunning).toList();
   }
 
-  private boolean isMarked(ProcessHandle process) {
+  private static void addDescendants(Set<ProcessHandle> family) {
+    for (ProcessHandle process : List.copyOf(family)) {
+      if (process.isAlive()) {
+        process.descendants().forEach(family::add);
+      }
+    }
+  }
+
+  private static boolean isMarked(ProcessHandle process, String mark) {
     if (process.info().startInstant().orElse(Instant.MAX).isBefore(JVM_START)) {
       return false;
     }
     try {
       Path environment = Path.of("/proc", Long.toString(process.pid()), "environ");
-      return new String(Files.readAllBytes(environment), ISO_8859_1).contains(mark + "=");
+      return new String(Files.readAllBytes(environment), ISO_8859_1).contains(mark);
     } catch (IOException e) {
       return false; // It has ended or is another user's, or this is not Linux.
     }
   }
 
-  private void awaitEnd() {
+  private static void awaitEnd(Set<ProcessHandle> family) {
     long start = System.nanoTime();
-    while (known.stream().anyMatch(Children::isRunning)
+    while (family.stream().anyMatch(Children::isRunning)
         && System.nanoTime() - start < GRACE.toNanos()) {
       LockSupport.parkNanos(2_000_000);
     }

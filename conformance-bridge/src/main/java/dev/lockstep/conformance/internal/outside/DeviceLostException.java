@@ -3,7 +3,7 @@ package dev.lockstep.conformance.internal.outside;
 import java.math.BigDecimal;
 import java.time.Duration;
 
-/** An outside device gave no usable answer, and its processes have been ended. */
+/** An outside device gave no usable answer, and takes no request until it is regained. */
 public final class DeviceLostException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -11,6 +11,7 @@ public final class LogTail {
   private static final int KEPT_BYTES = 4096;
   private static final int SHOWN_LINES = 20;
   private static final int PATIENCE_MILLIS = 2000;
+  private static final int LAG_MILLIS = 200;
 
   private final byte[] kept = new byte[KEPT_BYTES];
   private final Thread reader;
@@ -30,8 +31,12 @@ public final class LogTail {
 
   /** Waits briefly for the log to end, and returns its last 4 KiB. */
   public String text() {
+    return textAfter(PATIENCE_MILLIS);
+  }
+
+  private String textAfter(int millis) {
     try {
-      reader.join(PATIENCE_MILLIS);
+      reader.join(millis);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -40,9 +45,9 @@ public final class LogTail {
     }
   }
 
-  /** Returns as much of the end of {@link #text} as suits a message. */
+  /** Returns as much of the log's end as suits a message. Its process may still be running. */
   public String lastLines() {
-    List<String> lines = text().lines().filter(line -> !line.isBlank()).toList();
+    List<String> lines = textAfter(LAG_MILLIS).lines().filter(line -> !line.isBlank()).toList();
     return String.join("\n", lines.subList(Math.max(0, lines.size() - SHOWN_LINES), lines.size()));
   }
 

@@ -1,7 +1,10 @@
 package dev.lockstep.conformance.internal.protocol;
 
 import dev.lockstep.conformance.internal.outside.CannotAttachException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The opening exchange, as far as the device families share it. */
 final class Hello {
@@ -10,6 +13,9 @@ final class Hello {
 
   /** The most ports or volumes that a device may have. */
   static final int MAX_COUNT = 0xFFFF;
+
+  /** How long a program has to start and answer, unless the user sets a limit. */
+  static final Duration LIMIT = Duration.ofSeconds(30);
 
   private static final int VERSION = 1;
 
@@ -43,6 +49,15 @@ final class Hello {
       throw new CannotAttachException(
           "the device says that it is " + answer.show("device") + ", not \"" + family + '"');
     }
+  }
+
+  /** Returns all that an answer declares, in a form that can be compared. */
+  static List<Object> offer(Incoming answer) {
+    return List.of(
+        Stream.of("version", "device", "ports", "registers", "hold", "volumes")
+            .map(answer::show)
+            .toList(),
+        Set.copyOf(answer.texts("events")));
   }
 
   static int ports(Incoming answer) {

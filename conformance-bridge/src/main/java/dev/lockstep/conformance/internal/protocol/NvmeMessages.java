@@ -8,6 +8,9 @@ final class NvmeMessages {
   static final String FINISH = "finish";
   static final String INTERNAL_ERROR = "internal-error";
 
+  /** The bits above these, such as Do Not Retry, only advise the host. */
+  private static final int SCT_AND_SC = 0x7FF;
+
   private NvmeMessages() {}
 
   static Outgoing request(int port, AdminCommand command) {
@@ -38,7 +41,7 @@ final class NvmeMessages {
   }
 
   static Completion completion(Incoming answer) {
-    return Completion.of(answer.number("status", 0x7FF))
+    return Completion.of(answer.number("status", 0xFFFF) & SCT_AND_SC)
         .withDw0(answer.dword("dw0"))
         .withData(answer.bytes("data"));
   }

@@ -1,5 +1,7 @@
 package dev.lockstep.conformance.internal.protocol;
 
+import dev.lockstep.conformance.internal.device.Regainable;
+import dev.lockstep.conformance.internal.device.TimeLimits;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.CannotAttachException;
 import dev.lockstep.conformance.internal.outside.DeviceLostException;
@@ -10,34 +12,43 @@ import java.util.List;
 import java.util.function.BiFunction;
 
 /**
- * Starts a program, without a shell, as a device.
+ * Starts a program as a device. No shell interprets its arguments.
  *
  * <p>A program that cannot be started, or is of another family or version, is a {@link
  * CannotAttachException}. Every other failure, from hello on, is a {@link DeviceLostException},
- * which each later request throws again.
+ * which each later request throws again until the device, a {@link Regainable}, is regained.
  */
 public final class ProtocolClient {
   private ProtocolClient() {}
 
   /** Starts an NVM subsystem that has {@code limit} for each answer. */
   public static Attached<NvmeDevice> nvme(List<String> command, Duration limit) {
-    return attach(command, limit, Hello.NVME, RemoteSubsystem::new);
+    return nvme(command, TimeLimits.of(limit));
+  }
+
+  /** Starts an NVM subsystem. */
+  public static Attached<NvmeDevice> nvme(List<String> command, TimeLimits limits) {
+    return attach(command, limits, Hello.NVME, RemoteSubsystem::new);
   }
 
   /** Starts a tape drive that has {@code limit} for each answer. */
   public static Attached<TapeDevice> tape(List<String> command, Duration limit) {
-    return attach(command, limit, Hello.TAPE, RemoteDrive::new);
+    return tape(command, TimeLimits.of(limit));
+  }
+
+  /** Starts a tape drive. */
+  public static Attached<TapeDevice> tape(List<String> command, TimeLimits limits) {
+    return attach(command, limits, Hello.TAPE, RemoteDrive::new);
   }
 
   private static <D> Attached<D> attach(
       List<String> command,
-      Duration limit,
+      TimeLimits limits,
       String family,
       BiFunction<Connection, Incoming, D> device) {
-    Connection connection = Connection.start(command, limit);
+    Connection connection = Connection.start(command, limits);
     try {
-      return connection.ask(
-          Hello.request(),
+      return connection.greet(
           hello -> {
             Hello.require(hello, family);
             return new Attached<>(device.apply(connection, hello), connection::close);

@@ -1,11 +1,14 @@
 package dev.lockstep.conformance.internal.protocol;
 
 import dev.lockstep.conformance.internal.RealFirmware;
+import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.outside.DeviceLostException;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes down every exchange with a device, as lines of the protocol. A failure to write is left in
@@ -22,19 +25,23 @@ public final class Recorder implements Channel {
   }
 
   private final Function<Incoming, Outgoing> device;
+  private final Regainable link;
   private final PrintWriter out;
+  private @Nullable DeviceLostException loss;
 
-  private Recorder(Function<Incoming, Outgoing> device, PrintWriter out) {
+  private Recorder(Function<Incoming, Outgoing> device, Regainable link, PrintWriter out) {
     this.device = device;
+    this.link = link;
     this.out = out;
     write(HEADER);
   }
 
   /** Returns a subsystem that passes everything on to another, and records it. */
   public static NvmeDevice nvme(NvmeDevice device, PrintWriter out) {
-    Recorder recorder = new Recorder(new NvmeResponder(device)::answer, out);
+    Recorder recorder = new Recorder(new NvmeResponder(device)::answer, linkTo(device), out);
     return recorder.ask(
         Hello.request(),
+        Hello.LIMIT,
         hello ->
             device instanceof RealFirmware
                 ? new RealSubsystem(recorder, hello)
@@ -43,12 +50,15 @@ public final class Recorder implements Channel {
 
   /** Returns a drive that passes everything on to another, and records it. */
   public static TapeDevice tape(TapeDevice device, PrintWriter out) {
-    Recorder recorder = new Recorder(new TapeResponder(device)::answer, out);
-    return recorder.ask(Hello.request(), hello -> new RemoteDrive(recorder, hello));
+    Recorder recorder = new Recorder(new TapeResponder(device)::answer, linkTo(device), out);
+    return recorder.ask(Hello.request(), Hello.LIMIT, hello -> new RemoteDrive(recorder, hello));
   }
 
   @Override
-  public <T> T ask(Outgoing request, Function<Incoming, T> meaning) {
+  public <T> T ask(Outgoing request, Duration usual, Function<Incoming, T> meaning) {
+    if (loss != null) {
+      throw loss; // Nothing would be sent, so nothing is written.
+    }
     String line = request.line();
     write("> " + line);
     String answer;
@@ -56,6 +66,7 @@ public final class Recorder implements Channel {
       answer = device.apply(Incoming.parse(line)).line();
     } catch (DeviceLostException e) {
       // It may have carried the request out, so the request stays without an answer.
+      loss = e;
       throw e;
     } catch (RuntimeException e) {
       write("< " + ProtocolServer.error(e).line());
@@ -63,6 +74,21 @@ public final class Recorder implements Channel {
     }
     write("< " + answer);
     return meaning.apply(Incoming.parse(answer));
+  }
+
+  @Override
+  public void regain() {
+    link.regain();
+    if (loss != null) {
+      loss = null;
+      // The device's state is now unknown, and another hello tells an audit just that.
+      write("# The device failed, and was regained.");
+      tell(Hello.request(), Hello.LIMIT);
+    }
+  }
+
+  private static Regainable linkTo(Object device) {
+    return device instanceof Regainable outside ? outside : () -> {};
   }
 
   private void write(String line) {

@@ -1,6 +1,8 @@
 package dev.lockstep.conformance.internal.protocol;
 
+import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.outside.EventNames;
+import dev.lockstep.conformance.internal.tape.wire.TapeLimits;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
@@ -8,7 +10,7 @@ import dev.lockstep.tape.TapeEvent;
 import java.util.Set;
 
 /** A tape drive at the other end of a connection. It is sent only what its hello offers. */
-final class RemoteDrive implements TapeDevice {
+final class RemoteDrive implements TapeDevice, Regainable {
   private final Channel connection;
   private final int initiators;
   private final int volumes;
@@ -23,7 +25,8 @@ final class RemoteDrive implements TapeDevice {
 
   @Override
   public ScsiResponse execute(int initiator, ScsiCommand command) {
-    return connection.ask(TapeMessages.request(initiator, command), TapeMessages::response);
+    return connection.ask(
+        TapeMessages.request(initiator, command), TapeLimits.of(command), TapeMessages::response);
   }
 
   @Override
@@ -46,12 +49,19 @@ final class RemoteDrive implements TapeDevice {
     if (event == TapeEvent.INSERT) {
       throw new IllegalArgumentException("INSERT needs a volume: call insert(volume, tab)");
     }
-    connection.tell(request(event));
+    connection.tell(request(event), TapeLimits.of(event));
   }
 
   @Override
   public void insert(int volume, boolean tab) {
-    connection.tell(request(TapeEvent.INSERT).number("volume", volume).flag("tab", tab));
+    connection.tell(
+        request(TapeEvent.INSERT).number("volume", volume).flag("tab", tab),
+        TapeLimits.of(TapeEvent.INSERT));
+  }
+
+  @Override
+  public void regain() {
+    connection.regain();
   }
 
   private Outgoing request(TapeEvent event) {

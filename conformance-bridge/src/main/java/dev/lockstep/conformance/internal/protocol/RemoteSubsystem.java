@@ -1,5 +1,7 @@
 package dev.lockstep.conformance.internal.protocol;
 
+import dev.lockstep.conformance.internal.device.Regainable;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeLimits;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
@@ -10,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** An NVM subsystem at the other end of a connection. It is sent only what its hello offers. */
-class RemoteSubsystem implements NvmeDevice {
+class RemoteSubsystem implements NvmeDevice, Regainable {
   private final Channel connection;
   private final int ports;
   private final Set<NvmeEvent> events;
@@ -28,7 +30,8 @@ class RemoteSubsystem implements NvmeDevice {
 
   @Override
   public Completion admin(int port, AdminCommand command) {
-    return connection.ask(NvmeMessages.request(port, command), NvmeMessages::completion);
+    return connection.ask(
+        NvmeMessages.request(port, command), NvmeLimits.of(command), NvmeMessages::completion);
   }
 
   @Override
@@ -44,7 +47,8 @@ class RemoteSubsystem implements NvmeDevice {
   @Override
   public void event(int port, NvmeEvent event) {
     require(events.contains(event), EventNames.of(event));
-    connection.tell(Outgoing.request("event", port).text("name", EventNames.of(event)));
+    connection.tell(
+        Outgoing.request("event", port).text("name", EventNames.of(event)), NvmeLimits.of(event));
   }
 
   @Override
@@ -57,6 +61,7 @@ class RemoteSubsystem implements NvmeDevice {
     require(registers, "registers");
     return connection.ask(
         Outgoing.request("register", port).number("offset", offset),
+        NvmeLimits.ORDINARY,
         answer -> answer.dword("value"));
   }
 
@@ -65,6 +70,7 @@ class RemoteSubsystem implements NvmeDevice {
     require(registers, "registers");
     return connection.ask(
         Outgoing.request("boot-read", port).number("bprsel", bprsel),
+        NvmeLimits.ORDINARY,
         answer -> BootRead.of(answer.dword("bpinfo"), answer.bytes("data")));
   }
 
@@ -79,6 +85,7 @@ class RemoteSubsystem implements NvmeDevice {
     holdingPort = port;
     return connection.ask(
         NvmeMessages.request(port, commit).flag("hold", true),
+        NvmeLimits.COMMIT,
         answer ->
             answer.flag("held") ? Optional.empty() : Optional.of(NvmeMessages.completion(answer)));
   }
@@ -93,10 +100,17 @@ class RemoteSubsystem implements NvmeDevice {
     return endCommit(NvmeMessages.INTERNAL_ERROR);
   }
 
+  @Override
+  public void regain() {
+    connection.regain();
+  }
+
   private Completion endCommit(String event) {
     require(hold, "hold");
     return connection.ask(
-        Outgoing.request("event", holdingPort).text("name", event), NvmeMessages::completion);
+        Outgoing.request("event", holdingPort).text("name", event),
+        NvmeLimits.COMMIT,
+        NvmeMessages::completion);
   }
 
   private static void require(boolean offered, String ability) {

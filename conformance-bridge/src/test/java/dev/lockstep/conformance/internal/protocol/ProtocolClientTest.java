@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,12 +98,13 @@ class ProtocolClientTest {
           say ''; read x                      | a line is empty
           read x; cat /dev/zero               | longer than 64 MiB
           say '{"error":"no power"}'; read x  | the error "no power"
-          say '{"status":-1}'; read x         | "status" must be an integer from 0 to 2047, not -1
-          say '{"status":16670}'; read x      | not 16670
+          say '{"status":-1}'; read x         | "status" must be an integer from 0 to 65535, not -1
+          say '{"status":65536}'; read x      | not 65536
           say '{"dw0":"12"}'; read x          | "dw0" must be an integer
           say '{"data":"123"}'; read x        | two a byte
           """)
-  void aFailureEndsEveryProcessAndIsRemembered(String script, String what) throws IOException {
+  void aFailureIsRememberedAndNoProcessOutlivesTheDevice(String script, String what)
+      throws IOException {
     String prelude = "(sleep 600 >/dev/null 2>&1 & child); echo 'last words' >&2; ";
     try (Attached<NvmeDevice> attached = attach(prelude + HELLO + script, AMPLE)) {
       Throwable loss = catchThrowable(() -> attached.device().admin(0, GET));
@@ -110,9 +112,9 @@ class ProtocolClientTest {
       assertThat(loss)
           .isInstanceOf(DeviceLostException.class)
           .hasMessageContainingAll(what, "30 s a command", "\"cdw10\":133", "last words");
-      assertNoChildren();
-      assertThatThrownBy(() -> attached.device().admin(0, GET)).hasMessage(loss.getMessage());
+      assertThatThrownBy(() -> attached.device().admin(0, GET)).isSameAs(loss);
     }
+    assertNoChildren();
   }
 
   @Test
@@ -126,8 +128,53 @@ class ProtocolClientTest {
           .hasMessageContainingAll("did not answer", "2 s", "00... (2097152 digits)", "busy")
           .message()
           .hasSizeLessThan(1000);
-      assertNoChildren();
     }
+    assertNoChildren();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0x411E, 0x11E", "0x2002, 0x002", "0x1821, 0x021", "0xFFFF, 0x7FF", "0x2000, 0"})
+  void onlyTheTypeAndCodeOfAStatusCount(int sent, int counted) {
+    try (Attached<NvmeDevice> attached = attach(HELLO + "say '{\"status\":" + sent + "}'", AMPLE)) {
+      assertThat(attached.device().admin(0, GET).status()).isEqualTo(counted);
+    }
+  }
+
+  @Test
+  void theArgumentsReachTheProgramUnchanged() {
+    List<String> words = List.of("", "a b", "$HOME", "*", "it's", "--", "x=y", "\\n");
+    Path file = folder.resolve("arguments");
+    String script =
+        "printf '[%s]' \"$@\" >\"$0\"; read x; echo '{\"version\":1,\"device\":\"nvme\"}'";
+    List<String> command = new ArrayList<>(List.of("sh", "-c", script, file.toString()));
+    command.addAll(words);
+
+    ProtocolClient.nvme(command, AMPLE).close();
+
+    assertThat(file).hasContent("[" + String.join("][", words) + "]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "absent, No such file or directory",
+    "orphan, No such file or directory",
+    "text, Permission denied"
+  })
+  void aProgramThatCannotBeStartedIsBadInput(String name, String why) throws IOException {
+    Files.writeString(folder.resolve("orphan"), "#!/no/such/shell\n").toFile().setExecutable(true);
+    Files.writeString(folder.resolve("text"), "words\n");
+    String program = folder.resolve(name).toString();
+
+    assertThatThrownBy(() -> ProtocolClient.nvme(List.of(program), AMPLE))
+        .isInstanceOf(CannotAttachException.class)
+        .hasMessage("cannot start '" + program + "': " + why);
+  }
+
+  @Test
+  void aProgramThatMissesACommandOfItsOwnHasBeenStarted() {
+    assertThatThrownBy(() -> attach("no-such-command", AMPLE))
+        .isInstanceOf(DeviceLostException.class)
+        .hasMessageContaining("exited with status 127");
   }
 
   @Test
