@@ -54,6 +54,7 @@ class DeviceOptionsTest {
           }
         }
         case "name" -> out.print(device.arguments());
+        case "limit" -> out.print(device.timeout());
         default -> out.print("reference");
       }
       return 0;
@@ -148,6 +149,14 @@ class DeviceOptionsTest {
         .isEqualTo("--timeout 2.5 -- ./dev -- -h 'it'\\''s' ''");
     assertThat(run("--device=a b", "--volumes=2", "name", "--event=insert=load $N").out())
         .isEqualTo("--device 'a b' --event 'insert=load $N' --volumes 2");
+  }
+
+  @Test
+  void aTimeLimitIsKeptOnlyIfItIsGiven() {
+    assertThat(run("limit", "--", "./dev").out()).isEqualTo("Optional.empty");
+    assertThat(run("limit", "--timeout=1.5", "--", "./dev").out()).isEqualTo("Optional[PT1.5S]");
+    assertThat(run("name", "--", "./dev").out()).isEqualTo("-- ./dev");
+    assertThat(run("name", "--timeout=30", "--", "./dev").out()).isEqualTo("--timeout 30 -- ./dev");
   }
 
   private static List<String> probe(Object... arguments) {

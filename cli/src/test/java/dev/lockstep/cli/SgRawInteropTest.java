@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -73,6 +74,18 @@ class SgRawInteropTest {
         }
       }
       assertThat(Scsi.result(attached.device().execute(0, REWIND))).isEqualTo("6/29/00");
+    }
+  }
+
+  @Test
+  void aShortBlockArrivesWithItsSense() throws Exception {
+    byte[] sense = HexFormat.of().parseHex("f000200000fffb0a00000000000000000000");
+    ScsiResponse shortBlock = ScsiResponse.of(2, sense, new byte[] {1, 0, '\n', -1, 5});
+    try (IoctlShim shim = IoctlShim.tape(folder, (port, sent) -> shortBlock);
+        Attached<TapeDevice> attached = LinuxDevices.tape(shim.setup(), 0)) {
+      assertThat(attached.device().execute(0, read(64 << 10)))
+          .usingRecursiveComparison()
+          .isEqualTo(shortBlock);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.linux;
 
 import dev.lockstep.conformance.internal.device.Regainable;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeCli;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.CannotAttachException;
 import dev.lockstep.conformance.internal.outside.DeviceLostException;
@@ -18,7 +19,7 @@ import java.util.List;
 /**
  * Attaches device nodes. Attaching sends them nothing.
  *
- * <p>An unknown event, an unsuitable node or a tool that is not installed is a {@link
+ * <p>An unknown event, an unsuitable node or a tool that is not installed or too old is a {@link
  * CannotAttachException}. A tool or a command that fails later is a {@link DeviceLostException},
  * which each later request throws again until the device, a {@link Regainable}, is regained.
  */
@@ -29,8 +30,10 @@ public final class LinuxDevices {
   public static Attached<NvmeDevice> nvme(LinuxSetup setup) {
     requireEvents(setup, EventNames.of(EnumSet.allOf(NvmeEvent.class)));
     requireNodes(setup);
-    Tools tools = Tools.open(setup, "nvme", "nvme-cli");
-    return new Attached<>(new PassthruSubsystem(setup, tools), tools::close);
+    Tools tools = Tools.open(setup);
+    String help =
+        tools.help(List.of("nvme", "admin-passthru", "--help"), "--opcode", "nvme-cli 1.6");
+    return new Attached<>(new PassthruSubsystem(setup, tools, new NvmeCli(help)), tools::close);
   }
 
   /** Attaches a tape drive that has {@code volumes} cartridges at hand. */
@@ -45,8 +48,9 @@ public final class LinuxDevices {
                 + " use the drive's /dev/sg node, which lsscsi -g shows");
       }
     }
-    Tools tools = Tools.open(setup, "sg_raw", "sg3-utils");
-    return new Attached<>(new SgRawDrive(setup, volumes, tools), tools::close);
+    Tools tools = Tools.open(setup);
+    String help = tools.help(List.of("sg_raw", "--help"), "--request", "sg3-utils 1.42");
+    return new Attached<>(new SgRawDrive(setup, volumes, tools, help), tools::close);
   }
 
   private static void requireEvents(LinuxSetup setup, List<String> known) {

@@ -2,42 +2,40 @@ package dev.lockstep.conformance.internal.linux;
 
 import dev.lockstep.conformance.internal.RealFirmware;
 import dev.lockstep.conformance.internal.device.Regainable;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeCli;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeLimits;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** An NVM subsystem reached through {@code nvme admin-passthru}, a run for each command. */
 final class PassthruSubsystem implements NvmeDevice, RealFirmware, Regainable {
-  private static final Pattern SUCCESS = Pattern.compile("result: ?(?:0x)?(\\p{XDigit}{8})\\b");
-  private static final Pattern REFUSAL =
-      Pattern.compile("(?m)^NVMe status: .*\\((?:0x)?(\\p{XDigit}{1,4})\\)$");
-
-  /** The host's driver makes up these statuses for a command that it lost or cancelled. */
-  private static final Set<Integer> HOST_STATUSES = Set.of(0x370, 0x371);
-
   private final LinuxSetup setup;
   private final Tools tools;
+  private final NvmeCli cli;
 
-  PassthruSubsystem(LinuxSetup setup, Tools tools) {
+  PassthruSubsystem(LinuxSetup setup, Tools tools, NvmeCli cli) {
     this.setup = setup;
     this.tools = tools;
+    this.cli = cli;
   }
 
   @Override
   public Completion admin(int port, AdminCommand command) {
+    Duration limit = setup.limit().limit(NvmeLimits.of(command));
     List<String> line = new ArrayList<>();
-    line.addAll(List.of("nvme", "admin-passthru", setup.nodes().get(port).toString()));
+    line.addAll(
+        List.of("nvme", "admin-passthru", followed(setup.nodes().get(port), limit).toString()));
     line.add("--opcode=0x%02x".formatted(command.opcode()));
     line.add("--namespace-id=0x%x".formatted(command.nsid()));
     for (int number = 10; number <= 15; number++) {
@@ -45,7 +43,6 @@ final class PassthruSubsystem implements NvmeDevice, RealFirmware, Regainable {
         line.add("--cdw" + number + "=0x" + Integer.toHexString(command.cdw(number)));
       }
     }
-    Duration limit = setup.limit().limit(NvmeLimits.of(command));
     line.add("--timeout=" + limit.toMillis());
     if (command.data().length > 0 && command.length() > 0) {
       throw new IllegalArgumentException("A command cannot both send and receive: " + command);
@@ -55,10 +52,15 @@ final class PassthruSubsystem implements NvmeDevice, RealFirmware, Regainable {
               "--write",
               "--data-len=" + command.data().length,
               "--input-file=" + tools.dataFile()));
-    } else if (command.length() > 0) {
-      line.addAll(List.of("--read", "--data-len=" + command.length(), "--raw-binary"));
     }
-    return tools.run(line, command.data(), limit, outcome -> completion(outcome, command.length()));
+    line.addAll(cli.options(command.length()));
+    return tools.run(
+        line,
+        command.data(),
+        command.length(),
+        limit,
+        outcome ->
+            cli.completion(outcome.exitStatus, outcome.log, outcome.output, command.length()));
   }
 
   @Override
@@ -81,25 +83,26 @@ final class PassthruSubsystem implements NvmeDevice, RealFirmware, Regainable {
     tools.regain();
   }
 
-  private static Optional<Completion> completion(Tools.Outcome outcome, int length) {
-    Matcher refusal = REFUSAL.matcher(outcome.log);
-    if (refusal.find()) {
-      int status = Integer.parseInt(refusal.group(1), 16) & 0x7FF; // without More and Do Not Retry
-      return status == 0 || HOST_STATUSES.contains(status)
-          ? Optional.empty()
-          : Optional.of(Completion.of(status));
+  /**
+   * From 3.0, nvme-cli opens the node in /dev that has a path's last name, not the link's target.
+   */
+  private Path followed(Path node, Duration limit) {
+    if (!Files.isSymbolicLink(node)) {
+      return node;
     }
-    Matcher success = SUCCESS.matcher(outcome.log);
-    if (outcome.exitStatus != 0 || !success.find()) {
-      return Optional.empty();
+    try {
+      Path target = node.toRealPath();
+      return isKernelName(node) || isKernelName(target) ? target : node;
+    } catch (IOException e) {
+      if (!isKernelName(node)) {
+        return node; // The tool will say what is wrong with it.
+      }
+      throw tools.decline(
+          "the node " + node + " has gone", List.of("nvme", "admin-passthru"), limit);
     }
-    Completion completion =
-        Completion.of(0).withDw0(Integer.parseUnsignedInt(success.group(1), 16));
-    if (length == 0) {
-      return Optional.of(completion);
-    }
-    return outcome.output.length == length
-        ? Optional.of(completion.withData(outcome.output))
-        : Optional.empty();
+  }
+
+  private static boolean isKernelName(Path node) {
+    return String.valueOf(node.getFileName()).matches("(nvme|ng)\\d.*");
   }
 }

@@ -26,6 +26,9 @@ final class SgRawDrive implements TapeDevice, Regainable {
   /** After one of these, sg_raw still prints a status, though the drive sent none. */
   private static final Pattern NO_DELIVERY = Pattern.compile("(?m)^>>> (transport|os) error");
 
+  private static final Pattern WRITING = Pattern.compile("(?m)^Writing (\\d{1,9}) bytes of data");
+  private static final int OLD_MAX_TRANSFER = 64 << 10;
+
   private static final Map<String, Integer> STATUSES =
       Map.of(
           "Good", 0x00,
@@ -41,16 +44,23 @@ final class SgRawDrive implements TapeDevice, Regainable {
   private final int volumes;
   private final Tools tools;
 
-  SgRawDrive(LinuxSetup setup, int volumes, Tools tools) {
+  /** Whether it is 1.46 or later, which also moves 1 MiB at a time. */
+  private final boolean hasCmdset;
+
+  SgRawDrive(LinuxSetup setup, int volumes, Tools tools, String help) {
     this.setup = setup;
     this.volumes = volumes;
     this.tools = tools;
+    hasCmdset = help.contains("--cmdset");
   }
 
   @Override
   public ScsiResponse execute(int initiator, ScsiCommand command) {
     // Only with --verbose does it print the bytes of the sense data.
-    List<String> line = new ArrayList<>(List.of("sg_raw", "--verbose", "--cmdset=1"));
+    List<String> line = new ArrayList<>(List.of("sg_raw", "--verbose"));
+    if (hasCmdset) {
+      line.add("--cmdset=1"); // Otherwise it takes a CDB of an unusual length for an NVMe command.
+    }
     Duration limit = setup.limit().limit(TapeLimits.of(command));
     line.add("--timeout=" + limit.plusMillis(999).toSeconds());
     if (command.data().length > 0) {
@@ -63,7 +73,16 @@ final class SgRawDrive implements TapeDevice, Regainable {
     for (byte each : command.cdb()) {
       line.add(HexFormat.of().toHexDigits(each));
     }
-    return tools.run(line, command.data(), limit, SgRawDrive::response);
+    int size = Math.max(command.data().length, command.length());
+    if (!hasCmdset && size > OLD_MAX_TRANSFER) {
+      throw tools.decline(
+          "a transfer of "
+              + size
+              + " bytes needs sg_raw of sg3-utils 1.46 or later; the device is not at fault",
+          line,
+          limit);
+    }
+    return tools.run(line, command.data(), command.length(), limit, SgRawDrive::response);
   }
 
   @Override
@@ -115,6 +134,10 @@ final class SgRawDrive implements TapeDevice, Regainable {
     String sense = dump.find() ? dump.group(1).replaceAll("\\s", "") : "";
     if (sense.isEmpty() && outcome.log.contains("Sense Information:")) {
       return Optional.empty();
+    }
+    Matcher writing = WRITING.matcher(outcome.log);
+    if (outcome.output.length != (writing.find() ? Integer.parseInt(writing.group(1)) : 0)) {
+      return Optional.empty(); // Some of the data is missing, or something else is among it.
     }
     return Optional.of(ScsiResponse.of(status, HexFormat.of().parseHex(sense), outcome.output));
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.linux;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.lockstep.conformance.internal.device.Regainable;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one device's tool and event commands, and none after a failure until it is regained. */
@@ -25,6 +27,13 @@ final class Tools implements Regainable, AutoCloseable {
   private static final String SENT = "sent";
   private static final String RECEIVED = "received";
   private static final Duration TIME_TO_DIE = Duration.ofSeconds(2);
+  private static final Duration TIME_FOR_HELP = Duration.ofSeconds(30);
+
+  /** Above this, a kernel may be unable to map a buffer, and then gives one of these reasons. */
+  private static final int SAFE_TRANSFER = 128 << 10;
+
+  private static final Pattern TOO_LARGE =
+      Pattern.compile("Invalid argument|Cannot allocate memory|Out of memory");
 
   private final LinuxSetup setup;
   private final Path folder;
@@ -54,26 +63,45 @@ final class Tools implements Regainable, AutoCloseable {
     children = Children.create(() -> delete(folder));
   }
 
-  /** Makes a private folder, and checks that {@code tool} can be started. */
-  static Tools open(LinuxSetup setup, String tool, String itsPackage) {
-    Tools tools;
+  /** Makes a private folder. */
+  static Tools open(LinuxSetup setup) {
     try {
-      tools = new Tools(setup, Files.createTempDirectory("lockstep-").toAbsolutePath());
+      return new Tools(setup, Files.createTempDirectory("lockstep-").toAbsolutePath());
     } catch (IOException e) {
       throw new CannotAttachException("cannot make a temporary folder: " + e);
     }
+  }
+
+  /**
+   * Returns a tool's help text, which shows what its version can do. If it is of no use, this is
+   * closed.
+   *
+   * @param option one that the text must list
+   * @param release the package and its version, to ask the user for
+   */
+  String help(List<String> command, String option, String release) {
+    String tool = command.get(0);
+    String trouble;
     try {
-      tools.children.start(
-          new ProcessBuilder(tool, "--version")
-              .redirectErrorStream(true)
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD));
-      return tools;
+      Process process = start(forTool(command).redirectErrorStream(true));
+      boolean ended = process.waitFor(TIME_FOR_HELP.toNanos(), NANOSECONDS);
+      String text = new String(Files.readAllBytes(folder.resolve(RECEIVED)), UTF_8);
+      if (ended && text.contains(option)) {
+        return text;
+      }
+      trouble =
+          SignalShield.whyNotStarted(ended ? process.exitValue() : 0, text)
+              .map(why -> "cannot start '" + tool + "': " + why)
+              .orElse("'" + String.join(" ", command) + "' does not list " + option);
     } catch (IOException e) {
-      tools.close();
-      throw new CannotAttachException(
-          "cannot start '%s': %s; install %s, and put it on the PATH"
-              .formatted(tool, e.getMessage(), itsPackage));
+      trouble = "cannot start '" + tool + "': " + e.getMessage();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      trouble = "the wait for " + tool + " was interrupted";
     }
+    close();
+    throw new CannotAttachException(
+        trouble + "; install " + release + " or later, and put it on the PATH");
   }
 
   /** Returns the file in which a tool finds the data that {@link #run} was given. */
@@ -84,31 +112,42 @@ final class Tools implements Regainable, AutoCloseable {
   /**
    * Runs a tool.
    *
+   * @param length how many bytes it is to receive
    * @param answer finds the device's answer in the outcome, or nothing if the tool got none
    */
   <T> T run(
-      List<String> command, byte[] data, Duration limit, Function<Outcome, Optional<T>> answer) {
+      List<String> command,
+      byte[] data,
+      int length,
+      Duration limit,
+      Function<Outcome, Optional<T>> answer) {
     requireNoLoss();
     String request = String.join(" ", command);
-    Path output = folder.resolve(RECEIVED);
-    ProcessBuilder builder =
-        new ProcessBuilder(SignalShield.tool(command)).redirectOutput(output.toFile());
-    builder.environment().put("LC_ALL", "C");
     String tool = command.get(0);
     try {
       Files.write(dataFile(), data);
-      Process process = start(builder);
+      Process process = start(forTool(command));
       LogTail log = LogTail.of(process.getErrorStream());
       int status = await(process, tool, request, limit, log);
-      String what = tool + " got no answer from the device, and exited with status " + status;
+      String text = log.text();
+      Optional<T> found =
+          answer.apply(new Outcome(status, text, Files.readAllBytes(folder.resolve(RECEIVED))));
+      if (found.isPresent()) {
+        return found.get();
+      }
       // The tools follow a complaint with their whole help text.
-      String complaint = log.text().replaceFirst("(?s)[^\\n]*Usage: .*", "");
-      return answer
-          .apply(new Outcome(status, log.text(), Files.readAllBytes(output)))
-          .orElseThrow(() -> lose(what, request, limit, complaint));
+      String complaint = text.replaceFirst("(?s)[^\\n]*Usage: .*", "");
+      String what = whyNoAnswer(tool, status, complaint, Math.max(data.length, length));
+      throw lose(what, request, limit, complaint);
     } catch (IOException e) {
       throw lose("cannot run " + tool + ": " + e.getMessage(), request, limit, "");
     }
+  }
+
+  /** Fails a request that the tool would not carry out as it is meant, without running it. */
+  DeviceLostException decline(String why, List<String> command, Duration limit) {
+    requireNoLoss();
+    return lose(why, String.join(" ", command), limit, "");
   }
 
   /** Runs the user's command for an event. */
@@ -164,6 +203,23 @@ final class Tools implements Regainable, AutoCloseable {
   @Override
   public void close() {
     children.close();
+  }
+
+  private ProcessBuilder forTool(List<String> command) {
+    ProcessBuilder builder = new ProcessBuilder(SignalShield.tool(command));
+    builder.environment().put("LC_ALL", "C");
+    return builder.redirectOutput(folder.resolve(RECEIVED).toFile());
+  }
+
+  private static String whyNoAnswer(String tool, int status, String complaint, int size) {
+    if (size > SAFE_TRANSFER && TOO_LARGE.matcher(complaint).find()) {
+      return ("Lockstep asked for %d bytes in one command, which the kernel or %s refused to pass"
+              + " on; the device is not at fault")
+          .formatted(size, tool);
+    }
+    return status == 0
+        ? "Lockstep cannot read an answer in what this version of " + tool + " prints"
+        : tool + " got no answer from the device, and exited with status " + status;
   }
 
   private Process start(ProcessBuilder builder) throws IOException {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.conformance.Wrapped;
 import dev.lockstep.conformance.internal.RealFirmware;
+import dev.lockstep.conformance.internal.observe.Observed;
+import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.reference.Profile;
@@ -48,6 +50,16 @@ class RecorderTest {
             > {"op":"admin","opcode":16}
             < {"error":"out of\\norder"}
             """);
+  }
+
+  @Test
+  void aRecordedStatusCountsWithoutDoNotRetry() throws BadTextException {
+    Recording request = Recording.parse(1, "{\"op\":\"admin\",\"opcode\":16}");
+
+    assertThat(request.nvme(Recording.parse(2, "{\"status\":" + 0x791E + "}")))
+        .isInstanceOfSatisfying(
+            Observed.Admin.class,
+            admin -> assertThat(admin.completion().status()).isEqualTo(0x11E));
   }
 
   @Test
