@@ -43,6 +43,7 @@
         <exclude>**/failures/**</exclude>
         <exclude>**/.jqwik-database</exclude>
         <exclude>examples/iscsi/iscsi-tape</exclude>
+        <exclude>examples/nvme-tcp/nvme-tcp</exclude>
       </excludes>
     </fileSet>
   </fileSets>
