@@ -41,6 +41,9 @@ final class RandomScsi {
           "1B0000000100",
           "1B0000000100",
           "1B0000000000",
+          "1B0000000800",
+          "1A080A00FC00",
+          "1A08CA00FC00",
           "34000000000000000000",
           "1A001000FC00",
           "1A081000FC00",
@@ -78,6 +81,8 @@ final class RandomScsi {
       int kind = random.nextInt(100);
       if (kind < 12) {
         event(empty ? TapeEvent.INSERT : TapeEvent.values()[random.nextInt(kind == 0 ? 1 : 5)]);
+      } else if (kind < 16) {
+        selectControl(port);
       } else if (kind < 35) {
         select(port);
       } else {
@@ -122,6 +127,19 @@ final class RandomScsi {
     } else if (random.nextInt(10) == 0) {
       list = Arrays.copyOf(list, random.nextInt(24));
     }
+    byte[] cdb = {0x15, (byte) (random.nextInt(5) == 0 ? 0x11 : 0x10), 0, 0, (byte) list.length, 0};
+    send(port, ScsiCommand.of(cdb).sending(list));
+  }
+
+  private void selectControl(int port) {
+    byte[] list = send(port, WrappedDrive.cdb("1A080A00FC00").receiving(252)).data().clone();
+    if (list.length < 12) {
+      return;
+    }
+    list[0] = 0;
+    list[2] &= 0x7F;
+    list[4] &= 0x7F;
+    list[8] = (byte) (list[8] & ~8 | (random.nextInt(3) == 0 ? 8 : 0));
     byte[] cdb = {0x15, (byte) (random.nextInt(5) == 0 ? 0x11 : 0x10), 0, 0, (byte) list.length, 0};
     send(port, ScsiCommand.of(cdb).sending(list));
   }

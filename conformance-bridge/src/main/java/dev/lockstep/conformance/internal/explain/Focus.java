@@ -37,6 +37,7 @@ final class Focus {
           entry("TP-16", "attention |-> \"6/2A/01"),
           entry("TP-17", "5/26/00"),
           entry("TP-22", "request-sense", "attention |-> \"6/"),
+          entry("TP-23", "op |-> \"write\"", "7/27/"),
           entry("OPEN-9", "\"commit\""));
 
   private Focus() {}

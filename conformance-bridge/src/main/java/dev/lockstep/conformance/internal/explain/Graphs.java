@@ -33,7 +33,8 @@ public final class Graphs {
           "tape/medium-all-bits",
           "tape/pages-all-bits",
           "tape/attention-all-bits",
-          "tape/pages-no-bits");
+          "tape/pages-no-bits",
+          "tape/control");
 
   private final Checker checker;
   private final Map<String, StateGraph> loaded = new HashMap<>();

@@ -41,20 +41,21 @@ final class Limits {
   /** Returns the profiles that fit a subsystem with so many ports, which is 0 if not known. */
   List<String> profiles(int ports) {
     if (identity.isEmpty()) {
-      return ports == 1 ? List.of("both", "rpmb") : Locks.ANY_PROFILE;
+      return Locks.ANY_PROFILE;
     }
     int support = octet(102) & 3;
     boolean features = bit(102, 2) == Known.YES;
-    if (support == 2 || (support == 0 && (octet(312) & 7) != 0)) {
-      return List.of(features ? "both" : "rpmb");
-    }
+    boolean rpmb = support == 2 || (support == 0 && (octet(312) & 7) != 0);
     if (!features) {
-      return Locks.ANY_PROFILE;
+      return rpmb ? List.of("rpmb") : Locks.ANY_PROFILE;
     }
-    if (ports == 1 || bit(97, 2) == Known.NO) {
-      return List.of("features");
+    String mechanisms = rpmb ? "both" : "features";
+    if (bit(97, 2) == Known.NO) {
+      return List.of(mechanisms);
+    } else if (ports <= 1) {
+      return List.of(mechanisms + NvmeModels.MDS);
     }
-    return ports == 0 ? List.of("features", "multi-domain") : List.of("multi-domain");
+    return List.of(rpmb ? mechanisms + NvmeModels.SHARED_MDS : "multi-domain");
   }
 
   /** Returns whether the Save and Select fields are supported. */

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 /** What is believed of the profile and the write protection states, by the protection models. */
 final class Locks {
   /** Between them, these give every answer that one controller of any profile can give. */
-  static final List<String> ANY_PROFILE = List.of("both", "rpmb", "multi-domain");
+  static final List<String> ANY_PROFILE = List.of("both", "rpmb", "both" + NvmeModels.SHARED_MDS);
 
   private static final List<String> NAMES = List.of("unlocked", "locked", "lupc");
 
@@ -52,7 +52,7 @@ final class Locks {
     }
 
     boolean hasRpmb() {
-      return profile.equals("rpmb") || profile.equals("both");
+      return profile.equals("rpmb") || profile.startsWith("both");
     }
 
     boolean lacksMechanism() {

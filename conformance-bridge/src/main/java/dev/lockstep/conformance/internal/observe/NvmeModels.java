@@ -8,6 +8,12 @@ import java.util.Map;
 
 /** The NVMe models by concern. Observers that share them load each graph once. */
 final class NvmeModels {
+  /** After the name of a profile: MDS is set, and other controllers may share the partitions. */
+  static final String MDS = " with MDS";
+
+  /** After the name of a profile: MDS is set, and another controller does share them. */
+  static final String SHARED_MDS = " shared, with MDS";
+
   private final Checker checker;
   private final Map<String, Oracle> oracles = new HashMap<>();
   private final Map<String, Map<Map<String, Value>, Locks.State>> lockStates = new HashMap<>();
@@ -37,7 +43,15 @@ final class NvmeModels {
   }
 
   Oracle protection(String profile) {
-    return named("protection-" + profile);
+    Map<String, String> constants = new HashMap<>();
+    if (profile.endsWith(MDS)) {
+      constants.put("MultiDomain", "TRUE");
+    }
+    if (profile.endsWith(SHARED_MDS)) {
+      constants.put("Ports", "{0, 1}");
+    }
+    String model = "protection-" + profile.replaceFirst(" .*", "");
+    return oracles.computeIfAbsent(profile, unused -> new Oracle(checker, model, constants));
   }
 
   Oracle authentication() {
@@ -57,6 +71,6 @@ final class NvmeModels {
   }
 
   private Oracle named(String model) {
-    return oracles.computeIfAbsent(model, name -> new Oracle(checker, name));
+    return oracles.computeIfAbsent(model, name -> new Oracle(checker, name, Map.of()));
   }
 }

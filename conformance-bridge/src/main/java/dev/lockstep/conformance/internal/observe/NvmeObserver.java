@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.observe;
 
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeEvent;
@@ -244,6 +245,10 @@ public final class NvmeObserver implements Observer {
     Decoded decoded = Decoded.of(admin.command());
     Completion answer = admin.completion();
     Ruling.Said said = said(NvmePhrases.request(admin.command()), answer(decoded, answer));
+    Optional<String> unheard = notCarriedOut(answer.status());
+    if (unheard.isPresent()) {
+      return said.outside(unheard.get());
+    }
     Optional<String> obstacle = obstacle(admin, decoded);
     if (obstacle.isPresent()) {
       unanswered(admin.port(), admin.command());
@@ -278,6 +283,13 @@ public final class NvmeObserver implements Observer {
       return said.outside("it only tells what the device can do");
     }
     return said.outside("it does not concern the Boot Partitions");
+  }
+
+  /** Returns why a command changed nothing, for a reason that is no verdict on the device. */
+  static Optional<String> notCarriedOut(int status) {
+    return NvmeStatus.isTransient(status)
+        ? Optional.of("it was not carried out, and may be sent again (" + NvmePhrases.code(status) + ")")
+        : NvmeStatus.obstacle(status);
   }
 
   /** Returns why the models have no transition for a command that they otherwise know. */

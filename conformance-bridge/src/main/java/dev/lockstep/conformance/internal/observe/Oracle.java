@@ -31,10 +31,11 @@ final class Oracle {
   private final Map<Map<String, Value>, Tracker> starts = new HashMap<>();
   private @Nullable Tracker tracker;
 
-  Oracle(Checker checker, String model) {
+  /** Takes the values, in TLA+, that replace those in the model's configuration. */
+  Oracle(Checker checker, String model, Map<String, String> constants) {
     graph =
         () ->
-            new Stage(BundledModels.load().get("nvme/" + model), Map.of(), false, 1, Depth.FIELDS)
+            new Stage(BundledModels.load().get("nvme/" + model), constants, false, 1, Depth.FIELDS)
                 .graph(checker);
   }
 

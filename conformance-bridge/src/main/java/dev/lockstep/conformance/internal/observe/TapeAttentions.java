@@ -38,8 +38,8 @@ final class TapeAttentions {
 
     static Deed of(Value request, Value response, TapeState from, TapeState to) {
       String op = request.field("op").asString();
-      if (op.equals("select") && response.field("status").equals(Value.of("GOOD"))) {
-        return new Deed(op, false, false, !from.page().equals(to.page()));
+      if (op.matches("select|select-control") && response.field("status").equals(Value.of("GOOD"))) {
+        return new Deed("select", false, false, !from.showsAs(to));
       }
       return RAISING.contains(op) ? new Deed(op, from.isMounted(), to.isMounted(), false) : NOTHING;
     }
@@ -66,6 +66,7 @@ final class TapeAttentions {
   private final Map<Situation, Set<Pending>> after = new HashMap<>();
   private final Map<Pending, Set<Report>> reports = new HashMap<>();
   private final Set<Pending> runs = new HashSet<>();
+  private final Map<Pending, Value> unreported = new HashMap<>();
   private final Set<Value> alwaysRunning = new HashSet<>();
   private final Pending initial;
   private final Map<Integer, Belief> initiators = new TreeMap<>();
@@ -99,6 +100,7 @@ final class TapeAttentions {
     after.putAll(other.after);
     reports.putAll(other.reports);
     runs.addAll(other.runs);
+    unreported.putAll(other.unreported);
     alwaysRunning.addAll(other.alwaysRunning);
     initial = other.initial;
   }
@@ -111,6 +113,10 @@ final class TapeAttentions {
     boolean plain = sender && op.equals("test-unit-ready");
     if (op.equals("inquiry")) {
       alwaysRunning.add(label);
+    } else if (op.equals("request-sense")) {
+      if (sender && response.field("attention").asString().equals("none")) {
+        unreported.put(from, label);
+      }
     } else if (plain && response.has("attention")) {
       reports
           .computeIfAbsent(from, key -> new HashSet<>())
@@ -127,6 +133,13 @@ final class TapeAttentions {
   /** Returns the labels of a command that no Unit Attention stops. */
   Set<Value> alwaysRunning() {
     return alwaysRunning;
+  }
+
+  /** Returns the labels of a REQUEST SENSE that returns no Unit Attention, and so clears none. */
+  List<Value> unreported(int initiator) {
+    return initiators.getOrDefault(initiator, silent).states().stream()
+        .flatMap(state -> Optional.ofNullable(unreported.get(state)).stream())
+        .toList();
   }
 
   void powerOn() {

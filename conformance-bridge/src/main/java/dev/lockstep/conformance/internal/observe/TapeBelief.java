@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.observe;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.observe.TapeGraph.Edge;
 import dev.lockstep.conformance.internal.observe.TapeState.Build;
 import dev.lockstep.conformance.internal.tape.Translation;
@@ -66,9 +67,11 @@ final class TapeBelief {
     } else if (doubt != Doubt.NOTHING) {
       UnaryOperator<TapeState> rest =
           state ->
-              doubt == Doubt.SAVED
-                  ? state.loose().withSaved(Set.of())
-                  : state.withMedium(Optional.empty(), 0);
+              switch (doubt) {
+                case SAVED -> state.loose().unsaved();
+                case CONTROL -> state.loose().withControl(Set.of());
+                default -> state.withMedium(Optional.empty(), 0);
+              };
       Set<TapeState> known = states.stream().map(rest).collect(toSet());
       states = anywhere().stream().filter(one -> known.contains(rest.apply(one))).collect(toSet());
     }
@@ -90,12 +93,24 @@ final class TapeBelief {
     states = command.exactly() ? states : passed;
   }
 
+  /** Allows for a cartridge that is demounted to have left the drive. */
+  void mayEject() {
+    Set<TapeState> both = new HashSet<>(states);
+    Value remove = Oracle.record("op", "remove");
+    states.forEach(
+        state -> steps.of(state, remove, Optional.empty()).forEach(edge -> both.add(edge.to())));
+    states = both;
+  }
+
   /** Gets ready for a cartridge to be inserted, by bringing in what is known of it. */
   void fetch(int number) {
     if (states.stream().noneMatch(state -> state.drive().equals("empty"))) {
       forget(Doubt.EVERYTHING);
     }
     narrow(state -> state.drive().equals("empty"));
+    if (volume.isPresent()) {
+      putAway(); // The last one was ejected.
+    }
     Set<TapeState> fresh = othersAreBlank ? steps.initial(builds()) : anywhere();
     Set<TapeState> cartridges =
         shelf.getOrDefault(number, fresh).stream()

@@ -70,6 +70,7 @@ final class TapeBlame {
     if (ranked.isEmpty()) {
       ranked.addAll(own);
     }
+    ranked.sort(Comparator.comparing(id -> !appliesEverywhere(id, allowed)));
     Set<String> variables =
         smallest(
             allowed.stream()
@@ -85,6 +86,17 @@ final class TapeBlame {
         .forEach(ranked::add);
     ranked.sort(Comparator.comparing(Catalogue.bundled()::isOpen));
     return ranked;
+  }
+
+  /** Returns whether a rule is broken whichever of the believed states the drive is in. */
+  private static boolean appliesEverywhere(String id, List<Edge> allowed) {
+    Value rule = Value.of(id);
+    return sources(allowed.stream())
+        == sources(allowed.stream().filter(e -> e.label().field("rules").elements().contains(rule)));
+  }
+
+  private static long sources(Stream<Edge> edges) {
+    return edges.map(Edge::from).distinct().count();
   }
 
   private static List<String> about(Collection<String> ids, Set<String> names) {

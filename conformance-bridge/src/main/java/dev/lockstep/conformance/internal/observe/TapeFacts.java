@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.observe;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toSet;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.Reply;
@@ -13,9 +14,16 @@ import java.util.function.Function;
 
 /** Words what all the states that a drive may be in have in common. */
 final class TapeFacts {
+  private static final Set<String> UNLOADED = Set.of("demounted", "empty");
+
   private TapeFacts() {}
 
-  static List<String> of(Set<TapeState> states) {
+  /**
+   * Returns the facts.
+   *
+   * @param control whether the host uses the Control page. If not, only a 1 in it is worth a word
+   */
+  static List<String> of(Set<TapeState> states, boolean control) {
     List<String> facts = new ArrayList<>();
     add(facts, states, "The drive has ", state -> Reply.words(state.build().bits()));
     add(
@@ -24,8 +32,17 @@ final class TapeFacts {
         "",
         state ->
             state.drive().equals("empty") ? "The drive is empty" : "A volume is " + state.drive());
+    if (states.stream().map(TapeState::drive).collect(toSet()).equals(UNLOADED)) {
+      facts.add("No volume is mounted");
+    }
     add(facts, states, "Page 10h shows ", state -> Reply.words(state.page()));
     add(facts, states, "The saved page has ", state -> Reply.words(state.saved()));
+    for (String page : List.of(TapeControl.CURRENT, TapeControl.SAVED)) {
+      if (control || states.stream().allMatch(state -> state.control().contains(page))) {
+        String opening = "The " + page + " Control page has SWP ";
+        add(facts, states, opening, state -> state.control().contains(page) ? "1" : "0");
+      }
+    }
     if (states.stream().noneMatch(state -> state.drive().equals("empty"))) {
       add(facts, states, "Its tab is ", state -> state.tab() ? "set" : "clear");
       add(facts, states, "Protection recorded on it: ", state -> Reply.words(state.recorded()));

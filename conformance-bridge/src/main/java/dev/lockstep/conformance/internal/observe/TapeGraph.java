@@ -20,6 +20,10 @@ final class TapeGraph {
     Edge between(TapeState source, TapeState target) {
       return new Edge(source, label, response, target);
     }
+
+    boolean succeeds() {
+      return response.field("status").asString().equals("GOOD");
+    }
   }
 
   private final StateGraph graph;

@@ -1,9 +1,11 @@
 package dev.lockstep.conformance.internal.observe;
 
+import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
 
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.observe.Judgement.Verdict;
 import dev.lockstep.conformance.internal.observe.TapeAttentions.Deed;
 import dev.lockstep.conformance.internal.observe.TapeGraph.Edge;
@@ -34,6 +36,7 @@ public final class TapeObserver implements Observer {
   private final TapeBelief belief;
   private final TapeBlame blame = new TapeBlame();
   private final Translator translator = new Translator();
+  private boolean usesControlPage;
 
   private TapeObserver(Checker checker, Function<TapeSteps, Set<Build>> builds) {
     this(
@@ -96,7 +99,7 @@ public final class TapeObserver implements Observer {
 
   @Override
   public List<String> state() {
-    return Stream.concat(TapeFacts.of(belief.states()).stream(), attentions.facts().stream())
+    return Stream.concat(TapeFacts.of(belief.states(), usesControlPage).stream(), attentions.facts().stream())
         .toList();
   }
 
@@ -153,8 +156,31 @@ public final class TapeObserver implements Observer {
       return illegal(command, reply);
     }
     TapeAttentions.Finding met = attentions.meet(port, Optional.empty());
+    usesControlPage |= op.endsWith("-control");
     Judgement judgement = ran(port, command, reply);
+    if (judgement.verdict() == Verdict.ALLOWED && reply.status().equals("GOOD")) {
+      judgement = thenControlPage(scsi, command, judgement);
+      if (command.mayEject()) {
+        belief.mayEject();
+      }
+    } else if (judgement.verdict() == Verdict.MISMATCH && command.controlPage().isPresent()) {
+      widen(port, reply, Doubt.CONTROL);
+    }
     return met.verdict() == Verdict.MISMATCH ? judged(command, reply, met) : judgement;
+  }
+
+  /** Judges the Control page of a command that has page 10h too, once that has been allowed. */
+  private Judgement thenControlPage(Observed.Scsi scsi, Translation command, Judgement first) {
+    Optional<Translation> part = command.controlPage();
+    if (part.isEmpty()) {
+      return first;
+    }
+    Judgement second =
+        ran(scsi.port(), part.get(), Reply.ofControlPage(scsi.command(), scsi.response()));
+    List<String> rules = Stream.concat(first.rules().stream(), second.rules().stream()).toList();
+    return second.verdict() == Verdict.MISMATCH
+        ? second
+        : judged(first.verdict(), first.request(), first.answer(), ordered(rules), first.others());
   }
 
   /** Judges INQUIRY or REQUEST SENSE, which concern nothing but Unit Attentions. */
@@ -164,6 +190,10 @@ public final class TapeObserver implements Observer {
       attentions.doubt(port);
       return judged(Verdict.MISMATCH, command.words(), reply.words(), rules, List.of("GOOD"));
     } else if (reply.value().has("attention")) {
+      rules = Stream.concat(rules.stream(), TapeBlame.ids(attentions.unreported(port)).stream()).toList();
+      if (reply.value().field("attention").asString().equals("none")) {
+        return judged(Verdict.ALLOWED, command.words(), reply.words(), ordered(rules), List.of());
+      }
       Judgement met = attention(port, command, reply);
       return met.verdict() == Verdict.OUTSIDE
           ? met
@@ -171,7 +201,7 @@ public final class TapeObserver implements Observer {
               met.verdict(),
               met.request(),
               met.answer(),
-              Stream.concat(rules.stream(), met.rules().stream()).toList(),
+              ordered(Stream.concat(rules.stream(), met.rules().stream()).toList()),
               met.others());
     } else if (op.equals("request-sense")) {
       attentions.doubt(port);
@@ -180,16 +210,13 @@ public final class TapeObserver implements Observer {
   }
 
   private Judgement attention(int port, Translation command, Reply reply) {
-    Optional<String> code =
-        Optional.of(reply.value().field("attention").asString()).filter(c -> !c.equals("none"));
-    TapeAttentions.Finding met = attentions.meet(port, code);
+    String code = reply.value().field("attention").asString();
+    TapeAttentions.Finding met = attentions.meet(port, Optional.of(code));
     if (met.verdict() == Verdict.OUTSIDE) {
       return outside(command, reply, "the models cannot tell what raised this Unit Attention");
-    } else if (met.verdict() == Verdict.MISMATCH && code.isPresent()) {
+    } else if (met.verdict() == Verdict.MISMATCH) {
       // It may tell of a reset or a mount that was not seen.
       belief.forget(Doubt.EVERYTHING);
-    } else if (code.isEmpty()) {
-      attentions.follow(OptionalInt.of(port), Set.of(Deed.NOTHING));
     }
     return judged(command, reply, met);
   }
@@ -258,7 +285,7 @@ public final class TapeObserver implements Observer {
             : taken.stream()
                 .map(edge -> Deed.of(request, edge.response(), edge.from(), edge.to()))
                 .collect(toSet()));
-    if (!request.field("op").asString().matches("sense|read-position|test-unit-ready|move")) {
+    if (!request.field("op").asString().matches("sense.*|read-position|test-unit-ready|move")) {
       blame.remember(taken);
     }
     belief.take(taken, command);
@@ -312,6 +339,11 @@ public final class TapeObserver implements Observer {
         .distinct()
         .sorted()
         .toList();
+  }
+
+  /** Returns each id once, with the open points last. */
+  private static List<String> ordered(List<String> ids) {
+    return ids.stream().distinct().sorted(comparing(Catalogue.bundled()::isOpen)).toList();
   }
 
   private static Judgement judged(Translation command, Reply reply, TapeAttentions.Finding met) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  * A state that a drive may be in: the variables of the tape specification, for the cartridge that
  * is or was last in the drive.
  *
+ * @param control the Control pages in which SWP is 1: "current", "saved"
  * @param data what the volume holds, unless that is unknown or more than the models' volumes hold
  * @param position if the data is unknown, 1 stands for any position but BOP0
  */
@@ -20,6 +21,7 @@ record TapeState(
     boolean tab,
     Set<String> page,
     Set<String> saved,
+    Set<String> control,
     Set<String> recorded,
     Optional<Value> data,
     int position) {
@@ -39,6 +41,7 @@ record TapeState(
         state.field("tab").asBool(),
         names(state.field("page")),
         names(state.field("saved")),
+        names(state.field("control")),
         names(state.field("recorded").apply(volume)),
         Optional.of(state.field("data").apply(volume)),
         state.field("position").asInt());
@@ -52,6 +55,11 @@ record TapeState(
     return drive.equals("mounted");
   }
 
+  /** Returns whether the current mode pages are the same as another state's. */
+  boolean showsAs(TapeState other) {
+    return page.equals(other.page) && unsaved().control.equals(other.unsaved().control);
+  }
+
   /** Returns whether a drive of its build can be in this state. */
   boolean fitsBuild() {
     return Stream.of(page, saved, recorded).allMatch(build.bits()::containsAll)
@@ -59,16 +67,30 @@ record TapeState(
   }
 
   TapeState withBuild(Build other) {
-    return new TapeState(other, drive, tab, page, saved, recorded, data, position);
+    return new TapeState(other, drive, tab, page, saved, control, recorded, data, position);
+  }
+
+  TapeState withPage(Set<String> bits) {
+    return new TapeState(build, drive, tab, bits, saved, control, recorded, data, position);
   }
 
   TapeState withSaved(Set<String> bits) {
-    return new TapeState(build, drive, tab, page, bits, recorded, data, position);
+    return new TapeState(build, drive, tab, page, bits, control, recorded, data, position);
+  }
+
+  TapeState withControl(Set<String> pages) {
+    return new TapeState(build, drive, tab, page, saved, pages, recorded, data, position);
+  }
+
+  /** Returns this as if nothing had ever been saved. */
+  TapeState unsaved() {
+    return withSaved(Set.of())
+        .withControl(control.contains(TapeControl.CURRENT) ? Set.of(TapeControl.CURRENT) : Set.of());
   }
 
   TapeState withMedium(Optional<Value> items, int at) {
     int known = items.isPresent() ? at : Math.min(at, 1);
-    return new TapeState(build, drive, tab, page, saved, recorded, items, known);
+    return new TapeState(build, drive, tab, page, saved, control, recorded, items, known);
   }
 
   /** Keeps no more of the medium than whether the position is BOP0. */
@@ -80,7 +102,7 @@ record TapeState(
   TapeState withCartridgeOf(TapeState other) {
     Set<String> own = new HashSet<>(page);
     own.removeAll(recorded);
-    return new TapeState(build, drive, tab, own, saved, other.recorded, other.data, position);
+    return new TapeState(build, drive, tab, own, saved, control, other.recorded, other.data, position);
   }
 
   /** Returns the names, as the catalogue has them, of all that differs from another state. */
@@ -94,6 +116,8 @@ record TapeState(
             tab == other.tab,
             "saved",
             saved.equals(other.saved),
+            "control",
+            control.equals(other.control),
             "position",
             (position == 0) == (other.position == 0))
         .forEach(

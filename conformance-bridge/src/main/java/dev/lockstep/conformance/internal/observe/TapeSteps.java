@@ -8,6 +8,7 @@ import dev.lockstep.conformance.internal.observe.TapeGraph.Edge;
 import dev.lockstep.conformance.internal.observe.TapeState.Build;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,20 +22,35 @@ import java.util.stream.Stream;
 final class TapeSteps {
   private static final Set<String> ON_MEDIUM =
       Set.of("write", "erase", "move", "read-position", "test-unit-ready");
+  private static final Value SHORT_FORM = Oracle.record("size", 6, "descriptors", false);
+  private static final Value SENSING_SAVED =
+      with(with(SHORT_FORM, "op", Value.of("sense")), "control", Value.of("saved"));
+  private static final Value SAVING =
+      with(
+          with(with(SHORT_FORM, "op", Value.of("select")), "bits", Value.set(List.of())),
+          "save",
+          Value.of(true));
 
   private final TapeGraph medium;
   private final TapeGraph pages;
   private final TapeGraph bare;
+  private final TapeControl control;
+  private final Set<String> allBits;
+
+  /** The last answer of {@link #anywhere}, which a log may ask for at every command. */
+  private Map<Set<Build>, Set<TapeState>> everywhere = Map.of();
 
   TapeSteps(Checker checker) {
     medium = new TapeGraph(TapeGraph.load(checker, "tape/medium-all-bits"));
     pages = new TapeGraph(TapeGraph.load(checker, "tape/pages-all-bits"));
     bare = new TapeGraph(TapeGraph.load(checker, "tape/pages-no-bits"));
+    control = new TapeControl(checker);
+    allBits = pages.states().stream().flatMap(state -> state.page().stream()).collect(toSet());
   }
 
   /** Returns every protection bit. */
   Set<String> bits() {
-    return pages.states().stream().flatMap(state -> state.page().stream()).collect(toSet());
+    return allBits;
   }
 
   /** Returns every build: each set of bits, on a drive that can save and on one that cannot. */
@@ -49,6 +65,15 @@ final class TapeSteps {
   }
 
   Set<TapeState> anywhere(Set<Build> builds) {
+    Set<TapeState> states = everywhere.get(builds);
+    if (states == null) {
+      states = statesOf(builds);
+      everywhere = Map.of(builds, states);
+    }
+    return states;
+  }
+
+  private Set<TapeState> statesOf(Set<Build> builds) {
     Set<Set<String>> saved = pages.states().stream().map(TapeState::saved).collect(toSet());
     return medium.states().stream()
         .map(TapeState::loose)
@@ -56,6 +81,7 @@ final class TapeSteps {
         .flatMap(state -> saved.stream().map(state::withSaved))
         .flatMap(state -> builds.stream().map(state::withBuild))
         .filter(TapeState::fitsBuild)
+        .flatMap(state -> TapeControl.VALUES.stream().map(state::withControl))
         .collect(toSet());
   }
 
@@ -65,6 +91,44 @@ final class TapeSteps {
    * @param item what a read has met, if it was one
    */
   List<Edge> of(TapeState state, Value request, Optional<String> item) {
+    String op = request.field("op").asString();
+    if (op.endsWith("-control")) {
+      return concat(control.own(state, request), unsaveable(state, request));
+    } else if (state.control().isEmpty()) {
+      return plain(state, request, item);
+    }
+    TapeState clear = state.withControl(Set.of());
+    List<Edge> edges = control.beside(state, request, plain(clear, request, item));
+    return op.equals("select") && state.control().contains(TapeControl.CURRENT)
+        ? concat(edges, recordingUnderSwp(state, request))
+        : edges;
+  }
+
+  /** A drive that cannot save page 10h may be unable to save the Control page too, or not. */
+  private List<Edge> unsaveable(TapeState state, Value request) {
+    if (state.build().canSave()) {
+      return List.of();
+    } else if (request.has("save")) {
+      return request.field("save").asBool() ? lacking(state, SAVING) : List.of();
+    }
+    boolean saved = request.field("control").asString().equals(TapeControl.SAVED);
+    return saved ? lacking(state, SENSING_SAVED) : List.of();
+  }
+
+  /** No graph records a bit under the Control page's SWP. It is refused as under page 10h's. */
+  private List<Edge> recordingUnderSwp(TapeState state, Value request) {
+    List<Value> bits = concat(request.field("bits").elements(), List.of(Value.of("SWP")));
+    Set<String> page = new HashSet<>(state.page());
+    page.add("SWP");
+    TapeState standIn = state.withControl(Set.of()).withPage(page).withBuild(new Build(allBits, true));
+    return plain(standIn, with(request, "bits", Value.set(bits)), Optional.empty()).stream()
+        .filter(edge -> edge.response().field("status").asString().matches("7/27/0[02]"))
+        .map(edge -> edge.between(state, state))
+        .toList();
+  }
+
+  /** Returns the transitions from a state in which the Control page has no say. */
+  private List<Edge> plain(TapeState state, Value request, Optional<String> item) {
     String op = request.field("op").asString();
     if (ON_MEDIUM.contains(op)) {
       return onMedium(state, request, item);
@@ -82,7 +146,7 @@ final class TapeSteps {
                     edge ->
                         edge.between(state, edge.to().withMedium(state.data(), state.position())))
                 .toList();
-        edges = op.equals("reset") ? Stream.concat(edges.stream(), held.stream()).toList() : held;
+        edges = op.equals("reset") ? concat(edges, held) : held;
       }
     }
     return forBuild(state, request, edges);
@@ -121,14 +185,14 @@ final class TapeSteps {
   /** What a request needs and the build lacks is answered as by the drive that lacks everything. */
   private List<Edge> forBuild(TapeState state, Value request, List<Edge> edges) {
     Build build = state.build();
-    Value control = request.has("control") ? request.field("control") : Value.of("");
-    if (control.equals(Value.of("changeable"))) {
+    Value values = request.has("control") ? request.field("control") : Value.of("");
+    if (values.equals(Value.of("changeable"))) {
       Value bits = Value.set(build.bits().stream().map(Value::of).toList());
       return edges.stream()
           .map(
               edge -> new Edge(state, edge.label(), with(edge.response(), "bits", bits), edge.to()))
           .toList();
-    } else if (control.equals(Value.of("saved")) && !build.canSave()) {
+    } else if (values.equals(Value.of("saved")) && !build.canSave()) {
       return lacking(state, request);
     } else if (!request.has("bits") || edges.isEmpty()) {
       return edges;
@@ -143,8 +207,7 @@ final class TapeSteps {
       return edges;
     }
     Value beyond = with(with(request, "bits", Value.set(absent)), "save", Value.of(cannotSave));
-    Stream<Edge> refusals =
-        edges.stream().filter(edge -> !edge.response().field("status").equals(Value.of("GOOD")));
+    Stream<Edge> refusals = edges.stream().filter(edge -> !edge.succeeds());
     return Stream.concat(lacking(state, beyond).stream(), refusals).toList();
   }
 
@@ -157,7 +220,11 @@ final class TapeSteps {
     return bare.edges(mounted, request).stream().map(edge -> edge.between(state, state)).toList();
   }
 
-  private static Value with(Value record, String field, Value value) {
+  private static <T> List<T> concat(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+
+  static Value with(Value record, String field, Value value) {
     Map<String, Value> fields = new HashMap<>(((Value.Rec) record).fields());
     fields.put(field, value);
     return Value.record(fields);

@@ -14,7 +14,10 @@ import java.util.function.Predicate;
 /** Judges downloads and commits. */
 final class UpdateJudge {
   private static final int INTERNAL_ERROR = 0x006;
+  private static final int INVALID_IMAGE = 0x107;
   private static final int WRITE_PROHIBITED = 0x11E;
+  private static final String UNSIGNED =
+      "the device calls a whole image invalid (1/07), as one does that accepts only signed images";
 
   /**
    * A commit that is held.
@@ -79,6 +82,10 @@ final class UpdateJudge {
   Judgement commit(int port, Decoded.Commit commit, Completion answer, Ruling.Said said) {
     Ruling ruling = Ruling.onStatus("status", answer);
     if (commit.action() == Decoded.Commit.REPLACE) {
+      if (answer.status() == INVALID_IMAGE && staging.replace(port, true, ruling.again()).isEmpty()) {
+        staging.endSequence(port);
+        return said.outside(UNSIGNED);
+      }
       replace(port, commit.bp(), answer, ruling);
     } else {
       Set<Integer> active = new TreeSet<>();
@@ -131,6 +138,13 @@ final class UpdateJudge {
     }
     Writing commit = writing.get();
     writing = Optional.empty();
+    Optional<String> cause =
+        answer.status() == INVALID_IMAGE
+            ? Optional.of(UNSIGNED)
+            : NvmeObserver.notCarriedOut(answer.status());
+    if (cause.isPresent()) {
+      return said.outside(cause.get());
+    }
     boolean whole = !commit.origins().contains(Partition.Origin.JUNK);
     Ruling ruling = Ruling.onStatus("status", answer);
     ruling.follow(end(finished ? "finish" : "internal-error"));

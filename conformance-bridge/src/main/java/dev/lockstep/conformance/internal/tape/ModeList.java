@@ -11,6 +11,11 @@ import java.util.Set;
  * Offsets may lie beyond the end.
  */
 final class ModeList {
+  static final int CONTROL_PAGE = 0x0A;
+  static final int ALL_PAGES = 0x3F;
+  private static final int BYTE_OF_SWP = 4;
+  private static final int MASK_OF_SWP = 0x08;
+
   private final byte[] bytes;
   private final int header;
   private final int firstPage;
@@ -46,6 +51,15 @@ final class ModeList {
               return ModeData.decode(6, alone);
             })
         .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** Returns the SWP bit of each Control page that gets that far. Its subpages have none. */
+  List<Boolean> controls() {
+    return pages.stream()
+        .filter(page -> (at(page) & 0x7F) == CONTROL_PAGE)
+        .filter(page -> BYTE_OF_SWP < Math.min(2 + at(page + 1), bytes.length - page))
+        .map(page -> (at(page + BYTE_OF_SWP) & MASK_OF_SWP) != 0)
         .toList();
   }
 

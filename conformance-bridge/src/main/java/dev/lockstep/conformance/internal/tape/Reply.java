@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.tape;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import java.nio.ByteBuffer;
@@ -21,9 +22,6 @@ import java.util.Set;
 public record Reply(String status, Value value, Optional<String> item, Optional<Boolean> saveable) {
   private static final Set<Integer> OPTIONAL = Set.of(0x19, 0x34, 0x55, 0x5A);
 
-  /** Busy, reserved by another, queue full, becoming ready, or asked to keep the cartridge. */
-  private static final String PUT_OFF = "status (08|18|28)h|2/04/01|5/53/02";
-
   /** Reads a response. */
   public static Reply of(ScsiCommand command, ScsiResponse response) {
     byte[] cdb = command.cdb();
@@ -38,7 +36,8 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
       item = Optional.of(Statuses.isEndOfData(status) ? "end of data" : other);
     } else if (response.status() == 0 && (opcode == 0x1A || (opcode == 0x5A && cdb.length > 8))) {
       ModeList list = new ModeList(opcode == 0x1A ? 6 : 10, data);
-      value = page(command, list);
+      value =
+          (cdb[2] & 0x3F) == ModeList.CONTROL_PAGE ? controlPage(list) : page(command, list);
       saveable =
           list.configurations().stream()
               .filter(page -> (cdb[2] & 0xC0) == 0)
@@ -53,6 +52,16 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
     return new Reply(status, value, item, saveable);
   }
 
+  /** Reads only what concerns the Control page, in a response to a command with several pages. */
+  public static Reply ofControlPage(ScsiCommand command, ScsiResponse response) {
+    int opcode = command.cdb()[0];
+    if (response.status() != 0 || (opcode != 0x1A && opcode != 0x5A)) {
+      return of(command, response);
+    }
+    Value value = controlPage(new ModeList(opcode == 0x1A ? 6 : 10, response.data()));
+    return new Reply(Statuses.GOOD, value, Optional.empty(), Optional.empty());
+  }
+
   /** Returns the reply to an event. */
   public static Reply done() {
     Value done = Value.record(Map.of("done", Value.of(true)));
@@ -61,7 +70,7 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
 
   /** Words a response of the specification. */
   public static String words(Value response) {
-    return response.has("wp") && !response.has("bits")
+    return response.has("wp") && !response.has("bits") && !response.has("swp")
         ? "header WP " + (response.field("wp").asBool() ? 1 : 0)
         : TapeWords.response(response);
   }
@@ -107,7 +116,8 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
 
   /** Returns whether the command was not carried out, and so changed nothing. */
   public boolean isRefusal() {
-    return status.matches("[2567]/.*|" + PUT_OFF);
+    // Spacing may get some way before it meets a block that cannot be decrypted.
+    return status.matches("[2567]/.*|status (08|18|28)h") && !status.startsWith("7/74/");
   }
 
   /** Returns whether the drive called the command illegal. */
@@ -117,11 +127,13 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
 
   /** Returns why the models have nothing to say about this status, if so. */
   public Optional<String> beyondTheModels(ScsiCommand command) {
-    if (status.matches(PUT_OFF)) {
-      return Optional.of("the models have no drive that is busy, reserved or locked shut");
-    }
     int opcode = command.cdb().length == 0 ? -1 : command.cdb()[0] & 0xFF;
-    if (status.startsWith("D/") && (opcode == 0x0A || opcode == 0x10)) {
+    Optional<String> obstacle = ScsiStatus.obstacle(opcode, status);
+    if (obstacle.isPresent()) {
+      return obstacle;
+    } else if (ScsiStatus.isTransient(status)) {
+      return Optional.of("the drive was busy, and did not carry it out (" + status + ")");
+    } else if (status.startsWith("D/") && (opcode == 0x0A || opcode == 0x10)) {
       return Optional.of("the models' volumes have no end");
     }
     return status.equals(Statuses.UNKNOWN_OPCODE) && OPTIONAL.contains(opcode)
@@ -151,6 +163,13 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
     return asked && hasRoom && !fields.containsKey("bits")
         ? TapeBinding.status("no whole page 10h")
         : good(fields);
+  }
+
+  private static Value controlPage(ModeList list) {
+    Map<String, Value> fields = new HashMap<>();
+    list.writeProtected().ifPresent(wp -> fields.put("wp", Value.of(wp)));
+    list.controls().stream().findFirst().ifPresent(swp -> fields.put("swp", Value.of(swp)));
+    return good(fields);
   }
 
   private static Value position(byte[] data) {

@@ -13,6 +13,8 @@ import java.util.Optional;
  * @param exactly whether it is known to have been made that often
  * @param unusual whether a drive may call it illegal for a reason that the models leave out
  * @param doubt what it may have changed besides, unless it was refused
+ * @param also the request that its Control page stands for, if it has page 10h as well
+ * @param mayEject whether the cartridge may have left the drive, if it succeeded
  */
 public record Translation(
     String words,
@@ -20,15 +22,19 @@ public record Translation(
     int times,
     boolean exactly,
     boolean unusual,
-    Doubt doubt) {
+    Doubt doubt,
+    Optional<Value> also,
+    boolean mayEject) {
 
   /** What a command may have changed that the models cannot follow. */
   public enum Doubt {
     NOTHING,
     /** The position, and what the volume holds. */
     MEDIUM,
-    /** The saved page. */
+    /** The saved pages. */
     SAVED,
+    /** SWP in the Control page. */
+    CONTROL,
     EVERYTHING
   }
 
@@ -38,22 +44,37 @@ public record Translation(
     all.put("op", Value.of(op));
     Value request = Value.record(all);
     String words = TapeWords.request(request).replace("\t", "  ");
-    return new Translation(words, Optional.of(request), 1, true, false, Doubt.NOTHING);
+    return new Translation(words, Optional.of(request), 1, true, false, Doubt.NOTHING, Optional.empty(), false);
   }
 
   static Translation none(String words, Doubt doubt) {
-    return new Translation(words, Optional.empty(), 1, true, true, doubt);
+    return new Translation(words, Optional.empty(), 1, true, true, doubt, Optional.empty(), false);
+  }
+
+  /** Returns the part that concerns the Control page, if the command has page 10h as well. */
+  public Optional<Translation> controlPage() {
+    return also.map(
+        part -> new Translation(words, also, 1, true, true, Doubt.NOTHING, Optional.empty(), false));
+  }
+
+  Translation and(Optional<Translation> part) {
+    Optional<Value> other = part.flatMap(Translation::request);
+    return new Translation(words, request, times, exactly, unusual, doubt, other, mayEject);
+  }
+
+  Translation ejectingIf(boolean condition) {
+    return new Translation(words, request, times, exactly, unusual, doubt, also, condition);
   }
 
   Translation called(String name) {
-    return new Translation(name, request, times, exactly, unusual, doubt);
+    return new Translation(name, request, times, exactly, unusual, doubt, also, mayEject);
   }
 
   Translation repeated(int count, boolean surely) {
-    return new Translation(words, request, count, surely, unusual, doubt);
+    return new Translation(words, request, count, surely, unusual, doubt, also, mayEject);
   }
 
   Translation unusualIf(boolean condition) {
-    return new Translation(words, request, times, exactly, unusual || condition, doubt);
+    return new Translation(words, request, times, exactly, unusual || condition, doubt, also, mayEject);
   }
 }

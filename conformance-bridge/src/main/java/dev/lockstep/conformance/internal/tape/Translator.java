@@ -38,6 +38,8 @@ public final class Translator {
   private static final Set<Integer> BYSTANDERS =
       Set.of(0x05, 0x16, 0x17, 0x1E, 0x44, 0x4D, 0x56, 0x57, 0x5E, 0x8C, 0xA0);
 
+  private static final int EOT = 0x04;
+  private static final int HOLD = 0x08;
   private static final Set<Integer> LOCATES = Set.of(0x2B, 0x92);
   private static final List<String> CONTROLS = List.of("current", "changeable", "default", "saved");
 
@@ -130,9 +132,11 @@ public final class Translator {
 
   private Translation load(byte[] cdb) {
     forgetPage();
-    return (cdb[4] & 0x0C) != 0
+    boolean loads = (cdb[4] & 1) != 0;
+    boolean holds = (cdb[4] & HOLD) != 0;
+    return (cdb[4] & EOT) != 0 || (loads && holds)
         ? Translation.none("LOAD UNLOAD  with HOLD or EOT", Doubt.EVERYTHING)
-        : Translation.of((cdb[4] & 1) != 0 ? "load" : "unload", Map.of());
+        : Translation.of(loads ? "load" : "unload", Map.of()).ejectingIf(!loads && !holds);
   }
 
   /** Any page comes behind a header, whose WP bit can be judged. */
@@ -145,9 +149,19 @@ public final class Translator {
       sensed = ModeData.decode(size, response.data()).or(() -> sensed);
     }
     String words = String.format("MODE SENSE(%d)  %s page %02Xh", size, control, page);
-    return !ours && page != 0x3F && !control.equals("current")
-        ? Translation.none(words, Doubt.NOTHING)
-        : mode("sense", Map.of("control", Value.of(control))).called(words).unusualIf(!ours);
+    Map<String, Value> fields = Map.of("control", Value.of(control));
+    Optional<Translation> swp =
+        Optional.of(control)
+            .filter(values -> values.matches("current|saved"))
+            .map(values -> Translation.of("sense-control", fields));
+    if (page == ModeList.CONTROL_PAGE && swp.isPresent()) {
+      return swp.get().called(words).unusualIf(true);
+    } else if (!ours && page != ModeList.ALL_PAGES && !control.equals("current")) {
+      return Translation.none(words, Doubt.NOTHING);
+    }
+    boolean both =
+        page == ModeList.ALL_PAGES && !new ModeList(size, response.data()).controls().isEmpty();
+    return mode("sense", fields).called(words).unusualIf(!ours).and(swp.filter(any -> both));
   }
 
   private Translation select(int size, ScsiCommand command, boolean good) {
@@ -169,8 +183,14 @@ public final class Translator {
       forgetPage();
     }
     String flaw = list.flaw().orElse("header only");
-    if (pages.size() > 1) {
-      return Translation.none(name + "  page 10h more than once", Doubt.EVERYTHING);
+    List<Boolean> controls = list.flaw().isPresent() ? List.of() : list.controls();
+    Optional<Translation> swp = controls.stream().findFirst().map(bit -> selectControl(bit, save));
+    if (pages.size() > 1 || controls.size() > 1) {
+      String page = pages.size() > 1 ? "10h" : "0Ah";
+      return Translation.none(name + "  page " + page + " more than once", Doubt.EVERYTHING);
+    } else if (pages.isEmpty() && swp.isPresent()) {
+      // A drive may lack the page or the bit, and the page has other fields.
+      return swp.get().called(swp.get().words().replace("MODE SELECT(6)", name)).unusualIf(true);
     } else if (pages.isEmpty() && save && flaw.matches("empty|header only")) {
       return Translation.none(name + "  Save, without page 10h", Doubt.SAVED);
     }
@@ -181,7 +201,12 @@ public final class Translator {
     boolean others = pages.isEmpty() && list.flaw().isEmpty();
     return select
         .called(others ? name + "  other pages" : select.words().replace("MODE SELECT(6)", name))
-        .unusualIf(!plain || (save && pages.isEmpty()));
+        .unusualIf(!plain || (save && pages.isEmpty()))
+        .and(swp);
+  }
+
+  private static Translation selectControl(boolean swp, boolean save) {
+    return Translation.of("select-control", Map.of("swp", Value.of(swp), "save", Value.of(save)));
   }
 
   /** Every form of a mode command stands for the one that the models send in every state. */

@@ -29,6 +29,7 @@ final class StateWords {
           "tab",
           "page",
           "saved",
+          "control",
           "recorded",
           "data",
           "position");
@@ -69,6 +70,7 @@ final class StateWords {
       case "tab" -> rows.put("Tab", value.asBool() ? "set" : "clear");
       case "page" -> rows.put("Current page 10h", bits(value));
       case "saved" -> rows.put("Saved page 10h", bits(value));
+      case "control" -> rows.put("SWP in page 0Ah", list(value, Value::asString, "not set"));
       case "recorded" -> each(value, "Recorded on volume #", StateWords::bits, rows);
       case "data" ->
           each(value, "Volume # holds", items -> list(items, Value::asString, "nothing"), rows);

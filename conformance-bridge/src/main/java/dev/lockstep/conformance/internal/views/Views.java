@@ -33,6 +33,7 @@ public final class Views {
         worded("nvme/interrupt-features", "Update: commits that are cut short"),
         worded("tape/pages-all-bits", "The mode page and its bits"),
         worded("tape/medium-all-bits", "Writing and moving under each cause"),
+        worded("tape/control", "SWP in the Control page"),
         worded("tape/attention-all-bits", "Unit Attentions of two initiators"));
   }
 

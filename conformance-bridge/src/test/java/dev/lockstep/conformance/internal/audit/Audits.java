@@ -8,6 +8,7 @@ import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -41,6 +42,12 @@ public final class Audits {
       return Audit.of(new ByteArrayInputStream(log), OBSERVERS.get(), options);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  static AuditReport ofResource(String name) throws IOException {
+    try (InputStream log = Audits.class.getResourceAsStream("/logs/" + name)) {
+      return of(log.readAllBytes(), AuditOptions.NONE);
     }
   }
 
