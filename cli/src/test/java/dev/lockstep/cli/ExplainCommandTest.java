@@ -37,6 +37,15 @@ class ExplainCommandTest {
   }
 
   @Test
+  void theControlPageHasAnExampleOfARefusedWrite() {
+    Invocation run = Invocation.of("explain", "TP-23");
+
+    assertThat(run.code()).isZero();
+    assertThat(run.out())
+        .containsSubsequence("0Ah", "> 3  WRITE", "7/27/0", "TP23_ControlSwpStopsWriting ==");
+  }
+
+  @Test
   void everyEntryHasAnExampleAndFormulasThatStandWhereItSays() {
     Examples examples = new Examples(Checker.create());
     Formulas formulas = new Formulas();

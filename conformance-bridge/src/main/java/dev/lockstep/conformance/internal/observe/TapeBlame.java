@@ -70,7 +70,7 @@ final class TapeBlame {
     if (ranked.isEmpty()) {
       ranked.addAll(own);
     }
-    ranked.sort(Comparator.comparing(id -> !appliesEverywhere(id, allowed)));
+    ranked.sort(Comparator.comparingLong(id -> -reach(id, allowed)));
     Set<String> variables =
         smallest(
             allowed.stream()
@@ -88,15 +88,14 @@ final class TapeBlame {
     return ranked;
   }
 
-  /** Returns whether a rule is broken whichever of the believed states the drive is in. */
-  private static boolean appliesEverywhere(String id, List<Edge> allowed) {
+  /** Returns in how many of the believed states a rule applies. */
+  private static long reach(String id, List<Edge> allowed) {
     Value rule = Value.of(id);
-    return sources(allowed.stream())
-        == sources(allowed.stream().filter(e -> e.label().field("rules").elements().contains(rule)));
-  }
-
-  private static long sources(Stream<Edge> edges) {
-    return edges.map(Edge::from).distinct().count();
+    return allowed.stream()
+        .filter(edge -> edge.label().field("rules").elements().contains(rule))
+        .map(Edge::from)
+        .distinct()
+        .count();
   }
 
   private static List<String> about(Collection<String> ids, Set<String> names) {

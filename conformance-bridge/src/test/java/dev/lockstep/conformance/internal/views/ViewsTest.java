@@ -72,6 +72,22 @@ class ViewsTest {
   }
 
   @Test
+  void theControlPageCanBeSteppedThroughInWords() {
+    WordedGraph graph =
+        VIEWS.worded().stream()
+            .filter(each -> each.model().equals("tape/control"))
+            .findFirst()
+            .orElseThrow();
+    int column = graph.variables().indexOf("SWP in page 0Ah");
+
+    assertThat(graph.states().stream().map(state -> state.get(column)).distinct())
+        .containsExactlyInAnyOrder("not set", "current", "saved", "current + saved");
+    assertThat(graph.requests())
+        .filteredOn(request -> request.columns().toString().contains("0Ah"))
+        .hasSize(6);
+  }
+
+  @Test
   void everyDiagramIsSmallAndHasAWayIntoEachState() {
     assertThat(ALL)
         .allSatisfy(
