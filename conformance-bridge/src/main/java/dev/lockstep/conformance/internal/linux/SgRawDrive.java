@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,16 +30,17 @@ final class SgRawDrive implements TapeDevice, Regainable {
   private static final Pattern WRITING = Pattern.compile("(?m)^Writing (\\d{1,9}) bytes of data");
   private static final int OLD_MAX_TRANSFER = 64 << 10;
 
+  /** The versions differ in their capitals. */
   private static final Map<String, Integer> STATUSES =
       Map.of(
-          "Good", 0x00,
-          "Check Condition", 0x02,
-          "Condition Met", 0x04,
-          "Busy", 0x08,
-          "Reservation Conflict", 0x18,
-          "Task Set Full", 0x28,
-          "ACA Active", 0x30,
-          "Task Aborted", 0x40);
+          "good", 0x00,
+          "check condition", 0x02,
+          "condition met", 0x04,
+          "busy", 0x08,
+          "reservation conflict", 0x18,
+          "task set full", 0x28,
+          "aca active", 0x30,
+          "task aborted", 0x40);
 
   private final LinuxSetup setup;
   private final int volumes;
@@ -124,7 +126,7 @@ final class SgRawDrive implements TapeDevice, Regainable {
 
   private static Optional<ScsiResponse> response(Tools.Outcome outcome) {
     Matcher line = STATUS.matcher(outcome.log);
-    Integer status = line.find() ? STATUSES.get(line.group(1)) : null;
+    Integer status = line.find() ? STATUSES.get(line.group(1).toLowerCase(Locale.ROOT)) : null;
     if (status == null
         || NO_DELIVERY.matcher(outcome.log).find()
         || (status == 0 && outcome.exitStatus != 0)) {

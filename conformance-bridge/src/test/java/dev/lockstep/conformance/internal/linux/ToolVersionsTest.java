@@ -126,6 +126,36 @@ class ToolVersionsTest {
   }
 
   @Test
+  void rowsThatADumpLeavesOutAreFilledIn() throws IOException {
+    String script =
+        """
+        cat <<END
+        $good 0x0
+               0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f
+        0000: 41 41 41 41 41 41 41 41 41 41 41 41 41 41 41 42 "AAAAAAAAAAAAAAAB"
+        *
+        0030: 43 43 43 43 43 43 43 43 43 43 43 43 43 43 43 43 "CCCCCCCCCCCCCCCC"
+        *
+        0060:
+
+        END
+        """;
+    try (Attached<NvmeDevice> attached = nvme("--opcode --verbose", script)) {
+      assertThat(attached.device().admin(0, READ.receiving(96)).data())
+          .asString(US_ASCII)
+          .isEqualTo("AAAAAAAAAAAAAAAB".repeat(3) + "C".repeat(48));
+    }
+  }
+
+  @Test
+  void aStatusIsKnownInTheSpellingOfAnOldSgRaw() throws IOException {
+    try (Attached<TapeDevice> attached =
+        tape("--request", "echo 'SCSI Status: Task set Full ' >&2; exit 99")) {
+      assertThat(attached.device().execute(0, READ_BLOCK).status()).isEqualTo(0x28);
+    }
+  }
+
+  @Test
   void aLinkToAControllerIsFollowedForTheTool() throws IOException {
     try (Attached<NvmeDevice> attached = nvme("--opcode", "echo \"$good 0x0\" >&2")) {
       Path target = Files.move(folder.resolve("node"), folder.resolve("nvme7")).toRealPath();

@@ -28,8 +28,12 @@ public final class NvmeCli {
   private static final Pattern REFUSAL =
       Pattern.compile(
           "(?m)^NVMe [Ss]tatus:.*\\((?:0x)?(\\p{XDigit}{1,4})\\)(?: Command Result:\\p{XDigit}+)?$");
+
+  /**
+   * In 3.0 a star stands for repeats of the row above, up to the next offset, which may be bare.
+   */
   private static final Pattern ROW =
-      Pattern.compile("(?m)^(\\p{XDigit}{4,7}): ((?:\\p{XDigit}{2} ){1,16}) *\"");
+      Pattern.compile("(?m)^(\\*\\n)?(\\p{XDigit}{4,7}):(?: ((?:\\p{XDigit}{2} ){1,16}) *\"|$)");
 
   /** The host's driver makes up these statuses for a command that it lost or cancelled. */
   private static final Set<Integer> HOST_STATUSES = Set.of(0x370, 0x371);
@@ -69,7 +73,7 @@ public final class NvmeCli {
       return Optional.empty();
     }
     String text = raw ? "" : new String(output, ISO_8859_1);
-    byte[] data = length == 0 ? new byte[0] : raw ? output : dumped(text);
+    byte[] data = length == 0 ? new byte[0] : raw ? output : dumped(text, length);
     Optional<Integer> apart = dw0(RESULT, log);
     raw |= apart.isPresent();
     return apart
@@ -88,11 +92,19 @@ public final class NvmeCli {
   }
 
   /** Returns the bytes of a hex dump, as far as its rows follow each other without a gap. */
-  private static byte[] dumped(String text) {
+  private static byte[] dumped(String text, int length) {
     ByteArrayOutputStream data = new ByteArrayOutputStream();
-    Matcher row = ROW.matcher(text);
-    while (row.find() && Integer.parseInt(row.group(1), 16) == data.size()) {
-      data.writeBytes(HexFormat.ofDelimiter(" ").parseHex(row.group(2).strip()));
+    byte[] above = {};
+    for (Matcher row = ROW.matcher(text); row.find(); ) {
+      int offset = Integer.parseInt(row.group(2), 16);
+      while (row.group(1) != null && above.length > 0 && data.size() < Math.min(offset, length)) {
+        data.writeBytes(above);
+      }
+      if (offset != data.size() || row.group(3) == null) {
+        break;
+      }
+      above = HexFormat.ofDelimiter(" ").parseHex(row.group(3).strip());
+      data.writeBytes(above);
     }
     return data.toByteArray();
   }
