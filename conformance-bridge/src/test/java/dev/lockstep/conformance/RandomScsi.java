@@ -41,9 +41,6 @@ final class RandomScsi {
           "1B0000000100",
           "1B0000000100",
           "1B0000000000",
-          "1B0000000800",
-          "1A080A00FC00",
-          "1A08CA00FC00",
           "34000000000000000000",
           "1A001000FC00",
           "1A081000FC00",
@@ -81,8 +78,6 @@ final class RandomScsi {
       int kind = random.nextInt(100);
       if (kind < 12) {
         event(empty ? TapeEvent.INSERT : TapeEvent.values()[random.nextInt(kind == 0 ? 1 : 5)]);
-      } else if (kind < 16) {
-        selectControl(port);
       } else if (kind < 35) {
         select(port);
       } else {
@@ -92,6 +87,20 @@ final class RandomScsi {
         }
         ScsiCommand command = ScsiCommand.of(cdb);
         send(port, cdb[0] == 0x0A ? command.sending(new byte[64]) : command.receiving(252));
+      }
+    }
+  }
+
+  /** Runs as many steps, and between them uses the Control page and UNLOAD with Hold. */
+  void runWithControlPage(int steps) {
+    for (int step = 0; step < steps; step++) {
+      run(1);
+      int port = random.nextInt(drive.initiators());
+      switch (random.nextInt(30)) {
+        case 0, 1, 2 -> selectControl(port);
+        case 3 -> send(port, WrappedDrive.cdb("1A08CA00FC00").receiving(252));
+        case 4 -> send(port, WrappedDrive.cdb("1B0000000800"));
+        default -> {}
       }
     }
   }

@@ -61,7 +61,7 @@ class SoundDrivesTest {
     assertThat(report.untested())
         .containsExactly(
             "TP-4", "TP-5", "TP-6", "TP-7", "TP-8", "TP-9", "TP-10", "TP-11", "TP-12", "TP-13",
-            "TP-14", "TP-16", "TP-19", "OPEN-12", "OPEN-15");
+            "TP-14", "TP-16", "TP-19", "TP-23", "OPEN-12", "OPEN-15");
   }
 
   @Test

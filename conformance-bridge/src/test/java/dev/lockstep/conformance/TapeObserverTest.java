@@ -31,6 +31,22 @@ class TapeObserverTest {
     assertSound(watched(ReferenceDrive.create(), 1), 1_500);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void followsTheControlPageOfTheReference(boolean fromPowerOn) {
+    RandomScsi host = new RandomScsi(ReferenceDrive.create(), 5);
+    host.runWithControlPage(fromPowerOn ? 0 : 200);
+    host.showTo(
+        fromPowerOn ? TapeObserver.fromPowerOn(Bundled.CHECKER, "all-bits") : OBSERVER.another());
+
+    host.runWithControlPage(2_000);
+
+    assertThat(host.with(Verdict.MISMATCH)).isEmpty();
+    assertThat(host.with(Verdict.ALLOWED))
+        .filteredOn(each -> each.answer().startsWith("7/27/") && each.rules().contains("TP-23"))
+        .isNotEmpty();
+  }
+
   @Test
   void allowsWhatADriveWithoutTheBitsAnswers() {
     RandomScsi host =

@@ -70,7 +70,10 @@ final class TapeBlame {
     if (ranked.isEmpty()) {
       ranked.addAll(own);
     }
-    ranked.sort(Comparator.comparingLong(id -> -reach(id, allowed)));
+    // The answer may at least show whether a volume is mounted.
+    Set<String> drives = explaining.stream().map(edge -> edge.from().drive()).collect(toSet());
+    List<Edge> likely = allowed.stream().filter(e -> drives.contains(e.from().drive())).toList();
+    ranked.sort(Comparator.comparingLong(id -> -reach(id, likely)));
     Set<String> variables =
         smallest(
             allowed.stream()
