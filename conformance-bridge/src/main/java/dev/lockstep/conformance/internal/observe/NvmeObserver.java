@@ -288,7 +288,8 @@ public final class NvmeObserver implements Observer {
   /** Returns why a command changed nothing, for a reason that is no verdict on the device. */
   static Optional<String> notCarriedOut(int status) {
     return NvmeStatus.isTransient(status)
-        ? Optional.of("it was not carried out, and may be sent again (" + NvmePhrases.code(status) + ")")
+        ? Optional.of(
+            "it was not carried out, and may be sent again (" + NvmePhrases.code(status) + ")")
         : NvmeStatus.obstacle(status);
   }
 

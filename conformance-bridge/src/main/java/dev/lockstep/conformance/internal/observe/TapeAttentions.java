@@ -38,7 +38,8 @@ final class TapeAttentions {
 
     static Deed of(Value request, Value response, TapeState from, TapeState to) {
       String op = request.field("op").asString();
-      if (op.matches("select|select-control") && response.field("status").equals(Value.of("GOOD"))) {
+      if (op.matches("select|select-control")
+          && response.field("status").equals(Value.of("GOOD"))) {
         return new Deed("select", false, false, !from.showsAs(to));
       }
       return RAISING.contains(op) ? new Deed(op, from.isMounted(), to.isMounted(), false) : NOTHING;

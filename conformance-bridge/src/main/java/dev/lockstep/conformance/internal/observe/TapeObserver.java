@@ -99,7 +99,8 @@ public final class TapeObserver implements Observer {
 
   @Override
   public List<String> state() {
-    return Stream.concat(TapeFacts.of(belief.states(), usesControlPage).stream(), attentions.facts().stream())
+    return Stream.concat(
+            TapeFacts.of(belief.states(), usesControlPage).stream(), attentions.facts().stream())
         .toList();
   }
 
@@ -190,7 +191,9 @@ public final class TapeObserver implements Observer {
       attentions.doubt(port);
       return judged(Verdict.MISMATCH, command.words(), reply.words(), rules, List.of("GOOD"));
     } else if (reply.value().has("attention")) {
-      rules = Stream.concat(rules.stream(), TapeBlame.ids(attentions.unreported(port)).stream()).toList();
+      rules =
+          Stream.concat(rules.stream(), TapeBlame.ids(attentions.unreported(port)).stream())
+              .toList();
       if (reply.value().field("attention").asString().equals("none")) {
         return judged(Verdict.ALLOWED, command.words(), reply.words(), ordered(rules), List.of());
       }

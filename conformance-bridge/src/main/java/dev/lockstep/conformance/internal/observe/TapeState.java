@@ -85,7 +85,8 @@ record TapeState(
   /** Returns this as if nothing had ever been saved. */
   TapeState unsaved() {
     return withSaved(Set.of())
-        .withControl(control.contains(TapeControl.CURRENT) ? Set.of(TapeControl.CURRENT) : Set.of());
+        .withControl(
+            control.contains(TapeControl.CURRENT) ? Set.of(TapeControl.CURRENT) : Set.of());
   }
 
   TapeState withMedium(Optional<Value> items, int at) {
@@ -102,7 +103,8 @@ record TapeState(
   TapeState withCartridgeOf(TapeState other) {
     Set<String> own = new HashSet<>(page);
     own.removeAll(recorded);
-    return new TapeState(build, drive, tab, own, saved, control, other.recorded, other.data, position);
+    return new TapeState(
+        build, drive, tab, own, saved, control, other.recorded, other.data, position);
   }
 
   /** Returns the names, as the catalogue has them, of all that differs from another state. */

@@ -120,7 +120,8 @@ final class TapeSteps {
     List<Value> bits = concat(request.field("bits").elements(), List.of(Value.of("SWP")));
     Set<String> page = new HashSet<>(state.page());
     page.add("SWP");
-    TapeState standIn = state.withControl(Set.of()).withPage(page).withBuild(new Build(allBits, true));
+    TapeState standIn =
+        state.withControl(Set.of()).withPage(page).withBuild(new Build(allBits, true));
     return plain(standIn, with(request, "bits", Value.set(bits)), Optional.empty()).stream()
         .filter(edge -> edge.response().field("status").asString().matches("7/27/0[02]"))
         .map(edge -> edge.between(state, state))

@@ -82,7 +82,8 @@ final class UpdateJudge {
   Judgement commit(int port, Decoded.Commit commit, Completion answer, Ruling.Said said) {
     Ruling ruling = Ruling.onStatus("status", answer);
     if (commit.action() == Decoded.Commit.REPLACE) {
-      if (answer.status() == INVALID_IMAGE && staging.replace(port, true, ruling.again()).isEmpty()) {
+      if (answer.status() == INVALID_IMAGE
+          && staging.replace(port, true, ruling.again()).isEmpty()) {
         staging.endSequence(port);
         return said.outside(UNSIGNED);
       }

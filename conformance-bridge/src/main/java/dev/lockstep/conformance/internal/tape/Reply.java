@@ -36,8 +36,7 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
       item = Optional.of(Statuses.isEndOfData(status) ? "end of data" : other);
     } else if (response.status() == 0 && (opcode == 0x1A || (opcode == 0x5A && cdb.length > 8))) {
       ModeList list = new ModeList(opcode == 0x1A ? 6 : 10, data);
-      value =
-          (cdb[2] & 0x3F) == ModeList.CONTROL_PAGE ? controlPage(list) : page(command, list);
+      value = (cdb[2] & 0x3F) == ModeList.CONTROL_PAGE ? controlPage(list) : page(command, list);
       saveable =
           list.configurations().stream()
               .filter(page -> (cdb[2] & 0xC0) == 0)

@@ -44,7 +44,8 @@ public record Translation(
     all.put("op", Value.of(op));
     Value request = Value.record(all);
     String words = TapeWords.request(request).replace("\t", "  ");
-    return new Translation(words, Optional.of(request), 1, true, false, Doubt.NOTHING, Optional.empty(), false);
+    return new Translation(
+        words, Optional.of(request), 1, true, false, Doubt.NOTHING, Optional.empty(), false);
   }
 
   static Translation none(String words, Doubt doubt) {
@@ -54,7 +55,8 @@ public record Translation(
   /** Returns the part that concerns the Control page, if the command has page 10h as well. */
   public Optional<Translation> controlPage() {
     return also.map(
-        part -> new Translation(words, also, 1, true, true, Doubt.NOTHING, Optional.empty(), false));
+        part ->
+            new Translation(words, also, 1, true, true, Doubt.NOTHING, Optional.empty(), false));
   }
 
   Translation and(Optional<Translation> part) {
@@ -75,6 +77,7 @@ public record Translation(
   }
 
   Translation unusualIf(boolean condition) {
-    return new Translation(words, request, times, exactly, unusual || condition, doubt, also, mayEject);
+    return new Translation(
+        words, request, times, exactly, unusual || condition, doubt, also, mayEject);
   }
 }

@@ -69,18 +69,24 @@ class DriveMannersTest {
   void aSenseOfTheBitBindsTheDrive() {
     String all = header(true) + controlPage(true) + configurationPage(0);
 
-    assertThat(blamed(unknown().sense(0x0A, header(true) + controlPage(true)).send(SHORT_ERASE, GOOD)))
+    assertThat(
+            blamed(unknown().sense(0x0A, header(true) + controlPage(true)).send(SHORT_ERASE, GOOD)))
         .isEqualTo("TP-23");
     assertThat(blamed(unknown().sense(0x3F, all).send(WRITE_FILEMARK, GOOD))).isEqualTo("TP-23");
     assertThat(blamed(fresh().sense(0x0A, header(false) + controlPage(true)))).isEqualTo("TP-23");
-    assertThat(blamed(fresh().sense(0x3F, header(false) + controlPage(true) + configurationPage(0))))
+    assertThat(
+            blamed(fresh().sense(0x3F, header(false) + controlPage(true) + configurationPage(0))))
         .isEqualTo("TP-23");
   }
 
   @Test
   void theHeaderMustShowTheBit() {
     assertJudgedSound(fresh().selectControl(true, false).sense(0x1D, header(true) + "1d020000"));
-    assertThat(rules(fresh().selectControl(true, false).sense(0x10, header(false) + configurationPage(0))))
+    assertThat(
+            rules(
+                fresh()
+                    .selectControl(true, false)
+                    .sense(0x10, header(false) + configurationPage(0))))
         .startsWith("TP-15", "TP-23");
   }
 
@@ -201,8 +207,18 @@ class DriveMannersTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "BUSY", "TASK SET FULL", "2/04/01", "2/04/07", "2/04/08", "2/04/09", "2/04/0A", "2/3E/00",
-        "RESERVATION CONFLICT", "7/30/00", "7/30/05", "7/30/0C"
+        "BUSY",
+        "TASK SET FULL",
+        "2/04/01",
+        "2/04/07",
+        "2/04/08",
+        "2/04/09",
+        "2/04/0A",
+        "2/3E/00",
+        "RESERVATION CONFLICT",
+        "7/30/00",
+        "7/30/05",
+        "7/30/0C"
       })
   void aWriteThatWasNotCarriedOutIsNotJudgedAndChangesNothing(String status) {
     AuditReport report = fresh().send(WRITE_FILEMARK, status).send(READ, END_OF_DATA).audit();

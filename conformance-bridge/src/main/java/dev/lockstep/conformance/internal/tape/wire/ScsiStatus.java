@@ -14,8 +14,7 @@ public final class ScsiStatus {
 
   /** Not ready, but on the way: coming up, in an operation or a test, or changing its paths. */
   private static final Set<String> TRANSIENT =
-      Set.of(
-          BUSY, TASK_SET_FULL, "2/04/01", "2/04/07", "2/04/08", "2/04/09", "2/04/0A", "2/3E/00");
+      Set.of(BUSY, TASK_SET_FULL, "2/04/01", "2/04/07", "2/04/08", "2/04/09", "2/04/0A", "2/3E/00");
 
   /** WRITE, WRITE FILEMARKS and ERASE. */
   private static final Set<Integer> WRITES = Set.of(0x0A, 0x10, 0x19);
