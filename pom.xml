@@ -105,8 +105,9 @@
             <argLine>-XX:+UseParallelGC -Xmn48m ${tests.inlining} --enable-native-access=ALL-UNNAMED</argLine>
             <excludedGroups>${tests.excludedTags}</excludedGroups>
             <environmentVariables>
-              <!-- Tests share one cache, and leave the user's alone. -->
+              <!-- Tests share one cache, and leave the user's cache and snapshots alone. -->
               <LOCKSTEP_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</LOCKSTEP_CACHE>
+              <LOCKSTEP_STATE>${project.build.directory}/test-state</LOCKSTEP_STATE>
             </environmentVariables>
             <properties>
               <configurationParameters>

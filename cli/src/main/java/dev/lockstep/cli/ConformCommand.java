@@ -3,6 +3,8 @@ package dev.lockstep.cli;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Suite;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,8 @@ import picocli.CommandLine.Spec;
       "  lockstep conform tape -- ./my-drive          A program of your own",
       "  lockstep conform nvme --suite full --shard 2/4 -- ./my-device",
       "  lockstep conform tape --soak 3000000 -- ./my-drive",
-      "  lockstep conform nvme --device /dev/nvme0 --dry-run"
+      "  lockstep conform nvme --device /dev/nvme0 --dry-run",
+      "  lockstep conform nvme --device /dev/nvme0 --allow overwrite --require UP-4"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ConformCommand implements Callable<Integer> {
@@ -38,10 +41,9 @@ final class ConformCommand implements Callable<Integer> {
 
   @Option(
       names = "--suite",
-      paramLabel = "quick|full",
+      paramLabel = "gentle|quick|full",
       description =
-          "quick takes at most 50,000 commands; full covers every reachable pair (default: quick,"
-              + " and full for the reference).")
+          "gentle suits real hardware; quick takes at most 50,000 commands; full covers every reachable pair (default: gentle; quick for a disposable device; full for the reference).")
   private @Nullable Suite suite;
 
   @Option(
@@ -73,15 +75,22 @@ final class ConformCommand implements Callable<Integer> {
 
   @Option(
       names = "--dry-run",
-      description = "Only identify the device, and say what would and would not be sent.")
+      description = "Only identify the device, and say what would be sent and what it would cost.")
   private boolean dryRun;
+
+  @Option(
+      names = "--require",
+      split = ",",
+      paramLabel = "RULES",
+      description = "Exit with 3 unless these rules were tested, as in WP-8,UP-*.")
+  private List<String> required = new ArrayList<>();
 
   @Mixin private final ScopeOption bounds = new ScopeOption();
   @Mixin private final TestOptions options = new TestOptions();
 
   @Override
   public Integer call() {
-    Suite chosen = suite != null ? suite : options.isOutside() ? Suite.QUICK : Suite.FULL;
+
     if (!shard.matches("\\d{1,9}/\\d{1,9}")) {
       throw new ParameterException(spec.commandLine(), "--shard takes I/N, such as 2/4");
     }
@@ -99,7 +108,8 @@ final class ConformCommand implements Callable<Integer> {
     }
     UnaryOperator<Conformance> configured =
         test ->
-            test.withSuite(chosen)
+            (suite == null ? test : test.withSuite(suite))
+                .requiring(required.toArray(String[]::new))
                 .withScope(bounds.scope())
                 .withSeed(seed)
                 .withSoak(soak)
@@ -111,6 +121,7 @@ final class ConformCommand implements Callable<Integer> {
         null,
         seed,
         bounds.scope(),
-        configured.andThen(dryRun ? Conformance::dryRun : Conformance::run));
+        configured,
+        dryRun ? Conformance::dryRun : Conformance::run);
   }
 }

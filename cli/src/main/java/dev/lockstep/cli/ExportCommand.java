@@ -111,6 +111,9 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     CommandLine command = spec.commandLine();
+    if (suite == Suite.GENTLE) {
+      throw new ParameterException(command, "--suite takes quick or full here");
+    }
     require(walks >= 0 && walks <= MOST_WALKS, "--walks must be from 0 to " + MOST_WALKS);
     require(
         family != null

@@ -71,6 +71,9 @@ final class JunitXml {
 
   private static Case of(RuleResult rule, Report report) {
     String name = rule.id() + " " + rule.text();
+    if (report.isWaived(rule.id())) {
+      return new Case(name, End.SKIPPED, "Waived: a known deviation");
+    }
     return switch (rule.status()) {
       case PASSED -> new Case(name, End.PASSED, String.join("; ", rule.outcomes()));
       case NOT_TESTED -> new Case(name, End.SKIPPED, rule.reason());

@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       ConformCommand.class,
       ReplayCommand.class,
+      RestoreCommand.class,
       ServeCommand.class,
       RunCommand.class,
       ExplainCommand.class,

@@ -6,6 +6,10 @@ import dev.lockstep.conformance.Conformance;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 
 /**
  * One line of a terminal that is overwritten as work goes on. Elsewhere only long work is logged.
@@ -17,7 +21,11 @@ final class ProgressLine implements AutoCloseable {
 
   private final PrintWriter err;
   private final Map<String, Long> logged = new HashMap<>();
+  private final ScheduledExecutorService clock =
+      Executors.newSingleThreadScheduledExecutor(ProgressLine::daemon);
+  private final long start = System.nanoTime();
   private boolean active;
+  private String doing = "";
 
   ProgressLine(PrintWriter err, boolean terminal) {
     this.err = err;
@@ -29,7 +37,40 @@ final class ProgressLine implements AutoCloseable {
     return new ProgressLine(err, Boolean.getBoolean("lockstep.terminal"));
   }
 
+  /** Says every ten seconds what is being done, since one step of a real device can take long. */
+  void logSteps() {
+    Future<?> unused =
+        clock.scheduleAtFixedRate(this::logStep, LOG_SECONDS, LOG_SECONDS, TimeUnit.SECONDS);
+  }
+
+  /** Prints a line that stays. */
+  synchronized void warn(String text) {
+    err.println((active ? ERASE : "") + "lockstep: " + text);
+    err.flush();
+  }
+
   synchronized void show(String text) {
+    doing = text;
+    display(text);
+  }
+
+  private synchronized void logStep() {
+    String text = doing + "  (" + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start) + " s)";
+    if (active) {
+      display(text);
+    } else if (!doing.isEmpty()) {
+      err.println(text);
+      err.flush();
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "progress");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private void display(String text) {
     if (active) {
       err.print(ERASE + text.substring(0, Math.min(text.length(), WIDTH)));
       err.flush();
@@ -56,11 +97,12 @@ final class ProgressLine implements AutoCloseable {
 
   /** Returns a test that uses a checker, and shows here what both are doing. */
   Conformance watch(Conformance test, Checker checker) {
-    return test.withChecker(watch(checker)).withProgress(what -> show("Replaying " + what));
+    return test.withChecker(watch(checker)).withProgress(what -> show("Testing: " + what));
   }
 
   @Override
   public synchronized void close() {
+    clock.shutdownNow();
     show("");
     active = false;
   }

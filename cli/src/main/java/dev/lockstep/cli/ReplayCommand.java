@@ -1,10 +1,10 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.conformance.SavedTrace;
+import dev.lockstep.conformance.Suite;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,16 +33,15 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     SavedTrace trace = read();
-    Family family =
-        Arrays.stream(Family.values())
-            .filter(each -> each.toString().equals(trace.device()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new ParameterException(
-                        spec.commandLine(), "the device of " + file + " is neither nvme nor tape"));
+    Family family = Family.named(trace.device(), file, spec.commandLine());
     String profile = family.profiles().contains(trace.profile()) ? trace.profile() : null;
-    return options.run(family, profile, 0, trace.scope(), test -> test.replay(trace));
+    return options.run(
+        family,
+        profile,
+        0,
+        trace.scope(),
+        test -> test.withSuite(Suite.QUICK),
+        test -> test.replay(trace));
   }
 
   private SavedTrace read() {

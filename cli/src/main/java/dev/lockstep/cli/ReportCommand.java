@@ -51,6 +51,9 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     CommandLine command = spec.commandLine();
+    if (suite == Suite.GENTLE) {
+      throw new ParameterException(command, "--suite takes quick or full here");
+    }
     Path page = folder.resolve(FILE);
     boolean replace = force || Page.isGenerated(page);
     if (!replace && Files.exists(page)) {

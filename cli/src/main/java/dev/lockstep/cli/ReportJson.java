@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.ValueJson;
+import dev.lockstep.conformance.Cost;
 import dev.lockstep.conformance.Mismatch;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.RuleResult;
@@ -31,13 +32,12 @@ final class ReportJson {
         .put("covered", report.pairsCovered())
         .put("reachable", report.pairsReachable());
     root.set("untested", strings(report.untested()));
-    ArrayNode mismatches = root.putArray("mismatches");
-    for (Mismatch mismatch : report.mismatches()) {
-      ObjectNode node = of(mismatch);
-      Optional.ofNullable(files.get(mismatch)).ifPresent(file -> node.put("file", file.toString()));
-      mismatches.add(node);
-    }
-    root.putArray("rules").addAll(report.rules().stream().map(ReportJson::of).toList());
+    root.set("mismatches", of(report.mismatches(), files));
+    root.set("deviations", of(report.deviations(), files));
+    root.putArray("rules").addAll(report.rules().stream().map(rule -> of(rule, report)).toList());
+    root.set("cost", of(report.cost()));
+    report.estimate().ifPresent(cost -> root.set("estimate", of(cost)));
+    report.snapshot().ifPresent(file -> root.put("snapshot", file.toString()));
     root.set("notes", strings(report.notes()));
     report.problem().ifPresent(text -> root.put("message", text));
     return root;
@@ -46,6 +46,24 @@ final class ReportJson {
   static ArrayNode strings(List<String> texts) {
     ArrayNode array = NODES.arrayNode();
     texts.forEach(array::add);
+    return array;
+  }
+
+  private static ObjectNode of(Cost cost) {
+    return NODES
+        .objectNode()
+        .put("powerCycles", cost.powerCycles())
+        .put("rewrites", cost.rewrites())
+        .put("loads", cost.loads());
+  }
+
+  private static ArrayNode of(List<Mismatch> mismatches, Map<Mismatch, Path> files) {
+    ArrayNode array = NODES.arrayNode();
+    for (Mismatch mismatch : mismatches) {
+      ObjectNode node = of(mismatch);
+      Optional.ofNullable(files.get(mismatch)).ifPresent(file -> node.put("file", file.toString()));
+      array.add(node);
+    }
     return array;
   }
 
@@ -61,9 +79,12 @@ final class ReportJson {
     return node.put("flaky", mismatch.isFlaky()).put("text", mismatch.toString());
   }
 
-  private static ObjectNode of(RuleResult rule) {
+  private static ObjectNode of(RuleResult rule, Report report) {
     ObjectNode node =
-        NODES.objectNode().put("id", rule.id()).put("status", rule.status().toString());
+        NODES
+            .objectNode()
+            .put("id", rule.id())
+            .put("status", report.isWaived(rule.id()) ? "waived" : rule.status().toString());
     if (!rule.reason().isEmpty()) {
       node.put("reason", rule.reason());
     }

@@ -14,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,6 +50,14 @@ final class TestOptions {
       description = "Where to save failing traces (default: failures).")
   private Path folder = Path.of("failures");
 
+  @Option(
+      names = "--waive",
+      split = ",",
+      paramLabel = "RULES",
+      description = "Report a mismatch against these rules as a known deviation, and go on.")
+  private List<String> waived = new ArrayList<>();
+
+  @Mixin private final HardwareOptions hardware = new HardwareOptions();
   @Mixin private final DeviceOptions device = new DeviceOptions();
   @Mixin private final Output output = new Output();
   @Mixin private final CacheOption cache = new CacheOption();
@@ -66,18 +76,31 @@ final class TestOptions {
       @Nullable String usualProfile,
       long seed,
       Scope scope,
+      UnaryOperator<Conformance> choices,
       Function<Conformance, Report> how) {
     if (isOutside() && profile != null) {
       throw new ParameterException(
           command.commandLine(), "--profile picks a reference device; any other tells its own");
     }
+    UnaryOperator<Conformance> configured =
+        test ->
+            choices
+                .apply(hardware.applyTo(test, device))
+                .allowing(risks.toArray(Risk[]::new))
+                .waiving(waived.toArray(String[]::new));
+    requireValid(family, configured);
     Report report;
     try (ProgressLine progress = output.progress();
         Attached<Conformance> test =
             open(family, profile == null ? usualProfile : profile, seed, scope)) {
+      if (isOutside()) {
+        progress.logSteps();
+      }
       report =
           how.apply(
-              progress.watch(test.device(), cache.checker()).allowing(risks.toArray(Risk[]::new)));
+              configured.apply(
+                  StateFolder.keeping(
+                      progress.watch(test.device(), cache.checker()), device, progress)));
     }
     Map<Mismatch, Path> files = save(report);
     output.print(
@@ -85,6 +108,15 @@ final class TestOptions {
         () -> ReportJson.of(report, files),
         () -> List.of(JunitXml.of(family + " " + report.profile(), report)));
     return ExitCode.of(report).code();
+  }
+
+  /** Bad arguments are refused before any device is started. */
+  private void requireValid(Family family, UnaryOperator<Conformance> configured) {
+    try {
+      Conformance unused = configured.apply(family.lost(new IllegalStateException("not attached")));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
+    }
   }
 
   /** A device that fails as it is attached is reported like one that fails later. */
@@ -103,7 +135,8 @@ final class TestOptions {
 
   private Map<Mismatch, Path> save(Report report) {
     Map<Mismatch, Path> files = new LinkedHashMap<>();
-    for (Mismatch mismatch : report.mismatches()) {
+    for (Mismatch mismatch :
+        Stream.concat(report.mismatches().stream(), report.deviations().stream()).toList()) {
       try {
         files.put(mismatch, TraceFiles.save(folder, mismatch));
       } catch (IOException e) {
@@ -119,6 +152,7 @@ final class TestOptions {
   private String text(Report report, Map<Mismatch, Path> files) {
     StringBuilder allowed = new StringBuilder();
     risks.forEach(risk -> allowed.append(" --allow ").append(risk));
+    allowed.append(hardware.arguments());
     String text = report.toString();
     for (Map.Entry<Mismatch, Path> file : files.entrySet()) {
       String again =

@@ -1,18 +1,27 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.check.CheckerException;
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.NothingToTest;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.engine.Budget;
 import dev.lockstep.conformance.internal.engine.Course;
 import dev.lockstep.conformance.internal.engine.DeviceFailure;
 import dev.lockstep.conformance.internal.engine.KnownFaults;
-import dev.lockstep.conformance.internal.outside.ExitGuard;
-import java.time.Duration;
-import java.time.Instant;
+import dev.lockstep.conformance.internal.engine.Obstructed;
+import dev.lockstep.conformance.internal.engine.Replay;
+import dev.lockstep.conformance.internal.engine.Simulator;
+import dev.lockstep.conformance.internal.strategy.GentleBudget;
+import dev.lockstep.conformance.internal.strategy.TestRequirements;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One run of a conformance test, from identifying the device to putting it back. */
@@ -22,61 +31,121 @@ final class Campaign {
     {50_000}, {30_000, 20_000}, {26_000, 16_000, 8_000}
   };
 
+  /** The share of what is left that the gentle suite gives a pass which is not the last. */
+  private static final double GENTLE_SHARE = 0.6;
+
   /** The quick suite's goals take memory for every state, reached or not. */
   private static final long MOST_STATES_FOR_BOTH_SUITES = 500_000;
 
   private final Settings settings;
   private final Machines machines;
   private final Tally tally;
+  private final CommandPath path;
+  private final Custody custody;
   private final KnownFaults faults = new KnownFaults();
-  private final Instant start = Instant.now();
+  private TestRequirements requirements = new TestRequirements(Set.of());
+
+  /** The device as each pass has identified it, if the run is only to be priced. */
+  private final Map<Permits, Subject> simulated;
 
   Campaign(Settings settings) {
+    this(settings, new Machines(settings), Map.of());
+  }
+
+  private Campaign(Settings settings, Machines machines, Map<Permits, Subject> simulated) {
     this.settings = settings;
-    this.machines = new Machines(settings);
-    this.tally = new Tally(settings.family);
+    this.machines = machines;
+    this.simulated = simulated;
+    this.tally = new Tally(settings);
+    this.path = settings.path(settings.meter());
+    this.custody = new Custody(settings, tally, path);
+  }
+
+  /** Asks a device something, and says at what it failed if it does. */
+  static <T> T ask(String what, Supplier<T> device) {
+    try {
+      return device.get();
+    } catch (CheckerException | NothingToTest e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw DeviceFailure.of(what, e);
+    }
   }
 
   Report run() {
-    guarded(
-        () -> {
-          List<Permits> passes = passes();
-          Subject first = identify(passes.get(0));
-          long[] commands = QUICK_COMMANDS[first.isDisposable() ? 0 : passes.size() - 1];
-          pass(first, settings.suite, commands[0], settings.soak / settings.shard.count());
-          if (settings.suite == Suite.FULL && tally.isClean()) {
-            followWithQuickSuite(passes.get(0), commands[0]);
-          }
-          for (int i = 1; i < commands.length && tally.isClean(); i++) {
-            pass(identify(passes.get(i)), Suite.QUICK, commands[i], 0);
-          }
-        });
-    return tally.report(settings.shard.count() > 1 ? "it falls to another shard" : "");
+    tally.guarded(this::runPasses);
+    if (!requirements.unaffordable().isEmpty() && tally.isClean()) {
+      tally.problem(
+          "The caps ran out before "
+              + String.join(" ", requirements.unaffordable())
+              + " could be tested. Allow more.");
+    }
+    return tally.report(
+        settings.shard.count() > 1 ? "it falls to another shard" : "", path, Optional.empty());
   }
 
   Report replay(SavedTrace trace) {
-    guarded(
+    tally.guarded(
         () -> {
-          Rig rig = rig(identify(settings.permits), Long.MAX_VALUE);
-          use(rig, () -> follow(trace, rig));
+          Permits permits = permitsFor(trace);
+          Rig rig = rig(identify(permits), Long.MAX_VALUE);
+          int stage = stageOf(trace, rig);
+          machines.of(rig.subject(), rig.stages().get(stage));
+          use(rig, permits, () -> follow(trace, rig, stage));
           tally.cover(rig);
         });
-    return tally.report("the trace does not come to it");
+    return tally.report("the trace does not come to it", path, Optional.empty());
   }
 
   Report dryRun() {
-    guarded(
-        () -> {
-          Plan plan = new Plan();
-          for (Permits permits : passes()) {
-            Rig rig = rig(identify(permits), Long.MAX_VALUE);
-            plan.add(rig);
-            tally.add(rig);
-          }
-          plan.lines().forEach(tally::note);
-        });
+    Map<Permits, Subject> subjects = new HashMap<>();
+    boolean identified =
+        tally.guarded(
+            () -> {
+              Plan plan = new Plan();
+              for (Permits permits : passes()) {
+                Rig rig = rig(identify(permits), Long.MAX_VALUE);
+                boolean allAllowed = permits.equals(settings.permits);
+                subjects.put(permits, rig.subject());
+                rig.openAll();
+                plan.add(rig, allAllowed);
+                tally.add(rig, allAllowed);
+                rig.subject().restorable().ifPresent(custody::mentionEarlierRuns);
+              }
+              plan.lines().forEach(tally::note);
+            });
     tally.problem(Report.DRY_RUN);
-    return tally.report("only this being a dry run stands in the way");
+    return tally.report(
+        "only this being a dry run stands in the way",
+        path,
+        identified ? estimate(subjects) : Optional.empty());
+  }
+
+  /** Runs the suite on the models alone. A run that time cuts short is no estimate. */
+  private Optional<Cost> estimate(Map<Permits, Subject> subjects) {
+    Settings quiet = settings.copy();
+    quiet.progress = text -> settings.progress.accept("estimating the cost of " + text);
+    Campaign simulation = new Campaign(quiet, machines, subjects);
+    Cost cost = simulation.run().cost();
+    return Optional.of(cost).filter(unused -> !path.meter().isOver());
+  }
+
+  private void runPasses() {
+    List<Permits> passes = passes();
+    Subject first = identify(passes.get(0));
+    long[] commands = QUICK_COMMANDS[first.isDisposable() ? 0 : passes.size() - 1];
+    for (int i = 0; i < commands.length && tally.isClean(); i++) {
+      Subject subject = i == 0 ? first : identify(passes.get(i));
+      long soak = i == 0 ? settings.soak / settings.shard.count() : 0;
+      if (settings.suite == Suite.GENTLE) {
+        gentlePass(subject, passes.get(i), i + 1 < commands.length ? GENTLE_SHARE : 1, soak);
+      } else {
+        pass(subject, passes.get(i), i == 0 ? settings.suite : Suite.QUICK, commands[i], soak);
+      }
+      if (i == 0 && settings.suite == Suite.FULL && tally.isClean() && !path.meter().isOver()) {
+        followWithQuickSuite(passes.get(0), commands[0]);
+      }
+    }
   }
 
   /**
@@ -93,18 +162,54 @@ final class Campaign {
         .toList();
   }
 
-  private void pass(Subject subject, Suite suite, long quickCommands, long soak) {
+  /** A trace gets no more permits than it needs, since the first pass could not have had more. */
+  private Permits permitsFor(SavedTrace trace) {
+    List<Permits> passes = passes();
+    for (Permits permits : passes.size() == 1 ? List.<Permits>of() : passes) {
+      Subject subject = identify(permits);
+      if (trace.requests().stream().allMatch(request -> canSend(subject, request))) {
+        return permits;
+      }
+    }
+    return settings.permits;
+  }
+
+  private static boolean canSend(Subject subject, Value request) {
+    try {
+      return subject.obstacle(request).isEmpty();
+    } catch (RuntimeException e) {
+      return false; // It is no request of this family, as following the trace will tell.
+    }
+  }
+
+  private void pass(Subject subject, Permits permits, Suite suite, long quickCommands, long soak) {
     Rig rig = rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE);
-    SuiteRun run = new SuiteRun(settings, rig, tally);
+    rig.checkModels();
     use(
         rig,
+        permits,
         () -> {
-          run.run(suite, quickCommands / settings.shard.count(), soak);
-          if (suite == Suite.FULL && subject.isDisposable() && tally.isClean()) {
+          new SuiteRun(settings, rig, tally)
+              .run(suite, quickCommands / settings.shard.count(), soak);
+          if (suite == Suite.FULL
+              && subject.isDisposable()
+              && tally.isClean()
+              && simulated.isEmpty()) {
             // The next pass identifies the device, which a disabled controller would not answer.
-            call("a restart", subject::restart);
+            path.meter().puttingBack(() -> call("a restart", subject::restart));
           }
         });
+    tally.cover(rig);
+  }
+
+  private void gentlePass(Subject subject, Permits permits, double share, long soak) {
+    Rig rig = rig(subject, subject.commands() + GentleBudget.commands(0));
+    rig.checkModels();
+    boolean lasting = permits.irreversible() && !subject.isDisposable();
+    use(
+        rig,
+        permits,
+        () -> new SuiteRun(settings, rig, tally).runGently(requirements, share, lasting, soak));
     tally.cover(rig);
   }
 
@@ -118,77 +223,78 @@ final class Campaign {
       return;
     }
     Rig rig = rig(identify(permits), commands);
-    SuiteRun run = new SuiteRun(settings, rig, tally);
-    use(rig, () -> run.runAsExtra(commands / settings.shard.count()));
+    use(
+        rig,
+        permits,
+        () -> new SuiteRun(settings, rig, tally).runAsExtra(commands / settings.shard.count()));
   }
 
-  private void follow(SavedTrace trace, Rig rig) {
-    int stage = stageOf(trace, rig);
+  private void follow(SavedTrace trace, Rig rig, int stage) {
     try {
-      rig.replay(stage)
+      Replay replay = rig.replay(stage);
+      replay
           .follow(trace.requests())
           .ifPresent(failure -> tally.mismatch(rig.mismatch(stage, failure)));
+      if (replay.wasCutShort()) {
+        tally.problem("The run was stopped before the end of the trace.");
+      }
     } catch (IllegalArgumentException e) {
       tally.problem("The trace cannot be followed: " + e.getMessage() + ".");
     }
   }
 
   /** Works on a device, and puts it back whatever happens. */
-  private void use(Rig rig, Runnable work) {
+  private void use(Rig rig, Permits permits, Runnable work) {
     Subject subject = rig.subject();
     Runnable prepared =
         () -> {
           call("being prepared for the test", subject::prepare);
-          work.run();
+          pastObstacles(rig, work);
         };
-    if (subject.isDisposable()) {
-      guarded(prepared);
+    if (!simulated.isEmpty()) {
+      subject.restorable().ifPresent(device -> path.meter().reserve(device.chargeToPutBack()));
+      work.run();
+      path.meter().puttingBack(() -> call("a restart", rig::restartSimulator));
+    } else if (subject.restorable().isPresent()) {
+      custody.during(subject.restorable().get(), permits, prepared);
     } else {
-      try (ExitGuard guard = new ExitGuard(rig.course().budget()::cancel)) {
-        try {
-          guarded(prepared);
-        } finally {
-          guarded(() -> call("being put back as it was found", () -> putBack(subject, guard)));
-        }
-      }
+      tally.guarded(prepared);
     }
     subject.notes().forEach(tally::note);
-    tally.add(rig);
+    tally.add(rig, subject.isDisposable() || permits.equals(settings.permits));
   }
 
-  private void putBack(Subject subject, ExitGuard guard) {
-    List<String> left;
-    try {
-      left = subject.restore();
-    } catch (RuntimeException e) {
-      tally.note("The device could not be put back as it was found: check its protection.");
-      throw e;
-    }
-    left.forEach(difference -> tally.note("Not put back: " + difference));
-    if (left.isEmpty()) {
-      guard.restored();
-    } else if (!settings.permits.irreversible()) {
-      tally.problem("The device could not be put back as it was found.");
+  /** Starts the work again without the requests that an obstacle stops. Each is met only once. */
+  private void pastObstacles(Rig rig, Runnable work) {
+    while (true) {
+      try {
+        work.run();
+        return;
+      } catch (Obstructed obstacle) {
+        tally.obstructed(obstacle);
+        rig.closeAll();
+        requirements = new TestRequirements(tally.tested());
+      }
     }
   }
 
   private Subject identify(Permits permits) {
-    try {
-      Subject subject = settings.identify(permits);
-      tally.identified(subject);
-      return subject;
-    } catch (CheckerException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw new DeviceFailure("being identified", e);
+    Subject subject = simulated.get(permits);
+    if (subject == null) {
+      subject = ask("being identified", () -> settings.identify(permits, path));
     }
+    tally.identified(subject);
+    return subject;
   }
 
   private Rig rig(Subject subject, long commands) {
-    Duration time = settings.time.minus(Duration.between(start, Instant.now()));
-    Budget budget = new Budget(commands, settings.steps - tally.steps(), time);
+    Budget budget = new Budget(commands, settings.steps - tally.steps(), path.meter());
     return new Rig(
-        settings, machines, subject, new Course(settings.seed, budget, settings.shard, faults));
+        settings,
+        machines,
+        subject,
+        new Course(settings.seed, budget, settings.shard, faults),
+        simulated.isEmpty() ? Optional.empty() : Optional.of(new Simulator(subject, path.meter())));
   }
 
   private static int stageOf(SavedTrace trace, Rig rig) {
@@ -202,24 +308,12 @@ final class Campaign {
     return stage;
   }
 
-  private static void call(String what, Runnable device) {
-    try {
-      device.run();
-    } catch (RuntimeException e) {
-      throw new DeviceFailure(what, e);
-    }
-  }
-
-  private void guarded(Runnable work) {
-    try {
-      work.run();
-    } catch (RuntimeException e) {
-      tally.problem(Objects.requireNonNullElse(e.getMessage(), e.toString()));
-    } catch (OutOfMemoryError e) {
-      tally.problem(
-          "The models do not fit in a heap of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MiB. Choose a smaller scope, or give Java more, as in JDK_JAVA_OPTIONS=-Xmx8g.");
-    }
+  private static boolean call(String what, Runnable device) {
+    return ask(
+        what,
+        () -> {
+          device.run();
+          return true;
+        });
   }
 }

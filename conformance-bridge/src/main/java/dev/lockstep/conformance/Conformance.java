@@ -5,14 +5,22 @@ import static java.util.Objects.requireNonNull;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
 import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.engine.Shard;
 import dev.lockstep.conformance.internal.nvme.NvmeBinding;
 import dev.lockstep.conformance.internal.tape.TapeBinding;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
@@ -47,8 +55,7 @@ public final class Conformance {
   public static Conformance nvme(Supplier<? extends NvmeDevice> devices) {
     requireNonNull(devices);
     return new Conformance(
-        new Settings(
-            "nvme", (choices, permits) -> new NvmeBinding(devices, choices.seed, permits)));
+        new Settings("nvme", (choices, terms) -> new NvmeBinding(devices, terms)));
   }
 
   /**
@@ -59,8 +66,7 @@ public final class Conformance {
   public static Conformance tape(Supplier<? extends TapeDevice> devices) {
     requireNonNull(devices);
     return new Conformance(
-        new Settings(
-            "tape", (choices, permits) -> new TapeBinding(devices, choices.seed, permits)));
+        new Settings("tape", (choices, terms) -> new TapeBinding(devices, terms)));
   }
 
   /**
@@ -73,7 +79,7 @@ public final class Conformance {
     return new Conformance(
             new Settings(
                 model.name(),
-                (choices, permits) -> new DrivenSubject(model, driver, choices.checker)))
+                (choices, terms) -> new DrivenSubject(model, driver, choices.checker)))
         .withSuite(Suite.FULL);
   }
 
@@ -132,6 +138,99 @@ public final class Conformance {
     return with(copy -> copy.time = time);
   }
 
+  /**
+   * Returns this test with a cap on its power cycles, those of shrinking and of putting the device
+   * back included. If that cuts the suite short, it is no pass.
+   */
+  public Conformance withPowerCycleLimit(long powerCycles) {
+    return capped(Resource.POWER_CYCLES, powerCycles);
+  }
+
+  /** Returns this test with the same kind of cap on the commits that write a Boot Partition. */
+  public Conformance withRewriteLimit(long rewrites) {
+    return capped(Resource.REWRITES, rewrites);
+  }
+
+  /** Returns this test with the same kind of cap on the loads and insertions of a cartridge. */
+  public Conformance withLoadLimit(long loads) {
+    return capped(Resource.LOADS, loads);
+  }
+
+  /**
+   * Returns this test with the time for which a command is sent again while the device is busy or
+   * becoming ready. The default is from 30 s to 960 s, by the answer.
+   */
+  public Conformance withPatience(Duration patience) {
+    requirePositive("patience", patience.compareTo(Duration.ZERO) > 0);
+    return with(copy -> copy.patience = Optional.of(patience));
+  }
+
+  /**
+   * Returns this test with one or two images that the subsystem accepts, such as signed ones. They
+   * are written to its Boot Partitions in place of images made from the seed.
+   */
+  public Conformance withImages(byte[]... images) {
+    if (!settings.family.equals("nvme") || images.length < 1 || images.length > 2) {
+      throw new IllegalArgumentException("only nvme takes images, and it takes one or two");
+    }
+    if (Arrays.stream(images).anyMatch(image -> image.length == 0 || image.length % 4 != 0)) {
+      throw new IllegalArgumentException("an image's length must be a positive multiple of 4");
+    }
+    List<byte[]> copies = Arrays.stream(images).map(byte[]::clone).toList();
+    return with(copy -> copy.images = copies);
+  }
+
+  /**
+   * Returns this test, which is {@link Report.Verdict#INCOMPLETE} unless it tests these rules. An
+   * id may end in a star, as in {@code WP-*}.
+   *
+   * @throws IllegalArgumentException if one names no rule of this family of devices
+   */
+  public Conformance requiring(String... rules) {
+    Set<String> ids = RuleIds.expand(settings.family, rules);
+    return with(copy -> copy.required = ids);
+  }
+
+  /**
+   * Returns this test, for which a mismatch that is blamed first on one of these rules is a known
+   * deviation. It is reported, and does not decide the verdict.
+   *
+   * @throws IllegalArgumentException if one names no rule of this family of devices
+   */
+  public Conformance waiving(String... rules) {
+    Set<String> ids = RuleIds.expand(settings.family, rules);
+    return with(copy -> copy.waived = ids);
+  }
+
+  /**
+   * Returns this test with a folder for snapshots. Before it changes a device that is not
+   * disposable, it writes there how the device stands, and it removes that once the device is put
+   * back. It also finds there what earlier runs have left. By default nothing is written.
+   */
+  public Conformance withSnapshotFolder(Path folder) {
+    return with(copy -> copy.snapshotFolder = Optional.of(folder));
+  }
+
+  /** Returns this test with a file for its snapshot, which is kept afterwards. */
+  public Conformance withSnapshot(Path file) {
+    return with(copy -> copy.snapshotFile = Optional.of(file));
+  }
+
+  /**
+   * Returns this test with a listener for what the device's owner must know even if the JVM is
+   * killed. By default that goes to standard error.
+   *
+   * @param restoreCommand words the way to put the device back from a snapshot
+   */
+  public Conformance withWarnings(
+      Consumer<String> listener, Function<Path, String> restoreCommand) {
+    return with(
+        copy -> {
+          copy.warnings = requireNonNull(listener);
+          copy.restoreCommand = requireNonNull(restoreCommand);
+        });
+  }
+
   /** Returns this test, to stop once it has found this many faults. The default is 20. */
   public Conformance withMismatchLimit(int mismatches) {
     requirePositive("mismatch limit", mismatches > 0);
@@ -178,13 +277,33 @@ public final class Conformance {
         .replay(trace);
   }
 
-  /** Only identifies the device, and reports what a run would send and would leave untested. */
+  /** Only identifies the device, and reports what a run would send, cost and leave untested. */
   public Report dryRun() {
     return new Campaign(settings).dryRun();
   }
 
+  /**
+   * Puts the device back as a snapshot says, and reads it again. This needs no {@link Risk} to be
+   * allowed.
+   *
+   * @throws IllegalArgumentException if the snapshot is of another device or cartridge
+   * @throws IllegalStateException if the device fails
+   */
+  public Restoration restore(Snapshot snapshot) {
+    return Custody.restore(settings, snapshot);
+  }
+
   Settings settings() {
     return settings;
+  }
+
+  private Conformance capped(Resource resource, long most) {
+    if (most < 0) {
+      throw new IllegalArgumentException("a cap cannot be negative");
+    }
+    Map<Resource, Long> caps = new HashMap<>(settings.caps);
+    caps.put(resource, most);
+    return with(copy -> copy.caps = caps);
   }
 
   private Conformance with(Consumer<Settings> change) {

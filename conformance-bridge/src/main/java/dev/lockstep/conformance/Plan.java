@@ -17,8 +17,12 @@ final class Plan {
   private final Map<Request, Optional<String>> obstacles = new HashMap<>();
   private boolean disposable;
 
-  /** Takes in one pass. A request that any pass sends is sent. */
-  void add(Rig rig) {
+  /**
+   * Takes in one pass. A request that any pass sends is sent.
+   *
+   * @param allAllowed whether it has every permit of the run, and so knows what stands in the way
+   */
+  void add(Rig rig, boolean allAllowed) {
     Subject subject = rig.subject();
     disposable = subject.isDisposable();
     for (int stage = 0; stage < rig.stages().size(); stage++) {
@@ -27,7 +31,8 @@ final class Plan {
         obstacles.merge(
             new Request(name, request),
             subject.obstacle(request),
-            (earlier, later) -> earlier.isEmpty() ? earlier : later);
+            (earlier, later) ->
+                earlier.isPresent() && (later.isEmpty() || allAllowed) ? later : earlier);
       }
     }
   }

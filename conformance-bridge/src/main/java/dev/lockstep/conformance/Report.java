@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.conformance.internal.engine.Coverage;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -26,31 +27,43 @@ public final class Report {
 
   static final String DRY_RUN = "This was a dry run: the device was only identified.";
 
-  private final String profile;
-  private final long steps;
-  private final long commands;
-  private final Coverage coverage;
-  private final List<RuleResult> rules;
-  private final List<String> notes;
-  private final List<Mismatch> mismatches;
-  private final @Nullable String problem;
+  static final String UNKNOWN = "unknown";
 
-  Report(
+  /** What the test was of, and what it took. */
+  record Effort(
+      String family,
       String profile,
       long steps,
       long commands,
       Coverage coverage,
+      Cost cost,
+      Optional<Cost> estimate) {}
+
+  /** A snapshot of a device that has not been put back, and the command that does it. */
+  record Outstanding(Path file, String command) {}
+
+  private final Effort effort;
+  private final List<RuleResult> rules;
+  private final List<String> notes;
+  private final List<Mismatch> mismatches;
+  private final List<Mismatch> deviations;
+  private final Optional<Outstanding> outstanding;
+  private final @Nullable String problem;
+
+  Report(
+      Effort effort,
       List<RuleResult> rules,
       List<Mismatch> mismatches,
+      List<Mismatch> deviations,
       List<String> notes,
+      Optional<Outstanding> outstanding,
       @Nullable String problem) {
-    this.profile = profile;
-    this.steps = steps;
-    this.commands = commands;
-    this.coverage = coverage;
+    this.effort = effort;
     this.rules = List.copyOf(rules);
     this.notes = List.copyOf(notes);
     this.mismatches = List.copyOf(mismatches);
+    this.deviations = List.copyOf(deviations);
+    this.outstanding = outstanding;
     this.problem = problem;
   }
 
@@ -69,32 +82,32 @@ public final class Report {
 
   /** Returns the profile that the device identified itself as. */
   public String profile() {
-    return profile;
+    return effort.profile();
   }
 
   /** Returns the number of requests that were sent for their own sake. */
   public long steps() {
-    return steps;
+    return effort.steps();
   }
 
   /** Returns the number of real commands and events, with those of probes and shrinking. */
   public long commands() {
-    return commands;
+    return effort.commands();
   }
 
   /** Returns the number of the specifications' states that the device's outcomes led to. */
   public long statesReached() {
-    return coverage.states();
+    return effort.coverage().states();
   }
 
   /** Returns how many of the reachable (state, request) pairs were sent. */
   public long pairsCovered() {
-    return coverage.covered();
+    return effort.coverage().covered();
   }
 
   /** Returns the number of (state, request) pairs that had been found reachable by the end. */
   public long pairsReachable() {
-    return coverage.reachable();
+    return effort.coverage().reachable();
   }
 
   /** Returns the ids of the rules and open points that no request put to the test. */
@@ -120,7 +133,41 @@ public final class Report {
     return DRY_RUN.equals(problem);
   }
 
-  /** Returns the faults found, each once. */
+  /** Returns what the run has used up of the device. */
+  public Cost cost() {
+    return effort.cost();
+  }
+
+  /** Returns about what the run would cost, if this is a dry run. */
+  public Optional<Cost> estimate() {
+    return effort.estimate();
+  }
+
+  /** Returns the snapshot from which the device has yet to be put back, if there is one. */
+  public Optional<Path> snapshot() {
+    return outstanding.map(Outstanding::file);
+  }
+
+  /** Returns the faults whose first rule is waived. That rule fails, but the verdict ignores it. */
+  public List<Mismatch> deviations() {
+    return deviations;
+  }
+
+  /** Returns whether a rule fails only in ways that are waived. */
+  public boolean isWaived(String rule) {
+    return deviations.stream().anyMatch(known -> known.rules().get(0).equals(rule))
+        && mismatches.stream().noneMatch(mismatch -> mismatch.rules().contains(rule));
+  }
+
+  String family() {
+    return effort.family();
+  }
+
+  Optional<String> restoreCommand() {
+    return outstanding.map(Outstanding::command);
+  }
+
+  /** Returns the faults found, each once, but for those that are waived. */
   public List<Mismatch> mismatches() {
     return mismatches;
   }

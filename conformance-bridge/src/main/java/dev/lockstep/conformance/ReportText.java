@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 
 /** A report for people: the faults, how each rule fared, and the verdict last. */
 final class ReportText {
@@ -18,10 +19,18 @@ final class ReportText {
   private ReportText() {}
 
   static String of(Report report) {
+    if (report.profile().equals(Report.UNKNOWN) && report.problem().isPresent()) {
+      return report.verdict().name() + "  " + report.problem().get();
+    }
     List<String> lines = new ArrayList<>();
     report.mismatches().forEach(mismatch -> lines.add(mismatch + "\n"));
-    add(lines, "Failed", ids(report, Status.FAILED));
-    add(lines, "Passed", ids(report, Status.PASSED));
+    report.deviations().forEach(known -> lines.add("Waived: " + known + "\n"));
+    add(
+        lines,
+        "Failed",
+        ids(report, rule -> rule.status() == Status.FAILED && !report.isWaived(rule.id())));
+    add(lines, "Waived", ids(report, rule -> report.isWaived(rule.id())));
+    add(lines, "Passed", ids(report, rule -> rule.status() == Status.PASSED));
     report.rules().stream()
         .filter(rule -> rule.status() == Status.NOT_TESTED)
         .collect(
@@ -32,8 +41,17 @@ final class ReportText {
       add(lines, rule.id(), String.join("; ", rule.outcomes()));
     }
     report.notes().forEach(note -> add(lines, "Note", note));
+    add(lines, "Cost", cost(report.family(), report.cost()));
+    report
+        .estimate()
+        .ifPresent(
+            cost ->
+                add(lines, "Estimate", "a run would take about " + cost(report.family(), cost)));
     lines.add("");
     report.problem().ifPresent(text -> lines.add(text + "\n"));
+    report
+        .restoreCommand()
+        .ifPresent(command -> lines.add("Put the device back with: " + command + "\n"));
     lines.add(
         String.format(
             Locale.ROOT,
@@ -48,11 +66,21 @@ final class ReportText {
     return String.join("\n", lines);
   }
 
-  private static String ids(Report report, Status status) {
-    return report.rules().stream()
-        .filter(rule -> rule.status() == status)
-        .map(RuleResult::id)
-        .collect(joining(" "));
+  private static String cost(String family, Cost cost) {
+    String cycles = count(cost.powerCycles(), "power cycle");
+    return switch (family) {
+      case "nvme" -> cycles + " and " + count(cost.rewrites(), "rewrite") + " of a Boot Partition";
+      case "tape" -> cycles + " and " + count(cost.loads(), "load") + " of a cartridge";
+      default -> "";
+    };
+  }
+
+  private static String count(long number, String thing) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, thing, number == 1 ? "" : "s");
+  }
+
+  private static String ids(Report report, Predicate<RuleResult> which) {
+    return report.rules().stream().filter(which).map(RuleResult::id).collect(joining(" "));
   }
 
   /** Adds a text under a heading in the margin, unless it is empty. */

@@ -31,6 +31,9 @@ final class RuleTests {
     if (rule.status() == RuleResult.Status.NOT_TESTED) {
       abort("Not tested: " + rule.reason());
     }
+    if (report.isWaived(rule.id())) {
+      abort("Waived: a known deviation");
+    }
     if (rule.status() == RuleResult.Status.FAILED) {
       fail(
           report.mismatches().stream()

@@ -3,16 +3,29 @@ package dev.lockstep.conformance;
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.Terms;
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.device.CommandPath;
+import dev.lockstep.conformance.internal.device.Meter;
+import dev.lockstep.conformance.internal.device.SnapshotStore;
 import dev.lockstep.conformance.internal.engine.Shard;
+import dev.lockstep.conformance.internal.strategy.GentleBudget;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The choices of a {@link Conformance}, which copies them before it changes one. */
 final class Settings {
   final String family;
 
-  private final BiFunction<Settings, Permits, Subject> subjects;
+  private final BiFunction<Settings, Terms, Subject> subjects;
 
   Suite suite = Suite.QUICK;
   Scope scope = Scope.DEFAULT;
@@ -25,15 +38,57 @@ final class Settings {
   int mismatches = 20;
   Checker checker = Checker.create();
   Consumer<String> progress = text -> {};
+  Consumer<String> warnings = text -> System.err.println("lockstep: " + text);
+  Map<Resource, Long> caps = Map.of();
+  Optional<Duration> patience = Optional.empty();
+  List<byte[]> images = List.of();
+  Set<String> required = Set.of();
+  Set<String> waived = Set.of();
+  Optional<Path> snapshotFolder = Optional.empty();
+  Optional<Path> snapshotFile = Optional.empty();
+  Function<Path, String> restoreCommand = file -> "lockstep restore " + file;
 
-  Settings(String family, BiFunction<Settings, Permits, Subject> subjects) {
+  Settings(String family, BiFunction<Settings, Terms, Subject> subjects) {
     this.family = family;
     this.subjects = subjects;
   }
 
+  /** Identifies the device, for work that has no budget. */
+  Subject identify(Permits allowed) {
+    return identify(allowed, path(Meter.unlimited()));
+  }
+
   /** Identifies the device, given what may be done to it in one pass. */
-  Subject identify(Permits inThisPass) {
-    return subjects.apply(this, inThisPass);
+  Subject identify(Permits inThisPass, CommandPath path) {
+    return identify(new Terms(seed, inThisPass, path, images, false));
+  }
+
+  Subject identify(Terms terms) {
+    return subjects.apply(this, terms);
+  }
+
+  /** Returns whether a failure that is blamed on these rules is a known deviation. */
+  boolean waives(List<String> rules) {
+    return !rules.isEmpty() && waived.contains(rules.get(0));
+  }
+
+  /** Starts the clock of a run. */
+  Meter meter() {
+    Charge limits = suite == Suite.GENTLE ? GentleBudget.CAPS : Charge.UNLIMITED;
+    for (Map.Entry<Resource, Long> cap : caps.entrySet()) {
+      limits = limits.with(cap.getKey(), cap.getValue());
+    }
+    return new Meter(limits, time);
+  }
+
+  CommandPath path(Meter meter) {
+    return new CommandPath(meter, patience, progress);
+  }
+
+  Optional<SnapshotStore> snapshots() {
+    return snapshotFolder
+        .or(() -> snapshotFile)
+        .map(any -> new SnapshotStore(snapshotFolder, snapshotFile));
   }
 
   Settings copy() {
@@ -49,6 +104,16 @@ final class Settings {
     copy.mismatches = mismatches;
     copy.checker = checker;
     copy.progress = progress;
+    copy.warnings = warnings;
+    copy.caps = caps;
+    copy.patience = patience;
+    copy.images = images;
+    copy.required = required;
+    copy.waived = waived;
+    copy.snapshotFolder = snapshotFolder;
+    copy.snapshotFile = snapshotFile;
+    copy.restoreCommand = restoreCommand;
+
     return copy;
   }
 }

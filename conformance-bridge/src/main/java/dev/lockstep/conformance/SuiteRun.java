@@ -2,13 +2,20 @@ package dev.lockstep.conformance;
 
 import dev.lockstep.conformance.internal.Cores;
 import dev.lockstep.conformance.internal.Stage;
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.device.Meter;
 import dev.lockstep.conformance.internal.engine.Depth;
 import dev.lockstep.conformance.internal.engine.Failure;
 import dev.lockstep.conformance.internal.engine.Replay;
+import dev.lockstep.conformance.internal.strategy.GentleBudget;
+import dev.lockstep.conformance.internal.strategy.GentleTour;
+import dev.lockstep.conformance.internal.strategy.TestRequirements;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A suite on one rig: first what it must cover, then random walks with what is left. */
 final class SuiteRun {
@@ -24,6 +31,8 @@ final class SuiteRun {
 
   /** Bounds the shrinking on a device that breaks the same rules in ever new ways. */
   private static final int MOST_FAILURES = 100;
+
+  private static final double SHARE_BEFORE_LASTING_STEPS = 0.35;
 
   private final Settings settings;
   private final Rig rig;
@@ -46,12 +55,7 @@ final class SuiteRun {
   void run(Suite suite, long quickCommands, long soak) {
     boolean covered = cover(suite);
     long walking = suite == Suite.QUICK ? quickCommands : fullWalkCommands();
-    if (!covered && stopped) {
-      tally.endedEarly();
-    } else if (!covered) {
-      tally.problem(
-          "The budget ran out before the suite was covered. Divide it into shards, or allow more.");
-    }
+    judge(covered);
     if (suite == Suite.QUICK) {
       meetFurtherGoals(walking);
     }
@@ -59,7 +63,7 @@ final class SuiteRun {
       rig.course().budget().extend(soak);
     }
     walk(walking + soak);
-    if (suite == Suite.FULL && tally.isClean()) {
+    if (suite == Suite.FULL && tally.isClean() && tally.deviations().isEmpty()) {
       rig.replays().stream()
           .filter(replay -> replay.coverage().covered() < replay.coverage().reachable())
           .findAny()
@@ -67,6 +71,60 @@ final class SuiteRun {
               replay ->
                   tally.problem(
                       "The device reached some states once, but could not be led there again."));
+    }
+  }
+
+  /**
+   * Runs the gentle suite. What cannot be undone waits for a second round of the models.
+   *
+   * @param share of the budget that is left
+   */
+  void runGently(TestRequirements requirements, double share, boolean lasting, long soak) {
+    rig.openAll();
+    List<GentleTour> tours =
+        IntStream.range(0, rig.stages().size())
+            .mapToObj(stage -> new GentleTour(rig.replay(stage).harness(), requirements))
+            .toList();
+    Meter meter = rig.course().budget().meter();
+    long looking = tours.stream().mapToLong(GentleTour::costOfLooking).max().orElse(0);
+    rig.course().budget().extend(GentleBudget.ROOM * GentleBudget.commands(looking));
+    Charge allowance = GentleBudget.left(meter, looking).times(share);
+    Charge end = meter.spent().plus(allowance);
+    Charge first = lasting ? meter.spent().plus(allowance.times(SHARE_BEFORE_LASTING_STEPS)) : end;
+    boolean covered =
+        round(tours, first.with(Resource.LASTING_STEPS, 0)) && (!lasting || round(tours, end));
+    judge(covered);
+    if (covered && soak > 0) {
+      rig.course().budget().extend(soak);
+      walk(soak);
+    }
+  }
+
+  /** Gives each stage its share of what those before it have left. */
+  private boolean round(List<GentleTour> tours, Charge end) {
+    Meter meter = rig.course().budget().meter();
+    int weights = rig.stages().stream().mapToInt(Stage::weight).sum();
+    boolean covered = true;
+    for (int stage = 0; stage < tours.size(); stage++) {
+      int weight = rig.stages().get(stage).weight();
+      Charge until =
+          meter
+              .spent()
+              .plus(end.minus(meter.spent()).times((double) weight / weights))
+              .with(Resource.LASTING_STEPS, end.of(Resource.LASTING_STEPS));
+      weights -= weight;
+      GentleTour tour = tours.get(stage);
+      covered &= finish(stage, replay -> replay.judge(() -> tour.run(until)));
+    }
+    return covered;
+  }
+
+  private void judge(boolean covered) {
+    if (!covered && stopped) {
+      tally.endedEarly();
+    } else if (!covered) {
+      tally.problem(
+          "The budget ran out before the suite was covered. Divide it into shards, or allow more.");
     }
   }
 
@@ -111,10 +169,10 @@ final class SuiteRun {
     for (int index = 0; index < rig.stages().size(); index++) {
       Stage stage = rig.stages().get(index);
       boolean isDeep = stage.depth() == Depth.EVENTS;
-      long before = rig.subject().commands();
+      long before = rig.commands();
       long end = before + (isDeep ? deep : commands / 10 * stage.weight() / total);
       finish(index, replay -> replay.meetFurtherGoals(stage.depth(), end));
-      deep -= isDeep ? rig.subject().commands() - before : 0;
+      deep -= isDeep ? rig.commands() - before : 0;
     }
   }
 
@@ -127,18 +185,17 @@ final class SuiteRun {
     Cores.map(List.copyOf(rig.replays()), Replay::preparedToExplore);
     SplittableRandom random = new SplittableRandom(31 * settings.seed + settings.shard.index());
     double[] spent = new double[rig.stages().size()];
-    long end = rig.subject().commands() + commands;
+    long end = rig.commands() + commands;
     long walks = commands / FEWEST_COMMANDS_A_WALK;
-    for (long walk = 0; walk <= walks && rig.subject().commands() < end && !isOver(); walk++) {
+    for (long walk = 0; walk <= walks && rig.commands() < end && !isOver(); walk++) {
       int stage = 0;
       for (int other = 1; other < spent.length; other++) {
         stage = spent[other] < spent[stage] ? other : stage;
       }
-      long before = rig.subject().commands();
+      long before = rig.commands();
       int length = WALK_LENGTHS[random.nextInt(WALK_LENGTHS.length)];
       note(stage, rig.replay(stage).explore(length));
-      spent[stage] +=
-          (double) (rig.subject().commands() - before) / rig.stages().get(stage).weight();
+      spent[stage] += (double) (rig.commands() - before) / rig.stages().get(stage).weight();
     }
   }
 
@@ -158,7 +215,9 @@ final class SuiteRun {
   private void note(int stage, Optional<Failure> outcome) {
     if (outcome.isPresent()) {
       Failure failure = outcome.get();
-      if (rig.course().faults().add(failure)) {
+      // A waiver must not hide another rule's failure, however like the known one it looks.
+      boolean fresh = rig.course().faults().add(failure);
+      if (fresh || (tally.mismatches().isEmpty() && !settings.waives(failure.rules()))) {
         tally.mismatch(rig.mismatch(stage, failure));
       } else {
         tally.doubt(failure.rules());
@@ -172,6 +231,6 @@ final class SuiteRun {
   }
 
   private boolean isOver() {
-    return stopped || rig.course().budget().isSpent(rig.subject());
+    return stopped || rig.course().budget().isSpent(rig.commands());
   }
 }

@@ -4,15 +4,20 @@ import dev.lockstep.conformance.RuleResult.Status;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.engine.Coverage;
 import dev.lockstep.conformance.internal.engine.Obstacles.Way;
+import dev.lockstep.conformance.internal.engine.Obstructed;
 import dev.lockstep.conformance.internal.engine.Replay;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
@@ -20,15 +25,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What a run has found out so far, and the report that this comes to. */
 final class Tally {
-  private final String family;
+  private final Settings settings;
+  private final List<Mismatch> deviations = new ArrayList<>();
+  private final Map<String, String> obstructed = new HashMap<>();
+  private Optional<Report.Outstanding> outstanding = Optional.empty();
   private final List<Mismatch> mismatches = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> doubted = new HashSet<>();
   private final Set<String> tested = new HashSet<>();
   private final Map<String, Set<String>> outcomes = new HashMap<>();
+  private final Set<String> arising = new HashSet<>();
   private final Map<String, Way> ways = new HashMap<>();
   private Catalogue catalogue = Catalogue.bundled();
-  private String profile = "unknown";
+  private String profile = Report.UNKNOWN;
   private Coverage coverage = Coverage.NONE;
   private long steps;
   private long commands;
@@ -36,8 +45,8 @@ final class Tally {
   private boolean endedEarly;
   private @Nullable String problem;
 
-  Tally(String family) {
-    this.family = family;
+  Tally(Settings settings) {
+    this.settings = settings;
   }
 
   void identified(Subject subject) {
@@ -46,8 +55,18 @@ final class Tally {
   }
 
   void mismatch(Mismatch mismatch) {
-    mismatches.add(mismatch);
+    (settings.waives(mismatch.rules()) ? deviations : mismatches).add(mismatch);
     doubt(mismatch.rules());
+  }
+
+  /** Takes note of rules that an obstacle keeps from being tested in full. */
+  void obstructed(Obstructed obstacle) {
+    obstacle.rules().forEach(id -> obstructed.putIfAbsent(id, obstacle.reason()));
+  }
+
+  /** Takes note of a snapshot from which the device has yet to be put back. The first stands. */
+  void outstanding(Path file, String command) {
+    outstanding = outstanding.or(() -> Optional.of(new Report.Outstanding(file, command)));
   }
 
   /**
@@ -68,15 +87,35 @@ final class Tally {
     endedEarly();
   }
 
+  /** Does some work, and returns whether it ended well. What it throws is a problem. */
+  boolean guarded(Runnable work) {
+    try {
+      work.run();
+      return true;
+    } catch (RuntimeException e) {
+      problem(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+    } catch (OutOfMemoryError e) {
+      problem(
+          "The models do not fit in a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MiB. Choose a smaller scope, or give Java more, as in JDK_JAVA_OPTIONS=-Xmx8g.");
+    }
+    return false;
+  }
+
   /** Takes note that the suite was not covered, so that no rule can be said to have passed. */
   void endedEarly() {
     endedEarly = true;
   }
 
-  /** Takes in what a rig has been through. */
-  void add(Rig rig) {
+  /**
+   * Takes in what a rig has been through.
+   *
+   * @param allAllowed whether it had every permit of the run, and so knows what stands in the way
+   */
+  void add(Rig rig, boolean allAllowed) {
     steps += rig.course().budget().steps();
-    commands += rig.subject().commands();
+    commands += rig.commands();
     everyModelSeen |= rig.replays().size() == rig.stages().size();
     for (Replay replay : rig.replays()) {
       tested.addAll(replay.rulesTested());
@@ -84,7 +123,15 @@ final class Tally {
           .outcomes()
           .forEach(
               (id, taken) -> outcomes.computeIfAbsent(id, key -> new TreeSet<>()).addAll(taken));
-      replay.ways().forEach((id, way) -> ways.merge(id, way, BinaryOperator.minBy(Way.CLEAREST)));
+      replay
+          .ways()
+          .forEach(
+              (id, way) -> {
+                arising.add(id);
+                if (allAllowed || way.count() == 0) {
+                  ways.merge(id, way, BinaryOperator.minBy(Way.CLEAREST));
+                }
+              });
     }
   }
 
@@ -95,6 +142,14 @@ final class Tally {
 
   List<Mismatch> mismatches() {
     return mismatches;
+  }
+
+  List<Mismatch> deviations() {
+    return deviations;
+  }
+
+  Set<String> tested() {
+    return tested;
   }
 
   long steps() {
@@ -110,26 +165,54 @@ final class Tally {
    *
    * @param leftOut why a rule that nothing stood in the way of was not tested, or "" if unplanned
    */
-  Report report(String leftOut) {
+  Report report(String leftOut, CommandPath path, Optional<Cost> estimate) {
     if (steps == 0 && mismatches.isEmpty()) {
       problem("No request could be sent, so nothing was tested.");
     }
+    if (endedEarly && mismatches.isEmpty()) {
+      problem("A waived fault kept the test from going on.");
+    }
     List<RuleResult> rules =
         catalogue.all().stream()
-            .filter(rule -> rule.bindsDevicesOf(family))
+            .filter(rule -> rule.bindsDevicesOf(settings.family))
             .map(rule -> result(rule, leftOut))
             .toList();
+    Set<String> missing = new TreeSet<>(settings.required);
+    rules.stream()
+        .filter(rule -> rule.status() != Status.NOT_TESTED)
+        .forEach(rule -> missing.remove(rule.id()));
+    if (problem == null && !missing.isEmpty()) {
+      problem = "Required, but not tested: " + String.join(" ", missing) + ".";
+    }
     return new Report(
-        profile, steps, commands, coverage, rules, mismatches, List.copyOf(notes), problem);
+        new Report.Effort(
+            settings.family,
+            profile,
+            steps,
+            commands + path.repeats(),
+            coverage,
+            Cost.of(path.meter().spent()),
+            estimate),
+        rules,
+        mismatches,
+        deviations,
+        List.copyOf(notes),
+        outstanding,
+        problem);
   }
 
   private RuleResult result(Rule rule, String leftOut) {
     String id = rule.id();
-    boolean failed = mismatches.stream().anyMatch(mismatch -> breaks(mismatch, rule));
+    boolean failed =
+        mismatches.stream().anyMatch(mismatch -> breaks(mismatch, rule))
+            || deviations.stream().anyMatch(known -> known.rules().get(0).equals(id));
     Status status =
         failed
             ? Status.FAILED
-            : tested.contains(id) && !doubted.contains(id) && !endedEarly
+            : tested.contains(id)
+                    && !doubted.contains(id)
+                    && !obstructed.containsKey(id)
+                    && !endedEarly
                 ? Status.PASSED
                 : Status.NOT_TESTED;
     return new RuleResult(
@@ -151,7 +234,10 @@ final class Tally {
     if (doubted.contains(id)) {
       return "a fault stood in the way";
     }
-    if (everyModelSeen && way == null) {
+    if (obstructed.containsKey(id)) {
+      return obstructed.get(id);
+    }
+    if (everyModelSeen && !arising.contains(id)) {
       return "it does not arise on this device (profile " + profile + ")";
     }
     if (everyModelSeen && way != null && way.count() > 0) {
@@ -160,7 +246,7 @@ final class Tally {
     if (!leftOut.isEmpty()) {
       return leftOut;
     }
-    if (endedEarly || !mismatches.isEmpty()) {
+    if (endedEarly || !mismatches.isEmpty() || !deviations.isEmpty()) {
       return endedEarly ? "the run ended early" : "a fault stood in the way";
     }
     return "the device could not be led to it, or gives no way to see the result";

@@ -1,6 +1,9 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.device.Restorer;
 import dev.lockstep.conformance.internal.engine.Course;
+import dev.lockstep.conformance.internal.engine.Obstructed;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -31,11 +34,13 @@ public final class Trace {
   private static final int MOST_CHOICES = 400;
 
   private final Rig rig;
+  private final Runnable putBack;
   private final int stage;
   private final int length;
   private final List<Integer> choices;
 
-  private Trace(Rig rig, int stage, int length, List<Integer> choices) {
+  private Trace(Rig rig, Runnable putBack, int stage, int length, List<Integer> choices) {
+    this.putBack = putBack;
     this.rig = rig;
     this.stage = stage;
     this.length = length;
@@ -45,16 +50,21 @@ public final class Trace {
   /** Identifies a test's device, and returns walks that shrink to shorter and plainer ones. */
   public static Arbitrary<Trace> arbitrary(Conformance test) {
     Settings settings = test.settings();
-    Rig rig =
-        new Rig(
-            settings, new Machines(settings), settings.identify(settings.permits), Course.open());
-    rig.subject().prepare();
-    rig.subject().restore();
+    Subject subject = settings.identify(settings.permits);
+    Rig rig = new Rig(settings, new Machines(settings), subject, Course.open());
+    Runnable putBack =
+        () ->
+            subject
+                .restorable()
+                .ifPresent(device -> new Restorer(device, Optional.empty()).putBack(false));
+    subject.restorable().ifPresent(device -> device.survey(found -> {}));
+    subject.prepare();
+    putBack.run();
     return Combinators.combine(
             Arbitraries.integers().between(0, rig.stages().size() - 1),
             Arbitraries.integers().between(1, LONGEST),
             Arbitraries.integers().between(0, 9_999).list().ofMinSize(8).ofMaxSize(MOST_CHOICES))
-        .as((stage, length, choices) -> new Trace(rig, stage, length, choices));
+        .as((stage, length, choices) -> new Trace(rig, putBack, stage, length, choices));
   }
 
   /** Takes the walk, and returns the fault that it finds, shrunk. */
@@ -64,9 +74,13 @@ public final class Trace {
     try {
       return rig.replay(stage)
           .walk(length, bound -> next.next() % bound)
+          .filter(failure -> !rig.settings().waives(failure.rules()))
           .map(failure -> rig.mismatch(stage, failure));
+    } catch (Obstructed e) {
+      rig.closeAll();
+      return Optional.empty();
     } finally {
-      rig.subject().restore();
+      putBack.run();
     }
   }
 

@@ -43,6 +43,8 @@ public final class FailureText {
                   Locale.ROOT, "Shrunk from %,d steps, with seed %d.", failure.foundAfter(), seed);
           case ANSWERED_DIFFERENTLY ->
               "FLAKY: the device answered differently when this was run again, so it is shown whole.";
+          case UNAFFORDABLE ->
+              "The budget left no room to run this again, so it may not be the shortest.";
           case IMPOSSIBLE -> "The device could not be made to run this again.";
         });
     return String.join("\n", lines);

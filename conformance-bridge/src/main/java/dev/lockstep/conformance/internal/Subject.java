@@ -2,8 +2,10 @@ package dev.lockstep.conformance.internal;
 
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.engine.Binding;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A device that has been identified: its binding, and the models that describe it. Identifying a
@@ -14,7 +16,7 @@ public interface Subject extends Binding {
   /** Returns a name for what the device has turned out to be able to do. */
   String profile();
 
-  /** Learns what only trying can tell, and notes how the device stands. Call it once, first. */
+  /** Learns what only trying can tell. Call it once, first but for {@link Restorable#survey}. */
   default void prepare() {}
 
   /** Returns the rules that its models name. */
@@ -34,9 +36,9 @@ public interface Subject extends Binding {
     return stage;
   }
 
-  /** Puts the device back as it was found, and returns what could not be put back. */
-  default List<String> restore() {
-    return List.of();
+  /** Returns the way to put the device back, unless it is disposable. */
+  default Optional<Restorable> restorable() {
+    return Optional.empty();
   }
 
   /** Returns what else the device's owner should know. */

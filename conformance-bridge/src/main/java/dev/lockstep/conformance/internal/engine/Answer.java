@@ -8,7 +8,7 @@ import java.util.BitSet;
  *
  * @param labels the labels of that request whose response accepts this one
  */
-record Answer(Value value, BitSet labels) {
+public record Answer(Value value, BitSet labels) {
 
   /** A binding that returns the same object for the same response saves a look-up. */
   @SuppressWarnings("ReferenceEquality")

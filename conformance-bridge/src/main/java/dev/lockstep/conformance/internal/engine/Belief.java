@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The states of the specification that a device may be in, given all that it has answered. */
-final class Belief {
+public final class Belief {
   private final int[] states;
   private final int hash;
 
@@ -33,15 +33,15 @@ final class Belief {
     return new Belief(size == states.length ? states : Arrays.copyOf(states, size));
   }
 
-  int size() {
+  public int size() {
     return states.length;
   }
 
-  int state(int index) {
+  public int state(int index) {
     return states[index];
   }
 
-  IntStream states() {
+  public IntStream states() {
     return Arrays.stream(states);
   }
 
@@ -49,7 +49,7 @@ final class Belief {
     return states.length == 0;
   }
 
-  boolean contains(int state) {
+  public boolean contains(int state) {
     return Arrays.binarySearch(states, state) >= 0;
   }
 
@@ -62,7 +62,7 @@ final class Belief {
     return true;
   }
 
-  boolean all(IntPredicate test) {
+  public boolean all(IntPredicate test) {
     for (int state : states) {
       if (!test.test(state)) {
         return false;
@@ -71,7 +71,7 @@ final class Belief {
     return true;
   }
 
-  boolean any(IntPredicate test) {
+  public boolean any(IntPredicate test) {
     return !all(test.negate());
   }
 

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.engine;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A machine wired to a device: the requests that can be sent, and what an answer implies. */
-final class Bench {
+public final class Bench {
   private final Machine machine;
   private final Binding binding;
   private final KnownFaults faults;
@@ -29,6 +30,8 @@ final class Bench {
 
   /** The pairs that the model does not describe for this device. */
   private final BitSet misfits = new BitSet();
+
+  private final Map<Integer, Charge> charges = new HashMap<>();
 
   private final BitSet answered = new BitSet();
 
@@ -54,11 +57,11 @@ final class Bench {
     found.ifPresent(this::findMisfits);
   }
 
-  Machine machine() {
+  public Machine machine() {
     return machine;
   }
 
-  Binding binding() {
+  public Binding binding() {
     return binding;
   }
 
@@ -71,7 +74,7 @@ final class Bench {
   }
 
   /** Returns whether a request that a state answers can be sent to this device there. */
-  boolean fits(int state, int request) {
+  public boolean fits(int state, int request) {
     return supports(request) && (misfits.isEmpty() || !misfits.get(machine.pair(state, request)));
   }
 
@@ -87,7 +90,7 @@ final class Bench {
         .toArray();
   }
 
-  boolean onlyLooks(int request) {
+  public boolean onlyLooks(int request) {
     Role role = operation(request).role();
     return !role.isPlainStep() && role != Role.REVEALING_STEP;
   }
@@ -96,7 +99,7 @@ final class Bench {
    * Returns whether the device takes a request, the specification can judge the answer, and no
    * known fault is in the way.
    */
-  boolean canSend(Belief belief, int request) {
+  public boolean canSend(Belief belief, int request) {
     return supports(request)
         && machine.answers(belief, request)
         && (misfits.isEmpty() || belief.all(state -> fits(state, request)))
@@ -111,7 +114,7 @@ final class Bench {
     return hasBans() && faults.bans(machine.request(request), machine.rules(belief, request));
   }
 
-  boolean canSend(int state, int request) {
+  public boolean canSend(int state, int request) {
     return machine.pair(state, request) >= 0
         && fits(state, request)
         && !isBanned(machine.only(state), request);
@@ -135,7 +138,7 @@ final class Bench {
     try {
       observed = operation(request).send().get();
     } catch (RuntimeException e) {
-      throw new DeviceFailure(binding.describe(machine.request(request)).replace('\t', ' '), e);
+      throw DeviceFailure.of(binding.describe(machine.request(request)).replace('\t', ' '), e);
     }
     costs[request] += (binding.commands() - before - costs[request]) / 4;
     Answer answer = latest[request];
@@ -144,6 +147,26 @@ final class Bench {
       latest[request] = answer;
     }
     return answer;
+  }
+
+  /** Returns the most that a request is declared to use up. */
+  public Charge mostCharged(int request) {
+    return charges.computeIfAbsent(
+        request,
+        unused ->
+            machine
+                .labelsOf(request)
+                .filter(label -> supports(request))
+                .mapToObj(
+                    label ->
+                        binding.charge(machine.request(request), machine.label(label).response()))
+                .reduce(Charge.NONE, Charge::max));
+  }
+
+  /** Returns whether the wrong answer that ends a run may be an obstacle, and so no fault. */
+  boolean mayBeObstructed(List<Exchange> run) {
+    Exchange last = run.get(run.size() - 1);
+    return binding.namesObstacle(machine.request(last.request()), last.observed().value());
   }
 
   /** Returns about how many commands a request takes. */
@@ -161,8 +184,13 @@ final class Bench {
     try {
       binding.restart();
     } catch (RuntimeException e) {
-      throw new DeviceFailure("a restart", e);
+      throw DeviceFailure.of("a restart", e);
     }
+    return start();
+  }
+
+  /** Returns the states that the device may be in after the last restart. */
+  Belief start() {
     if (found.isEmpty()) {
       return machine.initial();
     }

@@ -1,6 +1,8 @@
 package dev.lockstep.conformance.internal.engine;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.device.Charge;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -39,6 +41,32 @@ public interface Binding {
   /** Returns whether a response only asks for its request to be sent again. */
   default boolean putsOff(Value response) {
     return false;
+  }
+
+  /**
+   * Returns whether a response that is not allowed may have a cause outside the specification, such
+   * as a WORM cartridge. This sends nothing.
+   */
+  default boolean namesObstacle(Value request, Value response) {
+    return false;
+  }
+
+  /**
+   * Finds out whether that cause is real, for which the device may be restarted. If so, it returns
+   * the reason, and the request has an {@link #obstacle} from now on.
+   */
+  default Optional<String> confirmObstacle(Value request, Value response) {
+    return Optional.empty();
+  }
+
+  /** Returns what a request uses up if it gets a response of the specification. */
+  default Charge charge(Value request, Value response) {
+    return Charge.COMMAND;
+  }
+
+  /** Returns what a restart uses up, from a state of a model that has this initial one. */
+  default Charge chargeOfRestart(Map<String, Value> state, Map<String, Value> initial) {
+    return Charge.COMMAND;
   }
 
   /** Returns the number of real commands and events sent so far. */

@@ -1,7 +1,6 @@
 package dev.lockstep.conformance.internal.engine;
 
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
+import dev.lockstep.conformance.internal.device.Meter;
 
 /** How much a run may send. Every replay of the run draws on the same budget. */
 public final class Budget {
@@ -20,33 +19,28 @@ public final class Budget {
 
   private long commands;
   private final long mostSteps;
-  private final long nanos;
-  private final long start = System.nanoTime();
+  private final Meter meter;
   private long steps;
-  private volatile boolean cancelled;
 
   /**
-   * Starts the clock.
+   * Takes the meter of the whole run, which has its clock and its caps.
    *
    * @param commands the limit on commands, of which a tenth is kept for shrinking
    */
-  public Budget(long commands, long steps, Duration time) {
+  public Budget(long commands, long steps, Meter meter) {
     this.commands = commands;
     this.mostSteps = steps;
-    this.nanos = TimeUnit.NANOSECONDS.convert(time);
+    this.meter = meter;
   }
 
   /** Returns a budget that never runs out. */
   public static Budget unlimited() {
-    return new Budget(Long.MAX_VALUE, Long.MAX_VALUE, Duration.ofSeconds(Long.MAX_VALUE));
+    return new Budget(Long.MAX_VALUE, Long.MAX_VALUE, Meter.unlimited());
   }
 
-  /** Returns whether no further step may be sent to a device. */
-  public boolean isSpent(Binding device) {
-    return cancelled
-        || steps >= mostSteps
-        || device.commands() >= commands - commands / 10
-        || (nanos < Long.MAX_VALUE && System.nanoTime() - start >= nanos);
+  /** Returns whether no further step may be sent to a device that has had so many commands. */
+  public boolean isSpent(long sent) {
+    return steps >= mostSteps || sent >= commands - commands / 10 || meter.isOver();
   }
 
   /** Raises the limit on commands, if there is one, so that this many more can be spent. */
@@ -54,9 +48,8 @@ public final class Budget {
     commands += Math.min(more + more / 9, Long.MAX_VALUE - commands);
   }
 
-  /** Ends the run at its next step. Any thread may call this. */
-  public void cancel() {
-    cancelled = true;
+  public Meter meter() {
+    return meter;
   }
 
   /** Returns the number of steps sent. */
@@ -65,7 +58,7 @@ public final class Budget {
   }
 
   void chargeStep(Binding device) {
-    if (isSpent(device)) {
+    if (isSpent(device.commands())) {
       throw new Spent();
     }
     steps++;
@@ -74,6 +67,6 @@ public final class Budget {
   /** Returns the count of commands at which shrinking that starts now must stop. */
   long endOfShrinking(Binding device) {
     long share = Math.min(MOST_TO_SHRINK, commands / 4);
-    return cancelled ? 0 : Math.min(device.commands() + share, commands - commands / 25);
+    return Math.min(device.commands() + share, commands - commands / 25);
   }
 }

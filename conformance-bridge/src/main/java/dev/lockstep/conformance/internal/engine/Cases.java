@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * Sorts the pairs of a model into cases, numbered from 0: a kind of request, the words among its
  * fields, whether it may change the state, and the rules that decide it.
  */
-final class Cases {
+public final class Cases {
   private static final double LOOKING = 0.6;
 
   // What each open point, or each further error that applies, leaves of a case's weight.
@@ -127,7 +127,7 @@ final class Cases {
   }
 
   /** Returns the strings among a request's fields, and the names of the fields that it has. */
-  private static List<Value> wordsOf(Value request) {
+  public static List<Value> wordsOf(Value request) {
     List<Value> words = new ArrayList<>();
     if (request instanceof Value.Rec record) {
       record

@@ -14,7 +14,7 @@ import java.util.TreeSet;
  * @param number tells the decisions of one machine apart
  * @param tested the rules less those that are idle
  */
-record Decision(
+public record Decision(
     int number, SortedSet<String> rules, SortedSet<String> tested, SortedSet<Value> responses) {
 
   /** Returns a decision, whose sets of rules are taken from those known, or else added to them. */

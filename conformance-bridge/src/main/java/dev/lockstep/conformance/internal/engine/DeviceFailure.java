@@ -1,12 +1,23 @@
 package dev.lockstep.conformance.internal.engine;
 
+import dev.lockstep.conformance.internal.device.Exhausted;
+
 /** A device gave no answer at all, so there is no verdict. */
 public final class DeviceFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** Reports that {@code cause} was thrown at the request that {@code at} describes. */
-  public DeviceFailure(String at, RuntimeException cause) {
+  private DeviceFailure(String at, RuntimeException cause) {
     super("The device failed at " + at.strip() + ": " + describe(cause), cause);
+  }
+
+  /**
+   * Reports that {@code cause} was thrown at the request that {@code at} describes, unless it is no
+   * failure of the device and speaks for itself.
+   */
+  public static RuntimeException of(String at, RuntimeException cause) {
+    return cause instanceof Exhausted || cause instanceof DeviceFailure
+        ? cause
+        : new DeviceFailure(at, cause);
   }
 
   /** Our own exceptions have messages for users. Anyone else's may need its class to make sense. */

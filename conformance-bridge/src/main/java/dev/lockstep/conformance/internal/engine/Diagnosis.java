@@ -1,6 +1,8 @@
 package dev.lockstep.conformance.internal.engine;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.device.Exhausted;
+import dev.lockstep.conformance.internal.device.Meter;
 import dev.lockstep.conformance.internal.engine.Failure.Culprit;
 import dev.lockstep.conformance.internal.engine.Failure.Rerun;
 import java.util.List;
@@ -8,6 +10,10 @@ import java.util.List;
 /** Turns a run that diverged into a failure: shrinks it, runs it again, and lays the blame. */
 final class Diagnosis {
   private static final int RERUNS = 2;
+
+  // The shares of what the caps leave, so that the test can go on after a fault.
+  private static final double SHARE_TO_SHRINK = 0.4;
+  private static final double SHARE_TO_RERUN = 0.4;
 
   private final Bench bench;
   private final Probes probes;
@@ -23,29 +29,35 @@ final class Diagnosis {
     this.paths = new ShortestPaths(bench, history.get(0).before());
   }
 
-  /**
-   * Returns the failure.
-   *
-   * @param end the count of commands at which to stop shrinking
-   */
-  Failure failure(long end) {
-    Shrinker shrinker = new Shrinker(bench, probes, paths, history, end);
+  /** Returns the failure. */
+  Failure failure(Budget budget) {
+    Meter meter = budget.meter();
+    Shrinker shrinker =
+        new Shrinker(bench, probes, paths, history, budget.endOfShrinking(bench.binding()), meter);
     try {
-      List<Exchange> shrunk = shrinker.shrink();
-      boolean steady = true;
-      for (int i = 0; i < RERUNS && steady; i++) {
-        steady = shrinker.failsAgain(shrunk);
-      }
-      Blame blame = new Blame(bench, probes, paths, rules, shrunk, true);
-      return steady
-          ? failure(shrunk, blame.rules(), shrunk, Rerun.FAILED_AGAIN)
-          : failure(shrunk, blame.rules(), history, Rerun.ANSWERED_DIFFERENTLY);
+      List<Exchange> shrunk = meter.within(SHARE_TO_SHRINK, shrinker::shrink);
+      return meter.within(SHARE_TO_RERUN, () -> rerun(shrinker, shrunk));
+    } catch (Exhausted e) {
+      return unconfirmed(shrinker.best(), Rerun.UNAFFORDABLE);
     } catch (DeviceFailure | Session.OutsideModel e) {
       // The wrong answer stands, whatever has become of the device since.
-      List<Exchange> best = shrinker.best();
-      List<String> blamed = new Blame(bench, probes, paths, rules, best, false).rules();
-      return failure(best, blamed, best, Rerun.IMPOSSIBLE);
+      return unconfirmed(shrinker.best(), Rerun.IMPOSSIBLE);
     }
+  }
+
+  private Failure rerun(Shrinker shrinker, List<Exchange> shrunk) {
+    boolean steady = true;
+    for (int i = 0; i < RERUNS && steady; i++) {
+      steady = shrinker.failsAgain(shrunk);
+    }
+    Blame blame = new Blame(bench, probes, paths, rules, shrunk, true);
+    return steady
+        ? failure(shrunk, blame.rules(), shrunk, Rerun.FAILED_AGAIN)
+        : failure(shrunk, blame.rules(), history, Rerun.ANSWERED_DIFFERENTLY);
+  }
+
+  private Failure unconfirmed(List<Exchange> best, Rerun rerun) {
+    return failure(best, new Blame(bench, probes, paths, rules, best, false).rules(), best, rerun);
   }
 
   private Failure failure(

@@ -3,7 +3,7 @@ package dev.lockstep.conformance.internal.engine;
 import java.util.List;
 
 /** Ends a run whose last answer the specification does not allow. */
-final class Divergence extends Exception {
+public final class Divergence extends Exception {
   private static final long serialVersionUID = 1L;
 
   private final transient List<Exchange> history;

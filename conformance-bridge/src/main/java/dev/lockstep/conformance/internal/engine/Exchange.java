@@ -3,4 +3,4 @@ package dev.lockstep.conformance.internal.engine;
 /**
  * A request and its answer, between two beliefs. The second is empty if the answer is not allowed.
  */
-record Exchange(Belief before, int request, Answer observed, Belief after) {}
+public record Exchange(Belief before, int request, Answer observed, Belief after) {}

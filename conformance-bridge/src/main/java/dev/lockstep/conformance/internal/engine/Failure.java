@@ -43,6 +43,8 @@ public record Failure(
   public enum Rerun {
     FAILED_AGAIN,
     ANSWERED_DIFFERENTLY,
+    /** The time or the caps did not allow it. */
+    UNAFFORDABLE,
     /** The device stopped working, or could not be restarted. */
     IMPOSSIBLE
   }

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class Machine {
 
   /** An open point, and the way that a transition takes at it. */
-  record Outcome(String point, String way) {}
+  public record Outcome(String point, String way) {}
 
   /**
    * What a transition's {@code step} says.
    *
    * @param tested the rules less those that the step calls idle
    */
-  record Label(
+  public record Label(
       int request,
       Value response,
       List<String> rules,
@@ -98,11 +98,11 @@ public final class Machine {
     return graph;
   }
 
-  int requests() {
+  public int requests() {
     return requests.size();
   }
 
-  Value request(int request) {
+  public Value request(int request) {
     return requests.get(request);
   }
 
@@ -115,12 +115,12 @@ public final class Machine {
     return requests;
   }
 
-  Value kind(int request) {
+  public Value kind(int request) {
     return kinds[request];
   }
 
   /** Returns what sets a request's family apart: its {@code op} field, or else all of it. */
-  static Value kind(Value request) {
+  public static Value kind(Value request) {
     return request instanceof Value.Rec && request.has("op") ? request.field("op") : request;
   }
 
@@ -129,22 +129,22 @@ public final class Machine {
     return Arrays.stream(pairs.requestsIn(state));
   }
 
-  Pairs pairs() {
+  public Pairs pairs() {
     return pairs;
   }
 
   /** Returns the number of a state and a request, or -1 if the state does not answer it. */
-  int pair(int state, int request) {
+  public int pair(int state, int request) {
     return pairs.of(state, request);
   }
 
   /** Returns the number of edges that a request has in a state. */
-  int outcomes(int state, int request) {
+  public int outcomes(int state, int request) {
     return pairs.outcomes(pair(state, request));
   }
 
   /** Returns the edges that leave a state, those whose request has the fewest outcomes first. */
-  int[] waysOut(int state) {
+  public int[] waysOut(int state) {
     if (waysOut[state] == null) {
       waysOut[state] =
           IntStream.range(graph.firstEdge(state), graph.endEdge(state))
@@ -165,7 +165,7 @@ public final class Machine {
   }
 
   /** Returns the {@link Facts} of each state. */
-  long[] facts() {
+  public long[] facts() {
     if (facts == null) {
       facts = Facts.of(graph.states(), state -> Value.record(graph.state(state)));
     }
@@ -184,16 +184,16 @@ public final class Machine {
     return labels.get(label);
   }
 
-  Label labelOf(int edge) {
+  public Label labelOf(int edge) {
     return labels.get(graph.labelOf(edge));
   }
 
-  Belief initial() {
+  public Belief initial() {
     return Belief.of(graph.initialStates().clone());
   }
 
   /** Returns the belief in one state. */
-  Belief only(int state) {
+  public Belief only(int state) {
     Belief belief = certainties[state];
     if (belief == null) {
       belief = Belief.of(state);
@@ -220,7 +220,7 @@ public final class Machine {
   }
 
   /** Returns the edges of a request from any of these states. */
-  IntStream edges(Belief belief, int request) {
+  public IntStream edges(Belief belief, int request) {
     IntStream.Builder found = IntStream.builder();
     belief.states().forEach(state -> forEachEdge(state, request, found));
     return found.build();
@@ -284,7 +284,7 @@ public final class Machine {
   }
 
   /** Returns whether a request may lead out of these states. */
-  boolean mayLeave(Belief belief, int request) {
+  public boolean mayLeave(Belief belief, int request) {
     for (int i = 0; i < belief.size(); i++) {
       int pair = pair(belief.state(i), request);
       for (int outcome = 0; outcome < pairs.outcomes(pair); outcome++) {
@@ -296,7 +296,7 @@ public final class Machine {
     return false;
   }
 
-  Decision decision(Belief belief, int request) {
+  public Decision decision(Belief belief, int request) {
     int first = pair(belief.state(0), request);
     if (belief.size() == 1 && pairs.outcomes(first) == 1) {
       return soleDecisions[graph.labelOf(pairs.edge(first, 0))];

@@ -37,7 +37,8 @@ public final class Obstacles {
     Way[] toState = new Way[graph.states()];
     Arrays.fill(toState, new Way(Integer.MAX_VALUE, ""));
     Deque<Integer> queue = new ArrayDeque<>();
-    for (int state : graph.initialStates()) {
+    Belief start = bench.start();
+    for (int state : (start.isEmpty() ? machine.initial() : start).states().toArray()) {
       toState[state] = new Way(0, "");
       queue.add(state);
     }

@@ -6,7 +6,7 @@ import dev.lockstep.check.StateGraph;
  * The edges of a graph by state and request. Each state has a bit for each request that it answers,
  * and the rank of that bit numbers the pair, so a look-up takes constant time and little memory.
  */
-final class Pairs {
+public final class Pairs {
   private final int words;
   private final long[] answered;
 
@@ -48,7 +48,7 @@ final class Pairs {
     }
   }
 
-  int size() {
+  public int size() {
     return rank[answered.length];
   }
 
@@ -62,7 +62,7 @@ final class Pairs {
   }
 
   /** Returns the requests that a state answers, in ascending order. */
-  int[] requestsIn(int state) {
+  public int[] requestsIn(int state) {
     int[] requests = new int[rank[(state + 1) * words] - rank[state * words]];
     int count = 0;
     for (int word = 0; word < words; word++) {
@@ -74,11 +74,11 @@ final class Pairs {
   }
 
   /** Returns the number of edges of a pair, which is 0 for the pair -1. */
-  int outcomes(int pair) {
+  public int outcomes(int pair) {
     return pair < 0 ? 0 : starts[pair + 1] - starts[pair];
   }
 
-  int edge(int pair, int outcome) {
+  public int edge(int pair, int outcome) {
     return edges[starts[pair] + outcome];
   }
 

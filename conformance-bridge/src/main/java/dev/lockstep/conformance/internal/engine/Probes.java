@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The requests that show a device's state, and what they can and cannot tell apart. */
-final class Probes {
+public final class Probes {
   private final Map<Set<Value>, Integer> numbers = new HashMap<>();
   private final BitSet disturbing = new BitSet();
   private final int[][] answers;
@@ -50,11 +50,11 @@ final class Probes {
     }
   }
 
-  int[] cheap() {
+  public int[] cheap() {
     return cheap;
   }
 
-  int[] costly() {
+  public int[] costly() {
     return costly;
   }
 
@@ -123,6 +123,24 @@ final class Probes {
       }
     }
     return false;
+  }
+
+  /** Returns whether a request can change what one probe answers in some of these states. */
+  public boolean disturbs(int probe, Belief belief, int request) {
+    if (!disturbing.get(request)) {
+      return false;
+    }
+    int[] shown = answersTo(probe);
+    return belief.any(
+        state ->
+            machine
+                .edges(machine.only(state), request)
+                .anyMatch(edge -> shown[machine.graph().target(edge)] != shown[state]));
+  }
+
+  /** Returns a value that two states share exactly when they answer the cheap probes alike. */
+  public Object cheapAppearance(int state) {
+    return answers(cheap, state);
   }
 
   /** Returns whether it can in any state, and so might put right what another step left wrong. */

@@ -6,17 +6,17 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 
 /** Finds writes that must be refused, since a device may show a protection and not enforce it. */
-final class RefusedWrites {
+public final class RefusedWrites {
   private final Bench bench;
   private final int[] writes;
 
-  RefusedWrites(Bench bench) {
+  public RefusedWrites(Bench bench) {
     this.bench = bench;
     this.writes = bench.withRole(Role.WRITE);
   }
 
   /** Draws a write that can change nothing in these states, if there is one. */
-  OptionalInt draw(Belief belief, SplittableRandom random) {
+  public OptionalInt draw(Belief belief, SplittableRandom random) {
     int[] refused =
         Arrays.stream(writes)
             .filter(

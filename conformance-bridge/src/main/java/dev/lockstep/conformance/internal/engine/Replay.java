@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.device.Exhausted;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Replay {
 
-  private interface Run {
+  /** What is done with a device, which may give an answer that is not allowed. */
+  public interface Run {
     void run() throws Divergence;
   }
 
@@ -138,6 +140,11 @@ public final class Replay {
         });
   }
 
+  /** Returns what a strategy needs for a {@link Run} of its own. */
+  public Harness harness() {
+    return new Harness(bench, probes, session, rules, course, this::rulesTested);
+  }
+
   /** Has a listener told of each run, from one restart to the next, that has no wrong answer. */
   public void watch(Consumer<List<Move>> listener) {
     runs = runs.andThen(run -> listener.accept(Move.of(bench.machine(), run)));
@@ -204,8 +211,23 @@ public final class Replay {
     }
   }
 
-  private Optional<Failure> judge(Run run) {
+  /**
+   * Does a run, and returns its failure if it has one.
+   *
+   * @throws Obstructed if the device turns out to have an obstacle
+   */
+  public Optional<Failure> judge(Run run) {
     cutShort = false;
+    try {
+      return diverge(run).map(this::diagnose);
+    } catch (Exhausted e) {
+      cutShort = true;
+      session.abandon();
+      return Optional.empty();
+    }
+  }
+
+  private Optional<List<Exchange>> diverge(Run run) {
     try {
       try {
         run.run();
@@ -218,8 +240,27 @@ public final class Replay {
       session.end();
       return Optional.empty();
     } catch (Divergence divergence) {
-      long end = course.budget().endOfShrinking(bench.binding());
-      return Optional.of(new Diagnosis(bench, probes, rules, divergence.history()).failure(end));
+      return Optional.of(divergence.history());
     }
+  }
+
+  private Failure diagnose(List<Exchange> history) {
+    if (bench.mayBeObstructed(history)) {
+      Exchange last = history.get(history.size() - 1);
+      Machine machine = bench.machine();
+      Optional<String> reason;
+      try {
+        reason =
+            bench
+                .binding()
+                .confirmObstacle(machine.request(last.request()), last.observed().value());
+      } catch (RuntimeException e) {
+        throw DeviceFailure.of("a check of why it refused", e);
+      }
+      if (reason.isPresent()) {
+        throw new Obstructed(reason.get(), machine.rules(last.before(), last.request()));
+      }
+    }
+    return new Diagnosis(bench, probes, rules, history).failure(course.budget());
   }
 }

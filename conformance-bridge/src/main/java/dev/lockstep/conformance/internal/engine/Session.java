@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 /**
  * A device in lockstep with its specification: every answer narrows the belief, or ends the run.
  */
-final class Session {
+public final class Session {
 
   /** Ends a replay whose device cannot be brought into any state of the model. */
   static final class OutsideModel extends RuntimeException {
@@ -29,6 +29,9 @@ final class Session {
   private Belief belief;
   private boolean costlyProbesDue;
 
+  /** How much of the history has been given to {@link #runs}. */
+  private int counted;
+
   /** Whether a move has changed what the costly probes answer since they were last sent. */
   private boolean disturbed;
 
@@ -46,28 +49,46 @@ final class Session {
     this.belief = bench.machine().initial();
   }
 
-  Belief belief() {
+  public Belief belief() {
     return belief;
   }
 
   /** Returns the exchanges since the last restart. The list grows until the next one. */
-  List<Exchange> history() {
+  public List<Exchange> history() {
     return history;
   }
 
-  boolean canSend(int request) {
+  public boolean canSend(int request) {
     return bench.canSend(belief, request);
   }
 
   /** Ends the run, after a last look at what it has left. */
   void end() throws Divergence {
     settle();
-    runs.accept(history);
+    abandon();
+  }
+
+  /** Ends the run with no further command, since the device may be in the middle of a request. */
+  void abandon() {
+    runs.accept(counted == 0 ? history : history.subList(counted, history.size()));
     history = new ArrayList<>();
+    counted = 0;
+    costlyProbesDue = false;
+  }
+
+  /**
+   * Lets the exchanges so far count, whatever the run comes to later.
+   *
+   * @param settled whether every costly probe has been sent since the last step
+   */
+  public void checkpoint(boolean settled) {
+    runs.accept(history.subList(counted, history.size()));
+    counted = history.size();
+    costlyProbesDue &= !settled;
   }
 
   /** Starts another run. Finding out where a device stands is no part of the run's history. */
-  void restart() throws Divergence {
+  public void restart() throws Divergence {
     end();
     belief = bench.restart();
     if (belief.isEmpty()) {
@@ -80,7 +101,7 @@ final class Session {
   }
 
   /** Sends one request and no probe. */
-  Answer send(int request) throws Divergence {
+  public Answer send(int request) throws Divergence {
     budget.chargeStep(bench.binding());
     costlyProbesDue |= !bench.onlyLooks(request);
     return exchange(request);
@@ -131,7 +152,7 @@ final class Session {
   }
 
   /** Sends just those probes that can tell which way the last steps went. */
-  void narrow() throws Divergence {
+  public void narrow() throws Divergence {
     for (int[] some : List.of(probes.cheap(), probes.costly())) {
       for (int probe : some) {
         if (probes.tellsApart(probe, belief)) {
@@ -142,13 +163,13 @@ final class Session {
   }
 
   /** Sends the revealing steps twice over: the first may only clear the way for the second. */
-  void reveal() throws Divergence {
+  public void reveal() throws Divergence {
     probe(probes.revealing());
     probe(probes.revealing());
   }
 
   /** Sends every probe. */
-  void probe() throws Divergence {
+  public void probe() throws Divergence {
     probe(probes.cheap());
     costlyProbesDue = true;
     settle();
@@ -164,7 +185,7 @@ final class Session {
   }
 
   /** Sends those of these probes that can be sent. */
-  void probe(int... requests) throws Divergence {
+  public void probe(int... requests) throws Divergence {
     for (int request : requests) {
       if (canSend(request)) {
         exchange(request);
@@ -217,6 +238,7 @@ final class Session {
     if (exchange.after().isEmpty()) {
       Divergence divergence = new Divergence(history);
       history = new ArrayList<>();
+      counted = 0;
       costlyProbesDue = false;
       throw divergence;
     }

@@ -19,7 +19,7 @@ public record Shard(int index, int count) {
   }
 
   /** Returns whether the work that two numbers name falls to this part. It falls to just one. */
-  boolean owns(int first, int second) {
+  public boolean owns(int first, int second) {
     return Math.floorMod(first + second, count) == index - 1;
   }
 }

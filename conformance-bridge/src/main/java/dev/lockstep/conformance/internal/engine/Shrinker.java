@@ -1,5 +1,9 @@
 package dev.lockstep.conformance.internal.engine;
 
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.device.Exhausted;
+import dev.lockstep.conformance.internal.device.Meter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +18,8 @@ final class Shrinker {
 
   private static final int LONGEST_ENDING = 4;
   private static final int STARTS = 32;
+  private static final List<Resource> WEAR =
+      List.of(Resource.REWRITES, Resource.POWER_CYCLES, Resource.LOADS);
 
   private final Bench bench;
   private final Probes probes;
@@ -21,10 +27,18 @@ final class Shrinker {
   private final Mender mender;
   private final Comparator<List<Exchange>> plainness;
   private final long end;
+  private final Meter meter;
   private List<Exchange> best;
 
   /** Prepares to shrink until the count of commands reaches {@code end}. */
-  Shrinker(Bench bench, Probes probes, ShortestPaths paths, List<Exchange> failure, long end) {
+  Shrinker(
+      Bench bench,
+      Probes probes,
+      ShortestPaths paths,
+      List<Exchange> failure,
+      long end,
+      Meter meter) {
+    this.meter = meter;
     this.end = end;
     this.bench = bench;
     this.probes = probes;
@@ -39,15 +53,20 @@ final class Shrinker {
 
   /** Returns the smallest failing trace found. */
   List<Exchange> shrink() {
-    boolean improved = true;
-    while (improved) {
-      improved =
-          dropProbes()
-              || takeShortcut()
-              || dropChunks()
-              || startElsewhere()
-              || dropAndMend()
-              || simplifyRequest();
+    try {
+      boolean improved = true;
+      while (improved) {
+        improved =
+            shrinkCheaply()
+                || dropProbes()
+                || takeShortcut()
+                || dropChunks()
+                || startElsewhere()
+                || dropAndMend()
+                || simplifyRequest();
+      }
+    } catch (Exhausted e) {
+      // The best so far is a failure that has been seen.
     }
     return best;
   }
@@ -59,6 +78,19 @@ final class Shrinker {
   /** Returns whether a trace that has failed does so again, at the same request. */
   boolean failsAgain(List<Exchange> trace) {
     return run(requests(trace)).map(Shrinker::requests).equals(Optional.of(requests(trace)));
+  }
+
+  /** Under a cap there are few attempts, so the steps that wear the device go first. */
+  private boolean shrinkCheaply() {
+    return meter.isCapped() && (WEAR.stream().anyMatch(this::dropStepsThatUse) || takeShortcut());
+  }
+
+  /** Removes all the steps that use up something, but for the last step. */
+  private boolean dropStepsThatUse(Resource resource) {
+    List<Integer> steps = withoutProbes(requests(best));
+    int last = Math.max(0, steps.size() - (bench.onlyLooks(steps.get(steps.size() - 1)) ? 2 : 1));
+    return steps.subList(0, last).removeIf(request -> bench.mostCharged(request).of(resource) > 0)
+        && attempt(steps);
   }
 
   /** Replaces the way to some point by a shortest one, trying points near the end first. */
@@ -185,7 +217,7 @@ final class Shrinker {
 
   /** Runs a candidate, and keeps it if it fails and is plainer than the best so far. */
   private boolean attempt(List<Integer> requests) {
-    if (isSpent()) {
+    if (isSpent() || (meter.isCapped() && !charge(requests).isWithin(meter.left()))) {
       return false;
     }
     Optional<List<Exchange>> failure = run(requests);
@@ -216,12 +248,16 @@ final class Shrinker {
       session.reveal();
       return Optional.empty();
     } catch (Divergence divergence) {
-      return Optional.of(divergence.history());
+      return Optional.of(divergence.history()).filter(run -> !bench.mayBeObstructed(run));
     }
   }
 
+  private Charge charge(List<Integer> requests) {
+    return requests.stream().map(bench::mostCharged).reduce(Charge.NONE, Charge::plus);
+  }
+
   private boolean isSpent() {
-    return bench.binding().commands() >= end;
+    return bench.binding().commands() >= end || meter.isOver();
   }
 
   /** Keeps the steps and the last request. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * variable is still as before. The model may have no such state until a step later: it knows no
  * disabled controller with an image, but an enabled one.
  */
-final class UndoneParts {
+public final class UndoneParts {
   private record Change(Belief before, Belief after) {}
 
   private final Bench bench;
@@ -21,14 +21,14 @@ final class UndoneParts {
   private final Map<Change, List<Integer>> suffixes = new HashMap<>();
   private final Map<Integer, Set<String>> changes = new HashMap<>();
 
-  UndoneParts(Bench bench, Probes probes) {
+  public UndoneParts(Bench bench, Probes probes) {
     this.bench = bench;
     this.machine = bench.machine();
     this.undone = new UndoneSteps(bench, probes);
   }
 
   /** Returns a suffix that a device fails if it left a step or some part of it undone, or none. */
-  List<Integer> suffix(Belief before, Belief after) {
+  public List<Integer> suffix(Belief before, Belief after) {
     List<Integer> whole = undone.suffix(before, after);
     return !whole.isEmpty() || before.equals(after)
         ? whole

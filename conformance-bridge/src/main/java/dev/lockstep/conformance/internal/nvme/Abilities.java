@@ -1,11 +1,14 @@
 package dev.lockstep.conformance.internal.nvme;
 
-import dev.lockstep.nvme.AdminCommand;
+import dev.lockstep.conformance.internal.Bytes;
+import dev.lockstep.conformance.internal.NothingToTest;
+import dev.lockstep.conformance.internal.device.SnapshotFields;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -37,6 +40,8 @@ record Abilities(
     int granularity,
     int maxTransfer) {
 
+  private static final int SN = 4;
+  private static final int MN = 24;
   private static final int MDTS = 77;
   private static final int CTRATT = 96;
   private static final int BPCAP = 102;
@@ -45,21 +50,29 @@ record Abilities(
   private static final int RPMBS = 312;
   private static final int FWUG = 319;
   private static final int ONCS = 520;
+  private static final int SUBNQN = 768;
 
   /** Two images and a copy of a partition must fit in memory. */
   private static final int MAX_SIZE = 256 << 20;
 
+  /** Linux refuses more behind an IOMMU, whatever MDTS says. */
+  static final int KERNEL_TRANSFER = 128 << 10;
+
+  /** This is more than any granularity, and well within a line of the device protocol. */
+  private static final int LARGEST_TRANSFER = 1 << 20;
+
   static Abilities of(Wire wire) {
+    return of(wire, wire.device().hasRealFirmware());
+  }
+
+  static Abilities of(Wire wire, boolean throughKernel) {
     NvmeDevice device = wire.device();
-    Completion answer = wire.admin(0, AdminCommand.of(0x06).withCdw(10, 1).receiving(Wire.PAGE));
-    if (!answer.succeeded() || answer.data().length != Wire.PAGE) {
-      throw new IllegalStateException("Identify Controller must return 4096 bytes, not " + answer);
-    }
-    ByteBuffer id = ByteBuffer.wrap(answer.data()).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer id = identify(wire);
     int rpmbSupport = id.get(BPCAP) & 3;
     int fwug = id.get(FWUG) & 0xFF;
     int mdts = id.get(MDTS) & 0xFF;
-    Completion header = wire.admin(0, PartitionCommands.getLog(0, 0, PartitionCommands.HEADER));
+    int most = throughKernel ? KERNEL_TRANSFER : LARGEST_TRANSFER;
+    Completion header = wire.insist(PartitionCommands.getLog(0, 0, PartitionCommands.HEADER));
     long size = size(wire, header);
     if (size > MAX_SIZE) {
       throw new IllegalStateException("partitions of more than 256 MiB cannot be tested");
@@ -70,7 +83,8 @@ record Abilities(
         device.hasRegisters(),
         device.canHoldCommits(),
         bit(id.get(BPCAP), 2),
-        rpmbSupport == 2 || (rpmbSupport == 0 && (id.get(RPMBS) & 7) != 0),
+        // Many controllers have RPMB and no Boot Partitions.
+        rpmbSupport == 2 || (rpmbSupport == 0 && (id.get(RPMBS) & 7) != 0 && size > 0),
         bit(id.getInt(CTRATT), 10),
         bit(id.get(ONCS), 4),
         bit(id.get(OACS), 2),
@@ -78,7 +92,18 @@ record Abilities(
         bit(id.get(LPA), 2),
         (int) size,
         fwug == 0xFF ? Integer.BYTES : Math.max(fwug, 1) * Wire.PAGE,
-        mdts == 0 ? MAX_SIZE : Wire.PAGE << Math.min(mdts, 16));
+        mdts == 0 ? most : Math.min(most, Wire.PAGE << Math.min(mdts, 16)));
+  }
+
+  /** Asks what tells the device from others. */
+  Map<String, String> identity(Wire wire) {
+    byte[] id = Bytes.of(identify(wire));
+    return Map.of(
+        "model", SnapshotFields.text(id, MN, 40),
+        "serial", SnapshotFields.text(id, SN, 20),
+        "subsystem", SnapshotFields.text(id, SUBNQN, 256),
+        "partition size", Integer.toString(size),
+        "mechanisms", rpmb ? profile() : "features");
   }
 
   /** Returns the name of the profile whose models describe this device. */
@@ -87,7 +112,8 @@ record Abilities(
       return features ? "both" : "rpmb";
     }
     if (!features) {
-      throw new IllegalStateException("Identify Controller shows no write protection mechanism");
+      throw new NothingToTest(
+          "The controller shows no write protection mechanism for Boot Partitions, so there is nothing to test.");
     }
     if (ports == 1) {
       return "features";
@@ -111,17 +137,27 @@ record Abilities(
     return updates && size >= (long) pieces * granularity && granularity <= maxTransfer;
   }
 
+  private static ByteBuffer identify(Wire wire) {
+    Completion answer = wire.insist(AdminCommandSet.IDENTIFY);
+    if (!answer.succeeded() || answer.data().length != Wire.PAGE) {
+      throw new IllegalStateException("Identify Controller must return 4096 bytes, not " + answer);
+    }
+    return ByteBuffer.wrap(answer.data()).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
   private static long size(Wire wire, Completion header) {
     int units = 0;
     if (wire.device().hasRegisters()) {
       units = wire.register(0, PartitionCommands.BPINFO) & 0x7FFF;
       if (units == 0) {
-        throw new IllegalStateException("BPINFO gives the Boot Partitions a size of 0");
+        throw new NothingToTest(
+            "BPINFO gives the Boot Partitions a size of 0, so there is nothing to test.");
       }
     } else if (header.succeeded() && header.data().length >= PartitionCommands.HEADER) {
       units = PartitionCommands.infoIn(header.data()) & 0x7FFF;
       if (units == 0) {
-        throw new IllegalStateException("log page 15h gives the Boot Partitions a size of 0");
+        throw new NothingToTest(
+            "Log page 15h gives the Boot Partitions a size of 0, so there is nothing to test.");
       }
     }
     return (long) units << 17;

@@ -1,7 +1,9 @@
 package dev.lockstep.conformance.internal.nvme;
 
+import dev.lockstep.conformance.internal.Bytes;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,13 +27,14 @@ public final class AdminCommands {
    *
    * @param leavesUnlocked whether it holds a block in which RPMB is enabled and a lock bit is 0
    */
-  public record Reply(int result, int counter, boolean leavesUnlocked) {}
+  public record Reply(
+      int result, int counter, boolean leavesUnlocked, Optional<ByteBuffer> block) {}
 
   private AdminCommands() {}
 
   /** Asks a device about itself, which changes nothing on it. */
-  public static Traits traits(NvmeDevice device) {
-    Abilities abilities = Abilities.of(new Wire(() -> device));
+  public static Traits traits(NvmeDevice device, boolean throughKernel) {
+    Abilities abilities = Abilities.of(new Wire(() -> device), throughKernel);
     return new Traits(
         abilities.size(), abilities.granularity(), abilities.maxTransfer(), abilities.rpmb());
   }
@@ -60,6 +63,13 @@ public final class AdminCommands {
     return frame.withMac(frame.signature(Frame.hmac(key))).bytes();
   }
 
+  /**
+   * Returns a configuration block with the enable and lock bits of one, and the rest of another.
+   */
+  public static byte[] rpmbEdited(byte[] bits, ByteBuffer rest) {
+    return Frame.writeBlock(0, (bits[0] & 1) != 0, bits[1]).keeping(Bytes.of(rest)).block();
+  }
+
   /** Returns the commands that send a frame and fetch its answer. */
   public static List<AdminCommand> rpmbExchange(byte[] request, boolean reads) {
     int size = reads ? Frame.WITH_BLOCK : Frame.BARE;
@@ -82,7 +92,11 @@ public final class AdminCommands {
     }
     Frame frame = new Frame(bytes);
     boolean leavesUnlocked = withBlock && frame.enable() && (frame.lockBits() & 3) != 3;
-    return Optional.of(new Reply(frame.result(), frame.counter(), leavesUnlocked));
+    Optional<ByteBuffer> block =
+        withBlock && frame.result() == 0
+            ? Optional.of(ByteBuffer.wrap(frame.block()))
+            : Optional.empty();
+    return Optional.of(new Reply(frame.result(), frame.counter(), leavesUnlocked, block));
   }
 
   private static AdminCommand security(int opcode, int length) {

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.nvme;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.conformance.internal.Responses;
+import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.util.List;
@@ -38,13 +39,22 @@ record FeatureCommands(Wire wire, Dice dice) {
 
   /** Returns the two fields that Get Features reports, which are 0 if it fails. */
   List<Integer> states() {
-    Completion answer = wire.admin(0, AdminCommand.of(0x0A).withCdw(10, FID));
+    Completion answer = Attempts.until(Completion::succeeded, () -> getCurrent(0));
     int fields = answer.succeeded() ? answer.dw0() : 0;
     return List.of(fields & 7, fields >> 3 & 7);
   }
 
+  Completion getCurrent(int port) {
+    return wire.admin(port, AdminCommand.of(0x0A).withCdw(10, FID));
+  }
+
   void setState(int bp, int state) {
-    wire.admin(0, AdminCommand.of(0x09).withCdw(10, FID).withCdw(11, state << (3 * bp)));
+    wire.insist(AdminCommand.of(0x09).withCdw(10, FID).withCdw(11, state << (3 * bp)));
+  }
+
+  /** Sends a Set Features that asks for no change, and returns its status. */
+  int setNothing(int port) {
+    return wire.admin(port, AdminCommand.of(0x09).withCdw(10, FID)).status();
   }
 
   /** Returns CDW11 of a Set Features. Reserved bits are set one alone, or many at once. */

@@ -1,9 +1,17 @@
 package dev.lockstep.conformance.internal.nvme;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.device.Attempts;
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.device.CommandPath;
+import dev.lockstep.conformance.internal.device.Difference;
+import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.engine.Found;
-import dev.lockstep.nvme.NvmeEvent;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,15 +19,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A subsystem with no factory reset. It remembers how the device was found, and does as a host
  * would to bring it near the models' initial state, or back. No answer is judged here.
  */
-final class FoundSubsystem implements Found {
-  private static final int UNLOCKED = 1;
-  private static final int LOCKED = 2;
-  private static final int UNTIL_POWER_CYCLE = 3;
+final class FoundSubsystem implements Found, Restorable {
   private static final List<String> LOCK_NAMES = List.of("unlocked", "locked", "lupc");
 
   /** The variables that no restart can set, and that may therefore have any value. */
@@ -28,38 +35,118 @@ final class FoundSubsystem implements Found {
   private final Wire wire;
   private final Abilities abilities;
   private final Permits permits;
-  private final FeatureCommands features;
+  private final Locks locks;
   private final PartitionCommands partitions;
-  private final RpmbCommands rpmb;
-
   private final RpmbState foundRpmb;
-  private final List<Integer> foundLocks;
-  private final OptionalInt foundActive;
-  private final List<Optional<byte[]>> foundContents;
   private final Map<String, Value> known = new HashMap<>();
+  private SubsystemState found;
 
-  FoundSubsystem(
-      Wire wire,
-      Abilities abilities,
-      Permits permits,
-      FeatureCommands features,
-      PartitionCommands partitions,
-      RpmbCommands rpmb) {
-    this.wire = wire;
-    this.abilities = abilities;
-    this.permits = permits;
-    this.features = features;
+  /** The count of changes at which the contents were last seen to be as found. */
+  private long verifiedAt;
+
+  /** Looks at the device, but does not read its partitions yet. */
+  FoundSubsystem(Locks locks, PartitionCommands partitions) {
+    this.wire = locks.wire();
+    this.abilities = locks.abilities();
+    this.permits = locks.policy().permits();
+    this.locks = locks;
     this.partitions = partitions;
-    this.rpmb = rpmb;
-    foundRpmb = rpmbState();
-    foundLocks = locks(foundRpmb);
-    foundActive = partitions.active();
-    foundContents = List.of(partitions.contents(0), partitions.contents(1));
-    partitions.startFrom(foundContents);
+    foundRpmb = locks.rpmbState();
+    found =
+        new SubsystemState(
+            locks.read(foundRpmb),
+            partitions.active(),
+            List.of(Optional.empty(), Optional.empty()),
+            foundRpmb.hasKey(),
+            foundRpmb.enabled());
+    // Until a restart has told, this is where one should lead.
+    boolean canLock = abilities.features() && !foundRpmb.enabled();
+    know(
+        foundRpmb,
+        canLock ? Locks.BOTH_LOCKED : found.locks(),
+        permits.overwrite() ? OptionalInt.of(0) : found.active());
+    if (!found.knowsLocks()) {
+      String reason = "the locks cannot be read, and so could not be put back";
+      List.of(NvmeHindrances.SET, NvmeHindrances.POWER_CYCLE, NvmeHindrances.COPY)
+          .forEach(kind -> wire.hindrances().add(kind, reason));
+    }
+    if (!abilities.canRead()) {
+      wire.hindrances().add(NvmeHindrances.COPY, NvmeHindrances.NO_COPY);
+    }
   }
 
   RpmbState foundRpmb() {
     return foundRpmb;
+  }
+
+  @Override
+  public CommandPath path() {
+    return wire.path();
+  }
+
+  @Override
+  public Map<String, String> identity() {
+    return abilities.identity(wire);
+  }
+
+  @Override
+  public Charge chargeToPutBack() {
+    return Charge.NONE
+        .with(Resource.POWER_CYCLES, locks.policy().canCyclePower() ? 1 : 0)
+        .with(Resource.REWRITES, permits.overwrite() ? 2 : 0);
+  }
+
+  @Override
+  public void survey(Consumer<ObjectNode> keeper) {
+    List<Optional<byte[]>> contents = List.of(copy(0), copy(1));
+    found =
+        new SubsystemState(
+            found.locks(), found.active(), contents, found.hasKey(), found.rpmbEnabled());
+    if (!found.knowsContents() || found.active().isEmpty()) {
+      wire.hindrances().add(NvmeHindrances.COPY, NvmeHindrances.NO_COPY);
+    }
+    partitions.startFrom(contents);
+    verifiedAt = wire.changes();
+    keeper.accept(found.toJson(mayOverwrite()));
+  }
+
+  /** Tries whether what the test will change can be put back, where there is reason to doubt it. */
+  void rehearse() {
+    if (abilities.features() && !found.rpmbEnabled() && !found.locks().equals(Locks.BOTH_LOCKED)) {
+      NvmeStatus.obstacle(
+              Attempts.until(status -> status == 0, () -> locks.features().setNothing(0)))
+          .ifPresent(
+              reason -> {
+                wire.hindrances().add(NvmeHindrances.SET, reason);
+                wire.hindrances().add(NvmeHindrances.POWER_CYCLE, reason);
+              });
+    }
+    if (mayOverwrite()
+        && partitions.hasSuppliedImages()
+        && abilities.canDownload(1)
+        && wire.hindrances().to(NvmeHindrances.IMAGE).isEmpty()) {
+      locks.set(Locks.BOTH_UNLOCKED);
+      for (int bp = 0; bp < 2; bp++) {
+        if (!acceptsItsOwnContents(bp)) {
+          wire.hindrances()
+              .add(
+                  NvmeHindrances.writing(bp),
+                  "the drive refuses the copy of BP" + bp + ", which could not be put back");
+        }
+      }
+    }
+  }
+
+  @Override
+  public void recall(JsonNode json) {
+    found = SubsystemState.of(json);
+    verifiedAt = -1;
+  }
+
+  @Override
+  public void regain() {
+    wire.recover();
+    verifiedAt = -1;
   }
 
   @Override
@@ -75,115 +162,122 @@ final class FoundSubsystem implements Found {
 
   /** Brings the device as near to the initial state as is allowed, and reads where that is. */
   void restart() {
-    bringTo(List.of(LOCKED, LOCKED), foundActive.isPresent() ? OptionalInt.of(0) : foundActive);
-    if (!changedPartitions().isEmpty()) {
+    OptionalInt first = found.active().isPresent() ? OptionalInt.of(0) : found.active();
+    List<Integer> changed = bringTo(Locks.BOTH_LOCKED, first);
+    if (changed.stream().anyMatch(this::differs)) {
       throw new IllegalStateException("a partition has changed, and cannot be put back");
     }
-    RpmbState state = rpmbState();
-    int counter = state.enabled() ? 1 : 0;
-    rpmb.resume(state, counter);
-    known.clear();
-    known.put("rpmb", Value.of(state.enabled()));
-    known.put("counter", Value.of(counter));
-    if (state.hasKey()) {
-      known.put("key", state.key().orElse(Value.of("unknown")));
-    }
-    List<Integer> locks = locks(state);
-    if (locks.stream().allMatch(lock -> lock >= UNLOCKED && lock <= UNTIL_POWER_CYCLE)) {
-      known.put(
-          "lock", Value.function(Map.of(Value.of(0), name(locks, 0), Value.of(1), name(locks, 1))));
-    }
-    partitions.active().ifPresent(active -> known.put("active", Value.of(active)));
+    verifiedAt = wire.changes();
+    RpmbState state = locks.rpmbState();
+    locks.rpmb().resume(state, state.enabled() ? 1 : 0);
+    know(state, locks.read(state), partitions.active());
   }
 
-  /** Puts the device back, and returns what differs all the same. */
-  List<String> restore() {
-    bringTo(foundLocks, foundActive);
-    List<String> left = new ArrayList<>();
-    changedPartitions().forEach(bp -> left.add("BP" + bp + " holds other contents."));
-    if (permits.overwrite() && foundContents.contains(Optional.empty())) {
-      left.add("the partitions could not be read, and may hold test images.");
+  @Override
+  public List<Difference> restore() {
+    bringTo(found.locks(), found.active());
+    List<Difference> left = new ArrayList<>();
+    changedPartitions()
+        .forEach(bp -> left.add(Difference.mendable("BP" + bp + " holds other contents.")));
+    if (found.active().isPresent() && !partitions.active().equals(found.active())) {
+      left.add(Difference.mendable("the other partition is active."));
     }
-    if (!partitions.active().equals(foundActive)) {
-      left.add("the other partition is active.");
-    }
-    RpmbState state = rpmbState();
-    List<Integer> locks = locks(state);
-    for (int bp = 0; bp < 2; bp++) {
-      if (!locks.get(bp).equals(foundLocks.get(bp))) {
-        left.add("BP" + bp + " is " + NvmeWords.state(locks.get(bp)) + ".");
+    RpmbState state = locks.rpmbState();
+    List<Integer> now = locks.read(state);
+    for (int bp = 0; bp < 2 && found.knowsLocks(); bp++) {
+      if (!now.get(bp).equals(found.locks().get(bp))) {
+        left.add(lockDifference(bp, now.get(bp), state));
       }
     }
-    if (state.hasKey() && !foundRpmb.hasKey()) {
-      left.add("the RPMB key is now " + state.key().map(rpmb::hex).orElse("not known") + ".");
+    if (state.hasKey() && !found.hasKey()) {
+      String key = state.key().map(locks.rpmb()::hex).orElse("not known");
+      left.add(Difference.lasting("the RPMB key is now " + key + "."));
     }
-    if (state.enabled() && !foundRpmb.enabled()) {
-      left.add("RPMB protection is enabled.");
+    if (state.enabled() && !found.rpmbEnabled()) {
+      left.add(Difference.lasting("RPMB protection is enabled."));
     }
     return left;
   }
 
-  private void bringTo(List<Integer> locks, OptionalInt active) {
+  private Difference lockDifference(int bp, int lock, RpmbState state) {
+    String text = "BP" + bp + " is " + NvmeWords.state(lock);
+    if (lock == Locks.UNTIL_POWER_CYCLE && !locks.policy().canCyclePower()) {
+      return new Difference(text + ", so cycle its power first.", !permits.irreversible());
+    }
+    boolean unreachable = state.enabled() && found.locks().get(bp) == Locks.UNTIL_POWER_CYCLE;
+    return new Difference(text + ".", !unreachable);
+  }
+
+  /** What may be overwritten is read twice, since a wrong copy would be written back. */
+  private Optional<byte[]> copy(int bp) {
+    String progress = "copying BP" + bp;
+    for (int attempt = 0; attempt < Attempts.MOST; attempt++) {
+      Optional<byte[]> copy = partitions.contents(bp, progress);
+      if (copy.isEmpty() || !mayOverwrite() || partitions.confirms(bp, copy.get(), progress)) {
+        return copy;
+      }
+    }
+    throw new IllegalStateException(
+        "two readings of BP" + bp + " differ, so no copy can be trusted, and nothing was changed");
+  }
+
+  private boolean acceptsItsOwnContents(int bp) {
+    byte[] own = found.contents().get(bp).orElseThrow();
+    return Attempts.until(
+        accepted -> accepted, () -> partitions.replace(bp, own) != NvmeHindrances.INVALID_IMAGE);
+  }
+
+  private boolean mayOverwrite() {
+    return permits.overwrite() && wire.hindrances().to(NvmeHindrances.COPY).isEmpty();
+  }
+
+  private void know(RpmbState state, List<Integer> now, OptionalInt active) {
+    known.clear();
+    known.put("rpmb", Value.of(state.enabled()));
+    known.put("counter", Value.of(state.enabled() ? 1 : 0));
+    if (state.hasKey()) {
+      known.put("key", state.key().orElse(Value.of("unknown")));
+    }
+    if (now.stream().allMatch(lock -> lock >= Locks.UNLOCKED && lock <= Locks.UNTIL_POWER_CYCLE)) {
+      known.put(
+          "lock", Value.function(Map.of(Value.of(0), name(now, 0), Value.of(1), name(now, 1))));
+    }
+    active.ifPresent(bp -> known.put("active", Value.of(bp)));
+  }
+
+  /** Returns the partitions that held other contents. */
+  private List<Integer> bringTo(List<Integer> wanted, OptionalInt active) {
     wire.endWhatIsUnderWay();
-    if (permits.overwrite() && abilities.canDownload(1)) {
-      List<Integer> changed = changedPartitions();
+    List<Integer> changed = changedPartitions();
+    if (permits.overwrite() && abilities.updates() && found.knowsContents()) {
       boolean activate = active.isPresent() && !partitions.active().equals(active);
       if (activate || !changed.isEmpty()) {
-        setLocks(List.of(UNLOCKED, UNLOCKED));
+        locks.set(Locks.BOTH_UNLOCKED);
       }
-      partitions.discardDownloads();
-      changed.forEach(bp -> partitions.replace(bp, foundContents.get(bp).orElseThrow()));
+      if (abilities.canDownload(1)) {
+        partitions.discardDownloads();
+        changed.forEach(bp -> partitions.replace(bp, found.contents().get(bp).orElseThrow()));
+      }
       if (activate) {
         partitions.activate(active.getAsInt());
       }
     }
-    setLocks(locks);
-  }
-
-  private void setLocks(List<Integer> wanted) {
-    RpmbState state = rpmbState();
-    List<Integer> now = locks(state);
-    if (now.equals(wanted)) {
-      return;
-    }
-    if (state.enabled()) {
-      if (permits.irreversible() && state.key().isPresent()) {
-        rpmb.writeLocks(
-            state, (wanted.get(0) == UNLOCKED ? 0 : 1) | (wanted.get(1) == UNLOCKED ? 0 : 2));
-      }
-    } else if (abilities.features()) {
-      if (now.contains(UNTIL_POWER_CYCLE) && abilities.events().contains(NvmeEvent.POWER_CYCLE)) {
-        wire.event(0, NvmeEvent.POWER_CYCLE);
-        now = locks(state);
-      }
-      for (int bp = 0; bp < 2; bp++) {
-        if (!now.get(bp).equals(wanted.get(bp))) {
-          features.setState(bp, wanted.get(bp));
-        }
-      }
-    }
-  }
-
-  private List<Integer> changedPartitions() {
-    List<Integer> changed = new ArrayList<>();
-    for (int bp = 0; bp < 2; bp++) {
-      Optional<byte[]> found = foundContents.get(bp);
-      if (found.isPresent() && !Arrays.equals(found.get(), partitions.contents(bp).orElse(null))) {
-        changed.add(bp);
-      }
+    if (found.knowsLocks()) {
+      locks.set(wanted);
     }
     return changed;
   }
 
-  private RpmbState rpmbState() {
-    return abilities.rpmb() ? rpmb.look() : RpmbState.UNUSED;
+  private List<Integer> changedPartitions() {
+    return verifiedAt == wire.changes()
+        ? List.of()
+        : Stream.of(0, 1).filter(this::differs).toList();
   }
 
-  private List<Integer> locks(RpmbState state) {
-    if (state.enabled() || !abilities.features()) {
-      return List.of(UNLOCKED + (state.lockBits() & 1), UNLOCKED + (state.lockBits() >> 1));
-    }
-    return features.states();
+  private boolean differs(int bp) {
+    Optional<byte[]> was = found.contents().get(bp);
+    return was.isPresent()
+        && !Arrays.equals(was.get(), partitions.contents(bp, "comparing BP" + bp).orElse(null));
   }
 
   private static Value name(List<Integer> locks, int bp) {

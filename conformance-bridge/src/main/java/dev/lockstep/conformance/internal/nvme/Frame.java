@@ -61,6 +61,18 @@ public final class Frame {
     return frame;
   }
 
+  /** Takes all but the enable and lock bits from a block, and returns this frame. */
+  Frame keeping(byte[] block) {
+    int enable = (block[0] & ~1) | (enable() ? 1 : 0);
+    int locks = (block[1] & ~3) | lockBits();
+    fields.put(BARE, block).put(ENABLE, (byte) enable).put(LOCKS, (byte) locks);
+    return this;
+  }
+
+  byte[] block() {
+    return Arrays.copyOfRange(bytes(), BARE, WITH_BLOCK);
+  }
+
   /** Puts a MAC, or a key, in its place, and returns this frame. */
   Frame withMac(byte[] mac) {
     fields.put(MAC, mac);

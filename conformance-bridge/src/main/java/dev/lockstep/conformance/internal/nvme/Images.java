@@ -16,10 +16,12 @@ import java.util.stream.IntStream;
  * or 00h, or FFh. The other bits of each dword encode its offset, so a dword in the wrong place is
  * a wrong dword, and two neighbours are recognized wherever they turn up.
  */
-final class Images {
+final class Images implements ImageSet {
   private static final List<String> NAMES = List.of("A", "B");
   private static final List<String> ORIGINS = List.of("A", "B", "other");
   private static final int FOREIGN = 1 << NAMES.size();
+  private static final List<Value> SETS =
+      IntStream.range(0, 1 << ORIGINS.size()).mapToObj(Images::names).toList();
   private static final int TAG_BITS = 0xC0C0C0C0;
   private static final int CODE_MASK = 0xFFFFFF;
 
@@ -43,8 +45,23 @@ final class Images {
     }
   }
 
-  /** Returns part of an image. */
-  byte[] bytes(String name, int from, int to) {
+  @Override
+  public int length(String name) {
+    return blank.length;
+  }
+
+  @Override
+  public Value whole(Readout partition, byte[] atFirst) {
+    return Value.of(name(partition, atFirst));
+  }
+
+  @Override
+  public Value piece(Readout partition, byte[] atFirst, int from, int to) {
+    return SETS.get(origins(partition, from, to));
+  }
+
+  @Override
+  public byte[] bytes(String name, int from, int to) {
     return Arrays.copyOfRange(images[NAMES.indexOf(name)], from, to);
   }
 

@@ -6,9 +6,13 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.RealFirmware;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.Terms;
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.device.Restorable;
+import dev.lockstep.conformance.internal.device.SafetyPolicy;
 import dev.lockstep.conformance.internal.engine.Depth;
 import dev.lockstep.conformance.internal.engine.Found;
 import dev.lockstep.conformance.internal.engine.Operation;
@@ -16,6 +20,7 @@ import dev.lockstep.conformance.internal.engine.Operation.Role;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,36 +41,46 @@ public final class NvmeBinding implements Subject {
   private final NvmeWords words;
   private final Optional<FoundSubsystem> found;
   private final NvmeObstacles obstacles;
+  private final NvmeHindrances hindrances;
+  private final NvmeCharges charges;
+  private final Locks locks;
   private final List<Stage> stages;
+
+  /** Identifies a device, for a run with no budget. */
+  public NvmeBinding(Supplier<? extends NvmeDevice> devices, long seed, Permits permits) {
+    this(devices, Terms.of(seed, permits));
+  }
 
   /**
    * Identifies a device.
    *
    * @param devices supplies the device now, and again before each factory reset
-   * @param seed decides the images, piece sizes, keys and reserved bits
-   * @param permits counts only if the device is not disposable
    */
-  public NvmeBinding(Supplier<? extends NvmeDevice> devices, long seed, Permits permits) {
-    Dice dice = new Dice(seed);
-    wire = new Wire(devices);
+  public NvmeBinding(Supplier<? extends NvmeDevice> devices, Terms terms) {
+    Dice dice = new Dice(terms.seed());
+    wire = new Wire(devices, terms.path());
+    if (terms.recovering()) {
+      wire.recover();
+    }
     abilities = Abilities.of(wire);
+    SafetyPolicy policy = policy(wire, terms.permits());
+    stages = stages(abilities, policy.permits().overwrite());
+    terms.path().enforce(policy);
     features = new FeatureCommands(wire, dice);
-    partitions = new PartitionCommands(wire, abilities, dice);
+    partitions = new PartitionCommands(wire, abilities, dice, terms.images());
     rpmb = new RpmbCommands(wire, dice);
     words = new NvmeWords(features, partitions, abilities.ports() > 1);
-    boolean disposable = wire.isDisposable();
+    locks = new Locks(wire, abilities, policy, features, rpmb);
     found =
-        disposable
-            ? Optional.empty()
-            : Optional.of(new FoundSubsystem(wire, abilities, permits, features, partitions, rpmb));
+        policy.disposable() ? Optional.empty() : Optional.of(new FoundSubsystem(locks, partitions));
     obstacles =
         new NvmeObstacles(
             abilities,
-            disposable ? Permits.ALL : permits,
-            disposable,
-            !disposable || wire.device() instanceof RealFirmware,
+            policy,
+            partitions,
             found.map(FoundSubsystem::foundRpmb).orElse(RpmbState.UNUSED));
-    stages = stages(abilities, obstacles.permits().overwrite());
+    hindrances = new NvmeHindrances(wire, abilities, features, partitions, rpmb);
+    charges = new NvmeCharges(abilities, policy);
   }
 
   @Override
@@ -103,8 +118,13 @@ public final class NvmeBinding implements Subject {
   }
 
   @Override
-  public List<String> restore() {
-    return found.map(FoundSubsystem::restore).orElse(List.of());
+  public Optional<Restorable> restorable() {
+    return found.map(Restorable.class::cast);
+  }
+
+  @Override
+  public void prepare() {
+    found.ifPresent(FoundSubsystem::rehearse);
   }
 
   @Override
@@ -114,7 +134,33 @@ public final class NvmeBinding implements Subject {
 
   @Override
   public Optional<String> obstacle(Value request) {
-    return obstacles.of(request);
+    return obstacles.of(request).or(() -> hindrances.to(request));
+  }
+
+  @Override
+  public boolean namesObstacle(Value request, Value response) {
+    return hindrances.isSuspect(request, response);
+  }
+
+  @Override
+  public Optional<String> confirmObstacle(Value request, Value response) {
+    return hindrances.confirm(
+        request,
+        response,
+        () -> {
+          restart();
+          locks.set(Locks.BOTH_UNLOCKED);
+        });
+  }
+
+  @Override
+  public Charge charge(Value request, Value response) {
+    return charges.of(request, response);
+  }
+
+  @Override
+  public Charge chargeOfRestart(Map<String, Value> state, Map<String, Value> initial) {
+    return found.isPresent() ? charges.ofRestart(state, initial) : Charge.COMMAND;
   }
 
   @Override
@@ -172,7 +218,16 @@ public final class NvmeBinding implements Subject {
         return NvmeWords.isError(observed.field(field).asString());
       }
     }
-    return false;
+    return partitions.hasSuppliedImages()
+        && allowed instanceof Value.Rec one
+        && observed instanceof Value.Rec other
+        && one.fields().keySet().equals(other.fields().keySet())
+        && one.fields().keySet().stream()
+            .allMatch(
+                name ->
+                    name.equals("data")
+                        ? SuppliedImages.fits(one.field(name), other.field(name))
+                        : one.field(name).equals(other.field(name)));
   }
 
   @Override
@@ -188,6 +243,40 @@ public final class NvmeBinding implements Subject {
   static NvmeEvent eventOf(Value request) {
     return NvmeEvent.valueOf(
         request.field("op").asString().replace('-', '_').toUpperCase(Locale.ROOT));
+  }
+
+  /** A cap that leaves nothing beside what putting the device back needs is an obstacle. */
+  private static SafetyPolicy policy(Wire wire, Permits permits) {
+    boolean disposable = wire.isDisposable();
+    Charge caps = wire.path().meter().caps();
+    boolean cycles = caps.of(Resource.POWER_CYCLES) > (disposable ? 0 : 1);
+    if (!cycles) {
+      wire.hindrances().add(NvmeHindrances.POWER_CYCLE, "it needs a higher --max-power-cycles");
+    }
+    if (caps.of(Resource.REWRITES) <= (disposable ? 0 : 2)) {
+      wire.hindrances().add(NvmeHindrances.IMAGE, "it needs a higher --max-rewrites");
+    }
+    return new SafetyPolicy(
+        permits,
+        disposable,
+        wire.device().hasRealFirmware(),
+        cycles && wire.device().events().contains(NvmeEvent.POWER_CYCLE));
+  }
+
+  /** The profiles with one controller stand also for devices that differ in these constants. */
+  private static Map<String, String> constants(Abilities abilities, String concern) {
+    Map<String, String> constants = new HashMap<>();
+    boolean single = abilities.rpmb() || abilities.ports() == 1;
+    if (single
+        && abilities.multiDomain()
+        && abilities.features()
+        && concern.matches("authentication|protection|commit")) {
+      constants.put("MultiDomain", "TRUE");
+    }
+    if (single && abilities.ports() > 1 && concern.equals("protection")) {
+      constants.put("Ports", "{0, 1}");
+    }
+    return Map.copyOf(constants);
   }
 
   /**
@@ -215,9 +304,10 @@ public final class NvmeBinding implements Subject {
               abilities.ports() == 1
                   || concern.equals("authentication")
                   || (concern.equals("protection") && !abilities.rpmb());
-          stages.add(new Stage(model, Map.of(), false, symmetric ? 2 * weight : weight, depth));
+          Map<String, String> constants = constants(abilities, concern);
+          stages.add(new Stage(model, constants, false, symmetric ? 2 * weight : weight, depth));
           if (!symmetric) {
-            stages.add(new Stage(model, Map.of(), true, weight, Depth.FIELDS));
+            stages.add(new Stage(model, constants, true, weight, Depth.FIELDS));
           }
         });
     return List.copyOf(stages);

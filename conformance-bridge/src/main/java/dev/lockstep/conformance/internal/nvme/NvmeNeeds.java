@@ -7,15 +7,13 @@ import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.Match;
 import dev.lockstep.conformance.internal.vectors.Need;
 import dev.lockstep.conformance.internal.vectors.Trade;
-import dev.lockstep.nvme.AdminCommand;
 import java.util.List;
 
 /**
  * What a subsystem must have to be sent the commands that were made for one with these abilities.
  */
 record NvmeNeeds(Abilities abilities) {
-  private static final ObjectNode IDENTIFY =
-      TappedSubsystem.request(0, AdminCommand.of(0x06).withCdw(10, 1).receiving(Wire.PAGE));
+  private static final ObjectNode IDENTIFY = TappedSubsystem.request(0, AdminCommandSet.IDENTIFY);
   private static final ObjectNode LOG_HEADER =
       TappedSubsystem.request(0, PartitionCommands.getLog(0, 0, PartitionCommands.HEADER));
 

@@ -3,7 +3,8 @@ package dev.lockstep.conformance.internal.nvme;
 import static dev.lockstep.conformance.internal.Permits.unless;
 
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.device.Hazard;
+import dev.lockstep.conformance.internal.device.SafetyPolicy;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.Optional;
@@ -12,17 +13,16 @@ import java.util.Optional;
  * Why a request must not be sent to a device: it lacks something, or the request could do harm.
  * Harm is judged by the request alone, since a faulty device may carry out what it should refuse.
  *
- * @param firmwareIsReal whether commits that concern firmware slots must be kept from it
  * @param rpmb how its RPMB stood when it was found
  */
 record NvmeObstacles(
-    Abilities abilities,
-    Permits permits,
-    boolean disposable,
-    boolean firmwareIsReal,
-    RpmbState rpmb) {
-  private static final int LOCK_UNTIL_POWER_CYCLE = 3;
+    Abilities abilities, SafetyPolicy policy, PartitionCommands partitions, RpmbState rpmb) {
   private static final int FIRST_PARTITION_ACTION = 4;
+
+  static boolean locksUntilPowerCycle(Value set) {
+    return set.field("bp0").asInt() == Locks.UNTIL_POWER_CYCLE
+        || set.field("bp1").asInt() == Locks.UNTIL_POWER_CYCLE;
+  }
 
   Optional<String> of(Value request) {
     return switch (request.field("op").asString()) {
@@ -32,7 +32,7 @@ record NvmeObstacles(
       case "read-config" -> rpmb.hasKey() ? Optional.empty() : toSign();
       case "rpmb-read" -> knownKey();
       case "write" -> download(1);
-      case "download" -> download(request.field("of").asInt());
+      case "download" -> download(request.field("of").asInt()).or(() -> unmixed(request));
       case "commit" -> commit(request.field("action").asInt());
       case "begin", "finish", "internal-error" ->
           unless(abilities.holds(), "the device cannot hold a commit").or(() -> download(1));
@@ -49,20 +49,23 @@ record NvmeObstacles(
 
   /** Returns the obstacle to every authenticated write. */
   Optional<String> toSign() {
-    return knownKey().or(permits::toRiskForGood);
+    return unless(abilities.size() > 0, "nothing shows that the device has Boot Partitions")
+        .or(this::knownKey)
+        .or(() -> policy.obstacle(Hazard.IRREVERSIBLE));
   }
 
   private Optional<String> set(Value request) {
     boolean locksForGood =
-        !disposable
-            && !abilities.events().contains(NvmeEvent.POWER_CYCLE)
-            && (request.field("bp0").asInt() == LOCK_UNTIL_POWER_CYCLE
-                || request.field("bp1").asInt() == LOCK_UNTIL_POWER_CYCLE);
+        !policy.disposable() && !policy.canCyclePower() && locksUntilPowerCycle(request);
     Optional<String> lacking = saveAndSelect(request.field("save").asBool());
     return locksForGood
         ? lacking
-            .or(() -> permits.toRiskForGood().map(why -> why + ", or a power-cycle event"))
-            .or(() -> unless(!permits.overwrite(), "it would keep test images from being removed"))
+            .or(() -> policy.obstacle(Hazard.UNTIL_POWER_CYCLE))
+            .or(
+                () ->
+                    unless(
+                        !policy.permits().overwrite(),
+                        "it would keep test images from being removed"))
         : lacking;
   }
 
@@ -75,14 +78,29 @@ record NvmeObstacles(
   }
 
   private Optional<String> download(int pieces) {
-    return unless(abilities.canDownload(pieces), "the device cannot be sent an image in pieces")
-        .or(permits::toOverwrite);
+    return unless(abilities.size() > 0, "nothing tells the size of the Boot Partitions")
+        .or(
+            () ->
+                unless(
+                    partitions.canSendIn(pieces), "the device cannot be sent an image in pieces"))
+        .or(() -> policy.obstacle(Hazard.OVERWRITE));
+  }
+
+  /** A drive that checks its images may refuse one that is half of each. */
+  private Optional<String> unmixed(Value download) {
+    return unless(
+        !partitions.hasSuppliedImages()
+            || download.field("of").asInt() == 1
+            || download.field("image").asString().equals("A"),
+        "only the first image that was supplied is sent in pieces");
   }
 
   private Optional<String> commit(int action) {
-    return unless(action >= FIRST_PARTITION_ACTION || !firmwareIsReal, "it touches real firmware")
+    return unless(
+            action >= FIRST_PARTITION_ACTION || policy.obstacle(Hazard.FIRMWARE).isEmpty(),
+            "it touches real firmware")
         .or(() -> unless(abilities.updates(), "the device has no Firmware Commit"))
-        .or(permits::toOverwrite);
+        .or(() -> policy.obstacle(Hazard.OVERWRITE));
   }
 
   private Optional<String> event(NvmeEvent event) {

@@ -1,9 +1,12 @@
 package dev.lockstep.conformance.internal.nvme;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Requests and responses in the words of the standard. Tabs separate columns. */
@@ -20,6 +23,9 @@ public record NvmeWords(
           Map.entry("0/01", "Invalid Command Opcode"),
           Map.entry("0/02", "Invalid Field in Command"),
           Map.entry("0/06", "Internal Error"),
+          Map.entry("0/21", "Command Interrupted"),
+          Map.entry("0/23", "Command Prohibited by Command and Feature Lockdown"),
+          Map.entry("0/24", "Admin Command Media Not Ready"),
           Map.entry("1/06", "Invalid Firmware Slot"),
           Map.entry("1/07", "Invalid Firmware Image"),
           Map.entry("1/09", "Invalid Log Page"),
@@ -39,11 +45,12 @@ public record NvmeWords(
           "07", "no key yet",
           "08", "invalid block");
 
-  /** Returns whether a status of the specifications is that of a completion, and not Success. */
+  /** Returns whether a status is that of a failed completion. An obstacle tells nothing. */
   static boolean isError(String status) {
-    return status.length() == SUCCESS.length()
-        && status.charAt(1) == '/'
-        && !status.equals(SUCCESS);
+    OptionalInt code = Wire.parse(Value.of(status));
+    return code.isPresent()
+        && code.getAsInt() != 0
+        && NvmeStatus.obstacle(code.getAsInt()).isEmpty();
   }
 
   String request(Value request) {
@@ -131,7 +138,7 @@ public record NvmeWords(
         request.field("image").asString(),
         pieces == 1 ? "" : ", piece " + piece + " of " + pieces,
         partitions.start(piece - 1, pieces),
-        partitions.start(piece, pieces) - 1);
+        partitions.end(request) - 1);
   }
 
   private static String commit(Value request, int action, String suffix) {
@@ -163,6 +170,9 @@ public record NvmeWords(
   }
 
   private static String data(Value data) {
+    if (data instanceof Value.Rec names) {
+      return either(names, NvmeWords::data);
+    }
     if (data instanceof Value.Str name) {
       return origin(name.value());
     }
@@ -170,7 +180,16 @@ public record NvmeWords(
     return pieces.stream().distinct().count() == 1 ? pieces.get(0) : String.join(" then ", pieces);
   }
 
+  private static String either(Value names, Function<Value, String> words) {
+    return names.field(SuppliedImages.ONE_OF).elements().stream()
+        .map(words)
+        .collect(Collectors.joining(" or "));
+  }
+
   private static String piece(Value origins) {
+    if (origins instanceof Value.Rec names) {
+      return either(names, NvmeWords::piece);
+    }
     List<String> names = origins.elements().stream().map(name -> origin(name.asString())).toList();
     return (names.size() > 1 ? "a mixture of " : "") + String.join(" and ", names);
   }

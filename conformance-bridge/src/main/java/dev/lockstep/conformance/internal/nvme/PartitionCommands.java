@@ -3,19 +3,23 @@ package dev.lockstep.conformance.internal.nvme;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.conformance.internal.Responses;
+import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The commands that write and read a Boot Partition. */
@@ -25,6 +29,11 @@ final class PartitionCommands {
   private static final int LOG_PAGE = 0x15;
   private static final int MAX_REGISTER_READ = 1023 * Wire.PAGE;
   private static final int READ_DONE = 2;
+  private static final int MOST_SALTS = 64;
+
+  /** The commands for more than this are made as they are sent, not kept. */
+  private static final int LARGE = 1 << 20;
+
   private static final Value SUCCESS = Value.of("0/00");
   private static final List<Value> ACTIVE =
       Stream.of(0, 1).map(bp -> Value.record(Map.of("active", Value.of(bp)))).toList();
@@ -33,10 +42,9 @@ final class PartitionCommands {
   private record Reading(Value status, int info) {}
 
   /** What a read showed of each piece, and of the active partition. */
-  private record Pieces(List<Integer> origins, int active) {
+  private record Pieces(List<Value> origins, int active) {
     Map<String, Value> fields() {
-      Value data = Value.seq(origins.stream().map(Images::names).toList());
-      return Map.of("status", SUCCESS, "data", data, "active", Value.of(active));
+      return Map.of("status", SUCCESS, "data", Value.seq(origins), "active", Value.of(active));
     }
   }
 
@@ -45,13 +53,20 @@ final class PartitionCommands {
   private final Dice dice;
   private final Readout readout;
   private final byte[][] atFirst;
-  private Images images;
+  private ImageSet images;
 
   PartitionCommands(Wire wire, Abilities abilities, Dice dice) {
+    this(wire, abilities, dice, List.of());
+  }
+
+  PartitionCommands(Wire wire, Abilities abilities, Dice dice, List<byte[]> supplied) {
     this.wire = wire;
     this.abilities = abilities;
     this.dice = dice;
-    this.images = new Images(abilities.size(), dice.seed());
+    this.images =
+        supplied.isEmpty()
+            ? new Images(abilities.size(), dice.seed())
+            : new SuppliedImages(supplied, abilities.size());
     this.readout = new Readout(abilities.size());
     this.atFirst = new byte[2][abilities.size()];
   }
@@ -79,17 +94,32 @@ final class PartitionCommands {
       return piece == 0 ? 0 : abilities.size();
     }
     // A device that cannot be sent so many pieces is still read in them.
-    int unit = abilities.canDownload(pieces) ? abilities.granularity() : Wire.PAGE;
-    int share = abilities.size() / unit / pieces;
+    boolean sent = canSendIn(pieces);
+    int unit = sent ? abilities.granularity() : Wire.PAGE;
+    int share = Math.max(1, (sent ? shortestImage() : abilities.size()) / unit / pieces);
     int shift = dice.forValue(Value.of(piece)).nextInt(share) - share / 2;
     return (piece * share + shift) * unit;
   }
 
+  /** Returns the byte offset at which the piece of a download ends. */
+  int end(Value request) {
+    int end = start(request.field("piece").asInt(), request.field("of").asInt());
+    return Math.min(end, images.length(request.field("image").asString()));
+  }
+
+  boolean hasSuppliedImages() {
+    return images instanceof SuppliedImages;
+  }
+
+  /** Returns whether the device can be sent an image in so many pieces. */
+  boolean canSendIn(int pieces) {
+    return abilities.canDownload(pieces)
+        && (pieces == 1 || shortestImage() / abilities.granularity() >= pieces);
+  }
+
   Supplier<Value> download(Value request) {
-    int piece = request.field("piece").asInt();
-    int pieces = request.field("of").asInt();
-    List<AdminCommand> commands =
-        downloads(request, start(piece - 1, pieces), start(piece, pieces));
+    int from = start(request.field("piece").asInt() - 1, request.field("of").asInt());
+    List<AdminCommand> commands = downloads(request.field("image").asString(), from, end(request));
     int port = port(request);
     Responses<Integer> responses =
         new Responses<>(status -> Map.of("download", Wire.status(status)));
@@ -104,7 +134,7 @@ final class PartitionCommands {
 
   /** A whole download, and its commit. */
   Supplier<Value> write(Value request) {
-    List<AdminCommand> commands = downloads(request, 0, abilities.size());
+    List<AdminCommand> commands = downloads(request.field("image").asString());
     AdminCommand commit = commitCommand(6, request);
     int port = port(request);
     Responses<List<Integer>> responses =
@@ -129,12 +159,11 @@ final class PartitionCommands {
   Supplier<Value> readWhole(Value request) {
     Supplier<Reading> read = reader(request, abilities.canReadRegisters());
     int bp = request.field("bp").asInt();
-    Responses<String> responses =
-        new Responses<>(name -> Map.of("status", SUCCESS, "data", Value.of(name)));
+    Responses<Value> responses = new Responses<>(name -> Map.of("status", SUCCESS, "data", name));
     return () -> {
       Value status = read.get().status();
       return status.equals(SUCCESS)
-          ? responses.of(images.name(readout, atFirst[bp]))
+          ? responses.of(images.whole(readout, atFirst[bp]))
           : Value.record(Map.of("status", status));
     };
   }
@@ -143,6 +172,7 @@ final class PartitionCommands {
   Supplier<Value> readPieces(Value request, boolean byRegisters) {
     Supplier<Reading> read = reader(request, byRegisters);
     int pieces = request.field("of").asInt();
+    int bp = request.field("bp").asInt();
     int[] starts = new int[pieces + 1];
     for (int piece = 0; piece <= pieces; piece++) {
       starts[piece] = start(piece, pieces);
@@ -153,9 +183,9 @@ final class PartitionCommands {
       if (!reading.status().equals(SUCCESS)) {
         return Value.record(Map.of("status", reading.status()));
       }
-      List<Integer> origins = new ArrayList<>();
+      List<Value> origins = new ArrayList<>();
       for (int piece = 0; piece < pieces; piece++) {
-        origins.add(images.origins(readout, starts[piece], starts[piece + 1]));
+        origins.add(images.piece(readout, atFirst[bp], starts[piece], starts[piece + 1]));
       }
       return responses.of(new Pieces(origins, reading.info() >>> 31));
     };
@@ -192,18 +222,37 @@ final class PartitionCommands {
   /** Takes these contents for a fresh device's, and picks images that neither resembles. */
   void startFrom(List<Optional<byte[]>> contents) {
     Arrays.setAll(atFirst, bp -> contents.get(bp).orElse(atFirst[bp]));
-    for (long salt = 1; !Arrays.stream(atFirst).allMatch(images::areAbsentFrom); salt++) {
+    if (images instanceof SuppliedImages supplied) {
+      IntStream.of(0, 1)
+          .filter(bp -> contents.get(bp).filter(supplied::areAllIn).isPresent())
+          .forEach(
+              bp ->
+                  wire.hindrances()
+                      .add(
+                          NvmeHindrances.writing(bp),
+                          "BP" + bp + " holds the image already; name another with --image"));
+    }
+    for (long salt = 1; resemblesContents(); salt++) {
+      if (salt == MOST_SALTS) {
+        throw new IllegalStateException("no test image can be told from what the partitions hold");
+      }
       images = new Images(abilities.size(), dice.seed() + (salt << 32));
     }
   }
 
-  /** Returns a partition's bytes, if they can be read. */
-  Optional<byte[]> contents(int bp) {
-    Value request = Value.record(Map.of("port", Value.of(0), "bp", Value.of(bp)));
-    return abilities.canRead()
-            && reader(request, abilities.canReadRegisters()).get().status().equals(SUCCESS)
+  /** Returns a partition's bytes, if they can be read. A reading that fails is tried again. */
+  Optional<byte[]> contents(int bp, String purpose) {
+    return abilities.canRead() && reads(bp, abilities.canReadRegisters(), purpose)
         ? Optional.of(readout.bytes().clone())
         : Optional.empty();
+  }
+
+  /** Returns whether a second reading, in the other way if there is one, gives the same bytes. */
+  boolean confirms(int bp, byte[] contents, String purpose) {
+    boolean read =
+        (abilities.canReadLog() && reads(bp, false, purpose))
+            || (abilities.canReadRegisters() && reads(bp, true, purpose));
+    return read && readout.is(contents);
   }
 
   /** Returns the active partition, if anything tells. */
@@ -211,19 +260,43 @@ final class PartitionCommands {
     if (abilities.registers()) {
       return OptionalInt.of(wire.register(0, BPINFO) >>> 31);
     }
-    Completion header = wire.admin(0, getLog(0, 0, HEADER));
+    if (abilities.size() == 0) {
+      return OptionalInt.empty();
+    }
+    Completion header = wire.insist(getLog(0, 0, HEADER));
     return header.succeeded() && header.data().length >= HEADER
         ? OptionalInt.of(infoIn(header.data()) >>> 31)
         : OptionalInt.empty();
   }
 
-  void replace(int bp, byte[] contents) {
-    sendAll(0, downloads(0, contents.length, (from, to) -> Arrays.copyOfRange(contents, from, to)));
-    wire.admin(0, commitCommand(6, bp));
+  Completion logHeader(int port) {
+    return wire.admin(port, getLog(0, 0, HEADER));
+  }
+
+  /** Writes a partition, and returns the status. Nothing is committed after a refused piece. */
+  int replace(int bp, byte[] contents) {
+    wire.path().progress("writing the copy of BP" + bp);
+    return replace(
+        bp, downloads(0, contents.length, (from, to) -> Arrays.copyOfRange(contents, from, to)));
+  }
+
+  int writeTestImage(int bp) {
+    return replace(bp, downloads("A"));
   }
 
   void activate(int bp) {
-    wire.admin(0, commitCommand(7, bp));
+    wire.insist(commitCommand(7, bp));
+  }
+
+  /** Sends a commit that only ends a sequence, and returns its status. */
+  int commitNothing(int port) {
+    OptionalInt active = active();
+    return wire.admin(port, commitCommand(active.isPresent() ? 7 : 4, active.orElse(0))).status();
+  }
+
+  int downloadZeros(int port) {
+    return sendAll(port, downloads(0, abilities.granularity(), (from, to) -> new byte[to - from]))
+        .status();
   }
 
   /**
@@ -231,15 +304,41 @@ final class PartitionCommands {
    * its sequence, a download of zeros makes it discard that, and the second ends the new sequence.
    */
   void discardDownloads() {
-    OptionalInt active = active();
-    AdminCommand commit = commitCommand(active.isPresent() ? 7 : 4, active.orElse(0));
-    for (int port = 0; port < abilities.ports(); port++) {
-      wire.admin(port, commit);
+    if (!wire.mayHoldDownloads()) {
+      return;
     }
+    IntStream.range(0, abilities.ports()).forEach(this::commitNothing);
     for (int port = 0; port < abilities.ports(); port++) {
-      sendAll(port, downloads(0, abilities.granularity(), (from, to) -> new byte[to - from]));
-      wire.admin(port, commit);
+      downloadZeros(port);
+      commitNothing(port);
     }
+    wire.downloadsDiscarded();
+  }
+
+  private int replace(int bp, List<AdminCommand> downloads) {
+    Completion download = sendAll(0, downloads);
+    if (download.succeeded()) {
+      return wire.admin(0, commitCommand(6, bp)).status();
+    }
+    discardDownloads();
+    return download.status();
+  }
+
+  private boolean resemblesContents() {
+    return abilities.size() > 0
+        && images instanceof Images made
+        && !Arrays.stream(atFirst).allMatch(made::areAbsentFrom);
+  }
+
+  private int shortestImage() {
+    return Math.min(images.length("A"), images.length("B"));
+  }
+
+  private boolean reads(int bp, boolean byRegisters, String purpose) {
+    wire.path().progress(purpose);
+    Supplier<Reading> read =
+        reader(Value.record(Map.of("port", Value.of(0), "bp", Value.of(bp))), byRegisters);
+    return Attempts.until(SUCCESS::equals, () -> read.get().status()).equals(SUCCESS);
   }
 
   /** Reads a partition of several pieces in at least two parts, to put offsets to the test. */
@@ -299,24 +398,35 @@ final class PartitionCommands {
     return new Reading(SUCCESS, info);
   }
 
-  private List<AdminCommand> downloads(Value request, int from, int to) {
-    String image = request.field("image").asString();
+  private List<AdminCommand> downloads(String image) {
+    return downloads(image, 0, images.length(image));
+  }
+
+  private List<AdminCommand> downloads(String image, int from, int to) {
     return downloads(from, to, (start, end) -> images.bytes(image, start, end));
   }
 
   private List<AdminCommand> downloads(
       int from, int to, BiFunction<Integer, Integer, byte[]> bytes) {
     int most = abilities.maxTransfer() / abilities.granularity() * abilities.granularity();
-    List<AdminCommand> commands = new ArrayList<>();
-    for (int at = from; at < to; at += most) {
-      byte[] data = bytes.apply(at, Math.min(to, at + most));
-      commands.add(
-          AdminCommand.of(0x11)
-              .withCdw(10, data.length / Integer.BYTES - 1)
-              .withCdw(11, at / Integer.BYTES)
-              .sending(data));
-    }
-    return commands;
+    List<AdminCommand> commands =
+        new AbstractList<>() {
+          @Override
+          public int size() {
+            return (to - from + most - 1) / most;
+          }
+
+          @Override
+          public AdminCommand get(int index) {
+            int at = from + Objects.checkIndex(index, size()) * most;
+            byte[] data = bytes.apply(at, Math.min(to, at + most));
+            return AdminCommand.of(0x11)
+                .withCdw(10, data.length / Integer.BYTES - 1)
+                .withCdw(11, at / Integer.BYTES)
+                .sending(data);
+          }
+        };
+    return to - from > LARGE ? commands : List.copyOf(commands);
   }
 
   /** Sends commands until one fails, and returns the last completion. */

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.nvme;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Dice;
 import dev.lockstep.conformance.internal.Responses;
+import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.util.HashMap;
@@ -37,6 +38,10 @@ final class RpmbCommands {
   private final Map<Value, Mac> macs = new HashMap<>();
   private final byte[] nonce = new byte[Frame.NONCE_SIZE];
   private final Responses<Map<String, Value>> responses = new Responses<>(fields -> fields);
+
+  /** The block as it was last read. Its other bits, such as those for namespaces, are kept. */
+  private byte[] lastBlock = new byte[Frame.WITH_BLOCK - Frame.BARE];
+
   private boolean keySent;
   private Value ownKey = KEYS.get(0);
 
@@ -71,23 +76,33 @@ final class RpmbCommands {
   RpmbState look() {
     RpmbState[] state = {new RpmbState(true, Optional.empty(), false, 0, 0)};
     Value answer =
-        readBlock(
-            0,
-            reply -> {
-              Optional<Value> key = Optional.of(signer(reply)).filter(KEYS::contains);
-              state[0] =
-                  new RpmbState(true, key, reply.enable(), reply.lockBits() & 3, reply.counter());
-              return Map.of();
-            });
+        Attempts.until(
+            each -> each.has("result"),
+            () ->
+                readBlock(
+                    0,
+                    reply -> {
+                      Optional<Value> key = Optional.of(signer(reply)).filter(KEYS::contains);
+                      state[0] =
+                          new RpmbState(
+                              true, key, reply.enable(), reply.lockBits() & 3, reply.counter());
+                      return Map.of();
+                    }));
     return answer.has("result") && answer.field("result").equals(NO_KEY)
         ? RpmbState.UNUSED
         : state[0];
   }
 
   void writeLocks(RpmbState state, int lockBits) {
-    Frame frame = Frame.writeBlock(state.counter(), true, lockBits);
+    Frame frame = Frame.writeBlock(state.counter(), true, lockBits).keeping(lastBlock);
     frame.withMac(frame.signature(mac(state.key().orElseThrow())));
     exchange(0, frame, Reply.WRITE, reply -> Map.of());
+  }
+
+  /** Asks for the configuration block, and returns the status of the first command that fails. */
+  int askForBlock(int port) {
+    Value answer = readBlock(port, reply -> Map.of());
+    return answer.has("nvme") ? Wire.parse(answer.field("nvme")).orElseThrow() : 0;
   }
 
   String hex(Value name) {
@@ -167,6 +182,7 @@ final class RpmbCommands {
     int way = random.nextInt(5);
     if (way < 2) {
       return Frame.writeBlock(frame.counter() + way, frame.enable(), frame.lockBits() ^ (1 - way))
+          .keeping(lastBlock)
           .signature(key);
     }
     byte[] mac = frame.signature(key);
@@ -177,7 +193,14 @@ final class RpmbCommands {
 
   private Value readBlock(int port, Function<Frame, Map<String, Value>> details) {
     nonce[0]++;
-    return exchange(port, Frame.readBlock(nonce), Reply.READ, details);
+    return exchange(
+        port,
+        Frame.readBlock(nonce),
+        Reply.READ,
+        reply -> {
+          lastBlock = reply.block();
+          return details.apply(reply);
+        });
   }
 
   /** Sends a request and fetches its reply, whose details count only if its result is 00. */
@@ -222,10 +245,10 @@ final class RpmbCommands {
     return AdminCommand.of(opcode).withCdw(10, TARGET_0).withCdw(11, length);
   }
 
-  private static Frame frame(Value request, int counter) {
+  private Frame frame(Value request, int counter) {
     int lockBits =
         request.field("locked").elements().stream().mapToInt(bp -> 1 << bp.asInt()).sum();
-    return Frame.writeBlock(counter, request.field("enable").asBool(), lockBits);
+    return Frame.writeBlock(counter, request.field("enable").asBool(), lockBits).keeping(lastBlock);
   }
 
   private static Value block(Frame frame) {

@@ -2,6 +2,9 @@ package dev.lockstep.conformance.internal.nvme;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.Responses;
+import dev.lockstep.conformance.internal.device.Attempts;
+import dev.lockstep.conformance.internal.device.CommandPath;
+import dev.lockstep.conformance.internal.device.Hindrances;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
@@ -16,7 +19,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 
-/** The one way to the device under test, which counts what is sent. */
+/** The adapter's way to its subsystem, which remembers what is under way there. */
 final class Wire {
   static final int PAGE = 4096;
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
@@ -24,14 +27,31 @@ final class Wire {
       new Responses<>(status -> Map.of("status", status(status)));
 
   private final Supplier<? extends NvmeDevice> devices;
-  private NvmeDevice device;
+  private final CommandPath path;
+  private GuardedSubsystem device;
   private final Set<Integer> disabled = new TreeSet<>();
   private OptionalInt holding = OptionalInt.empty();
   private long commands;
+  private long changes;
+  private boolean mayHoldDownloads;
 
+  /** Opens a way on which nothing hazardous is allowed. */
   Wire(Supplier<? extends NvmeDevice> devices) {
+    this(devices, CommandPath.open());
+  }
+
+  Wire(Supplier<? extends NvmeDevice> devices, CommandPath path) {
     this.devices = devices;
-    this.device = devices.get();
+    this.path = path;
+    this.device = new GuardedSubsystem(devices.get(), path);
+  }
+
+  /** Reads a status that {@link #status} wrote. */
+  static OptionalInt parse(Value status) {
+    String text = status.asString();
+    return text.length() == 4 && text.charAt(1) == '/'
+        ? OptionalInt.of(Integer.parseInt(text.replace("/", ""), 16))
+        : OptionalInt.empty();
   }
 
   /** Returns a status as the specifications write it, such as 1/0E. */
@@ -53,8 +73,30 @@ final class Wire {
   }
 
   /** Returns the device, for asking what it can do. */
-  NvmeDevice device() {
+  GuardedSubsystem device() {
     return device;
+  }
+
+  CommandPath path() {
+    return path;
+  }
+
+  Hindrances hindrances() {
+    return path.hindrances();
+  }
+
+  /** Returns the count of the commands and events that were not only reads. */
+  long changes() {
+    return changes;
+  }
+
+  /** Returns whether anything has been downloaded since {@link #downloadsDiscarded}. */
+  boolean mayHoldDownloads() {
+    return mayHoldDownloads;
+  }
+
+  void downloadsDiscarded() {
+    mayHoldDownloads = false;
   }
 
   long commands() {
@@ -66,7 +108,7 @@ final class Wire {
   }
 
   void factoryReset() {
-    device = devices.get();
+    device = new GuardedSubsystem(devices.get(), path);
     event(0, NvmeEvent.FACTORY_RESET);
   }
 
@@ -78,11 +120,36 @@ final class Wire {
     List.copyOf(disabled).forEach(port -> event(port, NvmeEvent.ENABLE));
   }
 
+  /** Does the same after a failure, when any of that may or may not be under way. */
+  void recover() {
+    device.regain();
+    holding = OptionalInt.empty();
+    disabled.clear();
+    mayHoldDownloads = true;
+    if (device.canHoldCommits()) {
+      inCase(() -> endCommit(true));
+    }
+    for (int port = 0;
+        port < device.ports() && device.events().contains(NvmeEvent.ENABLE);
+        port++) {
+      int each = port;
+      inCase(() -> event(each, NvmeEvent.ENABLE));
+    }
+  }
+
   Completion admin(int port, AdminCommand command) {
+    changes += command.length() > 0 || command.opcode() == 0x0A ? 0 : 1;
+    mayHoldDownloads |= command.opcode() == 0x11;
     return counted().admin(port, command);
   }
 
+  /** Asks the first controller something, again if it refuses. */
+  Completion insist(AdminCommand command) {
+    return Attempts.until(Completion::succeeded, () -> admin(0, command));
+  }
+
   void event(int port, NvmeEvent event) {
+    changes++;
     counted().event(port, event);
     switch (event) {
       case ENABLE, CONTROLLER_RESET -> disabled.remove(port);
@@ -106,14 +173,25 @@ final class Wire {
   }
 
   Optional<Completion> holdCommit(int port, AdminCommand commit) {
+    changes++;
     Optional<Completion> refusal = counted().holdCommit(port, commit);
     holding = refusal.isEmpty() ? OptionalInt.of(port) : OptionalInt.empty();
     return refusal;
   }
 
   Completion endCommit(boolean finish) {
+    Completion answer = finish ? counted().finishCommit() : counted().failCommit();
     holding = OptionalInt.empty();
-    return finish ? counted().finishCommit() : counted().failCommit();
+    return answer;
+  }
+
+  /** A device may take it for an error if there was nothing to end. */
+  private void inCase(Runnable request) {
+    try {
+      request.run();
+    } catch (RuntimeException e) {
+      device.regain();
+    }
   }
 
   private NvmeDevice counted() {

@@ -4,27 +4,39 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** Holds up the JVM's exit, as at Ctrl-C, until a run has stopped and put its device back. */
+/**
+ * Holds up the JVM's exit, as at SIGINT, SIGTERM or SIGHUP, until a run has stopped and put its
+ * device back, however long that takes. Each of its commands has a time limit.
+ */
 public final class ExitGuard implements AutoCloseable {
-  private static final int LONGEST_WAIT_SECONDS = 120;
+  private static final int SECONDS_BETWEEN_REPORTS = 10;
   private static final Set<ExitGuard> OPEN = ConcurrentHashMap.newKeySet();
 
   private final CountDownLatch done = new CountDownLatch(1);
   private final Runnable stop;
+  private final Consumer<String> warnings;
+  private final Supplier<String> standing;
   private final Thread hook = new Thread(this::atExit);
-  private volatile boolean restored;
 
-  /** Guards a run that {@code stop} asks to end, from any thread. */
-  public ExitGuard(Runnable stop) {
+  /**
+   * Guards a run.
+   *
+   * @param stop asks it to end, from any thread
+   * @param standing says how the device stands, once the run has ended
+   */
+  public ExitGuard(Runnable stop, Consumer<String> warnings, Supplier<String> standing) {
     this.stop = stop;
-    Runtime.getRuntime().addShutdownHook(hook);
+    this.warnings = warnings;
+    this.standing = standing;
     OPEN.add(this);
-  }
-
-  /** Takes note that the device is as it was found. */
-  public void restored() {
-    restored = true;
+    try {
+      Runtime.getRuntime().addShutdownHook(hook);
+    } catch (IllegalStateException exiting) {
+      stop.run();
+    }
   }
 
   @Override
@@ -40,21 +52,20 @@ public final class ExitGuard implements AutoCloseable {
 
   /** Stops every run, for another hook that would take a device away. */
   static void stopAll() {
-    OPEN.forEach(ExitGuard::stopRun);
+    OPEN.forEach(guard -> guard.stopRun(seconds -> {}));
   }
 
   private void atExit() {
-    stopRun();
-    System.err.println(
-        restored
-            ? "lockstep: stopped; the device is as it was found"
-            : "lockstep: stopped; the device is NOT as it was found, so check its protection");
+    stopRun(seconds -> warnings.accept("still putting the device back (" + seconds + " s)"));
+    warnings.accept("stopped; " + standing.get());
   }
 
-  private void stopRun() {
+  private void stopRun(Consumer<Integer> waited) {
     stop.run();
     try {
-      done.await(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
+      for (int round = 1; !done.await(SECONDS_BETWEEN_REPORTS, TimeUnit.SECONDS); round++) {
+        waited.accept(round * SECONDS_BETWEEN_REPORTS);
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.script;
 
+import dev.lockstep.conformance.internal.device.Hazard;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;

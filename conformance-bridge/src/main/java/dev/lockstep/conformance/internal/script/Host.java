@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.script;
 
+import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.observe.Judgement;
 import dev.lockstep.conformance.internal.observe.Observed;
 import dev.lockstep.conformance.internal.observe.Observer;
@@ -11,6 +12,8 @@ import java.util.Set;
 
 /** The way from statements to one device. Whatever it sends, it shows to an observer. */
 public abstract sealed class Host permits NvmeHost, TapeHost {
+  final CommandPath path = CommandPath.open();
+
   private final List<Judgement> judgements = new ArrayList<>();
   private Optional<Observer> observer = Optional.empty();
 

@@ -2,8 +2,8 @@ package dev.lockstep.conformance.internal.script;
 
 import static java.util.stream.Collectors.toCollection;
 
-import dev.lockstep.conformance.internal.RealFirmware;
 import dev.lockstep.conformance.internal.nvme.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.GuardedSubsystem;
 import dev.lockstep.conformance.internal.observe.Observed;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
@@ -31,7 +31,7 @@ public final class NvmeHost extends Host {
   private static final int MOST_PAGES = 1023;
   private static final int NO_KEY = 7;
 
-  private final NvmeDevice device;
+  private final GuardedSubsystem device;
   private final Set<Integer> disabled = new HashSet<>();
   private OptionalInt holding = OptionalInt.empty();
   private AdminCommands.Traits traits = new AdminCommands.Traits(0, PAGE, PAGE, false);
@@ -40,7 +40,7 @@ public final class NvmeHost extends Host {
 
   /** Sends nothing yet. */
   public NvmeHost(NvmeDevice device) {
-    this.device = device;
+    this.device = new GuardedSubsystem(device, path);
   }
 
   @Override
@@ -63,7 +63,7 @@ public final class NvmeHost extends Host {
 
   @Override
   boolean hasRealFirmware() {
-    return device instanceof RealFirmware;
+    return device.hasRealFirmware();
   }
 
   @Override
@@ -94,7 +94,8 @@ public final class NvmeHost extends Host {
               public int register(int port, int offset) {
                 return readRegister(port, offset);
               }
-            });
+            },
+            device.hasRealFirmware());
     if (traits.rpmb() && !disposable && !hasMismatch()) {
       mayBeUnlockedByKey =
           readConfig(0)

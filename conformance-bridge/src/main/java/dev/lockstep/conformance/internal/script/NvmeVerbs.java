@@ -1,5 +1,7 @@
 package dev.lockstep.conformance.internal.script;
 
+import dev.lockstep.conformance.internal.device.Hazard;
+import dev.lockstep.conformance.internal.nvme.AdminCommandSet;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.Arrays;
@@ -149,7 +151,7 @@ final class NvmeVerbs {
           return sends ? bare.sending(data) : bare.receiving(size);
         };
     return Action.of(
-        NvmeHazards.of(command.apply(Math.min(length, 256))),
+        AdminCommandSet.INSTANCE.hazards(command.apply(Math.min(length, 256))),
         (host, port) -> host.admin(port, command.apply(length)));
   }
 
@@ -186,7 +188,8 @@ final class NvmeVerbs {
   }
 
   private static Action<NvmeHost> sending(AdminCommand command) {
-    return Action.of(NvmeHazards.of(command), (host, port) -> host.admin(port, command));
+    return Action.of(
+        AdminCommandSet.INSTANCE.hazards(command), (host, port) -> host.admin(port, command));
   }
 
   private static Action<NvmeHost> commit(AdminCommand command, boolean hold) {
@@ -195,7 +198,8 @@ final class NvmeVerbs {
     } else if ((command.cdw(10) >> 3 & 7) != 6) {
       throw new BadLine("only action 6 can be held");
     }
-    return Action.<NvmeHost>of(NvmeHazards.of(command), (host, port) -> host.hold(port, command))
+    return Action.<NvmeHost>of(
+            AdminCommandSet.INSTANCE.hazards(command), (host, port) -> host.hold(port, command))
         .needing(NvmeHost.HOLD);
   }
 

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.script;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.nvme.AdminCommands;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,11 +61,13 @@ final class RpmbVerb {
     byte[] key = key(arguments);
     byte[] block = block(arguments);
     boolean counted = arguments.has("counter");
+    boolean whole = arguments.has("msgfile");
     int given = arguments.number("counter", Arguments.DWORD, 0);
     return Action.of(
         Set.of(Hazard.IRREVERSIBLE),
         (host, port) -> {
           int counter = given;
+          byte[] sent = block;
           if (!counted) {
             NvmeHost.RpmbReply present = host.readConfig(port);
             if (!present.outcome().status().equals("0/00") || host.hasMismatch()) {
@@ -72,8 +75,15 @@ final class RpmbVerb {
             }
             host.passOver();
             counter = present.frame().map(AdminCommands.Reply::counter).orElse(0);
+            sent =
+                present
+                    .frame()
+                    .flatMap(AdminCommands.Reply::block)
+                    .filter(rest -> !whole)
+                    .map(rest -> AdminCommands.rpmbEdited(block, rest))
+                    .orElse(block);
           }
-          return host.rpmb(port, AdminCommands.rpmbWrite(block, counter, key), false).outcome();
+          return host.rpmb(port, AdminCommands.rpmbWrite(sent, counter, key), false).outcome();
         });
   }
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.observe.Observed;
+import dev.lockstep.conformance.internal.tape.GuardedDrive;
 import dev.lockstep.conformance.internal.tape.Reply;
 import dev.lockstep.conformance.internal.tape.ScsiCommands;
 import dev.lockstep.tape.ScsiCommand;
@@ -31,7 +32,7 @@ public final class TapeHost extends Host {
 
   /** Sends nothing yet. */
   public TapeHost(TapeDevice drive) {
-    this.drive = drive;
+    this.drive = new GuardedDrive(drive, path);
   }
 
   @Override

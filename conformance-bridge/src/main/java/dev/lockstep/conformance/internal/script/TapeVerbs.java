@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.script;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.tape.ScsiCommands;
 import dev.lockstep.conformance.internal.tape.Translator;

@@ -1,13 +1,17 @@
 package dev.lockstep.conformance.internal.tape;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.device.Attempts;
+import dev.lockstep.conformance.internal.device.CommandPath;
+import dev.lockstep.conformance.internal.device.Hindrances;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.TapeEvent;
+import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The one way to the drive under test, which counts what is sent. */
+/** The adapter's way to its drive, which remembers what has been put into it and done there. */
 final class Bus {
 
   /**
@@ -29,12 +33,26 @@ final class Bus {
   private static final int MOST_ATTENTIONS = 1_000;
 
   private final Supplier<? extends TapeDevice> devices;
-  private TapeDevice device;
+  private final CommandPath path;
+  private GuardedDrive device;
   private long commands;
+  private boolean written;
 
+  /** Whether the last event has filled or emptied the drive, if it is sure to have done either. */
+  private Optional<Boolean> occupied = Optional.empty();
+
+  private int volume;
+  private boolean tab;
+
+  /** Opens a way on which nothing hazardous is allowed. */
   Bus(Supplier<? extends TapeDevice> devices) {
+    this(devices, CommandPath.open());
+  }
+
+  Bus(Supplier<? extends TapeDevice> devices, CommandPath path) {
     this.devices = devices;
-    this.device = devices.get();
+    this.path = path;
+    this.device = new GuardedDrive(devices.get(), path);
   }
 
   /** Returns a CDB of these bytes. */
@@ -56,8 +74,42 @@ final class Bus {
     return device;
   }
 
+  CommandPath path() {
+    return path;
+  }
+
+  Hindrances hindrances() {
+    return path.hindrances();
+  }
+
   long commands() {
     return commands;
+  }
+
+  /** Returns whether a command that writes may have been sent. */
+  boolean hasWritten() {
+    return written;
+  }
+
+  Optional<Boolean> isOccupied() {
+    return occupied;
+  }
+
+  /** Returns whether the drive is sure to hold a volume that was inserted like this. */
+  boolean holds(int number, boolean withTab) {
+    return occupied.orElse(false) && volume == number && tab == withTab;
+  }
+
+  /** Returns the volume that was last inserted, or else 0. */
+  int lastVolume() {
+    return volume;
+  }
+
+  /** Makes the drive take commands after a failure, when anything may have been done to it. */
+  void recover() {
+    device.regain();
+    occupied = Optional.empty();
+    written = true;
   }
 
   boolean offers(TapeEvent event) {
@@ -65,6 +117,8 @@ final class Bus {
   }
 
   ScsiResponse send(Sender sender, ScsiCommand command) {
+    int opcode = command.cdb()[0];
+    written |= opcode == 0x0A || opcode == 0x10 || opcode == 0x19;
     for (int tries = 1; ; tries++) {
       commands++;
       ScsiResponse response = device.execute(sender.initiator(), command);
@@ -81,18 +135,31 @@ final class Bus {
     return Statuses.of(send(Sender.FIRST, command));
   }
 
+  /**
+   * Sends a command from the first initiator whose answer is not judged, again if it is refused.
+   */
+  ScsiResponse insist(ScsiCommand command) {
+    return Attempts.until(response -> response.status() == 0, () -> send(Sender.FIRST, command));
+  }
+
   void factoryReset() {
-    device = devices.get();
+    device = new GuardedDrive(devices.get(), path);
     event(TapeEvent.FACTORY_RESET);
   }
 
   void event(TapeEvent event) {
     commands++;
     device.event(event);
+    if (event == TapeEvent.REMOVE || event == TapeEvent.FACTORY_RESET) {
+      occupied = Optional.of(false);
+    }
   }
 
   void insert(int volume, boolean tab) {
     commands++;
     device.insert(volume, tab);
+    occupied = Optional.of(true);
+    this.volume = volume;
+    this.tab = tab;
   }
 }

@@ -15,17 +15,32 @@ import java.util.Set;
 /**
  * What a drive can do, learnt as a host would: from the changeable mask of page 10h and its PS bit.
  *
- * @param bits the protection bits that it has
+ * @param bits the protection bits of page 10h that it has
+ * @param hasControlSwp whether it has SWP in the Control page, and saves that page like page 10h
  */
 record DriveAbilities(
-    Set<String> bits, boolean canChangeRew, boolean canSave, int initiators, int volumes) {
+    Set<String> bits,
+    boolean canChangeRew,
+    boolean canSave,
+    boolean hasControlSwp,
+    int initiators,
+    int volumes) {
 
   static DriveAbilities of(Bus bus) {
     ModeData mask = ModeCommands.require(bus, "changeable");
+    boolean canSave = ModeCommands.require(bus, "current").isSaveable();
+    ControlCommands control = new ControlCommands(bus);
+    boolean hasControlSwp =
+        control.page("changeable").filter(ControlCommands::hasSwp).isPresent()
+            && control
+                .page("current")
+                .filter(page -> page.has(ControlCommands.PAGE_CODE, 0, 0x80) == canSave)
+                .isPresent();
     return new DriveAbilities(
         mask.bits(),
         mask.hasRew(),
-        ModeCommands.require(bus, "current").isSaveable(),
+        canSave,
+        hasControlSwp,
         bus.device().initiators(),
         bus.device().volumes());
   }
@@ -55,6 +70,10 @@ record DriveAbilities(
     stages.add(new Stage(model("attention"), watching, false, 2, Depth.EVENTS));
     if (volumes > 1 && (bits.contains("PerstWP") || bits.contains("PermWP"))) {
       stages.add(new Stage(model("swap"), constants, false, 1, Depth.FIELDS));
+    }
+    if (hasControlSwp) {
+      stages.add(
+          new Stage(BundledModels.load().get("tape/control"), constants, false, 2, Depth.EVENTS));
     }
     return List.copyOf(stages);
   }

@@ -23,7 +23,12 @@ final class MediumCommands {
   static final ScsiCommand TEST_UNIT_READY = Bus.counted(0x00, 0, 0);
   static final ScsiCommand LOAD = Bus.counted(0x1B, 0, 1);
   static final ScsiCommand UNLOAD = Bus.counted(0x1B, 0, 0);
+  static final ScsiCommand FILEMARK_WRITE = Bus.counted(0x10, 0, 1);
   static final ScsiCommand READ_POSITION = Bus.cdb(0x34, 0, 0, 0, 0, 0, 0, 0, 0, 0).receiving(20);
+
+  /** Without Hold, many drives eject the cartridge. */
+  static final ScsiCommand UNLOAD_AND_HOLD = Bus.counted(0x1B, 0, 8);
+
   private static final Value FILEMARK = Value.of("filemark");
   private static final Value RECORD = Value.of("record");
 
@@ -31,7 +36,11 @@ final class MediumCommands {
   private static final int MOST_ITEMS = 8;
 
   /** What reading came to: the items, and GOOD or the status that stopped it. */
-  record Reading(List<Value> items, String status) {}
+  record Reading(List<Value> items, String status) {
+    boolean isBlank() {
+      return items.isEmpty() && status.equals(Statuses.GOOD);
+    }
+  }
 
   private record Sight(List<Value> items, int position) {
     Map<String, Value> fields() {
@@ -61,7 +70,12 @@ final class MediumCommands {
   private final Responses<Sight> sights = new Responses<>(Sight::fields);
   private final Responses<Position> positions = new Responses<>(Position::fields);
 
+  private boolean expectsStrangers;
+  private boolean holds;
+
   MediumCommands(Bus bus, Dice dice, boolean holdsOthersData) {
+    expectsStrangers = holdsOthersData;
+    holds = holdsOthersData;
     this.bus = bus;
     this.dice = dice;
     this.holdsOthersData = holdsOthersData;
@@ -84,19 +98,45 @@ final class MediumCommands {
     }
   }
 
+  /** Takes note that whatever else the tape held is gone. */
+  void expectOnlyOwnRecords() {
+    expectsStrangers = false;
+  }
+
+  /** Returns whether a tape holds no more than a test with this seed may leave on it. */
+  boolean couldHaveWritten(List<ByteBuffer> items) {
+    return items.size() <= MOST_ITEMS
+        && items.stream().allMatch(item -> item.limit() == 0 || item.limit() == recordSize);
+  }
+
+  /** Sets Hold in every UNLOAD from now on. */
+  void unloadWithHold() {
+    holds = true;
+  }
+
+  boolean unloadsWithHold() {
+    return holds;
+  }
+
+  ScsiCommand unload() {
+    return holds ? UNLOAD_AND_HOLD : UNLOAD;
+  }
+
   Supplier<Value> write(Value request) {
     if (request.field("item").equals(FILEMARK)) {
-      return plain(request, Bus.counted(0x10, 0, 1));
+      return plain(request, FILEMARK_WRITE);
     }
-    return () -> {
-      byte[] record = new byte[recordSize];
-      dice.forValue(Value.of(written.size())).nextBytes(record);
-      ScsiResponse response =
-          bus.send(Sender.of(request), Bus.counted(0x0A, 0, recordSize).sending(record));
-      written.put(
-          ByteBuffer.wrap(record), response.status() == 0 ? RECORD : Value.of("refused record"));
-      return TapeBinding.status(Statuses.of(response));
-    };
+    return () -> TapeBinding.status(writeRecord(Sender.of(request)));
+  }
+
+  /** Writes the next record, and returns the status. */
+  String writeRecord(Sender sender) {
+    byte[] record = new byte[recordSize];
+    dice.forValue(Value.of(written.size())).nextBytes(record);
+    ScsiResponse response = bus.send(sender, Bus.counted(0x0A, 0, recordSize).sending(record));
+    written.put(
+        ByteBuffer.wrap(record), response.status() == 0 ? RECORD : Value.of("refused record"));
+    return Statuses.of(response);
   }
 
   Supplier<Value> move(Value request) {
@@ -132,10 +172,6 @@ final class MediumCommands {
     };
   }
 
-  OptionalLong position() {
-    return positionIn(bus.send(Sender.FIRST, READ_POSITION));
-  }
-
   /**
    * Reads to the end, which tells the position, then reads everything, and then reads up to the
    * position again. It never spaces, so that a fault in SPACE is seen for what it is.
@@ -156,6 +192,15 @@ final class MediumCommands {
     return first.status().equals(Statuses.GOOD)
         ? new Reading(first.items(), bus.status(REWIND))
         : first;
+  }
+
+  /** Reads the whole of a short tape or else its first item, from BOP0, and goes back there. */
+  Reading readAtBop(boolean whole) {
+    Reading reading = read(whole ? MOST_ITEMS : 1);
+    if (!reading.isBlank()) {
+      bus.insist(REWIND);
+    }
+    return reading;
   }
 
   Value answer(Reading reading, int position) {
@@ -180,7 +225,7 @@ final class MediumCommands {
       if (!Statuses.matches(Statuses.NO_REFUSAL, status)) {
         return new Reading(items, status);
       }
-      Value stranger = holdsOthersData ? RECORD : Value.of("unknown record");
+      Value stranger = expectsStrangers ? RECORD : Value.of("unknown record");
       items.add(
           Statuses.isFilemark(status)
               ? FILEMARK
@@ -189,7 +234,7 @@ final class MediumCommands {
     return new Reading(items, Statuses.GOOD);
   }
 
-  private static OptionalLong positionIn(ScsiResponse response) {
+  static OptionalLong positionIn(ScsiResponse response) {
     byte[] data = response.data();
     return response.status() == 0 && data.length >= 8 && (data[0] & 4) == 0
         ? OptionalLong.of(Integer.toUnsignedLong(ByteBuffer.wrap(data).getInt(4)))

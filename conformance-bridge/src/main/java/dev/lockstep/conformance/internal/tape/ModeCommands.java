@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.Bus.Sender;
+import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import java.util.Arrays;
@@ -46,17 +47,26 @@ final class ModeCommands {
 
   /** Returns a page of a drive that cannot be tested without it. */
   static ModeData require(Bus bus, String control) {
-    ScsiResponse response = bus.send(Sender.FIRST, senseCommand(6, true, control));
+    ScsiResponse response = bus.insist(senseCommand(6, true, control));
     return decode(6, response)
         .orElseThrow(
             () ->
                 new IllegalStateException(
-                    "MODE SENSE(6) must return the " + control + " page 10h, not " + response));
+                    ScsiStatus.obstacle(0x1A, Statuses.of(response))
+                        .orElse(
+                            "MODE SENSE(6) must return the "
+                                + control
+                                + " page 10h, not "
+                                + response)));
   }
 
   static ScsiCommand senseCommand(int size, boolean descriptors, String control) {
+    return senseCommand(size, descriptors, control, ModeData.PAGE_CODE);
+  }
+
+  static ScsiCommand senseCommand(int size, boolean descriptors, String control, int code) {
     int flags = descriptors ? 0 : 8;
-    int page = CONTROLS.indexOf(control) << 6 | ModeData.PAGE_CODE;
+    int page = CONTROLS.indexOf(control) << 6 | code;
     return (size == 6
             ? Bus.cdb(0x1A, flags, page, 0, ALLOCATION, 0)
             : Bus.cdb(0x5A, flags, page, 0, 0, 0, 0, 0, ALLOCATION, 0))
@@ -155,7 +165,7 @@ final class ModeCommands {
 
   /** Sets the bits from the first initiator, whatever comes of it. */
   void set(Set<String> bits, boolean save) {
-    bus.status(selectCommand(6, save, require(bus, "current").list(6, false, bits)));
+    bus.insist(selectCommand(6, save, require(bus, "current").list(6, false, bits)));
   }
 
   /** Putting the drive back restores only the protection bits, so this cannot wait. */

@@ -58,6 +58,13 @@ final class ModeData {
             Arrays.copyOfRange(data, start, start + PAGE_SIZE)));
   }
 
+  /** Clears the protection bits in the bytes of a page. */
+  static void clearBits(byte[] page) {
+    for (int i = 0; i < BITS.size(); i++) {
+      page[BYTE_OF_BIT[i]] = (byte) (page[BYTE_OF_BIT[i]] & ~MASK_OF_BIT[i]);
+    }
+  }
+
   /** Returns the protection bits that are 1, in the order of {@link #BITS}. */
   Set<String> bits() {
     Set<String> bits = new LinkedHashSet<>();
@@ -99,9 +106,10 @@ final class ModeData {
     header[header.length - 1] = (byte) (withDescriptors ? descriptors.length : 0);
     byte[] edited = page.clone();
     edited[0] = PAGE_CODE;
+    clearBits(edited);
     for (int i = 0; i < BITS.size(); i++) {
-      int cleared = edited[BYTE_OF_BIT[i]] & ~MASK_OF_BIT[i];
-      edited[BYTE_OF_BIT[i]] = (byte) (cleared | (bits.contains(BITS.get(i)) ? MASK_OF_BIT[i] : 0));
+      edited[BYTE_OF_BIT[i]] =
+          (byte) (edited[BYTE_OF_BIT[i]] | (bits.contains(BITS.get(i)) ? MASK_OF_BIT[i] : 0));
     }
     edited[BYTE_OF_REW] = (byte) (edited[BYTE_OF_REW] ^ (bits.contains(REW) ? 1 : 0));
     ByteArrayOutputStream list = new ByteArrayOutputStream();

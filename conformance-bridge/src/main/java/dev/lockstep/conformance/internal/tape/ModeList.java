@@ -3,8 +3,10 @@ package dev.lockstep.conformance.internal.tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * The parts of the data of MODE SENSE or MODE SELECT, which may be cut or malformed anywhere.
@@ -61,6 +63,24 @@ final class ModeList {
         .filter(page -> BYTE_OF_SWP < Math.min(2 + at(page + 1), bytes.length - page))
         .map(page -> (at(page + BYTE_OF_SWP) & MASK_OF_SWP) != 0)
         .toList();
+  }
+
+  /** Returns the block descriptors, as far as they are there. */
+  byte[] descriptors() {
+    return Arrays.copyOfRange(
+        bytes, Math.min(header, bytes.length), Math.min(firstPage, bytes.length));
+  }
+
+  /** Returns the pages that are whole and no subpages, by their codes. */
+  Map<Integer, byte[]> wholePages() {
+    Map<Integer, byte[]> whole = new TreeMap<>();
+    for (int page : pages) {
+      int next = page + 2 + at(page + 1);
+      if ((at(page) & 0x40) == 0 && next <= bytes.length) {
+        whole.putIfAbsent(at(page) & 0x3F, Arrays.copyOfRange(bytes, page, next));
+      }
+    }
+    return whole;
   }
 
   /** Returns the specification's name for the list, unless it has a page and is well formed. */

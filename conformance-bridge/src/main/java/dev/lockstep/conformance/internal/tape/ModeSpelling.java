@@ -29,7 +29,7 @@ final class ModeSpelling {
   /** The same, less REW. */
   private static final String FIELDS_BUT_REW = "0000fffffffffffffefffbfffffffff8";
 
-  private static final String HEADER_FIELDS = "ff7f";
+  static final String HEADER_FIELDS = "ff7f";
 
   private ModeSpelling() {}
 
@@ -114,7 +114,7 @@ final class ModeSpelling {
     return request.has("descriptors") ? select.data().get(header - 1) & 0xFF : 0;
   }
 
-  private static void copy(String kept, int at, String mask, Call call, ObjectNode select) {
+  static void copy(String kept, int at, String mask, Call call, ObjectNode select) {
     int length = Math.min(mask.length() / 2, call.data().limit() - at);
     if (length > 0) {
       select
@@ -126,23 +126,30 @@ final class ModeSpelling {
     }
   }
 
-  /** The page follows no block descriptor, or one. A drive that has more is not followed. */
   private static List<Allowed> page(int size, boolean keep, IntFunction<ArrayNode> ofPageAt) {
+    return page(size, keep, ModeData.PAGE_CODE, ModeData.PAGE_SIZE, ofPageAt);
+  }
+
+  /** The page follows no block descriptor, or one. A drive that has more is not followed. */
+  static List<Allowed> page(
+      int size, boolean keep, int code, int pageSize, IntFunction<ArrayNode> ofPageAt) {
     int header = ModeData.headerSize(size);
     String high = size == 6 ? "" : "00";
     int lengthAt = header - header / 4;
     List<Allowed> answers = new ArrayList<>();
-    ArrayNode further = Match.all(Match.least(header + 2 * DESCRIPTOR + ModeData.PAGE_SIZE));
+    ArrayNode further = Match.all(Match.least(header + 2 * DESCRIPTOR + pageSize));
     for (int descriptors : new int[] {0, DESCRIPTOR}) {
       int start = header + descriptors;
       ObjectNode length = Match.bytes(lengthAt, high + "0" + descriptors);
       ArrayNode data =
           Match.all(
-              length, Match.bytes(start, "100e", "7fff"), Match.least(start + ModeData.PAGE_SIZE));
+              length,
+              Match.bytes(start, "%02x%02x".formatted(code, pageSize - 2), "7fff"),
+              Match.least(start + pageSize));
       ObjectNode kept = Match.object();
       if (keep) {
         kept.putArray("header").add(header / 4).add(2);
-        kept.putArray("page").add(start).add(ModeData.PAGE_SIZE);
+        kept.putArray("page").add(start).add(pageSize);
         if (descriptors > 0) {
           kept.putArray("descriptor").add(header).add(descriptors);
         }

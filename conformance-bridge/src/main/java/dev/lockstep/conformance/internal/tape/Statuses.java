@@ -1,8 +1,10 @@
 package dev.lockstep.conformance.internal.tape;
 
 import dev.lockstep.tape.ScsiResponse;
+import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Statuses as the specification writes them: GOOD, or sense key / ASC / ASCQ. */
@@ -10,6 +12,9 @@ final class Statuses {
   static final String GOOD = "GOOD";
   static final String NO_REFUSAL = "no refusal";
   static final String UNKNOWN_OPCODE = "5/20/00";
+  static final String NO_END_OF_DATA = "3/14/03";
+  static final String RESERVATION_CONFLICT = "status 18h";
+
   private static final int CHECK_CONDITION = 2;
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
   private static final Map<Integer, String> CODES = new ConcurrentHashMap<>();
@@ -33,6 +38,20 @@ final class Statuses {
     return format == 0x72 && sense.length >= 4
         ? code(sense[1], sense[2], sense[3])
         : "CHECK CONDITION without valid sense data";
+  }
+
+  /** Returns the bytes that a READ asked for less those of its record, if the sense data tells. */
+  static OptionalInt residue(byte[] sense) {
+    int format = sense.length < 8 ? 0 : sense[0] & 0xFE;
+    if (format == 0xF0) {
+      return OptionalInt.of(ByteBuffer.wrap(sense).getInt(3));
+    }
+    for (int at = 8; format == 0x72 && at + 12 <= sense.length; at += 2 + (sense[at + 1] & 0xFF)) {
+      if (sense[at] == 0) {
+        return OptionalInt.of(ByteBuffer.wrap(sense).getInt(at + 8));
+      }
+    }
+    return OptionalInt.empty();
   }
 
   static boolean isAttention(String status) {

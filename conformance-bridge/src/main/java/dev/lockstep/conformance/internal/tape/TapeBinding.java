@@ -7,6 +7,11 @@ import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.Responses;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.Terms;
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.device.Restorable;
+import dev.lockstep.conformance.internal.device.SafetyPolicy;
 import dev.lockstep.conformance.internal.engine.Found;
 import dev.lockstep.conformance.internal.engine.Operation;
 import dev.lockstep.conformance.internal.engine.Operation.Role;
@@ -52,27 +57,42 @@ public final class TapeBinding implements Subject {
   private final MediumCommands medium;
   private final Optional<FoundDrive> found;
   private final TapeObstacles obstacles;
+  private final TapeHindrances hindrances;
+  private final TapeCharges charges;
   private final List<Stage> stages;
+
+  /** Identifies a drive, for a run with no budget. */
+  public TapeBinding(Supplier<? extends TapeDevice> devices, long seed, Permits permits) {
+    this(devices, Terms.of(seed, permits));
+  }
 
   /**
    * Identifies a drive.
    *
    * @param devices supplies the drive now, and again before each factory reset
-   * @param seed decides the records
-   * @param permits counts only if the drive is not disposable
    */
-  public TapeBinding(Supplier<? extends TapeDevice> devices, long seed, Permits permits) {
-    bus = new Bus(devices);
+  public TapeBinding(Supplier<? extends TapeDevice> devices, Terms terms) {
+    bus = new Bus(devices, terms.path());
+    if (terms.recovering()) {
+      bus.recover();
+    }
     boolean disposable = bus.offers(TapeEvent.FACTORY_RESET);
+    SafetyPolicy policy = new SafetyPolicy(terms.permits(), disposable, false, true);
+    terms.path().enforce(policy);
     abilities = DriveAbilities.of(bus);
     modes = new ModeCommands(bus);
-    medium = new MediumCommands(bus, new Dice(seed), !disposable);
+    medium = new MediumCommands(bus, new Dice(terms.seed()), !disposable);
     found =
         disposable
             ? Optional.empty()
-            : Optional.of(new FoundDrive(bus, abilities, permits, modes, medium));
-    obstacles = new TapeObstacles(bus, abilities, disposable ? Permits.ALL : permits, found);
+            : Optional.of(
+                new FoundDrive(
+                    new ProtectionBits(bus, abilities, modes), medium, policy.permits()));
+    obstacles = new TapeObstacles(bus, abilities, policy.permits(), found);
+    hindrances = new TapeHindrances(bus, medium);
+    charges = new TapeCharges(disposable);
     stages = abilities.stages();
+    heedCaps(terms.path().meter().caps(), disposable);
   }
 
   /** Returns the response that is only a status. */
@@ -91,8 +111,9 @@ public final class TapeBinding implements Subject {
       found.get().prepare();
     } else {
       bus.factoryReset();
-      if (bus.offers(TapeEvent.INSERT)) {
+      if (bus.offers(TapeEvent.INSERT) && bus.hindrances().to(TapeHindrances.LOAD).isEmpty()) {
         bus.insert(0, false);
+        learnHowToUnload();
       }
     }
     obstacles.tryOptionalCommands();
@@ -125,8 +146,8 @@ public final class TapeBinding implements Subject {
   }
 
   @Override
-  public List<String> restore() {
-    return found.map(FoundDrive::restore).orElse(List.of());
+  public Optional<Restorable> restorable() {
+    return found.map(FoundDrive::restoration);
   }
 
   @Override
@@ -143,7 +164,41 @@ public final class TapeBinding implements Subject {
 
   @Override
   public Optional<String> obstacle(Value request) {
-    return obstacles.of(request);
+    return obstacles.of(request).or(() -> hindrances.to(request));
+  }
+
+  @Override
+  public boolean namesObstacle(Value request, Value response) {
+    return hindrances.isSuspect(request, response);
+  }
+
+  /** A new tape is so no longer once the test has written it, and cannot show that again. */
+  @Override
+  public Optional<String> confirmObstacle(Value request, Value response) {
+    if (found.filter(drive -> drive.restoration().foundNew()).isPresent()
+        && response.equals(status(Statuses.NO_END_OF_DATA))) {
+      return hindrances.believe(request, response);
+    }
+    Runnable mounted =
+        () -> {
+          restart();
+          if (found.isEmpty() && bus.offers(TapeEvent.INSERT)) {
+            bus.insert(bus.lastVolume(), false);
+          }
+          bus.send(
+              new Sender(Sender.of(request).initiator(), false), MediumCommands.TEST_UNIT_READY);
+        };
+    return hindrances.confirm(request, response, mounted, translate(request));
+  }
+
+  @Override
+  public Charge charge(Value request, Value response) {
+    return charges.of(request, response);
+  }
+
+  @Override
+  public Charge chargeOfRestart(Map<String, Value> state, Map<String, Value> initial) {
+    return charges.ofRestart(state, found.filter(FoundDrive::movesVolumes).isPresent());
   }
 
   @Override
@@ -158,6 +213,8 @@ public final class TapeBinding implements Subject {
       case "erase" -> "write";
       case "read-back", "read-position" -> "move";
       case "power-cycle" -> "reset";
+      case "sense-control" -> "sense";
+      case "select-control" -> "select";
       case "insert" -> "load";
       case "remove" -> "unload";
       default -> op;
@@ -193,6 +250,32 @@ public final class TapeBinding implements Subject {
     return TapeWords.response(response);
   }
 
+  /** A cap that leaves nothing beside what putting the drive back needs is an obstacle. */
+  private void heedCaps(Charge caps, boolean disposable) {
+    if (caps.of(Resource.POWER_CYCLES) == 0) {
+      bus.hindrances().add(TapeHindrances.POWER_CYCLE, "it needs a higher --max-power-cycles");
+    }
+    if (caps.of(Resource.LOADS) <= (disposable ? 0 : 2)) {
+      List.of(TapeHindrances.LOAD, TapeHindrances.UNLOAD, "remove")
+          .forEach(kind -> bus.hindrances().add(kind, "it needs a higher --max-loads"));
+    }
+  }
+
+  /** A disposable drive gets the plain UNLOAD, unless that turns out to eject the cartridge. */
+  private void learnHowToUnload() {
+    bus.status(MediumCommands.UNLOAD);
+    if (!bus.status(MediumCommands.LOAD).equals(Statuses.GOOD)) {
+      bus.factoryReset();
+      bus.insert(0, false);
+      if (bus.status(MediumCommands.UNLOAD_AND_HOLD).equals(Statuses.GOOD)
+          && bus.status(MediumCommands.LOAD).equals(Statuses.GOOD)) {
+        medium.unloadWithHold();
+      }
+      bus.factoryReset();
+      bus.insert(0, false);
+    }
+  }
+
   private static boolean matches(Value allowed, Value observed) {
     if (allowed instanceof Value.Str pattern && observed instanceof Value.Str status) {
       return Statuses.matches(pattern.value(), status.value());
@@ -209,6 +292,8 @@ public final class TapeBinding implements Subject {
     return switch (op) {
       case "read-back" -> Role.COSTLY_PROBE;
       case "sense" -> request.equals(PLAIN_SENSE) ? Role.PROBE : Role.OBSERVATION;
+      case "sense-control" ->
+          request.field("control").asString().equals("current") ? Role.PROBE : Role.OBSERVATION;
       case "test-unit-ready", "read-position" -> Role.OBSERVATION;
       case "write", "erase" -> Role.WRITE;
       default -> Role.STEP;
@@ -220,18 +305,22 @@ public final class TapeBinding implements Subject {
       case "sense" -> modes.sense(request);
       case "select" -> modes.select(request);
       case "select-list" -> modes.selectList(request, this::harmlessBits);
+      case "sense-control" -> new ControlCommands(bus).sense(request);
+      case "select-control" -> new ControlCommands(bus).select(request);
       case "write" -> medium.write(request);
       case "erase" -> medium.plain(request, MediumCommands.erase(request.field("long").asBool()));
       case "move" -> medium.move(request);
       case "read-back" ->
-          found.isPresent() ? () -> medium.answer(medium.readFirst(), 0) : medium::readBack;
+          found.filter(drive -> !drive.isScratch()).isPresent()
+              ? () -> medium.answer(medium.readFirst(), 0)
+              : medium::readBack;
       case "read-position" -> medium.readPosition(request);
       case "test-unit-ready" -> medium.plain(request, MediumCommands.TEST_UNIT_READY);
       case "inquiry" ->
           medium.plain(request, Bus.counted(0x12, 0, INQUIRY_SIZE).receiving(INQUIRY_SIZE));
       case "request-sense" -> () -> requestSense(Sender.of(request));
       case "load" -> changingPage(medium.plain(request, MediumCommands.LOAD));
-      case "unload" -> changingPage(medium.plain(request, MediumCommands.UNLOAD));
+      case "unload" -> changingPage(medium.plain(request, medium.unload()));
       case "insert" ->
           event(() -> bus.insert(request.field("volume").asInt(), request.field("tab").asBool()));
       case "remove" -> event(() -> bus.event(TapeEvent.REMOVE));

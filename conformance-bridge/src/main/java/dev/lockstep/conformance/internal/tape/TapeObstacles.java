@@ -20,7 +20,7 @@ import java.util.Set;
 final class TapeObstacles {
   private static final String SELECT_10 = "MODE SELECT(10)";
   private static final String SENSE_10 = "MODE SENSE(10)";
-  private static final String ERASE = "ERASE";
+  static final String ERASE = "ERASE";
   private static final String READ_POSITION = "READ POSITION";
 
   private final Bus bus;
@@ -41,7 +41,7 @@ final class TapeObstacles {
     tryCommand(SENSE_10, ModeCommands.senseCommand(10, false, "current"));
     tryCommand(SELECT_10, ModeCommands.selectCommand(10, false, new byte[0]));
     tryCommand(READ_POSITION, MediumCommands.READ_POSITION);
-    if (permits.overwrite()) {
+    if (found.map(FoundDrive::isScratch).orElse(true)) {
       tryCommand(ERASE, MediumCommands.erase(false));
     }
   }
@@ -66,11 +66,19 @@ final class TapeObstacles {
       case "select-list" -> wide ? lacking(SELECT_10) : Optional.empty();
       case "select" ->
           (wide ? lacking(SELECT_10) : Optional.<String>empty()).or(() -> select(request));
+      case "sense-control", "select-control" ->
+          unless(abilities.hasControlSwp(), "the drive has no SWP in its Control page");
       case "write" -> permits.toOverwrite();
       case "erase" ->
-          lacking(ERASE).or(permits::toOverwrite).or(() -> brief(!request.field("long").asBool()));
+          lacking(ERASE)
+              .or(() -> bus.hindrances().to(ERASE))
+              .or(permits::toOverwrite)
+              .or(() -> brief(!request.field("long").asBool()));
       case "move" ->
-          brief(!List.of("next filemark", "end of data").contains(request.field("to").asString()));
+          brief(
+              found.filter(FoundDrive::isScratch).isPresent()
+                  || !List.of("next filemark", "end of data")
+                      .contains(request.field("to").asString()));
       case "read-position" -> lacking(READ_POSITION);
       case "insert" ->
           moving(TapeEvent.INSERT)
@@ -99,8 +107,19 @@ final class TapeObstacles {
     boolean persistent = bits.contains("PerstWP") != recorded.contains("PerstWP");
     return unless(
             !bits.contains(ModeData.REW) || !abilities.canChangeRew(), "the drive can change REW")
-        .or(() -> permanent ? permits.toRiskForGood() : Optional.empty())
-        .or(() -> permanent || persistent ? permits.toOverwrite() : Optional.empty());
+        .or(() -> permanent ? toRecordForGood() : Optional.empty())
+        .or(() -> permanent || persistent ? permits.toOverwrite() : Optional.empty())
+        .or(
+            () ->
+                permanent || persistent
+                    ? bus.hindrances().to(TapeHindrances.WRITE)
+                    : Optional.empty());
+  }
+
+  private Optional<String> toRecordForGood() {
+    return permits
+        .toRiskForGood()
+        .map(why -> permits.overwrite() ? why : "it needs --allow overwrite,irreversible");
   }
 
   private Optional<String> brief(boolean brief) {

@@ -39,6 +39,7 @@ public final class TapeSpelling implements Spelling {
           "19", knows("ERASE", MediumCommands.erase(false)));
 
   private final DriveAbilities abilities;
+  private final ControlSpelling control;
   private final Map<String, byte[]> blobs = new LinkedHashMap<>();
   private final Map<String, String> recordNames = new HashMap<>();
 
@@ -47,7 +48,15 @@ public final class TapeSpelling implements Spelling {
 
   /** Identifies a drive. */
   public TapeSpelling(Supplier<? extends TapeDevice> devices) {
-    abilities = DriveAbilities.of(new Bus(devices));
+    Bus bus = new Bus(devices);
+    abilities = DriveAbilities.of(bus);
+    control =
+        new ControlSpelling(
+            new ControlCommands(bus)
+                .page("current")
+                .map(page -> page.pages().get(ControlCommands.PAGE_CODE))
+                .map(page -> page.length)
+                .orElse(0));
   }
 
   @Override
@@ -81,6 +90,11 @@ public final class TapeSpelling implements Spelling {
     List<Trade> trades = new ArrayList<>();
     if (op.equals("read-back")) {
       trades.addAll(readBack(calls.get(0).send(), response));
+    } else if (op.equals("select-control")) {
+      trades.add(control.look("current", start -> Match.all()));
+      trades.add(new Trade(control.select(last), answers(request, response)));
+    } else if (response.has("swp")) {
+      trades.add(Trade.of(last.send(), control.shows(response)));
     } else if (op.startsWith("select")) {
       if (!watched) {
         trades.add(ModeSpelling.lookBefore(request, last));
@@ -98,6 +112,14 @@ public final class TapeSpelling implements Spelling {
   @Override
   public List<Need> needs(Value request, List<Call> calls) {
     Call last = calls.get(calls.size() - 1);
+    if (request.field("op").asString().endsWith("-control")) {
+      return List.of(
+          Need.of(
+              "SWP in the Control page",
+              control.checks(abilities.canSave()).stream()
+                  .map(TapeSpelling::repeating)
+                  .toArray(Trade[]::new)));
+    }
     String opcode = last.fields().path("cdb").asText("--").substring(0, 2);
     return Stream.concat(
             Stream.ofNullable(OPTIONAL.get(opcode)),

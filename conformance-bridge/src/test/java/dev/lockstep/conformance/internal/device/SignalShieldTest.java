@@ -45,7 +45,7 @@ class SignalShieldTest {
     public static void main(String[] arguments) throws InterruptedException {
       CountDownLatch stopped = new CountDownLatch(1);
       try (Attached<NvmeDevice> attached = attach(arguments[0], arguments[1]);
-          ExitGuard guard = new ExitGuard(stopped::countDown)) {
+          ExitGuard guard = new ExitGuard(stopped::countDown, text -> {}, () -> "")) {
         NvmeDevice device = attached.device();
         System.out.println(device.admin(0, COUNT).dw0());
         stopped.await();
@@ -55,7 +55,6 @@ class SignalShieldTest {
           ((Regainable) device).regain();
           System.out.println("regained " + device.admin(0, COUNT).dw0());
         }
-        guard.restored();
       }
     }
   }

@@ -1,9 +1,9 @@
-package dev.lockstep.conformance.internal.script;
+package dev.lockstep.conformance.internal.device;
 
 import java.util.Set;
 
 /** A harm that a command could do, even if the device ought to refuse it. */
-enum Hazard {
+public enum Hazard {
   /** It may overwrite a partition or a tape, or change the active partition. */
   OVERWRITE,
   /** It may do what cannot be undone. */
@@ -17,8 +17,8 @@ enum Hazard {
   /** It may run for hours on a real tape. */
   LENGTHY;
 
-  static final Set<Hazard> NONE = Set.of();
+  public static final Set<Hazard> NONE = Set.of();
 
   /** What is assumed of a command whose effect Lockstep does not know. */
-  static final Set<Hazard> UNKNOWN = Set.of(OVERWRITE, IRREVERSIBLE);
+  public static final Set<Hazard> UNKNOWN = Set.of(OVERWRITE, IRREVERSIBLE);
 }

@@ -1,0 +1,68 @@
+package dev.lockstep.conformance.internal.tape;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.vectors.Allowed;
+import dev.lockstep.conformance.internal.vectors.Call;
+import dev.lockstep.conformance.internal.vectors.Match;
+import dev.lockstep.conformance.internal.vectors.Trade;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * The bytes behind the Control page, whose other fields a runner copies like those of page 10h.
+ *
+ * @param size the bytes of the page on the drive that is followed
+ */
+record ControlSpelling(int size) {
+  private static final int HEADER = 4;
+
+  /** Returns a look at one form of the page, which must meet a condition from where it starts. */
+  Trade look(String control, IntFunction<ArrayNode> ofPageAt) {
+    return Trade.of(
+        TappedDrive.request(
+            0, ModeCommands.senseCommand(6, true, control, ControlCommands.PAGE_CODE)),
+        ModeSpelling.page(6, control.equals("current"), ControlCommands.PAGE_CODE, size, ofPageAt));
+  }
+
+  /** Returns the looks that tell whether a drive has SWP in a page like this one. */
+  List<Trade> checks(boolean saveable) {
+    return List.of(
+        look("changeable", start -> Match.all(swp(start, true))),
+        look("current", start -> Match.all(Match.byteAt(start, saveable ? 0x80 : 0, 0x80))));
+  }
+
+  /** Returns the answers to a MODE SENSE that show what a response does. */
+  List<Allowed> shows(Value response) {
+    return ModeSpelling.page(
+        6,
+        false,
+        ControlCommands.PAGE_CODE,
+        size,
+        start ->
+            Match.all(
+                swp(start, response.field("swp").asBool()),
+                Match.byteAt(2, response.field("wp").asBool() ? 0x80 : 0, 0x80)));
+  }
+
+  /** Returns a MODE SELECT, with what is to be copied into its list. */
+  ObjectNode select(Call call) {
+    byte[] others = new byte[size];
+    Arrays.fill(others, 2, size, (byte) 0xFF);
+    others[ControlCommands.BYTE_OF_SWP] = (byte) ~ControlCommands.MASK_OF_SWP;
+    ObjectNode select = Match.field("send", call.send());
+    ModeSpelling.copy("header", 1, ModeSpelling.HEADER_FIELDS, call, select);
+    ModeSpelling.copy("page", HEADER, HexFormat.of().formatHex(others), call, select);
+    return select;
+  }
+
+  private static ObjectNode swp(int start, boolean set) {
+    return Match.byteAt(
+        start + ControlCommands.BYTE_OF_SWP,
+        set ? ControlCommands.MASK_OF_SWP : 0,
+        ControlCommands.MASK_OF_SWP);
+  }
+}
