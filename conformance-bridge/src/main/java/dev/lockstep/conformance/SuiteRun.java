@@ -80,6 +80,7 @@ final class SuiteRun {
    * @param share of the budget that is left
    */
   void runGently(TestRequirements requirements, double share, boolean lasting, long soak) {
+    settings.progress.accept("planning");
     rig.openAll();
     List<GentleTour> tours =
         IntStream.range(0, rig.stages().size())
@@ -103,20 +104,25 @@ final class SuiteRun {
   /** Gives each stage its share of what those before it have left. */
   private boolean round(List<GentleTour> tours, Charge end) {
     Meter meter = rig.course().budget().meter();
-    int weights = rig.stages().stream().mapToInt(Stage::weight).sum();
+    double weights = rig.stages().stream().mapToDouble(SuiteRun::gentleWeight).sum();
     boolean covered = true;
     for (int stage = 0; stage < tours.size(); stage++) {
-      int weight = rig.stages().get(stage).weight();
+      double weight = gentleWeight(rig.stages().get(stage));
       Charge until =
           meter
               .spent()
-              .plus(end.minus(meter.spent()).times((double) weight / weights))
+              .plus(end.minus(meter.spent()).times(weight / weights))
               .with(Resource.LASTING_STEPS, end.of(Resource.LASTING_STEPS));
       weights -= weight;
       GentleTour tour = tours.get(stage);
       covered &= finish(stage, replay -> replay.judge(() -> tour.run(until)));
     }
     return covered;
+  }
+
+  /** A short suite gains more from each model's first steps than from a large one's last. */
+  private static double gentleWeight(Stage stage) {
+    return Math.sqrt(stage.weight());
   }
 
   private void judge(boolean covered) {

@@ -108,9 +108,14 @@ class GentlePowerTest {
                     .run());
     List<Case> missed = new ArrayList<>();
     List<String> misnamed = new ArrayList<>();
+    List<String> changed = new ArrayList<>();
     for (int i = 0; i < cases.size(); i++) {
       List<Mismatch> found = reports.get(i).mismatches();
       GentleSuiteTest.assertWithinCaps(reports.get(i).cost());
+      if (reports.get(i).notes().stream()
+          .anyMatch(note -> note.contains("could not be put back"))) {
+        changed.add(cases.get(i).name());
+      }
       if (found.isEmpty()) {
         missed.add(cases.get(i));
       } else if (Collections.disjoint(found.get(0).rules(), cases.get(i).rules())) {
@@ -124,6 +129,7 @@ class GentlePowerTest {
         cases.size(),
         misnamed,
         missed.stream().map(Case::name).toList());
+    System.out.println("Not put back: " + changed);
     return missed;
   }
 }

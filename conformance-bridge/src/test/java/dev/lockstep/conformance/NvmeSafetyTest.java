@@ -1,20 +1,15 @@
 package dev.lockstep.conformance;
 
-import static dev.lockstep.conformance.Wrapped.LOCKED;
+import static dev.lockstep.conformance.GentleSuiteTest.reason;
 import static dev.lockstep.conformance.Wrapped.LUPC;
-import static dev.lockstep.conformance.Wrapped.SIZE;
-import static dev.lockstep.conformance.Wrapped.UNLOCKED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.Profile;
-import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
@@ -26,22 +21,12 @@ class NvmeSafetyTest {
   private static final List<String> LOOKS =
       List.of("admin 02", "admin 06", "admin 0A", "admin 82", "RPMB message 7");
 
-  /** A subsystem in use: it holds boot code, BP1 is active, and BP0 was left unlocked. */
-  private static class InUse extends Wrapped {
+  /** A subsystem in use, which notes the kinds of command that it gets. */
+  private static class InUse extends BenchSubsystem {
     final Set<String> sent = new TreeSet<>();
-    final Set<NvmeEvent> offered = EnumSet.complementOf(EnumSet.of(NvmeEvent.FACTORY_RESET));
 
     InUse(Profile profile) {
       super(profile);
-      for (int bp = 0; bp < 2; bp++) {
-        byte[] image = new byte[SIZE];
-        new Random(bp).nextBytes(image);
-        setState(bp, UNLOCKED);
-        inner.admin(0, AdminCommand.of(0x11).withCdw(10, SIZE / 4 - 1).sending(image));
-        assertThat(inner.admin(0, commit(6, bp)).succeeded()).isTrue();
-      }
-      inner.admin(0, commit(7, 1));
-      setState(1, LOCKED);
     }
 
     @Override
@@ -64,30 +49,9 @@ class NvmeSafetyTest {
     }
 
     @Override
-    public Set<NvmeEvent> events() {
-      return offered;
-    }
-
-    @Override
     public void event(int port, NvmeEvent event) {
-      assertThat(offered).contains(event);
       sent.add("event");
-      inner.event(port, event);
-    }
-
-    List<Integer> contents() {
-      return List.of(
-          Arrays.hashCode(inner.bootRead(0, SIZE / 4096).data()),
-          Arrays.hashCode(inner.bootRead(0, 1 << 31 | SIZE / 4096).data()),
-          inner.register(0, 0x40) >>> 31);
-    }
-
-    List<Object> standing() {
-      return List.of(contents(), state(0), state(1));
-    }
-
-    Conformance test(Risk... risks) {
-      return Conformance.nvme(() -> this).withChecker(Bundled.CHECKER).allowing(risks);
+      super.event(port, event);
     }
   }
 
@@ -98,10 +62,6 @@ class NvmeSafetyTest {
     assertThat(report.commands()).isLessThanOrEqualTo(50_000);
     assertThat(device.standing()).isEqualTo(before);
     return report;
-  }
-
-  private static String reason(Report report, String id) {
-    return report.rules().stream().filter(rule -> rule.id().equals(id)).findFirst().get().reason();
   }
 
   @ParameterizedTest

@@ -10,8 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeEvent;
-import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -23,17 +21,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TapeSafetyTest {
 
   /** A drive in use: its volume holds files and these recorded bits, and is at its end. */
-  private static class InUse extends WrappedDrive {
+  private static class InUse extends BenchDrive {
     final Set<String> sent = new TreeSet<>();
     private final int recorded;
 
     InUse(int recorded) {
       this.recorded = recorded;
-      inner.insert(0, false);
-      for (int file = 0; file < 3; file++) {
-        send(0, cdb("0A 00 001000 00").sending(new byte[4096]));
-        send(0, cdb("10 00 000001 00"));
-      }
+
       send(0, cdb("01 00 000000 00"));
       setBits(recorded, false);
       send(0, cdb("11 03 000000 00"));
@@ -50,26 +44,9 @@ class TapeSafetyTest {
     }
 
     @Override
-    public Set<TapeEvent> events() {
-      return EnumSet.complementOf(EnumSet.of(TapeEvent.FACTORY_RESET));
-    }
-
-    @Override
     public void event(TapeEvent event) {
       sent.add(event.name());
       inner.event(event);
-    }
-
-    List<Object> protection() {
-      return List.of(bits(), bitsIn(page("D0")), code(send(0, cdb("00 00 000000 00"))));
-    }
-
-    String position() {
-      return Arrays.toString(send(0, cdb("34 00 00000000 00 0000 00").receiving(20)).data());
-    }
-
-    Conformance test(Risk... risks) {
-      return Conformance.tape(() -> this).withChecker(Bundled.CHECKER).allowing(risks);
     }
 
     Report assertConformsAndIsPutBack(Risk... risks) {
@@ -88,7 +65,7 @@ class TapeSafetyTest {
     InUse drive = new InUse(recorded);
     drive.setBits(recorded | SWP, true);
     drive.setBits(recorded | ASSOC, false);
-    String position = drive.position();
+    int position = drive.position();
 
     Report report = drive.assertConformsAndIsPutBack();
 

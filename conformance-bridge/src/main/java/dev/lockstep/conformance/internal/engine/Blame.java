@@ -67,12 +67,13 @@ final class Blame {
     this.wrongFields = wrongFields();
   }
 
-  List<String> rules() {
+  /** Takes whether the trace is minimal, since only then does a detour count as a clue. */
+  List<String> rules(boolean minimal) {
     Set<String> all = machine.rules(last.before(), last.request());
     List<String> own = concerning(machine.rulesTested(last.before(), last.request()), wrongFields);
     own = own.stream().allMatch(rules::isOpen) ? concerning(all, wrongFields) : own;
     Set<String> blamed = new LinkedHashSet<>();
-    int detour = detour();
+    int detour = minimal ? detour() : NONE;
     if (detour != NONE) {
       Set<String> variables = wrongVariables(detour);
       if (variables.isEmpty() || (detour != lastStep() && unseenExplanations(detour).isEmpty())) {

@@ -12,8 +12,8 @@ final class Diagnosis {
   private static final int RERUNS = 2;
 
   // The shares of what the caps leave, so that the test can go on after a fault.
-  private static final double SHARE_TO_SHRINK = 0.4;
-  private static final double SHARE_TO_RERUN = 0.4;
+  private static final double SHARE_TO_SHRINK = 0.6;
+  private static final double SHARE_TO_RERUN = 0.7;
 
   private final Bench bench;
   private final Probes probes;
@@ -38,10 +38,10 @@ final class Diagnosis {
       List<Exchange> shrunk = meter.within(SHARE_TO_SHRINK, shrinker::shrink);
       return meter.within(SHARE_TO_RERUN, () -> rerun(shrinker, shrunk));
     } catch (Exhausted e) {
-      return unconfirmed(shrinker.best(), Rerun.UNAFFORDABLE);
+      return unconfirmed(shrinker, Rerun.UNAFFORDABLE);
     } catch (DeviceFailure | Session.OutsideModel e) {
       // The wrong answer stands, whatever has become of the device since.
-      return unconfirmed(shrinker.best(), Rerun.IMPOSSIBLE);
+      return unconfirmed(shrinker, Rerun.IMPOSSIBLE);
     }
   }
 
@@ -50,14 +50,20 @@ final class Diagnosis {
     for (int i = 0; i < RERUNS && steady; i++) {
       steady = shrinker.failsAgain(shrunk);
     }
-    Blame blame = new Blame(bench, probes, paths, rules, shrunk, true);
+    List<String> blamed =
+        new Blame(bench, probes, paths, rules, shrunk, true).rules(shrinker.isMinimal());
     return steady
-        ? failure(shrunk, blame.rules(), shrunk, Rerun.FAILED_AGAIN)
-        : failure(shrunk, blame.rules(), history, Rerun.ANSWERED_DIFFERENTLY);
+        ? failure(shrunk, blamed, shrunk, Rerun.FAILED_AGAIN)
+        : failure(shrunk, blamed, history, Rerun.ANSWERED_DIFFERENTLY);
   }
 
-  private Failure unconfirmed(List<Exchange> best, Rerun rerun) {
-    return failure(best, new Blame(bench, probes, paths, rules, best, false).rules(), best, rerun);
+  private Failure unconfirmed(Shrinker shrinker, Rerun rerun) {
+    List<Exchange> best = shrinker.best();
+    return failure(
+        best,
+        new Blame(bench, probes, paths, rules, best, false).rules(shrinker.isMinimal()),
+        best,
+        rerun);
   }
 
   private Failure failure(

@@ -6,6 +6,7 @@ import dev.lockstep.conformance.internal.device.Exhausted;
 import dev.lockstep.conformance.internal.device.Meter;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +19,7 @@ final class Shrinker {
 
   private static final int LONGEST_ENDING = 4;
   private static final int STARTS = 32;
+  private static final int SHORT = 12;
   private static final List<Resource> WEAR =
       List.of(Resource.REWRITES, Resource.POWER_CYCLES, Resource.LOADS);
 
@@ -28,6 +30,7 @@ final class Shrinker {
   private final Comparator<List<Exchange>> plainness;
   private final long end;
   private final Meter meter;
+  private final Set<List<Integer>> tried = new HashSet<>();
   private List<Exchange> best;
 
   /** Prepares to shrink until the count of commands reaches {@code end}. */
@@ -71,6 +74,11 @@ final class Shrinker {
     return best;
   }
 
+  /** Returns whether every step of the best trace is likely to be needed. */
+  boolean isMinimal() {
+    return !meter.isCapped() || withoutProbes(requests(best)).size() <= SHORT / 2;
+  }
+
   List<Exchange> best() {
     return best;
   }
@@ -80,9 +88,36 @@ final class Shrinker {
     return run(requests(trace)).map(Shrinker::requests).equals(Optional.of(requests(trace)));
   }
 
-  /** Under a cap there are few attempts, so the steps that wear the device go first. */
+  /** Under a cap there are few attempts, so the likeliest and cheapest come first. */
   private boolean shrinkCheaply() {
-    return meter.isCapped() && (WEAR.stream().anyMatch(this::dropStepsThatUse) || takeShortcut());
+    return meter.isCapped()
+        && (pinpoint()
+            || (best.size() > SHORT && takeShortcut())
+            || WEAR.stream().anyMatch(this::dropStepsThatUse));
+  }
+
+  /**
+   * Sends a failing probe after each step since it last passed, from a shortest way to there. That
+   * ends the trace at the step that went wrong.
+   */
+  private boolean pinpoint() {
+    int probe = best.get(best.size() - 1).request();
+    int cut = best.size() - 1;
+    while (cut > 0 && best.get(cut - 1).request() != probe) {
+      cut--;
+    }
+    List<Integer> steps = withoutProbes(requests(best.subList(cut, best.size())));
+    int start = best.get(cut).before().state(0);
+    if (!bench.onlyLooks(probe)
+        || steps.size() <= 2
+        || paths.distance(start) == Integer.MAX_VALUE) {
+      return false;
+    }
+    List<Integer> probed = paths.requestsTo(start);
+    steps.subList(0, steps.size() - 1).forEach(step -> probed.addAll(List.of(step, probe)));
+    Optional<List<Integer>> culprit =
+        affords(probed) ? run(probed).map(Shrinker::requests) : Optional.empty();
+    return culprit.filter(trace -> attempt(withoutProbes(trace))).isPresent();
   }
 
   /** Removes all the steps that use up something, but for the last step. */
@@ -97,6 +132,9 @@ final class Shrinker {
   private boolean takeShortcut() {
     for (int kept = 1; kept < best.size(); kept += 1 + kept / 16) {
       int cut = best.size() - kept;
+      if (meter.isCapped() && bench.onlyLooks(best.get(cut).request())) {
+        continue;
+      }
       List<Integer> rest = requests(best.subList(cut, best.size()));
       for (int state : best.get(cut).before().states().limit(4).toArray()) {
         if (paths.distance(state) < cut && attempt(concat(paths.requestsTo(state), rest))) {
@@ -217,7 +255,7 @@ final class Shrinker {
 
   /** Runs a candidate, and keeps it if it fails and is plainer than the best so far. */
   private boolean attempt(List<Integer> requests) {
-    if (isSpent() || (meter.isCapped() && !charge(requests).isWithin(meter.left()))) {
+    if (!affords(requests) || (meter.isCapped() && !tried.add(List.copyOf(requests)))) {
       return false;
     }
     Optional<List<Exchange>> failure = run(requests);
@@ -239,6 +277,12 @@ final class Shrinker {
     Session session = new Session(bench, probes, Budget.unlimited(), 0, run -> {});
     try {
       session.restart();
+    } catch (Divergence atTheStart) {
+      // A device that is wrong before any step says nothing of these.
+      return Optional.of(atTheStart.history())
+          .filter(run -> best.stream().allMatch(each -> bench.onlyLooks(each.request())));
+    }
+    try {
       for (int request : requests) {
         if (session.canSend(request)) {
           session.send(request);
@@ -252,8 +296,13 @@ final class Shrinker {
     }
   }
 
-  private Charge charge(List<Integer> requests) {
-    return requests.stream().map(bench::mostCharged).reduce(Charge.NONE, Charge::plus);
+  private boolean affords(List<Integer> requests) {
+    return !isSpent()
+        && (!meter.isCapped()
+            || requests.stream()
+                .map(bench::mostCharged)
+                .reduce(Charge.NONE, Charge::plus)
+                .isWithin(meter.left()));
   }
 
   private boolean isSpent() {

@@ -48,8 +48,10 @@ record FeatureCommands(Wire wire, Dice dice) {
     return wire.admin(port, AdminCommand.of(0x0A).withCdw(10, FID));
   }
 
-  void setState(int bp, int state) {
-    wire.insist(AdminCommand.of(0x09).withCdw(10, FID).withCdw(11, state << (3 * bp)));
+  /** Returns the status. */
+  int setState(int bp, int state) {
+    return wire.insist(AdminCommand.of(0x09).withCdw(10, FID).withCdw(11, state << (3 * bp)))
+        .status();
   }
 
   /** Sends a Set Features that asks for no change, and returns its status. */

@@ -248,19 +248,24 @@ final class FoundSubsystem implements Found, Restorable {
   /** Returns the partitions that held other contents. */
   private List<Integer> bringTo(List<Integer> wanted, OptionalInt active) {
     wire.endWhatIsUnderWay();
+    boolean writes = permits.overwrite() && abilities.updates() && found.knowsContents();
+    boolean downloads = writes && abilities.canDownload(1);
+    if (downloads) {
+      partitions.discardDownloads();
+    }
     List<Integer> changed = changedPartitions();
-    if (permits.overwrite() && abilities.updates() && found.knowsContents()) {
-      boolean activate = active.isPresent() && !partitions.active().equals(active);
-      if (activate || !changed.isEmpty()) {
-        locks.set(Locks.BOTH_UNLOCKED);
-      }
-      if (abilities.canDownload(1)) {
-        partitions.discardDownloads();
-        changed.forEach(bp -> partitions.replace(bp, found.contents().get(bp).orElseThrow()));
-      }
-      if (activate) {
-        partitions.activate(active.getAsInt());
-      }
+    boolean activate = writes && active.isPresent() && !partitions.active().equals(active);
+    if (activate || (downloads && !changed.isEmpty())) {
+      locks.set(Locks.BOTH_UNLOCKED);
+    }
+    for (int bp : downloads ? changed : List.<Integer>of()) {
+      partitions.replace(bp, found.contents().get(bp).orElseThrow());
+    }
+    if (downloads) {
+      partitions.discardDownloads();
+    }
+    if (activate) {
+      partitions.activate(active.getAsInt());
     }
     if (found.knowsLocks()) {
       locks.set(wanted);

@@ -10,6 +10,7 @@ import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ final class Wire {
   private long commands;
   private long changes;
   private boolean mayHoldDownloads;
+  private final boolean[] untilPowerCycle = new boolean[2];
 
   /** Opens a way on which nothing hazardous is allowed. */
   Wire(Supplier<? extends NvmeDevice> devices) {
@@ -95,6 +97,11 @@ final class Wire {
     return mayHoldDownloads;
   }
 
+  /** Returns whether the device has taken a request for that state since its last power cycle. */
+  boolean wasLockedUntilPowerCycle(int bp) {
+    return untilPowerCycle[bp];
+  }
+
   void downloadsDiscarded() {
     mayHoldDownloads = false;
   }
@@ -140,7 +147,11 @@ final class Wire {
   Completion admin(int port, AdminCommand command) {
     changes += command.length() > 0 || command.opcode() == 0x0A ? 0 : 1;
     mayHoldDownloads |= command.opcode() == 0x11;
-    return counted().admin(port, command);
+    Completion answer = counted().admin(port, command);
+    for (int bp = 0; bp < 2 && command.opcode() == 0x09 && answer.succeeded(); bp++) {
+      untilPowerCycle[bp] |= (command.cdw(11) >> (3 * bp) & 7) == Locks.UNTIL_POWER_CYCLE;
+    }
+    return answer;
   }
 
   /** Asks the first controller something, again if it refuses. */
@@ -151,6 +162,9 @@ final class Wire {
   void event(int port, NvmeEvent event) {
     changes++;
     counted().event(port, event);
+    if (event == NvmeEvent.POWER_CYCLE || event == NvmeEvent.FACTORY_RESET) {
+      Arrays.fill(untilPowerCycle, false);
+    }
     switch (event) {
       case ENABLE, CONTROLLER_RESET -> disabled.remove(port);
       case DISABLE -> disabled.add(port);

@@ -14,7 +14,7 @@ public final class GentleBudget {
           .with(Resource.LOADS, 50);
 
   /** The rest of each cap is for rules that prove dear, and for shrinking. */
-  private static final double PLANNED = 0.8;
+  private static final double PLANNED = 0.72;
 
   /** How many times the planned commands may be sent, with those of shrinking. */
   public static final int ROOM = 4;

@@ -30,10 +30,12 @@ import java.util.SplittableRandom;
  * goes beyond that only for a rule that has not been tested.
  *
  * <p>A costly probe, such as reading a partition, is sent before a step that could hide what it
- * would show, and otherwise just often enough to take a fifth of the commands.
+ * would show. As far as a third of the commands goes, it also follows each new kind of step, and
+ * every few others, so that a fault is seen near its cause.
  */
 public final class GentleTour {
-  private static final int COMMANDS_A_COSTLY_ONE = 4;
+  private static final int COMMANDS_A_COSTLY_ONE = 6;
+  private static final double SHARE_FOR_LOOKING = 1 / 3.0;
 
   private final Harness harness;
   private final Bench bench;
@@ -55,6 +57,8 @@ public final class GentleTour {
   private Belief home;
   private boolean fresh;
   private long settledAt;
+  private long startedAt;
+  private long spentOnLooking;
 
   /** How much of the session's history the targets know. */
   private int noted;
@@ -90,6 +94,8 @@ public final class GentleTour {
    */
   public void run(Charge until) throws Divergence {
     end = until;
+    startedAt = commands();
+    spentOnLooking = 0;
     planner.shunWaysNotTaken();
     restart();
     while (true) {
@@ -217,6 +223,7 @@ public final class GentleTour {
       }
     }
     note();
+    boolean isNew = session.belief().any(state -> targets.at(state, request).isNew());
     boolean wanted = session.belief().any(state -> targets.at(state, request).worth(state) > 0);
     fresh = false;
     Answer answer = session.send(request);
@@ -226,7 +233,12 @@ public final class GentleTour {
     }
     session.narrow();
     note();
-    if (meter.spent().of(Resource.COMMANDS) - settledAt > COMMANDS_A_COSTLY_ONE * costOfLooking()) {
+    boolean notable =
+        !bench.onlyLooks(request)
+            && (isNew
+                || !bench.mostCharged(request).with(Resource.COMMANDS, 0).equals(Charge.NONE));
+    if (commands() - settledAt > COMMANDS_A_COSTLY_ONE * costOfLooking()
+        || (notable && spentOnLooking <= SHARE_FOR_LOOKING * (commands() - startedAt))) {
       settle();
     }
     return answer;
@@ -238,7 +250,9 @@ public final class GentleTour {
 
   /** Sends the costly probes that are owed. All that has been sent so far then counts. */
   private void settle() throws Divergence {
+    long before = commands();
     session.probe(owed.stream().toArray());
+    spentOnLooking += commands() - before;
     note();
     session.checkpoint(owed.isEmpty());
     confirm();
@@ -248,7 +262,11 @@ public final class GentleTour {
     if (!targets.confirm(harness.rulesTested().get())) {
       planner.reconsider();
     }
-    settledAt = meter.spent().of(Resource.COMMANDS);
+    settledAt = commands();
+  }
+
+  private long commands() {
+    return meter.spent().of(Resource.COMMANDS);
   }
 
   private void note() {

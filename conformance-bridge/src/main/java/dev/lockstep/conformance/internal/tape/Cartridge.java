@@ -76,10 +76,13 @@ final class Cartridge {
       bus.insert(0, false);
     }
     String status = load();
+    if (status.equals(Statuses.GOOD) && bus.insist(MediumCommands.REWIND).status() != 0) {
+      // It is not as ready as it says.
+      status = bus.status(MediumCommands.LOAD);
+    }
     if (!status.equals(Statuses.GOOD)) {
       throw new IllegalStateException("the cartridge cannot be loaded again: LOAD gets " + status);
     }
-    bus.insist(MediumCommands.REWIND);
     if (inOtherPartition) {
       bus.insist(locate(new Position(0, 0), true));
       inOtherPartition = false;

@@ -39,6 +39,7 @@ record ProtectionBits(Bus bus, DriveAbilities abilities, ModeCommands modes) {
       Set<String> changed = among(now, Set.of("PermWP"));
       changed.addAll(among(wanted, Set.of("PerstWP")));
       now = select(now, changed, false);
+      bus.insist(MediumCommands.REWIND);
     }
     Set<String> bits = new HashSet<>(wanted);
     bits.removeAll(RECORDED);
