@@ -83,6 +83,23 @@ class ArchitectureTest {
         .check(classesOf("conformance-bridge"));
   }
 
+  /** The others that call a device are the path's own ends: taps, and the protocol's server. */
+  @Test
+  void everyCommandTakesTheOnePath() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(Guarded|Tapped)(Subsystem|Drive)|.*Responder")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "sends a command or an event",
+                call ->
+                    call.getTargetOwner().getSimpleName().matches("(Nvme|Tape)Device")
+                        && call.getName()
+                            .matches("admin|execute|event|insert|register|bootRead|.*Commit")))
+        .check(classesOf("conformance-bridge"));
+  }
+
   private static JavaClasses classesOf(String module) {
     return new ClassFileImporter().importPath(ROOT.resolve(module).resolve("target/classes"));
   }

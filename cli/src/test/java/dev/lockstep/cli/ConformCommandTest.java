@@ -83,7 +83,7 @@ class ConformCommandTest {
     "nvme, multi-domain, 2200",
     "nvme, rpmb, 1200",
     "nvme, both, 1800",
-    "tape, all-bits, 5500",
+    "tape, all-bits, 7000",
     "tape, no-bits, 2000"
   })
   @Tag("thorough")

@@ -52,7 +52,7 @@ final class Campaign {
     this(settings, new Machines(settings), Map.of());
   }
 
-  private Campaign(Settings settings, Machines machines, Map<Permits, Subject> simulated) {
+  Campaign(Settings settings, Machines machines, Map<Permits, Subject> simulated) {
     this.settings = settings;
     this.machines = machines;
     this.simulated = simulated;

@@ -103,6 +103,7 @@ final class Custody {
             .orElse(List.of());
     earlier.forEach(this::mention);
     path.meter().reserve(device.chargeToPutBack());
+    Restorer restorer = new Restorer(device, identity);
     boolean failed = true;
     ExitGuard guard = new ExitGuard(path.meter()::cancel, settings.warnings, () -> standing);
     try (guard) {
@@ -118,7 +119,7 @@ final class Custody {
                 });
       } finally {
         if (taken != null) {
-          putBack(new Restorer(device, identity), failed, taken);
+          putBack(restorer, failed, taken);
           taken = null;
         }
       }

@@ -3,12 +3,15 @@ package dev.lockstep.conformance;
 import static dev.lockstep.conformance.GentleSuiteTest.conforming;
 import static dev.lockstep.conformance.GentleSuiteTest.reason;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.TapeEvent;
 import dev.lockstep.tape.reference.ReferenceDrive;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +19,7 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -348,6 +352,27 @@ class FieldDrivesTest {
     assertThat(assertConformsAndIsPutBack(drive, Risk.OVERWRITE).untested()).doesNotContain("TP-2");
     assertThat(drive.send(0, WrappedDrive.cdb("1A 00 10 00 FF 00").receiving(255)).data()[10])
         .isEqualTo((byte) 2);
+  }
+
+  @Test
+  void aSnapshotIsNotWrittenOverAnotherCartridge(@TempDir Path folder) throws IOException {
+    BenchDrive drive = new BenchDrive();
+    Path file = folder.resolve("found.json");
+    drive
+        .gently(Risk.OVERWRITE)
+        .withStepLimit(1)
+        .withSnapshot(file)
+        .withWarnings(text -> {}, Path::toString)
+        .run();
+    drive.event(TapeEvent.REMOVE);
+    drive.insert(1, false);
+    drive.send(0, WrappedDrive.cdb("0A 00 001000 00").sending(new byte[4096]));
+    drive.send(0, BenchDrive.REWIND);
+    List<Object> other = drive.standing();
+    Snapshot snapshot = Snapshot.read(file);
+
+    assertThatIllegalArgumentException().isThrownBy(() -> drive.test().restore(snapshot));
+    assertThat(drive.standing()).isEqualTo(other);
   }
 
   @Test

@@ -15,6 +15,7 @@ import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +25,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -333,6 +336,7 @@ class FieldSubsystemsTest {
   }
 
   @Test
+  @Tag("thorough")
   void twoControllersWithRpmbAreHeldToOneState() {
     class Pair extends BenchSubsystem {
       Pair() {
@@ -379,6 +383,32 @@ class FieldSubsystemsTest {
     assertThat(conforming(sound.gently(Risk.values())).untested()).doesNotContain("WP-16");
     assertThat(faulty.gently(Risk.values()).withMismatchLimit(1).run().verdict())
         .isEqualTo(Report.Verdict.MISMATCH);
+  }
+
+  @Test
+  void anotherDriveThatAnswersAfterAPowerCycleIsLeftAlone(@TempDir Path folder) {
+    boolean[] cycled = {false};
+    Changed device =
+        new Changed(Profile.FEATURES, command -> 0, id -> id[4] = (byte) (cycled[0] ? 'B' : 'A')) {
+          @Override
+          public void event(int port, NvmeEvent event) {
+            assertThat(cycled[0]).isFalse();
+            super.event(port, event);
+            cycled[0] = event == NvmeEvent.POWER_CYCLE;
+            sent.clear();
+          }
+        };
+
+    Report report =
+        device
+            .gently(Risk.OVERWRITE)
+            .withSnapshotFolder(folder)
+            .withWarnings(text -> {}, Path::toString)
+            .run();
+
+    assertThat(report.problem().orElseThrow()).contains("another device answers");
+    assertThat(report.snapshot().orElseThrow()).exists();
+    assertThat(device.sent).extracting(AdminCommand::opcode).containsOnly(0x06);
   }
 
   @Test

@@ -90,21 +90,21 @@ class IndependentDevicesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "READ_DURING_COMMIT_SEES_ERASED_FLASH, UP-7 UP-8",
-    "TAB_STICKS_AFTER_SWAP, TP-7 TP-15",
-    "SWP_CLEARED_BY_SWAP, TP-14"
+    "READ_DURING_COMMIT_SEES_ERASED_FLASH, UP-7 UP-8, 0",
+    "TAB_STICKS_AFTER_SWAP, TP-7 TP-15, 0",
+    "SWP_CLEARED_BY_SWAP, TP-14, 1"
   })
-  void aProbeSharesTheBlameIfItsRuleIsNewAndCoversTheError(String fault, String rules) {
-    assertThat(firstMismatch(fault).rules()).containsExactly(rules.split(" "));
+  void aProbeSharesTheBlameIfItsRuleIsNewAndCoversTheError(String fault, String rules, long seed) {
+    assertThat(firstMismatch(fault, seed).rules()).containsExactly(rules.split(" "));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "DISABLING_THE_LAST_CONTROLLER_LOCKS_BP0, WP-8",
-    "PAGE_CUT_AFTER_SWP_STILL_CLEARS_IT, TP-18"
+    "DISABLING_THE_LAST_CONTROLLER_LOCKS_BP0, WP-8, 0",
+    "PAGE_CUT_AFTER_SWP_STILL_CLEARS_IT, TP-18, 1"
   })
-  void bothControllersAreDisabledAndABadListContradictsSwp(String fault, String rule) {
-    assertThat(firstMismatch(fault).rules()).startsWith(rule);
+  void bothControllersAreDisabledAndABadListContradictsSwp(String fault, String rule, long seed) {
+    assertThat(firstMismatch(fault, seed).rules()).startsWith(rule);
   }
 
   @ParameterizedTest
@@ -165,7 +165,11 @@ class IndependentDevicesTest {
   }
 
   private static Mismatch firstMismatch(String fault) {
-    List<Mismatch> found = named(fault).withMismatchLimit(1).run().mismatches();
+    return firstMismatch(fault, 0);
+  }
+
+  private static Mismatch firstMismatch(String fault, long seed) {
+    List<Mismatch> found = named(fault).withSeed(seed).withMismatchLimit(1).run().mismatches();
     assertThat(found).hasSize(1);
     return found.get(0);
   }

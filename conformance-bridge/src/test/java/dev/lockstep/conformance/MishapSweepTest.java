@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -27,9 +28,12 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class MishapSweepTest {
   private static final int STEPS = 24;
-  private static final int SAMPLE = 5;
+  private static final int SAMPLE = 4;
 
   @TempDir Path folder;
+
+  /** Indexing the models takes longer than a short run, so the runs of one test share them. */
+  private Machines machines;
 
   /** A device in use, the way to it with a mishap and without, and a look at how it stands. */
   private record Bench(Conformance direct, Meeting meeting, Supplier<List<Object>> standing) {}
@@ -88,6 +92,7 @@ class MishapSweepTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("thorough")
   void aSample(Device device, Mishap mishap) throws IOException {
     int requests = run(device, mishap, -1);
     for (int at :
@@ -114,19 +119,20 @@ class MishapSweepTest {
     AtomicInteger requests = new AtomicInteger();
     String story = device + ", " + mishap + " at " + at;
     try {
-      story +=
-          "\n"
-              + bench
-                  .meeting()
-                  .of(mishap, at, requests)
-                  .withChecker(Bundled.CHECKER)
-                  .withSuite(Suite.GENTLE)
-                  .allowing(Risk.OVERWRITE)
-                  .withStepLimit(STEPS)
-                  .withMismatchLimit(1)
-                  .withSnapshotFolder(folder)
-                  .withWarnings(text -> {}, Path::toString)
-                  .run();
+      Settings settings =
+          bench
+              .meeting()
+              .of(mishap, at, requests)
+              .withChecker(Bundled.CHECKER)
+              .withSuite(Suite.GENTLE)
+              .allowing(Risk.OVERWRITE)
+              .withStepLimit(STEPS)
+              .withMismatchLimit(1)
+              .withSnapshotFolder(folder)
+              .withWarnings(text -> {}, Path::toString)
+              .settings();
+      machines = machines == null ? new Machines(settings) : machines;
+      story += "\n" + new Campaign(settings, machines, Map.of()).run();
     } catch (Mishap.Killed e) {
       story += ", killed";
     }

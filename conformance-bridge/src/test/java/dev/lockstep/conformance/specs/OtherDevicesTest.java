@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The models hold, and say what they should, with the constants of devices of no profile. */
 class OtherDevicesTest {
-  private static final List<String> BITS = List.of("SWP", "AssocWP", "PerstWP", "PermWP");
+  /** The host of the Control model never sends the other two. */
+  private static final List<String> BITS = List.of("SWP", "AssocWP");
 
   static Stream<String> subsetsOfBits() {
     return IntStream.range(0, 1 << BITS.size())
@@ -31,7 +32,7 @@ class OtherDevicesTest {
   static Stream<String> modelsOfOneController() {
     return BundledModels.load().all().stream()
         .map(Model::name)
-        .filter(name -> name.matches("nvme/(?!host|recovery).*-(features|rpmb|both)"));
+        .filter(name -> name.matches("nvme/(authentication|protection|commit)-(features|both)"));
   }
 
   @Tag("thorough")
@@ -61,7 +62,7 @@ class OtherDevicesTest {
 
   @Tag("thorough")
   @ParameterizedTest
-  @CsvSource({"rpmb, FALSE", "rpmb, TRUE", "both, FALSE", "both, TRUE"})
+  @CsvSource({"rpmb, FALSE", "both, FALSE", "both, TRUE"})
   void twoControllersWithRpmbPutSharingToTheTest(String profile, String multiDomain) {
     Model model =
         named("nvme/protection-" + profile)

@@ -1,10 +1,12 @@
 package dev.lockstep.conformance.internal.device;
 
+import dev.lockstep.conformance.internal.device.Charge.Resource;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,6 +33,8 @@ public final class CommandPath {
 
   private SafetyPolicy policy = SafetyPolicy.STRICT;
   private long repeats;
+  private BooleanSupplier isSameDevice = () -> true;
+  private boolean strayed;
 
   /**
    * Opens a path, on which nothing hazardous is allowed yet.
@@ -59,6 +63,14 @@ public final class CommandPath {
   /** Applies this policy from now on. */
   public void enforce(SafetyPolicy policy) {
     this.policy = policy;
+  }
+
+  /**
+   * Has the device checked after each power cycle, when its node may come to name another. That one
+   * is sent nothing more.
+   */
+  public void watch(BooleanSupplier sameDevice) {
+    isSameDevice = sameDevice;
   }
 
   /** Says what is being done, for work that takes long. */
@@ -104,10 +116,21 @@ public final class CommandPath {
   public void act(Charge charge, Runnable event) {
     admit(charge);
     event.run();
+    if (charge.of(Resource.POWER_CYCLES) > 0 && !meter.puttingBack(isSameDevice::getAsBoolean)) {
+      strayed = true;
+      requireSameDevice();
+    }
+  }
+
+  private void requireSameDevice() {
+    if (strayed) {
+      throw new OtherDevice("another device answers since a power cycle, so it was left alone");
+    }
   }
 
   /** An event may take effect even if it fails, so its wear is counted first. */
   private void admit(Charge charge) {
+    requireSameDevice();
     meter.admit(charge);
     if (!charge.equals(Charge.COMMAND)) {
       meter.wear(charge);
@@ -116,6 +139,7 @@ public final class CommandPath {
 
   /** Locking again until a power cycle, as a partition was found, is part of putting it back. */
   private void admit(Set<Hazard> hazards, Charge charge) {
+    requireSameDevice();
     for (Hazard hazard : hazards) {
       Optional<String> obstacle = policy.obstacle(hazard);
       if (obstacle.isPresent() && !(hazard == Hazard.UNTIL_POWER_CYCLE && meter.isPuttingBack())) {

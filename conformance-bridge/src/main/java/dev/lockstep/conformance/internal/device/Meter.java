@@ -80,11 +80,12 @@ public final class Meter {
 
   /** Does the work of putting a device back, which no limit stops. */
   public <T> T puttingBack(Supplier<T> work) {
+    boolean was = puttingBack;
     puttingBack = true;
     try {
       return work.get();
     } finally {
-      puttingBack = false;
+      puttingBack = was;
     }
   }
 

@@ -10,11 +10,15 @@ public final class Restorer {
   private final CommandPath path;
   private final Optional<Map<String, String>> identity;
 
-  /** Takes the identity that the device must still have after a failure, if that is known. */
+  /**
+   * Takes the identity that the device must still have after a failure or a power cycle, if that is
+   * known.
+   */
   public Restorer(Restorable device, Optional<Map<String, String>> identity) {
     this.device = device;
     this.path = device.path();
     this.identity = identity;
+    identity.ifPresent(known -> path.watch(() -> known.equals(device.identity())));
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 
@@ -98,6 +99,13 @@ record Abilities(
   /** Asks what tells the device from others. */
   Map<String, String> identity(Wire wire) {
     byte[] id = Bytes.of(identify(wire));
+    for (int port = 1; port < ports; port++) {
+      byte[] other = wire.admin(port, AdminCommandSet.IDENTIFY).data();
+      if (other.length == id.length && !Arrays.equals(id, SN, MN, other, SN, MN)) {
+        throw new IllegalStateException(
+            "port " + port + " has another serial number than port 0, so it is another drive");
+      }
+    }
     return Map.of(
         "model", SnapshotFields.text(id, MN, 40),
         "serial", SnapshotFields.text(id, SN, 20),

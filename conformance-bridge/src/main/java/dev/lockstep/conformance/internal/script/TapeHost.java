@@ -25,7 +25,7 @@ public final class TapeHost extends Host {
 
   private static final int MOST_VOLUMES = 1024;
 
-  private final TapeDevice drive;
+  private final GuardedDrive drive;
 
   /** Whether an event has put a cartridge into the drive, and none has taken it out. */
   private boolean holdsCartridge;

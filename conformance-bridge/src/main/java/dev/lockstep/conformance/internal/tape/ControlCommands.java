@@ -14,22 +14,19 @@ record ControlCommands(Bus bus) {
   /** The name of its SWP among the protection bits. */
   static final String SWP = "SWP of the Control page";
 
-  static final int PAGE_CODE = 0x0A;
-  static final int BYTE_OF_SWP = 4;
-  static final int MASK_OF_SWP = 8;
-
   /** Returns the page, if the drive gives it whole. */
   Optional<ModePages> page(String control) {
-    return ModePages.sense(bus, control, PAGE_CODE).filter(ControlCommands::isWhole);
+    return ModePages.sense(bus, control, ModeList.CONTROL_PAGE).filter(ControlCommands::isWhole);
   }
 
   static boolean hasSwp(ModePages page) {
-    return page.has(PAGE_CODE, BYTE_OF_SWP, MASK_OF_SWP);
+    return page.has(ModeList.CONTROL_PAGE, ModeList.BYTE_OF_SWP, ModeList.MASK_OF_SWP);
   }
 
   Supplier<Value> sense(Value request) {
     ScsiCommand command =
-        ModeCommands.senseCommand(6, false, request.field("control").asString(), PAGE_CODE);
+        ModeCommands.senseCommand(
+            6, false, request.field("control").asString(), ModeList.CONTROL_PAGE);
     return () -> {
       ScsiResponse response = bus.send(Sender.FIRST, command);
       return ModePages.of(6, response)
@@ -61,15 +58,19 @@ record ControlCommands(Bus bus) {
     return page("current")
         .map(
             current -> {
-              byte[] page = Objects.requireNonNull(current.pages().get(PAGE_CODE)).clone();
-              page[BYTE_OF_SWP] =
-                  (byte) ((page[BYTE_OF_SWP] & ~MASK_OF_SWP) | (swp ? MASK_OF_SWP : 0));
+              byte[] page =
+                  Objects.requireNonNull(current.pages().get(ModeList.CONTROL_PAGE)).clone();
+              page[ModeList.BYTE_OF_SWP] =
+                  (byte)
+                      ((page[ModeList.BYTE_OF_SWP] & ~ModeList.MASK_OF_SWP)
+                          | (swp ? ModeList.MASK_OF_SWP : 0));
               return bus.status(current.select(new byte[0], page, save));
             })
         .orElse("no whole page 0Ah");
   }
 
   private static boolean isWhole(ModePages sensed) {
-    return sensed.pages().getOrDefault(PAGE_CODE, new byte[0]).length > BYTE_OF_SWP;
+    return sensed.pages().getOrDefault(ModeList.CONTROL_PAGE, new byte[0]).length
+        > ModeList.BYTE_OF_SWP;
   }
 }

@@ -23,9 +23,8 @@ record ControlSpelling(int size) {
   /** Returns a look at one form of the page, which must meet a condition from where it starts. */
   Trade look(String control, IntFunction<ArrayNode> ofPageAt) {
     return Trade.of(
-        TappedDrive.request(
-            0, ModeCommands.senseCommand(6, true, control, ControlCommands.PAGE_CODE)),
-        ModeSpelling.page(6, control.equals("current"), ControlCommands.PAGE_CODE, size, ofPageAt));
+        TappedDrive.request(0, ModeCommands.senseCommand(6, true, control, ModeList.CONTROL_PAGE)),
+        ModeSpelling.page(6, control.equals("current"), ModeList.CONTROL_PAGE, size, ofPageAt));
   }
 
   /** Returns the looks that tell whether a drive has SWP in a page like this one. */
@@ -40,7 +39,7 @@ record ControlSpelling(int size) {
     return ModeSpelling.page(
         6,
         false,
-        ControlCommands.PAGE_CODE,
+        ModeList.CONTROL_PAGE,
         size,
         start ->
             Match.all(
@@ -52,7 +51,7 @@ record ControlSpelling(int size) {
   ObjectNode select(Call call) {
     byte[] others = new byte[size];
     Arrays.fill(others, 2, size, (byte) 0xFF);
-    others[ControlCommands.BYTE_OF_SWP] = (byte) ~ControlCommands.MASK_OF_SWP;
+    others[ModeList.BYTE_OF_SWP] = (byte) ~ModeList.MASK_OF_SWP;
     ObjectNode select = Match.field("send", call.send());
     ModeSpelling.copy("header", 1, ModeSpelling.HEADER_FIELDS, call, select);
     ModeSpelling.copy("page", HEADER, HexFormat.of().formatHex(others), call, select);
@@ -61,8 +60,6 @@ record ControlSpelling(int size) {
 
   private static ObjectNode swp(int start, boolean set) {
     return Match.byteAt(
-        start + ControlCommands.BYTE_OF_SWP,
-        set ? ControlCommands.MASK_OF_SWP : 0,
-        ControlCommands.MASK_OF_SWP);
+        start + ModeList.BYTE_OF_SWP, set ? ModeList.MASK_OF_SWP : 0, ModeList.MASK_OF_SWP);
   }
 }

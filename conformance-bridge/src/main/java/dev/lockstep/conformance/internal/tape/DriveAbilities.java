@@ -34,7 +34,7 @@ record DriveAbilities(
         control.page("changeable").filter(ControlCommands::hasSwp).isPresent()
             && control
                 .page("current")
-                .filter(page -> page.has(ControlCommands.PAGE_CODE, 0, 0x80) == canSave)
+                .filter(page -> page.has(ModeList.CONTROL_PAGE, 0, 0x80) == canSave)
                 .isPresent();
     return new DriveAbilities(
         mask.bits(),

@@ -134,6 +134,9 @@ final class DriveRestoration implements Restorable {
   @Override
   public List<Difference> restore() {
     List<Difference> left = new ArrayList<>();
+    if (recalled && cartridge.isMounted()) {
+      requireSameCartridge();
+    }
     if (found.surveyed() || found.place() == Place.MOUNTED) {
       mount();
     }
@@ -187,7 +190,8 @@ final class DriveRestoration implements Restorable {
       return Optional.empty();
     }
     if (recalled && !mayBeLeftByATest(now, items)) {
-      throw new OtherDevice("the tape holds neither what the snapshot does nor what a test writes");
+      throw new OtherDevice(
+          "the tape, which is now rewound, holds neither what the snapshot does nor what a test writes");
     }
     bits.set(Set.of(), true);
     contents.write(items);
@@ -222,7 +226,7 @@ final class DriveRestoration implements Restorable {
         found.place() == Place.NONE
             ? ProtectionBits.among(found.bits(), ProtectionBits.OF_DRIVE)
             : found.bits(),
-        permits.overwrite() && found.place() != Place.NONE);
+        found.contents().isPresent());
   }
 
   private List<Difference> differencesOfPages() {

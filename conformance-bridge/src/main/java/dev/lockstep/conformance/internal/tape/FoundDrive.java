@@ -123,7 +123,7 @@ final class FoundDrive implements Found {
       saved = bits.saved();
     }
     Set<String> now =
-        bits.set(scratch ? Set.of() : foundRecorded(), permits.overwrite() && hasVolume());
+        bits.set(scratch ? Set.of() : foundRecorded(), restoration.found().contents().isPresent());
     know(now, saved);
     if (hasVolume() && now.isEmpty()) {
       known.put("tab", Value.of(ModeCommands.require(bus, "current").isWriteProtected()));

@@ -15,8 +15,8 @@ import java.util.TreeMap;
 final class ModeList {
   static final int CONTROL_PAGE = 0x0A;
   static final int ALL_PAGES = 0x3F;
-  private static final int BYTE_OF_SWP = 4;
-  private static final int MASK_OF_SWP = 0x08;
+  static final int BYTE_OF_SWP = 4;
+  static final int MASK_OF_SWP = 0x08;
 
   private final byte[] bytes;
   private final int header;

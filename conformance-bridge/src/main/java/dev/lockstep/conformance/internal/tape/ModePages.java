@@ -16,7 +16,6 @@ import java.util.Optional;
  */
 record ModePages(
     ByteBuffer header, boolean writeProtected, ByteBuffer descriptors, Map<Integer, byte[]> pages) {
-  static final int ALL = 0x3F;
   private static final int WIDE_ALLOCATION = 4096;
 
   /** Reads an answer, unless it is a refusal or lacks a whole header. */
@@ -46,10 +45,10 @@ record ModePages(
 
   /** Asks for all pages, which may not fit the answer to the short command. */
   static Optional<ModePages> senseAll(Bus bus, String control) {
-    byte[] cdb = ModeCommands.senseCommand(10, true, control, ALL).cdb().clone();
+    byte[] cdb = ModeCommands.senseCommand(10, true, control, ModeList.ALL_PAGES).cdb().clone();
     ByteBuffer.wrap(cdb).putChar(7, (char) WIDE_ALLOCATION);
     return of(10, bus.insist(ScsiCommand.of(cdb).receiving(WIDE_ALLOCATION)))
-        .or(() -> sense(bus, control, ALL));
+        .or(() -> sense(bus, control, ModeList.ALL_PAGES));
   }
 
   /** Returns whether a page is there, and has a bit set. */
@@ -66,7 +65,7 @@ record ModePages(
         .put(blockDescriptors)
         .put(page);
     if (page.length > 0) {
-      list.put(4 + blockDescriptors.length, (byte) (page[0] & ALL));
+      list.put(4 + blockDescriptors.length, (byte) (page[0] & ModeList.ALL_PAGES));
     }
     return ModeCommands.selectCommand(6, save, list.array());
   }

@@ -92,9 +92,8 @@ final class ModeSettings {
     Arrays.fill(mask, 0, Math.min(2, mask.length), (byte) 0);
     if (code == ModeData.PAGE_CODE && mask.length == ModeData.PAGE_SIZE) {
       ModeData.clearBits(mask);
-    } else if (code == ControlCommands.PAGE_CODE && mask.length > ControlCommands.BYTE_OF_SWP) {
-      mask[ControlCommands.BYTE_OF_SWP] =
-          (byte) (mask[ControlCommands.BYTE_OF_SWP] & ~ControlCommands.MASK_OF_SWP);
+    } else if (code == ModeList.CONTROL_PAGE && mask.length > ModeList.BYTE_OF_SWP) {
+      mask[ModeList.BYTE_OF_SWP] = (byte) (mask[ModeList.BYTE_OF_SWP] & ~ModeList.MASK_OF_SWP);
     }
     return mask;
   }

@@ -54,7 +54,7 @@ public final class TapeSpelling implements Spelling {
         new ControlSpelling(
             new ControlCommands(bus)
                 .page("current")
-                .map(page -> page.pages().get(ControlCommands.PAGE_CODE))
+                .map(page -> page.pages().get(ModeList.CONTROL_PAGE))
                 .map(page -> page.length)
                 .orElse(0));
   }
