@@ -20,7 +20,8 @@ Label(request, response, rules, outcomes, view) ==
     step' = [request |-> request, response |-> response, rules |-> rules,
              moved |-> view' # view, outcomes |-> outcomes,
              idle |-> IF "data" \in DOMAIN response \/ "UP-10" \in rules
-                      THEN {"WP-15", "OPEN-7"} ELSE {}]
+                      THEN {"WP-15", "OPEN-7"}
+                      ELSE IF request.op = "read-absent-log" THEN {"UP-11"} ELSE {}]
 
 Either(id, condition, first, second) == {<<id, IF condition THEN first ELSE second>>}
 

@@ -95,7 +95,7 @@ Idle(request, response) ==
     LET seen == page \cup page' \cup (IF request.op = "select" THEN request.bits \cap Bits ELSE {})
     IN  When(Causes = {}, {"TP-2", "TP-3", "TP-4", "TP-15"})
         \cup When("SWP" \notin seen, {"TP-14"})
-        \cup When(control \cup control' = {}, {"TP-23"})
+        \cup When(~(ControlSwp /\ Mounted /\ request.op \in {"write", "erase"}), {"TP-23"})
         \cup When("AssocWP" \notin seen, {"TP-5"})
         \cup When(seen \cap Recordable = {}, {"TP-7", "TP-8", "TP-19", "OPEN-12"})
         \cup When(seen \cap OfVolume = {}, {"TP-11", "TP-12", "TP-13"})

@@ -33,7 +33,7 @@ class ConformInteropTest {
     NvmeDevice device = new FaultyProgram();
     device.admin(0, AdminCommand.of(0x09).withCdw(10, 0x85).withCdw(11, 0x0B));
     try (IoctlShim shim = IoctlShim.nvme(folder, device)) {
-      Invocation begun = conform(shim, "conform", "nvme", "--max-steps", 20);
+      Invocation begun = conform(shim, "conform", "nvme", "--suite", "quick", "--max-steps", 20);
       Invocation run = conform(shim, "replay", ConformCommandTest.storedTrace());
 
       assertThat(begun.out()).contains("The budget ran out", "20 steps").doesNotContain("MISMATCH");

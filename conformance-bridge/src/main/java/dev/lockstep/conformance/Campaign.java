@@ -126,8 +126,11 @@ final class Campaign {
     Settings quiet = settings.copy();
     quiet.progress = text -> settings.progress.accept("estimating the cost of " + text);
     Campaign simulation = new Campaign(quiet, machines, subjects);
-    Cost cost = simulation.run().cost();
-    return Optional.of(cost).filter(unused -> !path.meter().isOver());
+    Report report = simulation.run();
+    if (!path.meter().isOver()) {
+      report.problem().ifPresent(problem -> tally.note("A run would be incomplete. " + problem));
+    }
+    return Optional.of(report.cost()).filter(unused -> !path.meter().isOver());
   }
 
   private void runPasses() {

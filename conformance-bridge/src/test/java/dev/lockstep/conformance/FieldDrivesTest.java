@@ -9,9 +9,11 @@ import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.TapeEvent;
+import dev.lockstep.tape.reference.OpenOutcome;
 import dev.lockstep.tape.reference.ReferenceDrive;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -103,6 +105,59 @@ class FieldDrivesTest {
 
     assertThat(assertConformsAndIsPutBack(drive).untested()).doesNotContain("TP-3", "TP-20");
     assertThat(drive.sent).doesNotContain("REMOVE");
+  }
+
+  @Test
+  void aDriveMayTellOfAMountOnlyWhenItIsReady() {
+    BenchDrive drive =
+        new BenchDrive(
+            ReferenceDrive.builder().taking(OpenOutcome.MOUNT_WITHOUT_UNIT_ATTENTION).build()) {
+          private boolean loading;
+          private final Set<Integer> untold = new HashSet<>();
+
+          @Override
+          public ScsiResponse execute(int initiator, ScsiCommand command) {
+            boolean needsTape = Set.of(0x00, 0x01, READ, 0x1B).contains(opcode(command));
+            if (loading && needsTape) {
+              loading = false;
+              untold.addAll(Set.of(0, 1));
+              return refusal(BECOMING_READY);
+            }
+            ScsiResponse answer =
+                opcode(command) == 0x00 ? super.execute(initiator, command) : GOOD;
+            if (answer.status() == 0 && opcode(command) == 0x00 && untold.remove(initiator)) {
+              return refusal(0x62800);
+            }
+            return opcode(command) == 0x00 ? answer : super.execute(initiator, command);
+          }
+
+          @Override
+          public void insert(int volume, boolean tab) {
+            super.insert(volume, tab);
+            loading = true;
+            untold.clear();
+          }
+        };
+
+    conforming(drive.gently());
+  }
+
+  @Test
+  void aTapeIsNotErasedBeforeItIsKnownThatItCanBeWrittenBack() {
+    Refusing faulty = refusing(command -> WrappedDrive.opcode(command) == 0x0A, 0x72700);
+    Refusing small = refusing(command -> command.data().length > 1024, 0x52400);
+    List<Object> before = faulty.standing();
+
+    assertThat(faulty.gently(Risk.OVERWRITE).run().mismatches().get(0).rules()).startsWith("TP-2");
+    assertThat(faulty.standing()).isEqualTo(before);
+    assertThat(reason(assertConformsAndIsPutBack(small, Risk.OVERWRITE), "TP-2"))
+        .contains("refuses to write what the tape holds");
+  }
+
+  @Test
+  void swpOfTheControlPageDoesNotPassUntilItHasStoppedAWrite() {
+    assertThat(reason(conforming(new BenchDrive().gently()), "TP-23"))
+        .isEqualTo("it needs --allow overwrite");
   }
 
   @Test

@@ -122,7 +122,9 @@ class FieldSubsystemsTest {
 
     Report report = assertConformsAndIsPutBack(device, device.gently(Risk.OVERWRITE));
 
-    assertThat(report.untested()).contains("UP-3").doesNotContain("WP-1", "WP-2", "WP-7", "WP-8");
+    assertThat(report.untested())
+        .contains("UP-3", "UP-11")
+        .doesNotContain("WP-1", "WP-2", "WP-7", "WP-8");
     assertThat(device.sent)
         .noneMatch(command -> command.opcode() == 0x10 || command.opcode() == 0x11);
   }
@@ -289,6 +291,19 @@ class FieldSubsystemsTest {
         assertConformsAndIsPutBack(device, device.gently(Risk.OVERWRITE).withImages(images));
 
     assertThat(report.untested()).doesNotContain("UP-3", "UP-4", "UP-9", "WP-15");
+  }
+
+  @Test
+  void anImageThatTheGranularityDoesNotDivideIsNoFault() {
+    Changed device =
+        new Changed(
+            command -> command.opcode() == 0x11 && command.data().length % 4096 != 0 ? 2 : 0);
+
+    Report report =
+        assertConformsAndIsPutBack(
+            device, device.gently(Risk.OVERWRITE).withImages(new byte[5000]));
+
+    assertThat(reason(report, "UP-3")).contains("a multiple of 4096 bytes");
   }
 
   @Test

@@ -150,6 +150,14 @@ class GentleSuiteTest {
   }
 
   @Test
+  void aDryRunWarnsOfACapThatIsTooLow() {
+    Report report =
+        new BenchSubsystem(Profile.FEATURES).gently(Risk.OVERWRITE).withRewriteLimit(3).dryRun();
+
+    assertThat(report.notes()).anyMatch(note -> note.startsWith("A run would be incomplete"));
+  }
+
+  @Test
   void aCapOfNothingLeavesRulesUntested() {
     BenchSubsystem device = new BenchSubsystem(Profile.FEATURES);
     BenchDrive drive = new BenchDrive();
@@ -160,6 +168,7 @@ class GentleSuiteTest {
 
     assertThat(List.of(device.powerCycles, device.rewrites, drive.powerCycles, drive.loads))
         .containsOnly(0);
+    assertThat(reason(report, "WP-7")).contains("--max-power-cycles");
     assertThat(reason(report, "WP-1")).contains("--max-power-cycles");
     assertThat(reason(report, "UP-3")).contains("--max-rewrites");
   }

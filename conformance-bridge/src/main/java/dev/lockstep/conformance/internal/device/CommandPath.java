@@ -158,13 +158,15 @@ public final class CommandPath {
         Duration limit = patience.orElse(set.patience(answer));
         if (stubborn.contains(set.opcode(command))) {
           return answer;
+        } else if (meter.isOver() && !meter.isPuttingBack()) {
+          throw new IllegalStateException(
+              "it still answered " + set.status(answer) + " when the budget ran out");
         } else if (waited >= limit.toNanos()) {
           return giveUp(set, command, device, answer, limit);
         }
         progress.accept("waiting for the device, which answers " + set.status(answer));
         LockSupport.parkNanos(Math.max(SHORTEST_PAUSE, Math.min(waited / 8, LONGEST_PAUSE)));
       }
-      meter.admit(Charge.NONE);
       repeats++;
       answer = device.apply(command);
     }

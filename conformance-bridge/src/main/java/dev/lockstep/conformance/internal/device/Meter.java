@@ -89,7 +89,7 @@ public final class Meter {
     }
   }
 
-  boolean isPuttingBack() {
+  public boolean isPuttingBack() {
     return puttingBack;
   }
 

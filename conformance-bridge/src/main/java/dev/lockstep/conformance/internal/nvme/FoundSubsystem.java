@@ -131,7 +131,7 @@ final class FoundSubsystem implements Found, Restorable {
           wire.hindrances()
               .add(
                   NvmeHindrances.writing(bp),
-                  "the drive refuses the copy of BP" + bp + ", which could not be put back");
+                  "the drive would not take back what BP" + bp + " holds, so it is left alone");
         }
       }
     }

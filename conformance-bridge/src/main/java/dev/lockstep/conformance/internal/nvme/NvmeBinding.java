@@ -69,7 +69,12 @@ public final class NvmeBinding implements Subject {
     features = new FeatureCommands(wire, dice);
     partitions = new PartitionCommands(wire, abilities, dice, terms.images());
     rpmb = new RpmbCommands(wire, dice);
-    words = new NvmeWords(features, partitions, abilities.ports() > 1);
+    words =
+        new NvmeWords(
+            features,
+            partitions,
+            abilities.ports() > 1,
+            policy.disposable() ? NvmeWords.ZEROS : "its own contents");
     locks = new Locks(wire, abilities, policy, features, rpmb);
     found =
         policy.disposable() ? Optional.empty() : Optional.of(new FoundSubsystem(locks, partitions));
@@ -134,7 +139,11 @@ public final class NvmeBinding implements Subject {
 
   @Override
   public Optional<String> obstacle(Value request) {
-    return obstacles.of(request).or(() -> hindrances.to(request));
+    boolean needsCycle =
+        found.isPresent() && request.has("bp0") && NvmeObstacles.locksUntilPowerCycle(request);
+    Optional<String> noCycle =
+        wire.hindrances().to(NvmeHindrances.POWER_CYCLE).filter(why -> needsCycle);
+    return obstacles.of(request).map(noCycle::orElse).or(() -> hindrances.to(request));
   }
 
   @Override

@@ -25,6 +25,8 @@ record NvmeHindrances(
   /** Whatever takes a test image for granted. */
   static final String IMAGE = "image";
 
+  private static final int INVALID_FIELD = 0x002;
+  private static final int OVERLAPPING_RANGE = 0x114;
   private static final String GET = "get";
   private static final String DOWNLOAD = "download";
   private static final String COMMIT = "commit";
@@ -105,6 +107,15 @@ record NvmeHindrances(
       return Optional.of(
           new Suspicion(
               IMAGE, status, "the drive refuses test images (1/07); name its own with --image"));
+    }
+    if (refused.equals(DOWNLOAD)
+        && partitions.hasUnalignedImage()
+        && (status == INVALID_FIELD || status == OVERLAPPING_RANGE)) {
+      return Optional.of(
+          new Suspicion(
+              IMAGE,
+              status,
+              "the drive wants an image of a multiple of " + abilities.granularity() + " bytes"));
     }
     return NvmeStatus.obstacle(status).map(reason -> new Suspicion(refused, status, reason));
   }

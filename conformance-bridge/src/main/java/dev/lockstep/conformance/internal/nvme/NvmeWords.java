@@ -9,9 +9,15 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Requests and responses in the words of the standard. Tabs separate columns. */
+/**
+ * Requests and responses in the words of the standard. Tabs separate columns.
+ *
+ * @param atFirst the words for what a partition holds when a run begins
+ */
 public record NvmeWords(
-    FeatureCommands features, PartitionCommands partitions, boolean severalPorts) {
+    FeatureCommands features, PartitionCommands partitions, boolean severalPorts, String atFirst) {
+  static final String ZEROS = "zeros";
+
   private static final String SUCCESS = "0/00";
 
   private static final List<String> STATES =
@@ -69,7 +75,14 @@ public record NvmeWords(
     }
     List<String> parts = new ArrayList<>();
     if (response instanceof Value.Rec record) {
-      record.fields().forEach((name, value) -> parts.add(field(name, value, response)));
+      record
+          .fields()
+          .forEach(
+              (name, value) ->
+                  parts.add(
+                      name.equals("data")
+                          ? "holds " + data(value, atFirst)
+                          : field(name, value, response)));
     }
     parts.removeIf(String::isEmpty);
     return String.join(", ", parts);
@@ -162,21 +175,21 @@ public record NvmeWords(
       case "counter" -> "counter " + value;
       case "signer" -> "signed with " + value.asString();
       case "active" -> "BP" + value + " active";
-      case "data" -> "holds " + data(value);
+      case "data" -> "holds " + data(value, ZEROS);
       case "brs" -> "BRS " + value;
       case "moved" -> value.asBool() ? "data moved" : "no data moved";
       default -> "";
     };
   }
 
-  private static String data(Value data) {
+  private static String data(Value data, String atFirst) {
     if (data instanceof Value.Rec names) {
-      return either(names, NvmeWords::data);
+      return either(names, one -> data(one, atFirst));
     }
     if (data instanceof Value.Str name) {
-      return origin(name.value());
+      return origin(name.value(), atFirst);
     }
-    List<String> pieces = data.elements().stream().map(NvmeWords::piece).toList();
+    List<String> pieces = data.elements().stream().map(one -> piece(one, atFirst)).toList();
     return pieces.stream().distinct().count() == 1 ? pieces.get(0) : String.join(" then ", pieces);
   }
 
@@ -186,19 +199,20 @@ public record NvmeWords(
         .collect(Collectors.joining(" or "));
   }
 
-  private static String piece(Value origins) {
+  private static String piece(Value origins, String atFirst) {
     if (origins instanceof Value.Rec names) {
-      return either(names, NvmeWords::piece);
+      return either(names, one -> piece(one, atFirst));
     }
-    List<String> names = origins.elements().stream().map(name -> origin(name.asString())).toList();
+    List<String> names =
+        origins.elements().stream().map(name -> origin(name.asString(), atFirst)).toList();
     return (names.size() > 1 ? "a mixture of " : "") + String.join(" and ", names);
   }
 
-  private static String origin(String name) {
+  private static String origin(String name, String atFirst) {
     return switch (name) {
-      case "blank" -> "zeros";
-      case "other" -> "zeros or junk";
-      case "damaged" -> "neither zeros nor a whole image";
+      case "blank" -> atFirst;
+      case "other" -> atFirst + " or junk";
+      case "damaged" -> "neither " + atFirst + " nor a whole image";
       default -> "image " + name;
     };
   }

@@ -111,6 +111,10 @@ final class PartitionCommands {
     return images instanceof SuppliedImages;
   }
 
+  boolean hasUnalignedImage() {
+    return !isAligned("A") || !isAligned("B");
+  }
+
   /** Returns whether the device can be sent an image in so many pieces. */
   boolean canSendIn(int pieces) {
     return abilities.canDownload(pieces)
@@ -281,7 +285,7 @@ final class PartitionCommands {
   }
 
   int writeTestImage(int bp) {
-    return replace(bp, downloads("A"));
+    return replace(bp, downloads(isAligned("B") ? "A" : "B"));
   }
 
   void activate(int bp) {
@@ -328,6 +332,10 @@ final class PartitionCommands {
     return abilities.size() > 0
         && images instanceof Images made
         && !Arrays.stream(atFirst).allMatch(made::areAbsentFrom);
+  }
+
+  private boolean isAligned(String image) {
+    return images.length(image) % abilities.granularity() == 0;
   }
 
   private int shortestImage() {

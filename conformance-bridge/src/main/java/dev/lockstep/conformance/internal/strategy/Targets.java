@@ -209,6 +209,7 @@ final class Targets {
   /** Takes the rules that the evidence shows to be tested, and returns if no other was pending. */
   boolean confirm(Set<String> tested) {
     requirements.tested(tested);
+    requirements.decided.addAll(pending);
     boolean all = pending.stream().allMatch(requirements::isTested);
     pending.clear();
     return all;

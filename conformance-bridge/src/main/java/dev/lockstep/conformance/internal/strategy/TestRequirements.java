@@ -41,6 +41,9 @@ public final class TestRequirements {
   /** The ways at open points that the device has been seen to pass over. */
   final Set<Machine.Outcome> waysNotTaken = new HashSet<>();
 
+  /** The rules that have decided a step, even if the device gives no way to see the result. */
+  final Set<String> decided = new HashSet<>();
+
   /** Starts with these rules already tested. */
   public TestRequirements(Set<String> tested) {
     this.tested.addAll(tested);
@@ -50,6 +53,7 @@ public final class TestRequirements {
   public Set<String> unaffordable() {
     Set<String> rules = new TreeSet<>(unaffordable);
     rules.removeAll(tested);
+    rules.removeAll(decided);
     return rules;
   }
 

@@ -8,6 +8,7 @@ import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.TapeEvent;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -43,6 +44,15 @@ final class Bus {
 
   private int volume;
   private boolean tab;
+
+  private boolean slowToMount;
+
+  /**
+   * The initiators that may yet be told of the last mount, and those of them that have run since.
+   */
+  private final BitSet untold = new BitSet();
+
+  private final BitSet ranSinceMount = new BitSet();
 
   /** Opens a way on which nothing hazardous is allowed. */
   Bus(Supplier<? extends TapeDevice> devices) {
@@ -122,9 +132,14 @@ final class Bus {
     for (int tries = 1; ; tries++) {
       commands++;
       ScsiResponse response = device.execute(sender.initiator(), command);
-      if (sender.watched()
-          || tries == MOST_ATTENTIONS
-          || !Statuses.isAttention(Statuses.of(response))) {
+      slowToMount |= device.wasBecomingReady();
+      boolean again =
+          (endsMount(sender.initiator(), command, response) && slowToMount)
+              || (!sender.watched() && Statuses.isAttention(Statuses.of(response)));
+      if (!again || tries == MOST_ATTENTIONS) {
+        if (opcode == 0x1B && response.status() == 0) {
+          mounting();
+        }
         return response;
       }
     }
@@ -150,6 +165,7 @@ final class Bus {
   void event(TapeEvent event) {
     commands++;
     device.event(event);
+    mounting();
     if (event == TapeEvent.REMOVE || event == TapeEvent.FACTORY_RESET) {
       occupied = Optional.of(false);
     }
@@ -158,8 +174,33 @@ final class Bus {
   void insert(int volume, boolean tab) {
     commands++;
     device.insert(volume, tab);
+    mounting();
     occupied = Optional.of(true);
     this.volume = volume;
     this.tab = tab;
+  }
+
+  private void mounting() {
+    untold.set(0, device.initiators());
+    ranSinceMount.clear();
+  }
+
+  /**
+   * The models mount at once. A real drive takes some commands meanwhile, and tells of the mount
+   * only when it has become ready. That is the end of a transient, and no answer.
+   */
+  private boolean endsMount(int initiator, ScsiCommand command, ScsiResponse response) {
+    boolean returned = command.cdb()[0] == 0x03 && response.status() == 0;
+    String status = returned ? Statuses.ofSense(response.data()) : Statuses.of(response);
+    boolean late =
+        status.equals(Statuses.MEDIUM_CHANGED)
+            && untold.get(initiator)
+            && ranSinceMount.get(initiator);
+    if (late) {
+      untold.clear(initiator);
+    } else if (!Statuses.isAttention(status) && command.cdb()[0] != 0x12) {
+      ranSinceMount.set(initiator);
+    }
+    return late;
   }
 }

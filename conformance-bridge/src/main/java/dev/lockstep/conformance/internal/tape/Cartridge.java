@@ -130,7 +130,9 @@ final class Cartridge {
       return Statuses.GOOD;
     }
     return Attempts.until(
-        status -> status.equals(Statuses.GOOD) || isEmpty(status),
+        // Putting the drive back has attempts of its own.
+        status ->
+            status.equals(Statuses.GOOD) || isEmpty(status) || bus.path().meter().isPuttingBack(),
         () -> {
           String status = bus.status(MediumCommands.LOAD);
           return status.equals(Statuses.GOOD)

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.tape;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.conformance.internal.Permits;
+import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.CommandPath;
@@ -11,6 +12,7 @@ import dev.lockstep.conformance.internal.device.OtherDevice;
 import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.device.SnapshotFields;
 import dev.lockstep.conformance.internal.tape.Cartridge.Place;
+import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.tape.ScsiResponse;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -68,6 +70,38 @@ final class DriveRestoration implements Restorable {
     return foundNew;
   }
 
+  /**
+   * Returns whether the drive can write the copy back. It tries that behind the data, before any is
+   * lost. A kind of write that is refused for no cause is the only one that the test may send.
+   */
+  boolean rehearse() {
+    List<ByteBuffer> items = found.contents().orElseThrow();
+    Optional<String> obstacle = Optional.empty();
+    boolean able = items.isEmpty() || Attempts.until(passed -> passed, () -> contents.pass(items));
+    if (!able) {
+      obstacle = Optional.of("the end of the tape's data cannot be found again");
+    } else if (!items.isEmpty()) {
+      // A WORM cartridge would take more data for good, but refuses this.
+      obstacle = ScsiStatus.obstacle(0x19, bus.status(MediumCommands.erase(false)));
+      able = obstacle.isEmpty() && Attempts.until(passed -> passed, () -> contents.pass(items));
+    }
+    for (ByteBuffer item : TapeContents.specimens(items)) {
+      String status = able ? Statuses.of(bus.insist(TapeContents.writing(item))) : Statuses.GOOD;
+      if (!status.equals(Statuses.GOOD)) {
+        able = false;
+        String reason = "the drive refuses to write what the tape holds (" + status + ")";
+        obstacle =
+            status.startsWith("5/") ? Optional.of(reason) : ScsiStatus.obstacle(0x0A, status);
+        bus.hindrances().add(TapeObstacles.ERASE, reason);
+        bus.hindrances()
+            .add(item.hasRemaining() ? TapeHindrances.FILEMARK : TapeHindrances.RECORD, reason);
+      }
+    }
+    obstacle.ifPresent(reason -> bus.hindrances().add(TapeHindrances.WRITE, reason));
+    bus.insist(MediumCommands.REWIND);
+    return able;
+  }
+
   /** Leaves the volume mounted at BOP0, if there is one. */
   void mount() {
     cartridge.mount(found.place());
@@ -92,7 +126,7 @@ final class DriveRestoration implements Restorable {
 
   @Override
   public Charge chargeToPutBack() {
-    return Charge.NONE.with(Resource.LOADS, 1);
+    return Charge.NONE.with(Resource.LOADS, Attempts.MOST);
   }
 
   @Override
@@ -152,9 +186,7 @@ final class DriveRestoration implements Restorable {
 
   /** What cannot be copied, or could not be written again, is never overwritten. */
   private Optional<List<ByteBuffer>> copy() {
-    if (ModePages.sense(bus, "current", MEDIUM_CONFIGURATION)
-        .filter(page -> page.has(MEDIUM_CONFIGURATION, 2, 1))
-        .isPresent()) {
+    if (isWorm()) {
       bus.hindrances().add(TapeHindrances.WRITE, "the cartridge is WORM");
       return Optional.empty();
     }
@@ -172,6 +204,16 @@ final class DriveRestoration implements Restorable {
                 .add(
                     TapeHindrances.WRITE, why + ", so it cannot be copied and is not overwritten"));
     return failure.isPresent() ? Optional.empty() : Optional.of(copy.items());
+  }
+
+  /** LTO drives also give a WORM cartridge a medium type that ends in Ch. */
+  private boolean isWorm() {
+    return ModePages.sense(bus, "current", MEDIUM_CONFIGURATION)
+            .filter(page -> page.has(MEDIUM_CONFIGURATION, 2, 1))
+            .isPresent()
+        || ModePages.sense(bus, "current", ModeData.PAGE_CODE)
+            .filter(page -> (page.header().get(1) & 0x0F) == 0x0C)
+            .isPresent();
   }
 
   private void requireSameCartridge() {
@@ -194,6 +236,14 @@ final class DriveRestoration implements Restorable {
           "the tape, which is now rewound, holds neither what the snapshot does nor what a test writes");
     }
     bits.set(Set.of(), true);
+    if (isRehearsal(now.items(), items) && contents.pass(items)) {
+      bus.status(MediumCommands.erase(false));
+      if (contents.read().holds(items)) {
+        return Optional.empty();
+      } else if (bus.hindrances().to(TapeObstacles.ERASE).isPresent()) {
+        return Optional.of(Difference.lasting("a copy of one record follows the tape's data."));
+      }
+    }
     contents.write(items);
     now = contents.read();
     if (now.holds(items)) {
@@ -211,7 +261,17 @@ final class DriveRestoration implements Restorable {
     List<ByteBuffer> held = now.items();
     boolean partOfTheCopy =
         held.size() < items.size() && held.equals(items.subList(0, held.size()));
-    return now.failure().isEmpty() && (partOfTheCopy || medium.couldHaveWritten(held));
+    return now.failure().isEmpty()
+        && (partOfTheCopy || isRehearsal(held, items) || medium.couldHaveWritten(held));
+  }
+
+  /** Returns whether a tape holds some items, and then what {@link #rehearse} adds to them. */
+  private static boolean isRehearsal(List<ByteBuffer> held, List<ByteBuffer> items) {
+    List<ByteBuffer> all = new ArrayList<>(items);
+    all.addAll(TapeContents.specimens(items));
+    return held.size() > items.size()
+        && held.size() <= all.size()
+        && held.equals(all.subList(0, held.size()));
   }
 
   /** Saving takes the current values, so the saved ones are made current for a moment. */

@@ -56,7 +56,8 @@ final class FoundDrive implements Found {
         contents.isPresent()
             && (!permits.irreversible() || contents.get().isEmpty())
             && bits.set(Set.of(), true).isEmpty()
-            && !ModeCommands.require(bus, "current").isWriteProtected();
+            && !ModeCommands.require(bus, "current").isWriteProtected()
+            && restoration.rehearse();
     if (scratch && !read().isBlank()) {
       MediumCommands.Reading left = empty();
       scratch = left.status().equals(Statuses.GOOD) && left.items().size() <= 1;

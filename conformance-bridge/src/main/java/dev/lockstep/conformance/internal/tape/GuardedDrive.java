@@ -15,6 +15,7 @@ public final class GuardedDrive implements TapeDevice {
   private final TapeDevice device;
   private final CommandPath path;
   private final ScsiCommandSet commands;
+  private boolean wasBecomingReady;
 
   /** Sends nothing yet. */
   public GuardedDrive(TapeDevice device, CommandPath path) {
@@ -33,6 +34,11 @@ public final class GuardedDrive implements TapeDevice {
     };
   }
 
+  /** Returns whether the drive has ever put a command off because it was becoming ready. */
+  boolean wasBecomingReady() {
+    return wasBecomingReady;
+  }
+
   /** Makes the device take requests again after a failure. */
   void regain() {
     if (device instanceof Regainable outside) {
@@ -42,7 +48,7 @@ public final class GuardedDrive implements TapeDevice {
 
   @Override
   public ScsiResponse execute(int initiator, ScsiCommand command) {
-    ScsiResponse answer = path.send(commands, command, each -> device.execute(initiator, each));
+    ScsiResponse answer = path.send(commands, command, each -> attempt(initiator, each));
     commands.see(command, answer);
     return answer;
   }
@@ -70,5 +76,11 @@ public final class GuardedDrive implements TapeDevice {
   @Override
   public Set<TapeEvent> events() {
     return device.events();
+  }
+
+  private ScsiResponse attempt(int initiator, ScsiCommand command) {
+    ScsiResponse answer = device.execute(initiator, command);
+    wasBecomingReady |= answer.sense().length > 0 && commands.isTransient(answer);
+    return answer;
   }
 }

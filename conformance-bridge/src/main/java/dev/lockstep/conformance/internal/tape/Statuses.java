@@ -12,6 +12,7 @@ final class Statuses {
   static final String GOOD = "GOOD";
   static final String NO_REFUSAL = "no refusal";
   static final String UNKNOWN_OPCODE = "5/20/00";
+  static final String MEDIUM_CHANGED = "6/28/00";
   static final String NO_END_OF_DATA = "3/14/03";
   static final String RESERVATION_CONFLICT = "status 18h";
 

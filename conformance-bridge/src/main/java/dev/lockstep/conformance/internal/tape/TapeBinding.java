@@ -8,6 +8,7 @@ import dev.lockstep.conformance.internal.Responses;
 import dev.lockstep.conformance.internal.Stage;
 import dev.lockstep.conformance.internal.Subject;
 import dev.lockstep.conformance.internal.Terms;
+import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Restorable;
@@ -255,7 +256,7 @@ public final class TapeBinding implements Subject {
     if (caps.of(Resource.POWER_CYCLES) == 0) {
       bus.hindrances().add(TapeHindrances.POWER_CYCLE, "it needs a higher --max-power-cycles");
     }
-    if (caps.of(Resource.LOADS) <= (disposable ? 0 : 2)) {
+    if (caps.of(Resource.LOADS) <= (disposable ? 0 : Attempts.MOST + 1)) {
       List.of(TapeHindrances.LOAD, TapeHindrances.UNLOAD, "remove")
           .forEach(kind -> bus.hindrances().add(kind, "it needs a higher --max-loads"));
     }

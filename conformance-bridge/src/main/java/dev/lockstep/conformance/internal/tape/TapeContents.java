@@ -9,9 +9,11 @@ import dev.lockstep.tape.ScsiResponse;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** Copies all that a short tape holds, and writes it back. A filemark is an item with no bytes. */
 record TapeContents(Bus bus) {
@@ -62,14 +64,38 @@ record TapeContents(Bus bus) {
       bus.status(MediumCommands.erase(false));
     }
     for (int i = 0; good && i < items.size(); i++) {
-      byte[] record = Bytes.of(items.get(i));
-      ScsiCommand write =
-          record.length == 0
-              ? MediumCommands.FILEMARK_WRITE
-              : Bus.counted(0x0A, 0, record.length).sending(record);
-      good = bus.status(write).equals(Statuses.GOOD);
+      good = bus.status(writing(items.get(i))).equals(Statuses.GOOD);
     }
     bus.insist(MediumCommands.REWIND);
+  }
+
+  /** Returns what it takes to write some items again: the largest record, and a filemark. */
+  static List<ByteBuffer> specimens(List<ByteBuffer> items) {
+    return Stream.concat(
+            items.stream()
+                .filter(ByteBuffer::hasRemaining)
+                .max(Comparator.comparingInt(ByteBuffer::limit))
+                .stream(),
+            items.stream().filter(item -> !item.hasRemaining()).limit(1))
+        .toList();
+  }
+
+  static ScsiCommand writing(ByteBuffer item) {
+    return item.hasRemaining()
+        ? Bus.counted(0x0A, 0, item.limit()).sending(Bytes.of(item))
+        : MediumCommands.FILEMARK_WRITE;
+  }
+
+  /** Goes to the end of some items that the tape begins with, and returns whether it got there. */
+  boolean pass(List<ByteBuffer> items) {
+    boolean good = bus.insist(MediumCommands.REWIND).status() == 0;
+    for (int i = 0; good && i < items.size(); i++) {
+      int length = Math.max(items.get(i).limit(), Integer.BYTES);
+      String status = bus.status(Bus.counted(0x08, 0, length).receiving(length));
+      good =
+          items.get(i).hasRemaining() ? status.equals(Statuses.GOOD) : Statuses.isFilemark(status);
+    }
+    return good;
   }
 
   private Copy read(int buffer) {

@@ -14,6 +14,8 @@ import java.util.function.Supplier;
  */
 record TapeHindrances(Bus bus, MediumCommands medium) {
   static final String WRITE = "write";
+  static final String RECORD = "record";
+  static final String FILEMARK = "filemark";
   static final String LOAD = "load";
   static final String UNLOAD = "unload";
   static final String POWER_CYCLE = "power-cycle";
@@ -30,7 +32,14 @@ record TapeHindrances(Bus bus, MediumCommands medium) {
 
   /** Returns why a request is not sent, if an obstacle has been met that stops it. */
   Optional<String> to(Value request) {
-    return bus.hindrances().to(kind(request)).or(() -> bus.hindrances().to(ofSender(request)));
+    return bus.hindrances()
+        .to(kind(request))
+        .or(() -> bus.hindrances().to(ofSender(request)))
+        .or(
+            () ->
+                request.has("item")
+                    ? bus.hindrances().to(request.field("item").asString())
+                    : Optional.empty());
   }
 
   boolean isSuspect(Value request, Value response) {

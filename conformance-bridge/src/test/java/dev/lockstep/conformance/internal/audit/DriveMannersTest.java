@@ -87,7 +87,8 @@ class DriveMannersTest {
                 fresh()
                     .selectControl(true, false)
                     .sense(0x10, header(false) + configurationPage(0))))
-        .startsWith("TP-15", "TP-23");
+        .startsWith("TP-15")
+        .contains("TP-23");
   }
 
   @Test
