@@ -1,5 +1,14 @@
 package dev.lockstep.check;
 
+import dev.lockstep.check.internal.alloy.AlloyMain;
+import dev.lockstep.check.internal.alloy.AlloySolver;
+import dev.lockstep.check.internal.alloy.AlloySources;
+import dev.lockstep.check.internal.outcome.Decoder;
+import dev.lockstep.check.internal.outcome.Encoder;
+import dev.lockstep.check.internal.outcome.Finding;
+import dev.lockstep.check.internal.process.Supervisor;
+import dev.lockstep.check.internal.source.SourceFiles;
+import dev.lockstep.check.internal.tlc.distributed.Distribution;
 import edu.mit.csail.sdg.ast.Command;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,9 +94,15 @@ final class AlloyModel {
 
   /** Nothing stops Alloy once it has begun, so a time limit needs a JVM that can be ended. */
   private List<Finding> solve(String name, Command command, boolean everyInstance) {
-    Supervisor supervisor = new Supervisor(model.name() + ":" + name, options);
+    Supervisor supervisor = options.supervisor(model.name() + ":" + name);
     if (options.timeLimit != null) {
-      return AlloyMain.solveInChild(sources, name, everyInstance, options, supervisor);
+      return AlloyMain.solveInChild(
+          sources,
+          name,
+          everyInstance,
+          options.overflowExcluded,
+          options.process.java(),
+          supervisor);
     }
     supervisor.observe(0, 0, 0);
     return sources.inside(() -> solver.solve(command, everyInstance));

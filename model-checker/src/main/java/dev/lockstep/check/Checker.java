@@ -3,6 +3,12 @@ package dev.lockstep.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.lockstep.check.internal.cache.Cache;
+import dev.lockstep.check.internal.outcome.Finding;
+import dev.lockstep.check.internal.tlc.TlcProcess;
+import dev.lockstep.check.internal.tlc.distributed.BoundSockets;
+import dev.lockstep.check.internal.tlc.distributed.Distribution;
+import dev.lockstep.check.internal.tlc.distributed.WorkerMain;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -179,7 +185,10 @@ public final class Checker {
    */
   public void workFor(InetSocketAddress coordinator) {
     Distribution.requireOneHost(coordinator);
-    WorkerMain.workInChild(coordinator, options);
+    WorkerMain.workInChild(
+        coordinator,
+        options.process,
+        options.supervisor("worker for " + BoundSockets.show(coordinator)));
   }
 
   private Checker with(Consumer<Options> change) {

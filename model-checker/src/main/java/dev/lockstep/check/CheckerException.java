@@ -13,15 +13,18 @@ public final class CheckerException extends RuntimeException {
     this.outOfMemory = outOfMemory;
   }
 
-  static CheckerException input(String message) {
+  /** Returns an error in a file or a name. */
+  public static CheckerException input(String message) {
     return new CheckerException(message, true, false);
   }
 
-  static CheckerException failure(String message) {
+  /** Returns a crash, a limit or any other reason that there is no verdict. */
+  public static CheckerException failure(String message) {
     return new CheckerException(message, false, false);
   }
 
-  static CheckerException outOfMemory(String cause) {
+  /** Returns a failure that more memory would avoid. */
+  public static CheckerException outOfMemory(String cause) {
     return new CheckerException(
         cause + " Shrink the model, or raise the limit as in JAVA_TOOL_OPTIONS=-Xmx8g",
         false,

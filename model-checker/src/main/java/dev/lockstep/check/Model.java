@@ -2,7 +2,7 @@ package dev.lockstep.check;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
+import dev.lockstep.check.internal.source.SourceFiles;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -148,16 +148,6 @@ public final class Model {
 
   List<String> commands() {
     return choices.commands();
-  }
-
-  /** Looks for a file beside the model, and then in its libraries. */
-  Optional<Path> find(String relative) {
-    return Stream.concat(
-            Stream.of(file.resolveSibling(relative)),
-            libraries().stream().map(folder -> folder.resolve(relative)))
-        .map(path -> SourceFiles.namesake(path, SourceFiles.extension(path)))
-        .filter(Files::isRegularFile)
-        .findFirst();
   }
 
   Model expecting(Expectation recorded) {

@@ -1,5 +1,7 @@
 package dev.lockstep.check;
 
+import dev.lockstep.check.internal.alloy.AlloySources;
+import dev.lockstep.check.internal.source.SourceFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,9 @@
 package dev.lockstep.check;
 
+import dev.lockstep.check.internal.cache.Cache;
+import dev.lockstep.check.internal.process.Supervisor;
+import dev.lockstep.check.internal.tlc.TlcProcess;
+import dev.lockstep.check.internal.tlc.distributed.Distribution;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,5 +33,9 @@ final class Options {
     copy.strict = strict;
     copy.overflowExcluded = overflowExcluded;
     return copy;
+  }
+
+  Supervisor supervisor(String name) {
+    return new Supervisor(name, listener, timeLimit);
   }
 }

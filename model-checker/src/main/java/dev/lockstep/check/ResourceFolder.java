@@ -2,6 +2,8 @@ package dev.lockstep.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lockstep.check.internal.process.Scratch;
+import dev.lockstep.check.internal.source.SourceFiles;
 import java.io.IOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;

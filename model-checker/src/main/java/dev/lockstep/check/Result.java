@@ -1,5 +1,6 @@
 package dev.lockstep.check;
 
+import dev.lockstep.check.internal.outcome.Finding;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -151,7 +152,11 @@ public final class Result {
 
   /** Returns the bounds of an Alloy command that reached a verdict. */
   public Optional<AlloyBounds> bounds() {
-    return Optional.ofNullable(finding.bounds());
+    return Optional.ofNullable(finding.bounds())
+        .map(
+            bounds ->
+                new AlloyBounds(
+                    bounds.scope(), bounds.steps(), bounds.bitWidth(), bounds.overflowExcluded()));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.lockstep.check;
 
+import dev.lockstep.check.internal.graph.PackedGraph;
+import dev.lockstep.check.internal.graph.ValueTable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,21 +33,14 @@ public final class StateGraph {
   private final int[] firstEdge;
   private final long[] edges;
 
-  StateGraph(
-      List<String> variables,
-      ValueTable values,
-      int[] rows,
-      List<Value> labels,
-      int[] initial,
-      int[] firstEdge,
-      long[] edges) {
-    this.variables = variables;
-    this.values = values;
-    this.rows = rows;
-    this.labels = labels;
-    this.initial = initial;
-    this.firstEdge = firstEdge;
-    this.edges = edges;
+  StateGraph(PackedGraph packed) {
+    variables = packed.variables();
+    values = packed.values();
+    rows = packed.rows();
+    labels = packed.labels();
+    initial = packed.initial();
+    firstEdge = packed.firstEdge();
+    edges = packed.edges();
   }
 
   public int states() {
@@ -82,12 +77,12 @@ public final class StateGraph {
   }
 
   public int target(int edge) {
-    return targetIn(edges[edge]);
+    return PackedGraph.targetIn(edges[edge]);
   }
 
   /** Returns the number of an edge's label. */
   public int labelOf(int edge) {
-    return labelIn(edges[edge]);
+    return PackedGraph.labelIn(edges[edge]);
   }
 
   /** Returns the number of distinct labels. */
@@ -101,18 +96,5 @@ public final class StateGraph {
    */
   public Value label(int labelId) {
     return labels.get(labelId);
-  }
-
-  /** Packs an edge into one word, which sorts by label and then by target. */
-  static long edge(int label, int target) {
-    return ((long) label << Integer.SIZE) | target;
-  }
-
-  static int labelIn(long edge) {
-    return (int) (edge >> Integer.SIZE);
-  }
-
-  static int targetIn(long edge) {
-    return (int) edge;
   }
 }

@@ -1,5 +1,17 @@
 package dev.lockstep.check;
 
+import dev.lockstep.check.internal.graph.GraphFile;
+import dev.lockstep.check.internal.outcome.Decoder;
+import dev.lockstep.check.internal.outcome.Encoder;
+import dev.lockstep.check.internal.outcome.Finding;
+import dev.lockstep.check.internal.process.Supervisor;
+import dev.lockstep.check.internal.tla.PlusCal;
+import dev.lockstep.check.internal.tla.TlaMessages;
+import dev.lockstep.check.internal.tla.TlaSources;
+import dev.lockstep.check.internal.tlc.TlcProcess;
+import dev.lockstep.check.internal.tlc.TlcReport;
+import dev.lockstep.check.internal.tlc.distributed.CoordinatorMain;
+import dev.lockstep.check.internal.tlc.distributed.Distribution;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,13 +32,13 @@ final class TlcModel {
   TlcModel(Model model, Options options) {
     this.model = model;
     this.options = options;
-    sources = new TlaSources(model);
+    sources = new TlaSources(model, model.constants());
     expectation = model.expectation().filter(recorded -> sources.constants().changed().isEmpty());
     process =
         expectation.filter(Expectation::isSmall).isPresent()
             ? options.process.forSmallModel()
             : options.process;
-    supervisor = new Supervisor(model.name(), options);
+    supervisor = options.supervisor(model.name());
   }
 
   Result check() {
@@ -99,7 +111,8 @@ final class TlcModel {
               + model
               + ": it has no behaviours, or its liveness holds only without the VIEW");
     }
-    return options.cache.graph(inputs(GraphFile.NAME), () -> reproducibly(true, false));
+    return new StateGraph(
+        options.cache.graph(inputs(GraphFile.NAME), () -> reproducibly(true, false)));
   }
 
   private Result simulate(Simulation sample) {

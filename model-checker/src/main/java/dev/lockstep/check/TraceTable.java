@@ -1,5 +1,6 @@
 package dev.lockstep.check;
 
+import dev.lockstep.check.internal.outcome.Trace;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

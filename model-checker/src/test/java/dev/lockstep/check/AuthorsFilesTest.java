@@ -2,11 +2,13 @@ package dev.lockstep.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.check.internal.tla.TlaSources;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +44,8 @@ class AuthorsFilesTest {
   @CsvSource({"'', INVARIANT Small", "ALIAS == TRUE, INVARIANT Small ALIAS Tiny"})
   void anAliasIsIgnoredUnlessItIsTheAuthorsOwnName(String definition, String kept) {
     TlaSources sources =
-        new TlaSources(specs.tla(Specs.COUNTER + definition, "INVARIANT Small ALIAS Tiny"));
+        new TlaSources(
+            specs.tla(Specs.COUNTER + definition, "INVARIANT Small ALIAS Tiny"), Map.of());
 
     assertThat(sources.files().get("model.cfg").strip()).isEqualTo(kept);
   }

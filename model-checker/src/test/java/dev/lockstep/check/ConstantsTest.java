@@ -2,6 +2,9 @@ package dev.lockstep.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.check.internal.tla.TlaSources;
+import dev.lockstep.check.internal.tla.TlcConfig;
+import dev.lockstep.check.internal.tlc.TlcProcess;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -73,6 +76,6 @@ class ConstantsTest {
   }
 
   private static TlaSources sources(Model model) {
-    return new TlaSources(model);
+    return new TlaSources(model, model.constants());
   }
 }

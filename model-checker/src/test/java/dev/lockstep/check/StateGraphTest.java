@@ -3,6 +3,8 @@ package dev.lockstep.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lockstep.check.internal.source.SourceFiles;
+import dev.lockstep.check.internal.tlc.TlcProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,8 @@ package dev.lockstep.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lockstep.check.internal.outcome.Decoder;
+import dev.lockstep.check.internal.outcome.Encoder;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

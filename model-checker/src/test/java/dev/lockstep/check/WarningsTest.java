@@ -3,6 +3,7 @@ package dev.lockstep.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lockstep.check.internal.tla.PlusCal;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,2 @@
+/** Runs Alloy. */
+package dev.lockstep.check.internal.alloy;

@@ -1,0 +1,2 @@
+/** A state graph as arrays of integers: building it, and its file. */
+package dev.lockstep.check.internal.graph;

@@ -1,0 +1,2 @@
+/** Child JVMs and their scratch folders. */
+package dev.lockstep.check.internal.process;

@@ -1,0 +1,2 @@
+/** Takes values, states and transitions out of the bundled TLC. */
+package dev.lockstep.check.internal.tlc.capture;

@@ -1,0 +1,2 @@
+/** Runs the bundled TLC, through its classes, in a child JVM. */
+package dev.lockstep.check.internal.tlc;
