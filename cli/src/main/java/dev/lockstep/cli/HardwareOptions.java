@@ -75,7 +75,7 @@ final class HardwareOptions {
   private static void requireReplaceable(Path file) {
     try {
       if (Files.exists(file) && !(Files.isRegularFile(file) && Files.size(file) == 0)) {
-        Snapshot unused = Snapshot.read(file);
+        Snapshot.read(file);
       }
     } catch (IOException e) {
       throw new IllegalArgumentException(

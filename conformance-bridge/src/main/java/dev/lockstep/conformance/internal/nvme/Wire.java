@@ -208,7 +208,7 @@ final class Wire {
     }
   }
 
-  private NvmeDevice counted() {
+  private GuardedSubsystem counted() {
     commands++;
     return device;
   }
