@@ -1,15 +1,28 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.check.Checker;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The {@code --no-cache} option. */
+/**
+ * The options of every command that checks models: which TLC does it, and whether results are
+ * cached.
+ */
 final class CacheOption {
   @Option(names = "--no-cache", description = "Neither read nor write cached results.")
   private boolean noCache;
 
+  @Option(
+      names = "--tla2tools",
+      paramLabel = "JAR",
+      description =
+          "Run the TLC in this jar, 1.7 or later, in place of the bundled one (default: $LOCKSTEP_TLA2TOOLS).")
+  private @Nullable Path tla2tools;
+
   /** Returns a new checker. Use one for a whole command, so that no model is checked twice. */
   Checker checker() {
-    return noCache ? Checker.create().withoutCache() : Checker.create();
+    Checker checker = noCache ? Checker.create().withoutCache() : Checker.create();
+    return tla2tools == null ? checker : checker.withTla2tools(tla2tools);
   }
 }

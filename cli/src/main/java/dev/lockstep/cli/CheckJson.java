@@ -33,6 +33,9 @@ final class CheckJson {
       node.put("inconclusive", true);
     }
     result.warnings().forEach(node.putArray("warnings")::add);
+    result.notes().forEach(node.putArray("notes")::add);
+    result.printed().forEach(node.putArray("printed")::add);
+    result.tlc().ifPresent(tlc -> node.put("tlc", tlc));
     result
         .bounds()
         .ifPresent(

@@ -1,5 +1,6 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.check.Checker;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
 import java.io.PrintWriter;
@@ -24,7 +25,7 @@ final class CheckText {
     Set<String> warned = new HashSet<>();
     for (Result result : results) {
       String name = result.name() + " ".repeat(width - result.name().length());
-      out.printf("%-5s  %s  %s%n", status(result), name, outcome(result));
+      out.printf("%-5s  %s  %s%s%n", status(result), name, outcome(result), outsideTlc(result));
       if (!result.asExpected()) {
         indent(result.message().orElse(""), out);
       }
@@ -32,10 +33,21 @@ final class CheckText {
       result.warnings().stream()
           .filter(warning -> result.command().isEmpty() || warned.add(warning))
           .forEach(warning -> indent("warning: " + warning, out));
+      result.notes().forEach(note -> indent("note: " + note, out));
+      result.printed().forEach(line -> indent("printed: " + line, out));
       if (!result.asExpected() || allTraces) {
         indent(result.traceTable(), out);
       }
     }
+  }
+
+  /** Only a TLC other than the usual one is worth the room. */
+  private static String outsideTlc(Result result) {
+    return result
+        .tlc()
+        .filter(tlc -> !tlc.equals(Checker.bundledTlc()))
+        .map(tlc -> "  by " + tlc)
+        .orElse("");
   }
 
   private static void indent(String text, PrintWriter out) {

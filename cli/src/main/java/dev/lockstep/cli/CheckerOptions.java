@@ -29,6 +29,12 @@ final class CheckerOptions {
   private boolean strict;
 
   @Option(
+      names = "--all-violations",
+      description =
+          "Go on after a TLC model fails, and show a trace for each invariant and property that does.")
+  private boolean allViolations;
+
+  @Option(
       names = "--workers",
       paramLabel = "N",
       description = "TLC's threads for each model (default: one a core).")
@@ -69,11 +75,15 @@ final class CheckerOptions {
     if (!simulate && (seed != null || behaviours != null || depth != null)) {
       throw usage("--seed, --behaviours and --depth need --simulate");
     }
+    if (simulate && allViolations) {
+      throw usage("--all-violations does not go with --simulate");
+    }
     if (coresEach() > MAX_WORKERS) {
       throw usage("--workers takes at most " + MAX_WORKERS);
     }
     try {
       Checker checker = strict ? plain.strict() : plain;
+      checker = allViolations ? checker.withAllViolations() : checker;
       checker = noOverflow ? checker.withoutOverflow() : checker;
       checker = workers == null ? checker : checker.withWorkers(workers);
       checker = timeLimit == null ? checker : checker.withTimeLimit(duration(timeLimit));
@@ -94,7 +104,7 @@ final class CheckerOptions {
 
   /** Tells whether the results may differ from those of a plain check. */
   boolean departsFromTheFiles() {
-    return simulate || noOverflow;
+    return simulate || noOverflow || allViolations;
   }
 
   private Simulation simulation() {

@@ -29,7 +29,7 @@ final class ModelOptions {
 
   @Parameters(
       paramLabel = "FILE|DIR",
-      description = "A .tla, .cfg or .als file, a models.json, or a folder of them.")
+      description = "A .tla, .cfg, .als or .md file, a models.json, or a folder of them.")
   private List<Path> paths = new ArrayList<>();
 
   @Option(
@@ -40,8 +40,9 @@ final class ModelOptions {
 
   @Option(
       names = "--library",
-      paramLabel = "DIR",
-      description = "Another folder of TLA+ or Alloy modules. May be repeated.")
+      paramLabel = "DIR|JAR",
+      description =
+          "Another folder of TLA+ or Alloy modules, or a jar of TLA+ modules. May be repeated.")
   private List<Path> libraries = new ArrayList<>();
 
   @Option(
@@ -175,13 +176,13 @@ final class ModelOptions {
     return switch (extension(path)) {
       case "tla" -> List.of(Model.tla(path));
       case "cfg" -> List.of(Model.configuredBy(path));
-      case "als" -> List.of(Model.alloy(path));
+      case "als", "md" -> List.of(Model.alloy(path));
       case "json" -> ModelRecord.read(path).all();
       default ->
           throw usage(
               path
                   + (Files.exists(path)
-                      ? " is not a .tla, .cfg, .als or .json file"
+                      ? " is not a .tla, .cfg, .als, .md or .json file"
                       : ": no such file or folder"));
     };
   }

@@ -41,10 +41,11 @@ class CheckCommandTest {
     Invocation run = Invocation.of("check", module);
 
     assertThat(run.code()).isEqualTo(1);
- // On a busy machine, there is time for a line of progress.
- assertThat(run.err().lines()).allMatch(line -> line.startsWith("[0/1] Clock"));
- assertThat(run.out()).isEqualToNormalizingNewlines(
-"""
+    // On a busy machine, there is time for a line of progress.
+    assertThat(run.err().lines()).allMatch(line -> line.startsWith("[0/1] Clock"));
+    assertThat(run.out())
+        .isEqualToNormalizingNewlines(
+            """
         FAIL   Clock  invariant-violated: Early  (3 states, 3 generated)
                1  (initial)  hour = 0
                              seen = (0 :> {"a"})

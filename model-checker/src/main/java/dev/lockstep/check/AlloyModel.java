@@ -10,6 +10,7 @@ import dev.lockstep.check.internal.process.Supervisor;
 import dev.lockstep.check.internal.source.SourceFiles;
 import dev.lockstep.check.internal.tlc.distributed.Distribution;
 import edu.mit.csail.sdg.ast.Command;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,9 +28,14 @@ final class AlloyModel {
     }
     this.model = model;
     this.options = options;
-    model.libraries().forEach(SourceFiles::requireFolder);
+    // Jars are for the TLA+ models that share these libraries.
+    List<Path> folders =
+        model.libraries().stream()
+            .filter(library -> !SourceFiles.extension(library).equals(".jar"))
+            .toList();
+    folders.forEach(SourceFiles::requireFolder);
     sources = new AlloySources(model.file());
-    solver = new AlloySolver(sources.parse(model.libraries()), options.overflowExcluded);
+    solver = new AlloySolver(sources.parse(folders), options.overflowExcluded);
     if (commands().isEmpty()) {
       throw CheckerException.input(model.file() + ": there is no run or check command");
     }

@@ -33,10 +33,35 @@ public final class Checker {
 
   /**
    * Returns a checker that caches in {@code $LOCKSTEP_CACHE}, else {@code
-   * $XDG_CACHE_HOME/lockstep}, else {@code ~/.cache/lockstep}.
+   * $XDG_CACHE_HOME/lockstep}, else {@code ~/.cache/lockstep}. If {@code $LOCKSTEP_TLA2TOOLS} names
+   * a jar, it runs {@linkplain #withTla2tools that TLC}.
    */
   public static Checker create() {
-    return new Checker(new Options(new Cache(Cache.defaultFolder(System.getenv()))));
+    Checker checker = new Checker(new Options(new Cache(Cache.defaultFolder(System.getenv()))));
+    String jar = System.getenv().getOrDefault("LOCKSTEP_TLA2TOOLS", "");
+    return jar.isEmpty() ? checker : checker.withTla2tools(Path.of(jar));
+  }
+
+  /** Returns what {@link Result#tlc} is for a result of the bundled TLC. */
+  public static String bundledTlc() {
+    return TlcProcess.standard().name();
+  }
+
+  /**
+   * Returns a checker that runs the TLC in a {@code tla2tools.jar}, of release 1.7 or later, in
+   * place of the bundled one.
+   */
+  public Checker withTla2tools(Path jar) {
+    return with(copy -> copy.tla2tools = requireNonNull(jar));
+  }
+
+  /**
+   * Returns a checker that goes on after a TLC model has failed, and gives one more result for each
+   * other invariant or property that fails, and for a deadlock. They are named {@code Model#2},
+   * {@code Model#3} and so on. A simulation stops at the first.
+   */
+  public Checker withAllViolations() {
+    return with(copy -> copy.allViolations = true);
   }
 
   /** Returns a checker that caches in the given folder. */
@@ -114,7 +139,7 @@ public final class Checker {
     try {
       results =
           model.config().isPresent()
-              ? List.of(new TlcModel(model, options).check())
+              ? List.copyOf(new TlcModel(model, options).check())
               : new AlloyModel(model, options).check();
     } catch (CheckerException e) {
       return List.of(new Result(model.name(), "", Finding.error(e), false));
@@ -185,6 +210,9 @@ public final class Checker {
    */
   public void workFor(InetSocketAddress coordinator) {
     Distribution.requireOneHost(coordinator);
+    if (options.tla2tools != null) {
+      throw Distribution.refusal("use another TLC than the bundled one");
+    }
     WorkerMain.workInChild(
         coordinator,
         options.process,

@@ -50,9 +50,12 @@ final class Expectation {
 
   /**
    * Tells whether the graph should be kept as the model is checked, for a replay that may follow.
+   *
+   * @param cheap whether that costs little more than the search
    */
-  boolean isWorthCapturing() {
-    return bundled || entry.path("generatedStates").asLong(Long.MAX_VALUE) <= FITS_IN_MEMORY;
+  boolean isWorthCapturing(boolean cheap) {
+    return bundled
+        || (cheap && entry.path("generatedStates").asLong(Long.MAX_VALUE) <= FITS_IN_MEMORY);
   }
 
   /**
@@ -116,6 +119,11 @@ final class Expectation {
           "The verdict on record is "
               + recorded.path("verdict").asText()
               + ". To accept another, delete it from the record and record again.");
+    }
+    // A record may be from a release that could not tell which of several liveness properties
+    // failed.
+    if (result.verdict() == Verdict.LIVENESS_VIOLATED && !recorded.has("violated")) {
+      actual.remove("violated");
     }
     Set<String> keys = new LinkedHashSet<>();
     actual.fieldNames().forEachRemaining(keys::add);

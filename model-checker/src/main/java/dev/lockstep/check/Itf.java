@@ -17,6 +17,7 @@ final class Itf {
             .put("source", result.name())
             .put("verdict", result.verdict().toString());
     result.violatedProperty().ifPresent(name -> meta.put("violated", name));
+    result.tlc().ifPresent(tlc -> meta.put("tlc", tlc));
     ArrayNode variables = root.putArray("vars");
     result.trace().stream()
         .flatMap(state -> state.keySet().stream())

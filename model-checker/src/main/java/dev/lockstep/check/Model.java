@@ -59,15 +59,18 @@ public final class Model {
     return tla(ModelFinder.moduleOf(config), config).named(SourceFiles.stem(config));
   }
 
-  /** Returns an Alloy model, named after its file. */
+  /**
+   * Returns an Alloy model, named after its file, which may be Markdown with {@code alloy} blocks.
+   */
   public static Model alloy(Path file) {
     return new Model(SourceFiles.stem(file), file, null, Choices.NONE, null);
   }
 
   /**
    * Returns the models in and below a folder, named by their paths in it: each {@code .cfg}, and
-   * each {@code .als} that has a command. Hidden files and folders are left out. Where there is a
-   * {@link ModelRecord}, the models must match it, so one that it does not list fails.
+   * each {@code .als} or Alloy {@code .md} that has a command. Hidden files and folders are left
+   * out. Where there is a {@link ModelRecord}, the models must match it, so one that it does not
+   * list fails.
    *
    * @throws CheckerException if the folder or a record cannot be read
    */
@@ -80,9 +83,12 @@ public final class Model {
     return new Model(newName, file, config, choices, expectation);
   }
 
-  /** Returns this model with one more folder in which to look for modules, after its own. */
-  public Model withLibrary(Path folder) {
-    return withLibraries(List.of(folder));
+  /**
+   * Returns this model with one more folder in which to look for modules, after its own. For TLA+,
+   * it may be a jar.
+   */
+  public Model withLibrary(Path library) {
+    return withLibraries(List.of(library));
   }
 
   /**
@@ -127,7 +133,7 @@ public final class Model {
     return Optional.ofNullable(config);
   }
 
-  /** Returns the folders in which modules are sought after the model's own. */
+  /** Returns the folders and jars in which modules are sought after the model's own. */
   public List<Path> libraries() {
     return choices.libraries();
   }

@@ -1,6 +1,8 @@
 package dev.lockstep.check;
 
 import dev.lockstep.check.internal.alloy.AlloySources;
+import dev.lockstep.check.internal.alloy.Literate;
+import dev.lockstep.check.internal.source.Source;
 import dev.lockstep.check.internal.source.SourceFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,13 +63,34 @@ final class ModelFinder {
         below.apply(file).forEach(model -> models.add(model.named(name + "/" + model.name())));
       } else if (extension.equals(".cfg")) {
         models.add(Model.configuredBy(file));
-      } else if (extension.equals(".als")
-          && ALLOY_COMMAND.matcher(AlloySources.code(SourceFiles.read(file))).find()) {
-        boolean nameTaken = Files.exists(SourceFiles.namesake(file, ".cfg"));
+      } else if (isAlloyModel(file)) {
+        boolean nameTaken =
+            Files.exists(SourceFiles.namesake(file, ".cfg"))
+                || (extension.equals(".md") && Files.exists(SourceFiles.namesake(file, ".als")));
         models.add(nameTaken ? Model.alloy(file).named(name) : Model.alloy(file));
       }
     }
     return List.copyOf(models);
+  }
+
+  /**
+   * As for Alloy itself, Markdown needs a header to be a model, which spares a README with an
+   * example in it.
+   */
+  private static boolean isAlloyModel(Path file) {
+    String extension = SourceFiles.extension(file);
+    if (!extension.equals(".als") && !(extension.equals(".md") && opensWithHeader(file))) {
+      return false;
+    }
+    return ALLOY_COMMAND.matcher(AlloySources.code(Literate.code(Source.read(file)))).find();
+  }
+
+  private static boolean opensWithHeader(Path file) {
+    try {
+      return SourceFiles.read(file).startsWith("---");
+    } catch (CheckerException notText) {
+      return false;
+    }
   }
 
   /** Tells whether this is a link to a folder that the walk is already in. */

@@ -4,6 +4,7 @@ import dev.lockstep.check.internal.cache.Cache;
 import dev.lockstep.check.internal.process.Supervisor;
 import dev.lockstep.check.internal.tlc.TlcProcess;
 import dev.lockstep.check.internal.tlc.distributed.Distribution;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ final class Options {
   @Nullable Duration timeLimit;
   @Nullable Simulation simulation;
   @Nullable Distribution distribution;
+  @Nullable Path tla2tools;
+  boolean allViolations;
   boolean strict;
   boolean overflowExcluded;
 
@@ -30,6 +33,8 @@ final class Options {
     copy.timeLimit = timeLimit;
     copy.simulation = simulation;
     copy.distribution = distribution;
+    copy.tla2tools = tla2tools;
+    copy.allViolations = allViolations;
     copy.strict = strict;
     copy.overflowExcluded = overflowExcluded;
     return copy;

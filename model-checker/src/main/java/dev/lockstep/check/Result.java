@@ -20,20 +20,20 @@ public final class Result {
    */
   private record Terms(@Nullable String objection, boolean strict, boolean partial) {}
 
-  private final String model;
-  private final String command;
+  /** What was checked, and by which TLC. A part that does not apply is empty. */
+  private record Origin(String model, String command, String tlc) {}
+
+  private final Origin origin;
   private final Finding finding;
   private final boolean passesUnrecorded;
   private final Terms terms;
 
   Result(String model, String command, Finding finding, boolean passes) {
-    this(model, command, finding, passes, new Terms(null, false, false));
+    this(new Origin(model, command, ""), finding, passes, new Terms(null, false, false));
   }
 
-  private Result(
-      String model, String command, Finding finding, boolean passesUnrecorded, Terms terms) {
-    this.model = model;
-    this.command = command;
+  private Result(Origin origin, Finding finding, boolean passesUnrecorded, Terms terms) {
+    this.origin = origin;
     this.finding = finding;
     this.passesUnrecorded = passesUnrecorded;
     this.terms = terms;
@@ -41,12 +41,12 @@ public final class Result {
 
   /** Returns the model's name, followed for an Alloy command by a colon and the command's name. */
   public String name() {
-    return command.isEmpty() ? model : model + ":" + command;
+    return origin.model() + command().map(name -> ":" + name).orElse("");
   }
 
   /** Returns the name of the Alloy command. */
   public Optional<String> command() {
-    return unlessEmpty(command);
+    return unlessEmpty(origin.command());
   }
 
   public Verdict verdict() {
@@ -79,6 +79,24 @@ public final class Result {
   /** Returns the reasons to doubt that the model checks what was meant. */
   public List<String> warnings() {
     return finding.warnings();
+  }
+
+  /**
+   * Returns remarks on how the check was made, such as why it had one worker. They are no reason
+   * for doubt.
+   */
+  public List<String> notes() {
+    return finding.remarks().notes();
+  }
+
+  /** Returns the lines that a TLC model wrote with {@code Print} and {@code PrintT}. */
+  public List<String> printed() {
+    return finding.remarks().printed();
+  }
+
+  /** Returns the version of the TLC that gave this result, and where it came from. */
+  public Optional<String> tlc() {
+    return unlessEmpty(origin.tlc());
   }
 
   /** Returns the cause of an error, or how the result differs from what was expected. */
@@ -169,7 +187,7 @@ public final class Result {
   }
 
   String model() {
-    return model;
+    return origin.model();
   }
 
   /** Tells whether this would be a pass if the model had no record. */
@@ -179,6 +197,11 @@ public final class Result {
 
   boolean partial() {
     return terms.partial();
+  }
+
+  Result givenBy(String tlc) {
+    return new Result(
+        new Origin(origin.model(), origin.command(), tlc), finding, passesUnrecorded, terms);
   }
 
   Result asPartial() {
@@ -203,7 +226,7 @@ public final class Result {
   }
 
   private Result on(Terms newTerms) {
-    return new Result(model, command, finding, passesUnrecorded, newTerms);
+    return new Result(origin, finding, passesUnrecorded, newTerms);
   }
 
   private boolean passesLeniently() {

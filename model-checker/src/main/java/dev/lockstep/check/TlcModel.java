@@ -1,55 +1,116 @@
 package dev.lockstep.check;
 
-import dev.lockstep.check.internal.graph.GraphFile;
-import dev.lockstep.check.internal.outcome.Decoder;
-import dev.lockstep.check.internal.outcome.Encoder;
 import dev.lockstep.check.internal.outcome.Finding;
 import dev.lockstep.check.internal.process.Supervisor;
-import dev.lockstep.check.internal.tla.PlusCal;
 import dev.lockstep.check.internal.tla.TlaMessages;
 import dev.lockstep.check.internal.tla.TlaSources;
+import dev.lockstep.check.internal.tlc.PlusCalCommand;
+import dev.lockstep.check.internal.tlc.Tlc;
 import dev.lockstep.check.internal.tlc.TlcProcess;
 import dev.lockstep.check.internal.tlc.TlcReport;
+import dev.lockstep.check.internal.tlc.TlcRuns;
+import dev.lockstep.check.internal.tlc.Violations;
 import dev.lockstep.check.internal.tlc.distributed.CoordinatorMain;
 import dev.lockstep.check.internal.tlc.distributed.Distribution;
-import java.nio.file.Path;
+import dev.lockstep.check.internal.tlc.external.ExternalTlc;
+import dev.lockstep.check.internal.tlc.external.TlcJar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.Set;
 
-/** One TLC model: decides which runs it needs, and caches their outcome. */
+/** One TLC model: chooses how it is searched, and judges what is found. */
 final class TlcModel {
   private final Model model;
   private final Options options;
-  private final TlaSources sources;
   private final Optional<Expectation> expectation;
   private final TlcProcess process;
-  private final Supervisor supervisor;
-  private boolean reproducible = true;
+  private final TlcRuns runs;
 
   TlcModel(Model model, Options options) {
     this.model = model;
     this.options = options;
-    sources = new TlaSources(model, model.constants());
+    Supervisor supervisor = options.supervisor(model.name());
+    Optional<TlcJar> jar =
+        Optional.ofNullable(options.tla2tools)
+            .map(file -> TlcJar.open(file, options.process.java(), options.cache, supervisor));
+    Tlc usual = tlc(jar, options.process);
+    TlaSources sources =
+        TlaSources.read(
+            model.withLibraries(usual.libraries()),
+            model.constants(),
+            new PlusCalCommand(usual, options.cache, supervisor));
     expectation = model.expectation().filter(recorded -> sources.constants().changed().isEmpty());
     process =
         expectation.filter(Expectation::isSmall).isPresent()
             ? options.process.forSmallModel()
             : options.process;
-    supervisor = options.supervisor(model.name());
+    runs =
+        new TlcRuns(
+            tlc(jar, process),
+            sources,
+            options.cache,
+            supervisor,
+            expectation.filter(Expectation::meantToFail).isPresent());
   }
 
-  Result check() {
+  private static Tlc tlc(Optional<TlcJar> jar, TlcProcess bundled) {
+    return jar.<Tlc>map(own -> new ExternalTlc(own, bundled)).orElse(bundled);
+  }
+
+  /** Returns the model's result, followed by one for each further violation if all are wanted. */
+  List<Result> check() {
+    try {
+      return search();
+    } catch (CheckerException e) {
+      return List.of(
+          new Result(model.name(), "", Finding.error(e), false).givenBy(runs.tlc().name()));
+    }
+  }
+
+  private List<Result> search() {
     if (options.distribution != null) {
-      return judge(distribute(options.distribution));
+      return List.of(judge(distribute(options.distribution), runs));
     }
     if (options.simulation != null) {
-      return simulate(options.simulation).asPartial();
+      return List.of(simulate(options.simulation).asPartial());
     }
-    boolean capture = model.expectation().filter(Expectation::isWorthCapturing).isPresent();
-    return judge(capture ? searchAndKeepAnyGraph() : Finding.read(search(false)));
+    boolean capture =
+        model
+            .expectation()
+            .filter(recorded -> recorded.isWorthCapturing(options.tla2tools == null))
+            .isPresent();
+    Finding finding = capture ? searchAndKeepAnyGraph() : runs.search(false).finding();
+    Optional<TlcRuns> rival =
+        finding.verdict() == Verdict.HOLDS ? failingRival() : Optional.empty();
+    return rival
+        .map(other -> results(other.search(false).finding(), other))
+        .orElseGet(() -> results(finding, runs));
+  }
+
+  /**
+   * A translation of PlusCal without a checksum may be stale, so a fresh one must not fail either.
+   */
+  private Optional<TlcRuns> failingRival() {
+    return runs.sources()
+        .retranslated()
+        .map(runs::with)
+        .filter(
+            rival ->
+                !Set.of(Verdict.HOLDS, Verdict.ERROR)
+                    .contains(rival.search(false).finding().verdict()));
+  }
+
+  private List<Result> results(Finding found, TlcRuns by) {
+    Finding first = Violations.named(found, by);
+    List<Result> results = new ArrayList<>(List.of(judge(first, by)));
+    if (options.allViolations) {
+      for (Finding other : Violations.after(first, by)) {
+        results.add(result(model.name() + "#" + (results.size() + 1), other, by).asPartial());
+      }
+    }
+    return results;
   }
 
   /** This does without the cache, since workers would wait for a search that never began. */
@@ -57,30 +118,42 @@ final class TlcModel {
     if (options.simulation != null) {
       throw Distribution.refusal("simulate");
     }
-    if (expectation.filter(Expectation::meantToFail).isPresent()) {
+    if (options.tla2tools != null) {
+      throw Distribution.refusal("use another TLC than the bundled one");
+    }
+    if (options.allViolations) {
+      throw Distribution.refusal("seek all violations");
+    }
+    if (runs.meantToFail()) {
       throw Distribution.refusal("repeat the counts and trace on record for a failing model");
     }
-    return CoordinatorMain.searchInChild(sources, distribution, process, supervisor);
+    return CoordinatorMain.searchInChild(
+        runs.sources().forBundledTlc(), distribution, process, runs.supervisor());
   }
 
-  private Result judge(Finding finding) {
-    if (!sources.constants().changed().isEmpty()) {
-      return result(finding).asPartial();
+  private Result judge(Finding finding, TlcRuns by) {
+    if (!by.sources().constants().changed().isEmpty()) {
+      return result(model.name(), finding, by).asPartial();
     }
-    return expectation
-        .map(recorded -> recorded.judge(result(recorded.excuse(finding))))
-        .orElseGet(() -> result(finding));
+    // Only the bundled TLC tells which actions are never taken.
+    Finding excused =
+        expectation
+            .filter(recorded -> options.tla2tools == null)
+            .map(recorded -> recorded.excuse(finding))
+            .orElse(finding);
+    Result result = result(model.name(), excused, by);
+    return expectation.map(recorded -> recorded.judge(result)).orElse(result);
   }
 
   /** The graph is only kept in case it is wanted, so its size must not cost the verdict. */
   private Finding searchAndKeepAnyGraph() {
     try {
-      return Finding.read(search(true));
+      return runs.search(true).finding();
     } catch (CheckerException e) {
       if (!e.isOutOfMemory()) {
         throw e;
       }
-      return Finding.read(search(false));
+      return runs.search(false).finding();
     }
   }
 
@@ -99,109 +172,46 @@ final class TlcModel {
   }
 
   private StateGraph captured() {
-    Decoder outcome = search(true);
-    Result result = result(Finding.read(outcome));
-    if (result.verdict() != Verdict.HOLDS) {
+    TlcReport report = runs.search(true);
+    if (!report.holds()) {
+      Result result = result(model.name(), Violations.named(report.finding(), runs), runs);
       String message = "No state graph for " + result;
       throw result.badInput() ? CheckerException.input(message) : CheckerException.failure(message);
     }
-    if (!outcome.bool()) {
+    if (!report.hasGraph()) {
       throw CheckerException.input(
           "No state graph for "
               + model
               + ": it has no behaviours, or its liveness holds only without the VIEW");
     }
-    return new StateGraph(
-        options.cache.graph(inputs(GraphFile.NAME), () -> reproducibly(true, false)));
+    return new StateGraph(runs.graph());
   }
 
   private Result simulate(Simulation sample) {
-    Finding finding =
-        Finding.read(
-            cached(
-                sample.toString(),
-                () -> options.process.run(sources, null, true, sample, supervisor)));
-    if (finding.verdict() != Verdict.HOLDS) {
-      boolean found = finding.verdict() != Verdict.ERROR && !finding.trace().states().isEmpty();
-      return result(
-          found
-              ? finding.withMessage(
-                  "Found by simulation with seed " + sample.seed() + "; a shorter trace may exist.")
-              : finding);
+    Finding finding = runs.simulate(sample);
+    if (finding.verdict() == Verdict.HOLDS) {
+      finding =
+          finding.inconclusive(
+              String.format(
+                  Locale.ROOT,
+                  "No violation in %,d random behaviours of up to %,d steps, with seed %d. That is not a proof.",
+                  sample.behaviours(),
+                  sample.depth(),
+                  sample.seed()));
+    } else if (finding.verdict() != Verdict.ERROR && !finding.trace().states().isEmpty()) {
+      finding =
+          finding.withMessage(
+              "Found by simulation with seed " + sample.seed() + "; a shorter trace may exist.");
     }
-    return result(
-        finding.inconclusive(
-            String.format(
-                Locale.ROOT,
-                "No violation in %,d random behaviours of up to %,d steps, with seed %d. That is not a proof.",
-                sample.behaviours(),
-                sample.depth(),
-                sample.seed())));
+    return result(model.name(), finding, runs);
   }
 
-  private Result result(Finding finding) {
-    TlaMessages messages = new TlaMessages(sources);
-    String message =
-        finding.badInput()
-            ? messages.explain(finding.message())
-            : messages.quote(finding.message());
-    if (finding.verdict() == Verdict.VACUOUS) {
-      message += PlusCal.untranslated(sources.root()).map(cause -> "\n" + cause).orElse("");
-    }
-    Finding located =
-        finding
-            .withMessage(message)
-            .withWarnings(finding.warnings().stream().map(messages::locate).toList());
-    return new Result(model.name(), "", located, finding.verdict() == Verdict.HOLDS);
-  }
-
-  private Decoder search(boolean capture) {
-    return cached(Boolean.toString(capture), () -> settle(capture));
-  }
-
-  private List<String> inputs(String job) {
-    List<String> inputs = new ArrayList<>(List.of("tlc", job));
-    inputs.addAll(sources.content());
-    return inputs;
-  }
-
-  private void keepGraph(Path file) {
-    options.cache.putGraph(inputs(GraphFile.NAME), file);
-  }
-
-  private Decoder cached(String job, Supplier<TlcReport> run) {
-    return new Decoder(
-        options.cache.get(
-            inputs(job),
-            () -> Encoder.encode(run.get()::writeOutcome),
-            outcome ->
-                reproducible && Finding.read(new Decoder(outcome)).verdict() != Verdict.ERROR));
-  }
-
-  private TlcReport settle(boolean capture) {
-    TlcReport report = reproducibly(capture, false);
-    if (!report.viewInDoubt()) {
-      return report;
-    }
-    TlcReport unabridged = reproducibly(false, true);
-    return report.holds() && unabridged.holds() ? report : unabridged;
-  }
-
-  /** Where several workers stop is a race, so a failure that they found is sought again by one. */
-  private TlcReport reproducibly(boolean capture, boolean ignoreView) {
-    boolean meantToFail = expectation.map(Expectation::meantToFail).orElse(false);
-    TlcReport report =
-        (meantToFail ? process.withWorkers(1) : process)
-            .run(sources, capture ? this::keepGraph : null, ignoreView, null, supervisor);
-    if (report.holds() || !report.parallel()) {
-      return report;
-    }
-    try {
-      TlcReport alone = process.withWorkers(1).run(sources, null, ignoreView, null, supervisor);
-      return alone.holds() ? report : alone;
-    } catch (CheckerException outOfTime) {
-      reproducible = false;
-      return report;
-    }
+  private static Result result(String name, Finding finding, TlcRuns by) {
+    return new Result(
+            name,
+            "",
+            new TlaMessages(by.sources()).restate(finding),
+            finding.verdict() == Verdict.HOLDS)
+        .givenBy(by.tlc().name());
   }
 }

@@ -8,7 +8,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,12 +25,11 @@ class AuthorsFilesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "INIT Init POSTCONDITION Tiny | 1:11: this TLC predates POSTCONDITION",
+        "INIT Init POSTCONDITION Tiny | 1:11: the bundled TLC predates POSTCONDITION",
         "INIT Init ALIAS INVARIANT P  | 1:11: ALIAS must be followed",
         "INIT Init ; INVARIANT P      | 1:11: a stray character",
         "INIT Init (* INVARIANT P     | 1:11: a stray character",
-        "INIT Init \u00a0INVARIANT P  | 1:11: this TLC cannot read the Unicode character U+00A0",
-        "CONSTANT N \u2190 Three      | 1:12: this TLC predates Unicode operators; write <-"
+        "INIT Init \u00a0INVARIANT P  | 1:11: this TLC cannot read the Unicode character U+00A0"
       })
   void aConfigurationThatTlcWouldMisreadIsRefused(String config, String message) {
     Result result = specs.check(Specs.COUNTER, config);
@@ -44,8 +42,8 @@ class AuthorsFilesTest {
   @CsvSource({"'', INVARIANT Small", "ALIAS == TRUE, INVARIANT Small ALIAS Tiny"})
   void anAliasIsIgnoredUnlessItIsTheAuthorsOwnName(String definition, String kept) {
     TlaSources sources =
-        new TlaSources(
-            specs.tla(Specs.COUNTER + definition, "INVARIANT Small ALIAS Tiny"), Map.of());
+        Specs.sources(specs.tla(Specs.COUNTER + definition, "INVARIANT Small ALIAS Tiny"))
+            .forBundledTlc();
 
     assertThat(sources.files().get("model.cfg").strip()).isEqualTo(kept);
   }
@@ -67,9 +65,9 @@ class AuthorsFilesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "P == 1 \u2208 {1}                   | 3:8: syntax error: this TLC predates Unicode operators; write \\in",
+        "P == 1 \u2208 \u2205 | 3:10: syntax error: this TLC cannot read the Unicode character U+2205",
         "INSTANCE SequencesExt               | 3:10: the module SequencesExt is one of the Community Modules",
-        "(* --fair algorithm A { { skip } } *) | 3:4: this PlusCal algorithm was never translated",
+        "(* --fair algorithm A { { x := } } *) | 3:29: this PlusCal algorithm cannot be translated",
         "CONSTANT K                          | 3:10: K has no value"
       })
   void whatThisTlcCannotDoIsNamed(String body, String message) {

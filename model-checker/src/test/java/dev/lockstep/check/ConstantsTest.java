@@ -76,6 +76,6 @@ class ConstantsTest {
   }
 
   private static TlaSources sources(Model model) {
-    return new TlaSources(model, model.constants());
+    return Specs.sources(model);
   }
 }

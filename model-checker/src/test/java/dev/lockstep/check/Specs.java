@@ -2,12 +2,15 @@ package dev.lockstep.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.check.internal.process.ClassPath;
+import dev.lockstep.check.internal.tla.TlaSources;
 import dev.lockstep.check.internal.tlc.TlcProcess;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import tlc2.TLCGlobals;
 
 /** Writes small specifications into a folder. */
 record Specs(Path folder) {
@@ -44,6 +47,9 @@ record Specs(Path folder) {
     return Checker.create().withoutCache().withProcess(QUICK);
   }
 
+  /** The bundled TLC without its patches, which stands in for a user's own. */
+  static final Path OWN_TLC = ClassPath.of(TLCGlobals.class);
+
   Path write(String name, String text) {
     try {
       Path file = folder.resolve(name);
@@ -75,6 +81,10 @@ record Specs(Path folder) {
 
   List<Result> checkAlloy(String text) {
     return Checker.create().withoutCache().check(alloy(text));
+  }
+
+  static TlaSources sources(Model model) {
+    return TlaSources.read(model, model.constants(), module -> module);
   }
 
   static Result only(List<Result> results) {

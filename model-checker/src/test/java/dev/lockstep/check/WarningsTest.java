@@ -3,13 +3,9 @@ package dev.lockstep.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lockstep.check.internal.tla.PlusCal;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import pcal.Translator;
-import pcal.ValidationCallBack;
 
 class WarningsTest {
   private final Specs specs;
@@ -71,38 +67,6 @@ class WarningsTest {
             warning -> assertThat(warning).contains("under a constraint"),
             warning -> assertThat(warning).contains("under SYMMETRY"),
             warning -> assertThat(warning).contains("M.tla:5:", "EXCEPT"));
-  }
-
-  @Test
-  void aTranslationThatIsOutOfDateIsAWarning() {
-    Result result =
-        specs.check(
-            """
-        (* --algorithm Edited { variables x = 7; { x := 8 } } *)
-        \\* BEGIN TRANSLATION (chksum(pcal) = "1234abcd" /\\ chksum(tla) = "1234abcd")
-        """
-                + Specs.COUNTER
-                + "\\* END TRANSLATION",
-            "SPECIFICATION Spec INVARIANT Small");
-
-    assertThat(result.warnings())
-        .singleElement()
-        .asString()
-        .contains("changed since it was translated");
-  }
-
-  @Test
-  void anotherTranslatorsChecksumAloneIsNoWarning() {
-    Translator translator =
-        new Translator(
-            "---- MODULE M ----\n(* --algorithm A { variables x = 7; { a: x := 8 } } *)\n====\n",
-            List.of("-nocfg", "M.tla"));
-    translator.translate(new ValidationCallBack.Noop());
-    String foreign =
-        translator.getOutput().replaceFirst("(?<=pcal\\) = \")\\w+", "0").replace("x, pc", "pc, x");
-
-    assertThat(PlusCal.isOutOfDate(foreign)).isFalse();
-    assertThat(PlusCal.isOutOfDate(foreign.replace("x := 8", "x := 9"))).isTrue();
   }
 
   @Test

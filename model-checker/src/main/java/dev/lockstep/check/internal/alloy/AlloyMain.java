@@ -9,10 +9,14 @@ import dev.lockstep.check.internal.outcome.Encoder;
 import dev.lockstep.check.internal.outcome.Finding;
 import dev.lockstep.check.internal.process.ChildJvm;
 import dev.lockstep.check.internal.process.ChildMain;
+import dev.lockstep.check.internal.process.ClassPath;
+import dev.lockstep.check.internal.process.Jvm;
 import dev.lockstep.check.internal.process.Supervisor;
 import edu.mit.csail.sdg.translator.A4Options;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import kodkod.engine.satlab.SATFactory;
 import org.sat4j.specs.ISolver;
 import org.slf4j.Logger;
@@ -36,10 +40,12 @@ public final class AlloyMain {
               out.string(command);
               out.bool(everyInstance);
             });
-    List<Class<?>> libraries =
-        List.of(A4Options.class, SATFactory.class, ISolver.class, Logger.class);
+    List<Path> libraries =
+        Stream.of(A4Options.class, SATFactory.class, ISolver.class, Logger.class)
+            .map(ClassPath::of)
+            .toList();
     Decoder report =
-        new ChildJvm("Alloy", java, AlloyMain.class, libraries)
+        new ChildJvm(new Jvm("Alloy", java, libraries), AlloyMain.class)
             .run(job, Map.of(), supervisor, folder -> {});
     List<Finding> findings = report.list(() -> Finding.read(report));
     for (Finding finding : findings) {

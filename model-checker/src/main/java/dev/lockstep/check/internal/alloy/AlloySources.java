@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The text of an Alloy file and of the modules that it opens, and the way into Alloy itself. */
 public final class AlloySources {
@@ -38,7 +39,8 @@ public final class AlloySources {
   private final List<String> warnings = new ArrayList<>();
 
   public AlloySources(Path root) {
-    files.put(Util.canon(root.toString()), Source.read(root));
+    // Alloy is given only the code of Markdown, and must not look for blocks in that.
+    files.put(Util.canon(root.toString()).replaceFirst("(?i)\\.md$", ".md.als"), Source.read(root));
   }
 
   private AlloySources(Decoder in) {
@@ -71,7 +73,7 @@ public final class AlloySources {
         () -> {
           while (true) {
             Map<String, String> tried = new LinkedHashMap<>();
-            files.forEach((name, source) -> tried.put(name, source.text()));
+            files.forEach((name, source) -> tried.put(name, Literate.code(source)));
             warnings.clear();
             try {
               CompModule module =
@@ -152,7 +154,7 @@ public final class AlloySources {
           if (new File(name).isFile()) {
             files.put(name, Source.read(asTheAuthorNamesIt(name)));
           } else if (text != null) {
-            files.put(name, new Source(literate, text));
+            files.put(name, Source.read(literate));
           } else {
             files.put(name, Source.read(inLibrary(name, libraries)));
           }
@@ -169,24 +171,28 @@ public final class AlloySources {
 
   private Path inLibrary(String missing, List<Path> libraries) {
     for (Source opener : files.values()) {
-      for (MatchResult open : OPEN.matcher(code(opener.text())).results().toList()) {
+      for (MatchResult open : OPEN.matcher(code(Literate.code(opener))).results().toList()) {
         String relative = open.group(1) + ".als";
         if (Path.of(missing).endsWith(relative)) {
           Optional<Path> found =
               libraries.stream()
-                  .map(folder -> folder.resolve(relative))
+                  .flatMap(
+                      folder ->
+                          Stream.of(
+                              folder.resolve(relative), folder.resolve(open.group(1) + ".md")))
                   .filter(file -> file.toFile().isFile())
                   .findFirst();
           return found.orElseThrow(
               () ->
                   CheckerException.input(
-                      opener.complaint(
-                          open.start(1),
-                          "the module "
-                              + open.group(1)
-                              + " is not at "
-                              + missing
-                              + ", in a library or among Alloy's own")));
+                      new Source(opener.path(), Literate.code(opener))
+                          .complaint(
+                              open.start(1),
+                              "the module "
+                                  + open.group(1)
+                                  + " is not at "
+                                  + missing
+                                  + ", in a library or among Alloy's own")));
         }
       }
     }

@@ -3,6 +3,7 @@ package dev.lockstep.check.internal.outcome;
 import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Verdict;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +18,24 @@ public record Finding(
     String violated,
     Trace trace,
     Search search,
-    List<String> warnings,
+    Remarks remarks,
     @Nullable Bounds bounds) {
-
   /** Why the verdict is {@link Verdict#ERROR}. */
   public enum Obstacle {
     NONE,
     BAD_INPUT,
     FAILURE,
     ONLY_A_SAMPLE
+  }
+
+  /**
+   * What goes with a verdict.
+   *
+   * @param notes how the check was made, where that may surprise
+   * @param printed what the model printed
+   */
+  public record Remarks(List<String> warnings, List<String> notes, List<String> printed) {
+    static final Remarks NONE = new Remarks(List.of(), List.of(), List.of());
   }
 
   /** The bounds of an Alloy command. */
@@ -42,7 +52,8 @@ public record Finding(
   }
 
   public static Finding of(Verdict verdict, String violated, Trace trace) {
-    return new Finding(verdict, Obstacle.NONE, "", violated, trace, Search.NONE, List.of(), null);
+    return new Finding(
+        verdict, Obstacle.NONE, "", violated, trace, Search.NONE, Remarks.NONE, null);
   }
 
   public static Finding error(CheckerException cause) {
@@ -50,6 +61,10 @@ public record Finding(
         .blocked(
             cause.badInput() ? Obstacle.BAD_INPUT : Obstacle.FAILURE,
             String.valueOf(cause.getMessage()));
+  }
+
+  public Finding failed(String text) {
+    return blocked(Obstacle.FAILURE, text);
   }
 
   public Finding inconclusive(String text) {
@@ -61,28 +76,55 @@ public record Finding(
   }
 
   public Finding withMessage(String text) {
-    return new Finding(verdict, obstacle, text, violated, trace, search, warnings, bounds);
+    return new Finding(verdict, obstacle, text, violated, trace, search, remarks, bounds);
+  }
+
+  public Finding blaming(String property) {
+    return new Finding(verdict, obstacle, message, property, trace, search, remarks, bounds);
   }
 
   public Finding withTrace(Trace states) {
-    return new Finding(verdict, obstacle, message, violated, states, search, warnings, bounds);
+    return new Finding(verdict, obstacle, message, violated, states, search, remarks, bounds);
   }
 
   public Finding withSearch(Search explored) {
-    return new Finding(verdict, obstacle, message, violated, trace, explored, warnings, bounds);
+    return new Finding(verdict, obstacle, message, violated, trace, explored, remarks, bounds);
+  }
+
+  public List<String> warnings() {
+    return remarks.warnings();
   }
 
   public Finding withWarnings(List<String> texts) {
-    return new Finding(
-        verdict, obstacle, message, violated, trace, search, List.copyOf(texts), bounds);
+    return with(new Remarks(List.copyOf(texts), remarks.notes(), remarks.printed()));
+  }
+
+  public Finding plusWarnings(List<String> texts) {
+    return withWarnings(Stream.concat(warnings().stream(), texts.stream()).toList());
+  }
+
+  public Finding plusNotes(List<String> texts) {
+    return with(
+        new Remarks(
+            warnings(),
+            Stream.concat(remarks.notes().stream(), texts.stream()).toList(),
+            remarks.printed()));
+  }
+
+  public Finding withPrinted(List<String> lines) {
+    return with(new Remarks(warnings(), remarks.notes(), List.copyOf(lines)));
+  }
+
+  private Finding with(Remarks others) {
+    return new Finding(verdict, obstacle, message, violated, trace, search, others, bounds);
   }
 
   public Finding within(Bounds limits) {
-    return new Finding(verdict, obstacle, message, violated, trace, search, warnings, limits);
+    return new Finding(verdict, obstacle, message, violated, trace, search, remarks, limits);
   }
 
   private Finding blocked(Obstacle cause, String text) {
-    return new Finding(Verdict.ERROR, cause, text, violated, trace, search, warnings, bounds);
+    return new Finding(Verdict.ERROR, cause, text, violated, trace, search, remarks, bounds);
   }
 
   public void write(Encoder out) {
@@ -95,7 +137,9 @@ public record Finding(
     out.count(search.generated());
     out.list(search.invariants(), out::string);
     out.list(search.properties(), out::string);
-    out.list(warnings, out::string);
+    out.list(remarks.warnings(), out::string);
+    out.list(remarks.notes(), out::string);
+    out.list(remarks.printed(), out::string);
     out.bool(bounds != null);
     if (bounds != null) {
       out.string(bounds.scope());
@@ -113,7 +157,7 @@ public record Finding(
         in.string(),
         Trace.read(in),
         new Search(in.count(), in.count(), in.list(in::string), in.list(in::string)),
-        in.list(in::string),
+        new Remarks(in.list(in::string), in.list(in::string), in.list(in::string)),
         in.bool() ? new Bounds(in.string(), in.integer(), in.integer(), in.bool()) : null);
   }
 }

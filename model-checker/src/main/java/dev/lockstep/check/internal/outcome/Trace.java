@@ -13,7 +13,7 @@ import java.util.Map;
  * @param actions the name of the action that leaves each state; none for Alloy
  */
 public record Trace(List<Map<String, Value>> states, int loop, List<String> actions) {
-  static final Trace NONE = new Trace(List.of(), -1, List.of());
+  public static final Trace NONE = new Trace(List.of(), -1, List.of());
 
   public Trace {
     states = states.stream().map(Collections::unmodifiableMap).toList();

@@ -36,7 +36,7 @@ public final class ChildMain {
     int status = 1;
     try {
       System.setIn(InputStream.nullInputStream());
-      startHeartbeat(Long.getLong(PARENT));
+      startHeartbeat();
       Decoder job = new Decoder(Files.readAllBytes(Path.of(JOB)));
       Files.write(Path.of(REPORT), Encoder.encode(work.perform(job)));
       status = 0;
@@ -59,7 +59,8 @@ public final class ChildMain {
   }
 
   /** Reports progress, and cleans up if the parent was killed too abruptly to do so. */
-  private static void startHeartbeat(long parent) {
+  static void startHeartbeat() {
+    long parent = Long.getLong(PARENT);
     TimerTask beat =
         new TimerTask() {
           @Override

@@ -5,6 +5,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,16 +19,16 @@ public final class ClassArchive {
   private static final int RUNS_BEFORE = 4;
 
   private final String java;
-  private final Path jar;
+  private final Supplier<List<Path>> jars;
   private String classes = "";
   private int runs;
   private @Nullable Path archive;
   private @Nullable Process maker;
 
-  /** The jar must come first on the class path of each JVM that is to use the archive. */
-  public ClassArchive(String java, Path jar) {
+  /** The jars must come first on the class path of each JVM that is to use the archive. */
+  public ClassArchive(String java, Supplier<List<Path>> jars) {
     this.java = java;
-    this.jar = jar;
+    this.jars = jars;
   }
 
   /** Returns the options that make a JVM list its classes, or use the archive if it is ready. */
@@ -70,7 +71,7 @@ public final class ClassArchive {
                     "-XX:SharedClassListFile=" + LIST,
                     "-XX:SharedArchiveFile=" + archive,
                     "-cp",
-                    jar.toString())
+                    ClassPath.join(jars.get()))
                 .redirectErrorStream(true)
                 .redirectOutput(Redirect.DISCARD));
   }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +40,18 @@ public final class Scratch implements AutoCloseable {
     return folder;
   }
 
+  void write(Map<String, String> files) throws IOException {
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      Files.writeString(folder.resolve(file.getKey()), file.getValue());
+    }
+  }
+
+  /** Starts the process, in this folder unless it names another. */
   synchronized Process start(ProcessBuilder command) throws IOException {
     if (closed) {
       throw new IOException("the program is stopping");
     }
-    process = command.directory(folder.toFile()).start();
+    process = (command.directory() == null ? command.directory(folder.toFile()) : command).start();
     return process;
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** One of an author's files, as it was read. Lines and columns count from 1. */
 public record Source(Path path, String text) {
-  private static final int TAB_STOP = 8;
+  public static final int TAB_STOP = 8;
 
   public static Source read(Path path) {
     return new Source(path, SourceFiles.read(path));
@@ -22,13 +22,19 @@ public record Source(Path path, String text) {
 
   /** Returns a complaint about the character at an index of the text. */
   public String complaint(int index, String message) {
-    String before = text.substring(0, index);
-    int line = 1 + (int) before.chars().filter(c -> c == '\n').count();
-    return complaint(line, index - before.lastIndexOf('\n'), message);
+    return place(index) + ": " + message + excerpt(index);
+  }
+
+  public String place(int index) {
+    return place(lineAt(index), columnAt(index));
+  }
+
+  public String excerpt(int index) {
+    return excerpt(lineAt(index), columnAt(index));
   }
 
   /** Returns a line and a caret under a column, each after a line break, or else nothing. */
-  public String excerpt(int line, int column) {
+  private String excerpt(int line, int column) {
     String content = line(line);
     if (content.isBlank()) {
       return "";
@@ -37,17 +43,33 @@ public record Source(Path path, String text) {
     return "\n    " + content + "\n    " + margin.replaceAll("[^\\t]", " ") + "^";
   }
 
-  /** Converts a column of the TLA+ parser, in which a tab jumps to the next stop. */
-  public int characterColumn(int line, int tabbedColumn) {
-    String content = line(line);
-    int column = 1;
-    for (int reached = 0; column <= content.length(); column++) {
-      reached += content.charAt(column - 1) == '\t' ? TAB_STOP - reached % TAB_STOP : 1;
+  /**
+   * Returns the index of a place of the TLA+ parser's, in whose columns a tab jumps to the next
+   * stop.
+   */
+  public int indexOf(int line, int tabbedColumn) {
+    int index =
+        Math.min(
+            text.length(),
+            text.lines()
+                .limit(Math.max(0, line - 1))
+                .mapToInt(before -> before.length() + 1)
+                .sum());
+    for (int reached = 0; index < text.length() && text.charAt(index) != '\n'; index++) {
+      reached += text.charAt(index) == '\t' ? TAB_STOP - reached % TAB_STOP : 1;
       if (reached >= tabbedColumn) {
         break;
       }
     }
-    return column;
+    return index;
+  }
+
+  private int lineAt(int index) {
+    return 1 + (int) text.substring(0, index).chars().filter(c -> c == '\n').count();
+  }
+
+  private int columnAt(int index) {
+    return index - text.lastIndexOf('\n', index - 1);
   }
 
   private String line(int number) {

@@ -22,12 +22,16 @@ public final class SourceFiles {
 
   /** Returns a file's text with plain line ends, whatever its encoding and byte-order mark. */
   public static String read(Path file) {
-    String text;
     try {
-      text = decode(Files.readAllBytes(file));
+      return text(file, Files.readAllBytes(file));
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  /** Returns the text of a file that has been read already. */
+  public static String text(Path file, byte[] bytes) {
+    String text = decode(bytes);
     if (text.indexOf('\0') >= 0) {
       throw CheckerException.input(file + ": not text in a known encoding; save it as UTF-8");
     }

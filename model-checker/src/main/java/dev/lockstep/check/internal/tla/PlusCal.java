@@ -1,66 +1,133 @@
 package dev.lockstep.check.internal.tla;
 
-import dev.lockstep.check.internal.source.Source;
-import java.util.List;
+import dev.lockstep.check.CheckerException;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import pcal.Translator;
-import pcal.ValidationCallBack;
 
-/** Spots a PlusCal algorithm, which to TLC is only a comment, that lacks a current translation. */
-public final class PlusCal {
+/**
+ * What becomes of a module's PlusCal algorithm, which to TLC is only a comment.
+ *
+ * @param module the module to check
+ * @param rival the module with a fresh translation, if there is no telling whether the algorithm or
+ *     its translation was edited last
+ * @param remark what the author should be told, if anything
+ */
+public record PlusCal(
+    PlusCal.State state, ModuleCopy module, Optional<ModuleCopy> rival, String remark) {
+  /** Turns the text of a module into the same with a fresh translation. */
+  public interface Translator {
+    /**
+     * Translates a module.
+     *
+     * @throws CheckerException that is bad input, in the translator's words, if the algorithm is
+     *     faulty
+     */
+    String translate(String module);
+  }
+
+  enum State {
+    CURRENT,
+    UNTRANSLATED,
+    STALE,
+    /** The algorithm is faulty, and an earlier translation stands. */
+    FAULTY,
+    /** The algorithm is faulty, or is only prose that looks like one. */
+    UNTRANSLATABLE
+  }
+
   private static final Pattern ALGORITHM = Pattern.compile("--(fair\\s+)?algorithm\\b");
   private static final Pattern TRANSLATION =
-      Pattern.compile("(?s)BEGIN\\s+TRANSLATION[^\\n]*\\n.*?==.*END\\s+TRANSLATION");
+      Pattern.compile("(?s)BEGIN\\s+TRANSLATION([^\\n]*)\\n(.*?==.*)END\\s+TRANSLATION");
+  private static final Pattern CHECKSUM = Pattern.compile("chksum\\(pcal\\) = \"(\\w+)\"");
+  private static final Pattern PLACE = Pattern.compile("(?:at )?line (\\d+), column (\\d+)");
 
-  private static final Pattern CHECKSUMMED =
-      Pattern.compile(
-          "(?s)BEGIN TRANSLATION \\(chksum\\(pcal\\) = \"(\\w+)\"[^\\n]*\\n(.*)END TRANSLATION");
-
-  /** Comments, lists of variables and spaces, in which versions of the translator differ. */
+  /** Lists of variables and spaces, in which versions of the translator differ. */
   private static final Pattern INCIDENTAL =
-      Pattern.compile(
-          "\\\\\\*.*|(?s:\\(\\*.*?\\*\\))|VARIABLES?\\s+\\w+(\\s*,\\s*\\w+)*|(vars ==|UNCHANGED) <<[^>]*>>|\\s");
+      Pattern.compile("VARIABLES?\\s+\\w++(\\s*,\\s*\\w++)*+|(vars ==|UNCHANGED)\\s*<<[^>]*>>|\\s");
 
-  private PlusCal() {}
+  private static final Pattern COMMENT = Pattern.compile("\\\\\\*.*|(?s:\\(\\*.*?\\*\\))");
+
+  static OptionalInt start(String text) {
+    Matcher algorithm = ALGORITHM.matcher(text);
+    return algorithm.find() ? OptionalInt.of(algorithm.start()) : OptionalInt.empty();
+  }
+
+  static PlusCal of(ModuleCopy module, Translator translator) {
+    PlusCal current = new PlusCal(State.CURRENT, module, Optional.empty(), "");
+    if (start(module.text()).isEmpty()) {
+      return current;
+    }
+    Matcher old = TRANSLATION.matcher(module.text());
+    boolean translated = old.find();
+    // An algorithm beside a next-state relation that was written by hand is only a comment.
+    if (!translated && TlaText.defines(TlaText.code(module.text()), "Next")) {
+      return current;
+    }
+    String file = module.source().path().toString();
+    ModuleCopy fresh;
+    try {
+      fresh = module.translatedAs(translator.translate(module.text()));
+    } catch (CheckerException e) {
+      if (!e.badInput()) {
+        throw e;
+      }
+      return new PlusCal(
+          translated ? State.FAULTY : State.UNTRANSLATABLE,
+          module,
+          Optional.empty(),
+          complaint(module, String.valueOf(e.getMessage())));
+    }
+    if (!translated) {
+      return new PlusCal(
+          State.UNTRANSLATED,
+          fresh,
+          Optional.empty(),
+          "The PlusCal algorithm in " + file + " was translated in a scratch copy.");
+    }
+    Matcher now = TRANSLATION.matcher(fresh.text());
+    Optional<String> checksum = checksum(old.group(1));
+    // The checksum alone would not do, since it differs between translators.
+    if (!now.find()
+        || essence(now.group(2)).equals(essence(old.group(2)))
+        || (checksum.isPresent() && checksum.equals(checksum(now.group(1))))) {
+      return current;
+    }
+    String stale =
+        "The PlusCal algorithm in "
+            + file
+            + " has changed since it was translated. A fresh translation was checked, in a scratch copy.";
+    return checksum.isPresent()
+        ? new PlusCal(State.STALE, fresh, Optional.empty(), stale)
+        : new PlusCal(State.CURRENT, module, Optional.of(fresh), stale);
+  }
 
   /**
-   * Tells whether an algorithm now has another checksum and another translation than the ones in
-   * its module. The checksum alone would not do, since it differs between translators.
+   * Returns this as it would be if the algorithm, and not its translation, had been edited last.
    */
-  public static boolean isOutOfDate(String module) {
-    Matcher old = CHECKSUMMED.matcher(module);
-    if (!old.find()) {
-      return false;
-    }
-    Translator translator = new Translator(module, List.of("-nocfg", "unused.tla"));
-    try {
-      if (!translator.translate(new ValidationCallBack.Noop())) {
-        return false;
-      }
-    } catch (RuntimeException | Error e) {
-      // An algorithm that this translator cannot read says nothing about the translation.
-      return false;
-    }
-    Matcher fresh = CHECKSUMMED.matcher(translator.getOutput());
-    return fresh.find()
-        && !fresh.group(1).equals(old.group(1))
-        && !essence(fresh.group(2)).equals(essence(old.group(2)));
+  PlusCal retranslated() {
+    return rival
+        .map(fresh -> new PlusCal(State.STALE, fresh, Optional.empty(), remark))
+        .orElse(this);
+  }
+
+  private static Optional<String> checksum(String marker) {
+    return CHECKSUM.matcher(marker).results().findFirst().map(found -> found.group(1));
   }
 
   private static String essence(String translation) {
-    return INCIDENTAL.matcher(translation).replaceAll("");
+    return INCIDENTAL.matcher(COMMENT.matcher(translation).replaceAll("")).replaceAll("");
   }
 
-  public static Optional<String> untranslated(Source module) {
-    Matcher algorithm = ALGORITHM.matcher(module.text());
-    if (!algorithm.find() || TRANSLATION.matcher(module.text()).find()) {
-      return Optional.empty();
+  private static String complaint(ModuleCopy module, String fault) {
+    Matcher place = PLACE.matcher(fault);
+    String cause = "this PlusCal algorithm cannot be translated: " + place.replaceAll("").strip();
+    if (!place.reset().find()) {
+      return module.source().complaint(start(module.source().text()).orElse(0), cause);
     }
-    return Optional.of(
-        module.complaint(
-            algorithm.start(),
-            "this PlusCal algorithm was never translated to TLA+. Translate it first, in your editor or with pcal.trans"));
+    int line = Integer.parseInt(place.group(1));
+    int column = Integer.parseInt(place.group(2));
+    return module.place(line, column) + ": " + cause + module.excerpt(line, column);
   }
 }

@@ -2,13 +2,16 @@ package dev.lockstep.check.internal.tla;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.lockstep.check.Verdict;
+import dev.lockstep.check.internal.outcome.Finding;
 import dev.lockstep.check.internal.source.Source;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Restates TLC's messages, which are about its copy of a model, in terms of the author's files. */
 public final class TlaMessages {
@@ -28,38 +31,35 @@ public final class TlaMessages {
   private static final Pattern UNDEFINED =
       Pattern.compile("is not defined|Unknown operator|undefined identifier");
 
-  private static final Set<String> NEED_JAVA =
-      Set.of("Json", "TLCExt", "IOUtils", "CSV", "Statistics", "GraphViz", "ShiViz", "_TLCTrace");
-  private static final Set<String> COMMUNITY =
-      Set.of(
-          "BagsExt",
-          "Bitwise",
-          "Combinatorics",
-          "DifferentialEquations",
-          "DyadicRationals",
-          "FiniteSetsExt",
-          "Folds",
-          "Functions",
-          "Graphs",
-          "Relation",
-          "SequencesExt",
-          "SVG",
-          "UndirectedGraphs",
-          "VectorClocks");
-
   private final TlaSources sources;
 
   public TlaMessages(TlaSources sources) {
     this.sources = sources;
   }
 
+  /** Returns a finding in terms of the author's files, with what became of their PlusCal. */
+  public Finding restate(Finding finding) {
+    Modules modules = sources.modules();
+    String message = finding.badInput() ? explain(finding.message()) : quote(finding.message());
+    return finding
+        .withMessage(message)
+        .withWarnings(finding.warnings().stream().map(this::locate).toList())
+        .plusWarnings(modules.remarksOnPlusCal(PlusCal.State.STALE))
+        .plusWarnings(
+            (finding.verdict() == Verdict.VACUOUS
+                    ? faultyAlgorithms()
+                    : modules.remarksOnPlusCal(PlusCal.State.FAULTY))
+                .stream().filter(fault -> !message.contains(fault)).toList())
+        .plusNotes(modules.remarksOnPlusCal(PlusCal.State.UNTRANSLATED));
+  }
+
   /** Rewrites the places in a message as {@code file:line:column}. */
-  public String locate(String message) {
+  private String locate(String message) {
     return SPAN.matcher(message).replaceAll(span -> Matcher.quoteReplacement(place(span)));
   }
 
   /** Locates each complaint in a message, and quotes the line that it is about. */
-  public String quote(String message) {
+  private String quote(String message) {
     return Arrays.stream(NEXT_COMPLAINT.split(message))
         .map(
             part ->
@@ -69,21 +69,27 @@ public final class TlaMessages {
   }
 
   /** Starts an error with the place at fault, and names the cause where TLC does not. */
-  public String explain(String error) {
+  private String explain(String error) {
     Matcher missing = MISSING.matcher(error);
     if (missing.find()) {
       return missingModule(
-          missing.group(1), sources.module(missing.group(2)).orElse(sources.root()));
+          missing.group(1),
+          sources
+              .modules()
+              .get(missing.group(2))
+              .map(ModuleCopy::source)
+              .orElse(sources.modules().root()));
     }
     String text = SPAN.matcher(error).find() ? quote(error) : withoutPlace(error);
-    if (!UNDEFINED.matcher(error).find()) {
-      return text;
-    }
-    return sources.modules().stream()
-        .flatMap(module -> PlusCal.untranslated(module).stream())
-        .findFirst()
-        .map(cause -> cause + "\n" + text)
-        .orElse(text);
+    return UNDEFINED.matcher(error).find()
+        ? String.join("\n", Stream.concat(faultyAlgorithms().stream(), Stream.of(text)).toList())
+        : text;
+  }
+
+  private List<String> faultyAlgorithms() {
+    return Stream.of(PlusCal.State.FAULTY, PlusCal.State.UNTRANSLATABLE)
+        .flatMap(state -> sources.modules().remarksOnPlusCal(state).stream())
+        .toList();
   }
 
   private String withoutPlace(String error) {
@@ -94,7 +100,7 @@ public final class TlaMessages {
     }
     Matcher unset = UNSET.matcher(error);
     if (unset.find()) {
-      for (Source module : sources.modules()) {
+      for (Source module : sources.modules().all().map(ModuleCopy::source).toList()) {
         Optional<Integer> declared = indexOf(unset.group(1), "CONSTANTS?", module);
         if (declared.isPresent()) {
           return module.complaint(
@@ -109,17 +115,20 @@ public final class TlaMessages {
         .findFirst()
         .map(index -> config.complaint(index, error.replace("file\nis", "file is")))
         .orElse(
-            (error.contains("configuration file") ? config : sources.root()).path() + ": " + error);
+            (error.contains("configuration file") ? config : sources.modules().root()).path()
+                + ": "
+                + error);
   }
 
   private static String missingModule(String name, Source user) {
     String cause = "is not in this folder or a library, and is not a standard module";
-    if (NEED_JAVA.contains(name)) {
+    if (CommunityModules.needsJava(name)) {
       cause =
-          "comes with the Community Modules or a later TLC, and needs Java code that this TLC lacks";
-    } else if (COMMUNITY.contains(name)) {
+          "comes with the Community Modules or a later TLC, and needs Java code that this TLC lacks. "
+              + CommunityModules.ADVICE;
+    } else if (CommunityModules.include(name)) {
       cause =
-          "is one of the Community Modules, which this TLC lacks. Name a folder that holds their .tla files with --library";
+          "is one of the Community Modules, which this TLC lacks. Name their jar, or a folder that holds their .tla files, with --library";
     } else if (name.equals("TLAPS") || name.endsWith("Theorems") || name.endsWith("Induction")) {
       cause =
           "is not in this folder or a library. If it is the proof system's, name that library with --library";
@@ -152,19 +161,19 @@ public final class TlaMessages {
       return sources.constants().describe(line);
     }
     return sources
-        .module(span.group(3))
-        .map(module -> module.place(line, column(span, module)))
+        .modules()
+        .get(span.group(3))
+        .map(module -> module.place(line, Integer.parseInt(span.group(2))))
         .orElse("line " + line + " of the module " + span.group(3));
   }
 
   private String excerpt(MatchResult span) {
     return sources
-        .module(span.group(3))
-        .map(module -> module.excerpt(Integer.parseInt(span.group(1)), column(span, module)))
+        .modules()
+        .get(span.group(3))
+        .map(
+            module ->
+                module.excerpt(Integer.parseInt(span.group(1)), Integer.parseInt(span.group(2))))
         .orElse("");
-  }
-
-  private static int column(MatchResult span, Source module) {
-    return module.characterColumn(Integer.parseInt(span.group(1)), Integer.parseInt(span.group(2)));
   }
 }

@@ -3,21 +3,14 @@ package dev.lockstep.check.internal.tla;
 import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.internal.source.Source;
-import dev.lockstep.check.internal.source.SourceFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -28,126 +21,103 @@ import java.util.stream.Stream;
 public final class TlaSources {
   public static final String CONFIG = "model";
 
-  private static final Pattern WORD = Pattern.compile("\\w+");
-  private static final Pattern HEADER = Pattern.compile("(?m)^-{4,} *MODULE +(\\w+)");
   private static final Pattern RANDOM =
       Pattern.compile("\\bRandom(Element|Subset|SetOfSubsets|SubsetSet)\\b");
   private static final Pattern REGISTER = Pattern.compile("\\bTLC[GS]et\\b");
+  private static final Pattern CLOCK =
+      Pattern.compile("\\bJavaTime\\b|\\bTLCGet\\(\"(duration|stats)\"");
+  private static final String NO_VALUE = "defaultInitValue";
 
-  private final Model model;
-  private final Source root;
-  private final List<MatchResult> headers;
-  private final SortedMap<String, Source> modules = new TreeMap<>();
-  private final Predicate<String> mayBeAFile;
+  private final Modules modules;
+  private final List<Path> jars;
+  private final Map<String, String> newValues;
   private final TlcConfig config;
   private final Constants constants;
 
-  public TlaSources(Model model, Map<String, String> newValues) {
-    this.model = model;
+  private TlaSources(
+      Modules modules, List<Path> jars, Map<String, String> newValues, TlcConfig config) {
+    this.modules = modules;
+    this.jars = jars;
+    this.newValues = newValues;
+    // The translator would write this into the configuration.
+    boolean unset =
+        modules.haveAFreshTranslation()
+            && modules.codeHas(Pattern.compile("CONSTANT " + NO_VALUE))
+            && config.setting(NO_VALUE).isEmpty();
+    this.config = unset ? config.plus("CONSTANT " + NO_VALUE + " = " + NO_VALUE) : config;
+    constants = new Constants(newValues, this.config, modules::defines);
+  }
+
+  /**
+   * Reads a model's files.
+   *
+   * @param newValues what some constants are to have in place of the configuration's
+   */
+  public static TlaSources read(
+      Model model, Map<String, String> newValues, PlusCal.Translator translator) {
     Path module = model.file();
-    Path configFile =
+    Path config =
         model.config().orElseThrow(() -> CheckerException.input(model + " is not a TLC model"));
-    if (!Files.exists(module) && Files.exists(configFile)) {
+    if (!Files.exists(module) && Files.exists(config)) {
       throw CheckerException.input(
           module
               + ": no such file. Name the module that "
-              + configFile
+              + config
               + " is for, in a comment there or with --config, or list the two in a models.json");
     }
-    root = Source.read(module);
-    headers = HEADER.matcher(root.text()).results().toList();
-    if (!Files.exists(configFile)) {
+    Modules modules = Modules.read(module, model.libraries(), translator);
+    if (!Files.exists(config)) {
       throw CheckerException.input(
-          PlusCal.untranslated(root)
-              .orElse(
-                  configFile
-                      + ": no such file. TLC needs a configuration; name one with --config"));
+          config + ": no such file. TLC needs a configuration; name one with --config");
     }
-    model.libraries().forEach(SourceFiles::requireFolder);
-    mayBeAFile = filesAround(model);
-    add(SourceFiles.stem(module), root);
-    config = new TlcConfig(Source.read(configFile)).forThisTlc(this::defines);
-    constants = new Constants(newValues, config, this::defines);
+    return new TlaSources(
+        modules,
+        model.libraries().stream().filter(ModulePath::isJar).toList(),
+        newValues,
+        new TlcConfig(Source.read(config)));
   }
 
-  /** Lists each folder once, which is far quicker than looking in it for every word. */
-  private static Predicate<String> filesAround(Model model) {
-    List<Path> folders = new ArrayList<>(model.libraries());
-    folders.add(model.file().toAbsolutePath().resolveSibling("."));
-    Set<String> names = new HashSet<>();
-    try {
-      for (Path folder : folders) {
-        SourceFiles.list(folder)
-            .forEach(
-                file -> names.add(String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT)));
+  public static boolean isStandard(String module) {
+    return ModulePath.STANDARD.contains(module);
+  }
+
+  public TlaSources withConfig(TlcConfig other) {
+    return new TlaSources(modules, jars, newValues, other);
+  }
+
+  /**
+   * Returns the model with fresh translations of its PlusCal, if they differ from its own and may
+   * be the ones that are meant.
+   */
+  public Optional<TlaSources> retranslated() {
+    return modules.retranslated().map(fresh -> new TlaSources(fresh, jars, newValues, config));
+  }
+
+  /**
+   * Returns the model without what only changes how a later TLC prints, and refuses anything else
+   * that needs one.
+   */
+  public TlaSources forBundledTlc() {
+    return withConfig(config.forBundledTlc(modules::defines));
+  }
+
+  /**
+   * TLC ignores a value for a name that it does not know. This catches a misspelling without
+   * parsing the model.
+   */
+  public void requireNewConstants() {
+    for (String name : constants.changed()) {
+      if (!mentions(name)) {
+        throw CheckerException.input("there is no constant " + name);
       }
-    } catch (CheckerException unlistable) {
-      return name -> true;
-    }
-    return name -> names.contains(name.toLowerCase(Locale.ROOT));
-  }
-
-  /** Takes in any module that another so much as mentions, which cannot miss one it uses. */
-  private void add(String name, Source module) {
-    modules.put(name, module);
-    for (String word :
-        WORD.matcher(module.text()).results().map(MatchResult::group).distinct().toList()) {
-      if (!modules.containsKey(word)) {
-        Optional.of(word + ".tla")
-            .filter(mayBeAFile)
-            .flatMap(this::find)
-            .map(Source::read)
-            .or(() -> appended(word))
-            .ifPresent(found -> add(word, found));
-      }
     }
   }
 
-  /** Looks for a file beside the model, and then in its libraries. */
-  private Optional<Path> find(String relative) {
-    return Stream.concat(
-            Stream.of(model.file().resolveSibling(relative)),
-            model.libraries().stream().map(folder -> folder.resolve(relative)))
-        .map(path -> SourceFiles.namesake(path, SourceFiles.extension(path)))
-        .filter(Files::isRegularFile)
-        .findFirst();
+  Modules modules() {
+    return modules;
   }
 
-  /** Returns a module that follows the root in its file, as later TLCs allow, on the same lines. */
-  private Optional<Source> appended(String name) {
-    String text = root.text();
-    return headers.stream()
-        .filter(
-            header ->
-                header.group(1).equals(name) && text.lastIndexOf("\n====", header.start()) >= 0)
-        .findFirst()
-        .map(
-            header ->
-                new Source(
-                    root.path(),
-                    text.substring(0, header.start()).replaceAll("[^\\n]", "")
-                        + text.substring(header.start())));
-  }
-
-  private boolean defines(String name) {
-    Pattern definition =
-        Pattern.compile("(?m)^\\s*" + Pattern.quote(name) + "\\s*(\\[.*\\]\\s*)?==");
-    return modules().stream().anyMatch(module -> definition.matcher(module.text()).find());
-  }
-
-  public Source root() {
-    return root;
-  }
-
-  Optional<Source> module(String name) {
-    return Optional.ofNullable(modules.get(name));
-  }
-
-  Collection<Source> modules() {
-    return modules.values();
-  }
-
-  TlcConfig config() {
+  public TlcConfig config() {
     return config;
   }
 
@@ -157,26 +127,76 @@ public final class TlaSources {
 
   /** Returns the name of the module that TLC is to start from. */
   public String main() {
-    String own = SourceFiles.stem(root.path());
-    return constants.moduleText(own).isPresent() ? Constants.MODULE : own;
+    return constants.moduleText(modules.rootName()).isPresent()
+        ? Constants.MODULE
+        : modules.rootName();
   }
 
   public boolean mentionsRandomValues() {
-    return modules().stream().anyMatch(module -> RANDOM.matcher(module.text()).find());
+    return modules.codeHas(RANDOM);
   }
 
   public boolean mentionsRegisters() {
-    return modules().stream().anyMatch(module -> REGISTER.matcher(module.text()).find());
+    return modules.codeHas(REGISTER);
+  }
+
+  public boolean mentions(String name) {
+    return modules.codeHas(Pattern.compile("\\b" + name + "\\b"));
+  }
+
+  /**
+   * Returns the modules in use whose Java code is not that of the Community Modules, and so might
+   * do anything.
+   */
+  public List<String> withOwnJava() {
+    return modules.withJava().keySet().stream()
+        .filter(name -> !CommunityModules.include(name))
+        .toList();
+  }
+
+  /** Tells whether any module in use comes with Java code. */
+  public boolean hasJava() {
+    return !modules.withJava().isEmpty();
+  }
+
+  /**
+   * Tells whether a check depends on nothing but the text, and does nothing else, so that its
+   * outcome may be kept.
+   */
+  public boolean isSelfContained() {
+    return withOwnJava().isEmpty()
+        && CommunityModules.WITH_EFFECTS.stream().noneMatch(modules::uses)
+        && modules.all().noneMatch(module -> CLOCK.matcher(module.text()).find());
+  }
+
+  /** Returns the jars of the libraries, and the folders in which a module has a class beside it. */
+  public List<Path> classPath() {
+    return Stream.concat(jars.stream(), modules.withJava().values().stream())
+        .map(Path::toAbsolutePath)
+        .distinct()
+        .toList();
   }
 
   /** Returns the text of each file that TLC is given, by name. */
   public SortedMap<String, String> files() {
     SortedMap<String, String> files = new TreeMap<>();
     files.put(CONFIG + ".cfg", constants.configText());
-    modules.forEach((name, module) -> files.put(name + ".tla", module.text()));
+    modules
+        .names()
+        .forEach(name -> files.put(name + ".tla", modules.get(name).orElseThrow().text()));
     constants
-        .moduleText(SourceFiles.stem(root.path()))
+        .moduleText(modules.rootName())
         .ifPresent(text -> files.put(Constants.MODULE + ".tla", text));
+    return files;
+  }
+
+  /**
+   * Returns the files for a TLC that has the {@link #classPath}, and so finds the modules in jars
+   * for itself.
+   */
+  public SortedMap<String, String> filesOutsideJars() {
+    SortedMap<String, String> files = files();
+    modules.names().stream().filter(modules::isInJar).forEach(name -> files.remove(name + ".tla"));
     return files;
   }
 

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tla2sany.parser.SimpleCharStream;
 import tla2sany.parser.TLAplusParserConstants;
 import tla2sany.parser.TLAplusParserTokenManager;
@@ -21,8 +23,17 @@ public final class TlcConfig {
   private record Word(String text, int start) {}
 
   private static final String ALIAS = "ALIAS";
+
+  /** What a later TLC checks or does, and the bundled one knows nothing of. */
   private static final Set<String> LATER_KEYWORDS =
-      Set.of(ALIAS, "POSTCONDITION", "POSTCONDITIONS");
+      Set.of(ALIAS, "POSTCONDITION", "POSTCONDITIONS", "_POSSIBLE", "_PERIODIC", "_RL_REWARD");
+
+  private static final Set<String> INVARIANTS = Set.of("INVARIANT", "INVARIANTS");
+  private static final Set<String> PROPERTIES = Set.of("PROPERTY", "PROPERTIES");
+  private static final Pattern KEYWORD =
+      Pattern.compile(
+          "CONSTANTS?|(ACTION_)?CONSTRAINTS?|INIT|NEXT|SPECIFICATION|VIEW|SYMMETRY|CHECK_DEADLOCK|INVARIANTS?|PROPERTY|PROPERTIES|"
+              + String.join("|", LATER_KEYWORDS));
 
   private final Source source;
   private final List<Word> words = new ArrayList<>();
@@ -31,8 +42,8 @@ public final class TlcConfig {
    * Refuses text that the lexer cannot read. TLC takes that for the end of the file, and would
    * silently leave out every invariant after it.
    */
-  TlcConfig(Source source) {
-    this.source = source;
+  TlcConfig(Source written) {
+    source = new Source(written.path(), written.text().replace("←", "<-"));
     int fault = lex(source.text(), words);
     if (fault >= 0) {
       throw CheckerException.input(
@@ -55,7 +66,7 @@ public final class TlcConfig {
    *
    * @param defined tells whether the author has defined a name, which is then no keyword
    */
-  TlcConfig forThisTlc(Predicate<String> defined) {
+  TlcConfig forBundledTlc(Predicate<String> defined) {
     List<Word> ignored = new ArrayList<>();
     for (int i = 0; i + 1 < words.size(); i++) {
       Word word = words.get(i);
@@ -66,13 +77,80 @@ public final class TlcConfig {
           String fault =
               is(i, ALIAS)
                   ? "ALIAS must be followed by a defined name"
-                  : "this TLC predates " + word.text() + ", and cannot check it";
+                  : "the bundled TLC predates "
+                      + word.text()
+                      + ", and cannot check it. Name a later one with --tla2tools";
           throw CheckerException.input(source.complaint(word.start(), fault));
         }
         ignored.addAll(words.subList(i, i + 2));
       }
     }
-    return ignored.isEmpty() ? this : new TlcConfig(new Source(source.path(), blank(ignored)));
+    return withText(blank(ignored));
+  }
+
+  public List<String> invariants() {
+    return texts(under(INVARIANTS));
+  }
+
+  public List<String> properties() {
+    return texts(under(PROPERTIES));
+  }
+
+  /** Returns the words that follow a keyword such as VIEW, wherever it stands. */
+  public List<String> after(String keyword) {
+    return texts(under(Set.of(keyword)));
+  }
+
+  public boolean checksDeadlock() {
+    return !after("CHECK_DEADLOCK").equals(List.of("FALSE"));
+  }
+
+  public TlcConfig withoutDeadlock() {
+    return withoutSections(Set.of("CHECK_DEADLOCK")).plus("CHECK_DEADLOCK FALSE");
+  }
+
+  /** Returns this configuration without some of its invariants and properties. */
+  public TlcConfig withoutFormulas(Predicate<String> unwanted) {
+    return withText(
+        blank(
+            Stream.concat(under(INVARIANTS).stream(), under(PROPERTIES).stream())
+                .filter(word -> unwanted.test(word.text()))
+                .toList()));
+  }
+
+  /** Returns this configuration without some keywords and what follows them. */
+  public TlcConfig withoutSections(Set<String> keywords) {
+    return withText(
+        blank(
+            Stream.concat(
+                    under(keywords).stream(),
+                    words.stream().filter(word -> keywords.contains(word.text())))
+                .toList()));
+  }
+
+  public TlcConfig withoutLaterKeywords() {
+    return withoutSections(LATER_KEYWORDS);
+  }
+
+  public TlcConfig plus(String line) {
+    return withText(source.text() + "\n" + line + "\n");
+  }
+
+  private TlcConfig withText(String text) {
+    return text.equals(source.text()) ? this : new TlcConfig(new Source(source.path(), text));
+  }
+
+  private List<Word> under(Set<String> keywords) {
+    List<Word> found = new ArrayList<>();
+    boolean inside = false;
+    for (Word word : words) {
+      if (KEYWORD.matcher(word.text()).matches()) {
+        inside = keywords.contains(word.text());
+      } else if (inside) {
+        found.add(word);
+      }
+    }
+    return found;
   }
 
   Source source() {

@@ -10,12 +10,16 @@ import org.jspecify.annotations.Nullable;
  * What one run of TLC is to do.
  *
  * @param overridden the constants that the model must have, since they were given new values
+ * @param withJava the modules whose Java code this TLC goes without
+ * @param survey whether the model is only to be read, for another TLC to search
  * @param random whether the model may draw random values
  * @param capture whether the graph is wanted
  */
 record TlcJob(
     String module,
     List<String> overridden,
+    List<String> withJava,
+    boolean survey,
     boolean random,
     int workers,
     int soloTransitions,
@@ -26,6 +30,8 @@ record TlcJob(
   void write(Encoder out) {
     out.string(module);
     out.list(overridden, out::string);
+    out.list(withJava, out::string);
+    out.bool(survey);
     out.bool(random);
     out.integer(workers);
     out.integer(soloTransitions);
@@ -43,6 +49,8 @@ record TlcJob(
     return new TlcJob(
         in.string(),
         in.list(in::string),
+        in.list(in::string),
+        in.bool(),
         in.bool(),
         in.integer(),
         in.integer(),

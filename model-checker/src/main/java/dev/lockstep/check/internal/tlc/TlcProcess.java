@@ -1,38 +1,39 @@
 package dev.lockstep.check.internal.tlc;
 
-import dev.lockstep.check.Simulation;
 import dev.lockstep.check.internal.graph.GraphFile;
 import dev.lockstep.check.internal.outcome.Encoder;
 import dev.lockstep.check.internal.process.ChildJvm;
 import dev.lockstep.check.internal.process.ClassArchive;
 import dev.lockstep.check.internal.process.ClassPath;
+import dev.lockstep.check.internal.process.Jvm;
 import dev.lockstep.check.internal.process.Supervisor;
 import dev.lockstep.check.internal.tla.TlaSources;
+import dev.lockstep.check.internal.tlc.patch.PatchJar;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tlc2.TLCGlobals;
 
 /**
- * Runs {@link TlcMain} in a JVM of its own, because TLC keeps static state from run to run.
+ * The bundled TLC, with its patches. It runs as {@link TlcMain} in a JVM of its own, because it
+ * keeps static state from run to run.
  *
  * @param java the command that starts a JVM
  * @param soloTransitions how many transitions the first worker takes before the others join it
  */
-public record TlcProcess(List<String> java, int workers, int soloTransitions) {
-
+public record TlcProcess(List<String> java, int workers, int soloTransitions) implements Tlc {
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  private static final ClassArchive ARCHIVE =
-      new ClassArchive(JAVA, ClassPath.of(TLCGlobals.class));
+  private static final ClassArchive ARCHIVE = new ClassArchive(JAVA, TlcProcess::classPath);
 
   public static TlcProcess standard() {
-    return new TlcProcess(List.of(JAVA), Runtime.getRuntime().availableProcessors(), 100_000);
+    return new TlcProcess(
+        List.of(JAVA), Runtime.getRuntime().availableProcessors(), OneWorker.LONG_SEARCH);
   }
 
+  @Override
   public TlcProcess withWorkers(int count) {
     return new TlcProcess(java, count, soloTransitions);
   }
@@ -41,35 +42,73 @@ public record TlcProcess(List<String> java, int workers, int soloTransitions) {
   public TlcProcess forSmallModel() {
     // A small young generation is used over and over, where a large one is paged in first.
     return new TlcProcess(
-        with(List.of("-XX:TieredStopAtLevel=1", ChildJvm.ONE_CORE_COLLECTOR, "-Xmn16m")),
+        with(List.of("-XX:TieredStopAtLevel=1", Jvm.ONE_CORE_COLLECTOR, "-Xmn16m")),
         1,
         soloTransitions);
   }
 
+  @Override
+  public String name() {
+    return "TLC " + TLCGlobals.versionOfTLC.split(" ", -1)[1] + " (bundled)";
+  }
+
+  @Override
+  public List<String> identity(List<Path> libraries) {
+    return List.of();
+  }
+
+  @Override
+  public List<Path> libraries() {
+    return List.of();
+  }
+
+  @Override
+  public Jvm jvm() {
+    return new Jvm("TLC", java, classPath());
+  }
+
+  @Override
+  public TlcReport run(Task task, Supervisor supervisor) {
+    TlcReport report = run(task, false, supervisor);
+    return report.with(
+        report
+            .finding()
+            .plusNotes(
+                task.sources().withOwnJava().stream()
+                    .map(
+                        module ->
+                            "The bundled TLC does not load the Java code of "
+                                + module
+                                + ", and used its TLA+ definitions.")
+                    .toList()));
+  }
+
   /**
-   * Runs TLC once.
-   *
-   * @param graphKeeper takes the file of the graph, if one is wanted and the model holds
+   * Reads a model without searching it. The report holds if it could be read, is an error if its
+   * VIEW is refused, and is parallel unless its note gives a reason for one worker.
    */
-  public TlcReport run(
-      TlaSources sources,
-      @Nullable Consumer<Path> graphKeeper,
-      boolean ignoreView,
-      @Nullable Simulation simulation,
-      Supervisor supervisor) {
+  public TlcReport survey(Task task, Supervisor supervisor) {
+    return run(task, true, supervisor);
+  }
+
+  private TlcReport run(Task task, boolean survey, Supervisor supervisor) {
+    TlaSources sources = task.sources().forBundledTlc();
+    Consumer<Path> graphKeeper = task.graphKeeper();
     boolean random = sources.mentionsRandomValues();
     // Each of this TLC's workers would draw a value of its own for a random constant.
-    int threads = random || simulation != null ? 1 : workers;
+    int threads = random || task.simulation() != null ? 1 : workers;
     TlcJob job =
         new TlcJob(
             sources.main(),
             sources.constants().changed(),
+            sources.withOwnJava(),
+            survey,
             random,
             threads,
             soloTransitions,
             graphKeeper != null,
-            ignoreView,
-            simulation);
+            task.ignoreView(),
+            task.simulation());
     return TlcReport.read(
         child(TlcMain.class)
             .run(
@@ -86,7 +125,11 @@ public record TlcProcess(List<String> java, int workers, int soloTransitions) {
 
   /** Returns a JVM that has TLC on its class path. */
   public ChildJvm child(Class<?> main) {
-    return new ChildJvm("TLC", with(ARCHIVE.options()), main, List.of(TLCGlobals.class));
+    return new ChildJvm(new Jvm("TLC", with(ARCHIVE.options()), classPath()), main);
+  }
+
+  private static List<Path> classPath() {
+    return List.of(PatchJar.file(), ClassPath.of(TLCGlobals.class));
   }
 
   private List<String> with(List<String> options) {

@@ -42,6 +42,7 @@ final class TlcSearch {
   private final TlcFindings findings;
   private final TlcWarnings warnings;
   private final ModelChecker checker;
+  private final Optional<String> oneWorker;
   private final List<TLCState> printed = Collections.synchronizedList(new ArrayList<>());
   private volatile int loop = -1;
 
@@ -58,9 +59,7 @@ final class TlcSearch {
     warnings = new TlcWarnings(tool);
     TransitionWriter writer = writer(view, graph, warnings);
     Future<FPSet> fingerprints = CompletableFuture.completedFuture(seen);
-    // Where TLC keeps one state of many, which one it keeps must not depend on a race.
-    boolean orderMatters =
-        view.orderMatters() || (tool.hasSymmetry() && (graph != null || !tool.livenessIsTrue()));
+    oneWorker = OneWorker.reason(tool, view, job);
     try {
       // Only for this very class does TLC draw the same random values when it rebuilds a trace.
       checker =
@@ -74,9 +73,13 @@ final class TlcSearch {
                   fingerprints,
                   System.currentTimeMillis())
               : new StagedChecker(
-                  tool, folder, writer, fingerprints, orderMatters ? -1 : job.soloTransitions());
+                  tool,
+                  folder,
+                  writer,
+                  fingerprints,
+                  oneWorker.isPresent() ? -1 : job.soloTransitions());
     } catch (RuntimeException e) {
-      throw TlcErrors.of(e.toString());
+      throw TlcErrors.of(e);
     }
   }
 
@@ -108,7 +111,7 @@ final class TlcSearch {
     return checker instanceof StagedChecker staged && staged.parallel();
   }
 
-  Finding run() throws Exception {
+  Finding run(Printout printout) throws Exception {
     TLCGlobals.mainChecker = checker;
     RandomEnumerableValues.reset();
     MP.setRecorder(
@@ -129,13 +132,14 @@ final class TlcSearch {
     try {
       code = checker.modelCheck();
     } catch (RuntimeException e) {
-      throw TlcErrors.of(e.toString());
+      throw TlcErrors.of(e);
     }
+    printout.stop();
     List<Message> errors = TlcErrors.reported();
     Finding finding = errors.isEmpty() ? withoutErrors(code) : explain(errors);
     long distinct = checker.getDistinctStatesGenerated();
-    return findings
-        .counted(finding, distinct, checker.getStatesGenerated())
+    return OneWorker.note(
+            findings.counted(finding, distinct, checker.getStatesGenerated()), oneWorker)
         .withWarnings(warnings.afterSearch(finding.verdict() == Verdict.HOLDS && distinct > 0));
   }
 

@@ -1,8 +1,10 @@
 package dev.lockstep.check.internal.tlc.diagnose;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -44,22 +46,31 @@ final class Reads {
   }
 
   private final ITool tool;
+  private final Set<String> sinks;
   private final Set<Visit> visited = new HashSet<>();
+  private final List<Visit> primed = new ArrayList<>();
   private final Set<OpDefNode> expanding = new HashSet<>();
   private final Map<Role, Set<String>> variables = new EnumMap<>(Role.class);
 
-  private Reads(ITool tool, SemanticNode formula, Context context, Role role) {
+  private Reads(ITool tool, SemanticNode formula, Context context, Role role, Set<String> sinks) {
     this.tool = tool;
+    this.sinks = sinks;
     walk(formula, context, role);
   }
 
   static Reads of(ITool tool, SemanticNode formula, Context context) {
-    return new Reads(tool, formula, context, Role.OPERAND);
+    return besideAssignments(tool, formula, context, Set.of());
+  }
+
+  /** Leaves out each {@code v' = e} whose v is among some variables. */
+  static Reads besideAssignments(
+      ITool tool, SemanticNode formula, Context context, Set<String> sinks) {
+    return new Reads(tool, formula, context, Role.OPERAND, sinks);
   }
 
   /** Returns the variables that a VIEW keeps whole. */
   static Set<String> shownBy(ITool tool, SemanticNode view) {
-    return new Reads(tool, view, Context.Empty, Role.COMPONENT).in(Role.COMPONENT);
+    return new Reads(tool, view, Context.Empty, Role.COMPONENT, Set.of()).in(Role.COMPONENT);
   }
 
   /** Returns the unprimed variables that the formula computes with. */
@@ -72,6 +83,13 @@ final class Reads {
     Set<String> all = new TreeSet<>(operands());
     all.addAll(in(Role.UNCHANGED));
     return all;
+  }
+
+  /** Returns the variables whose next values the formula computes with. */
+  Set<String> nextValues() {
+    Set<String> next = new TreeSet<>();
+    primed.forEach(part -> next.addAll(of(tool, part.node(), part.context()).all()));
+    return next;
   }
 
   boolean includes(SemanticNode part) {
@@ -113,7 +131,12 @@ final class Reads {
     SemanticNode[] args = node.getArgs();
     switch (BuiltInOPs.getOpCode(node.getOperator().getName())) {
       case 0 -> call(node.getOperator(), args, context, role);
-      case ToolGlobals.OPCODE_prime -> {}
+      case ToolGlobals.OPCODE_prime -> primed.add(new Visit(args[0], context, Role.OPERAND));
+      case ToolGlobals.OPCODE_eq -> {
+        if (!isSink(args[0], context)) {
+          walkAll(args, context, Role.OPERAND);
+        }
+      }
       case ToolGlobals.OPCODE_unchanged -> walk(args[0], context, Role.UNCHANGED);
       case ToolGlobals.OPCODE_tup, ToolGlobals.OPCODE_rc, ToolGlobals.OPCODE_pair ->
           walkAll(args, context, role);
@@ -127,6 +150,14 @@ final class Reads {
       }
       default -> walkAll(node.getChildren(), context, Role.OPERAND);
     }
+  }
+
+  private boolean isSink(SemanticNode left, Context context) {
+    if (sinks.isEmpty() || Applications.opcode(left) != ToolGlobals.OPCODE_prime) {
+      return false;
+    }
+    Set<String> assigned = of(tool, ((OpApplNode) left).getArgs()[0], context).all();
+    return sinks.containsAll(assigned) && !assigned.isEmpty();
   }
 
   private void call(SymbolNode symbol, SemanticNode[] args, Context context, Role role) {
@@ -153,7 +184,7 @@ final class Reads {
     walkAll(args, context, Role.OPERAND);
   }
 
-  private static Context substitute(Subst[] substitutions, Context outer) {
+  static Context substitute(Subst[] substitutions, Context outer) {
     Context inner = outer;
     for (Subst substitution : substitutions) {
       inner = inner.cons(substitution.getOp(), deferred(substitution.getExpr(), outer));
@@ -162,6 +193,6 @@ final class Reads {
   }
 
   private static LazyValue deferred(SemanticNode expression, Context context) {
-    return new LazyValue(expression, context, CostModel.DO_NOT_RECORD);
+    return new LazyValue(expression, context, false, CostModel.DO_NOT_RECORD);
   }
 }

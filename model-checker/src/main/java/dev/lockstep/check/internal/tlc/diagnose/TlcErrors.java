@@ -3,9 +3,9 @@ package dev.lockstep.check.internal.tlc.diagnose;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.check.CheckerException;
+import dev.lockstep.check.internal.tla.CommunityModules;
+import dev.lockstep.check.internal.tla.TlaSources;
 import dev.lockstep.check.internal.tla.UnicodeSymbols;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -17,6 +17,7 @@ import tlc2.output.OutputCollector;
 
 /** Boils TLC's and SANY's complaints down, and tells faults in the input from faults of the run. */
 public final class TlcErrors {
+  private static final int LONGEST_LINE = 500;
   private static final Pattern NOT_THE_INPUT =
       Pattern.compile(
           "StackOverflowError|OutOfMemoryError|IOException|FileNotFoundException|NullPointerException|AssertionError|TLC bug|out of memory");
@@ -97,7 +98,46 @@ public final class TlcErrors {
             .collect(joining("\n")));
   }
 
+  /** Returns what was thrown out of the bundled TLC as an error of ours. */
+  public static CheckerException of(RuntimeException thrown) {
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof CheckerException ours) {
+        return ours;
+      }
+    }
+    return of(thrown.toString());
+  }
+
+  /**
+   * Returns an error of the bundled TLC, which may be for want of a Community Module's Java code.
+   */
   public static CheckerException of(String text) {
+    CheckerException error = inWords(text);
+    return PLACE
+        .matcher(text)
+        .results()
+        .map(place -> place.group(3))
+        .filter(CommunityModules::include)
+        .findFirst()
+        .map(
+            module ->
+                CheckerException.failure(
+                    error.getMessage()
+                        + "\nThis arose in a TLA+ definition of the module "
+                        + module
+                        + ", whose Java part is missing: the bundled TLC cannot load it. "
+                        + CommunityModules.ADVICE
+                        + "."))
+        .orElse(error);
+  }
+
+  /** Returns an error of any TLC. */
+  public static CheckerException inWords(String text) {
+    if (text.contains("StackOverflowError")) {
+      return CheckerException.failure(
+          "TLC ran out of stack. A recursion may have no end. Or an action may have a \\A over a very large set, for each element of which"
+              + " TLC goes one level deeper: write it as (\\A ...) = TRUE.");
+    }
     String message =
         culprit(text)
             + tidy(
@@ -133,7 +173,9 @@ public final class TlcErrors {
     return PLACE
         .matcher(text)
         .results()
-        .filter(place -> Files.exists(Path.of(place.group(3) + ".tla")))
+        .filter(
+            place ->
+                !TlaSources.isStandard(place.group(3)) && !CommunityModules.include(place.group(3)))
         .toList();
   }
 
@@ -150,6 +192,7 @@ public final class TlcErrors {
     return text.lines()
         .filter(line -> !line.isBlank())
         .map(String::stripTrailing)
+        .map(line -> line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + " ..." : line)
         .limit(24)
         .collect(joining("\n"));
   }

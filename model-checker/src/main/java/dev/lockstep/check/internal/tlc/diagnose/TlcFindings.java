@@ -56,18 +56,23 @@ public final class TlcFindings {
     };
   }
 
-  public Finding livenessViolation(List<TLCState> states, int loop) {
+  public Finding livenessViolation(List<TLCState> states, int loop)
+      throws ReflectiveOperationException {
     List<String> suspects = names.temporal();
-    if (suspects.size() == 1) {
-      return Finding.of(Verdict.LIVENESS_VIOLATED, suspects.get(0), trace(states, loop));
-    }
-    return Finding.of(Verdict.LIVENESS_VIOLATED, "", trace(states, loop))
-        .withMessage("TLC does not say which of these is violated: " + String.join(", ", suspects));
+    String name =
+        suspects.size() == 1
+            ? suspects.get(0)
+            : new Lasso(tool, List.copyOf(states), loop).violated().orElse("");
+    return Finding.of(Verdict.LIVENESS_VIOLATED, name, trace(states, loop));
   }
 
   public Finding vacuous() {
+    return vacuous(tool.getInitStateSpec().size() > 0);
+  }
+
+  public static Finding vacuous(boolean hasInitialPredicate) {
     String cause =
-        tool.getInitStateSpec().size() == 0
+        !hasInitialPredicate
             ? "The configuration has no SPECIFICATION or INIT"
             : "No state satisfies the initial predicate and the constraints";
     return Finding.of(Verdict.VACUOUS).withMessage(cause + ", so nothing was checked.");

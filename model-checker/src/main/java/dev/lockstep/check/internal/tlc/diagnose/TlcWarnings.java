@@ -1,13 +1,8 @@
 package dev.lockstep.check.internal.tlc.diagnose;
 
-import dev.lockstep.check.internal.source.SourceFiles;
-import dev.lockstep.check.internal.tla.PlusCal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
 import tlc2.output.EC;
 import tlc2.tool.Action;
@@ -80,21 +75,13 @@ public final class TlcWarnings {
     List<String> warnings = new ArrayList<>();
     PropertyNames names = new PropertyNames(tool);
     if (passed && names.invariants().isEmpty() && names.properties().isEmpty()) {
-      warnings.add(
-          "The configuration has no INVARIANT or PROPERTY, so there is nothing to check"
-              + (tool.getModelConfig().getCheckDeadlock() ? " but deadlock." : "."));
-    }
-    Set<String> modules =
-        new TreeSet<>(tool.getSpecProcessor().getSpecObj().parseUnitContext.keySet());
-    for (String name : modules) {
-      Path file = Path.of(name + ".tla");
-      if (Files.exists(file) && PlusCal.isOutOfDate(SourceFiles.read(file))) {
-        warnings.add(
-            "The PlusCal algorithm in "
-                + name
-                + " has changed since it was translated, and only the translation was checked.");
-      }
+      warnings.add(nothingToCheck(tool.getModelConfig().getCheckDeadlock()));
     }
     return warnings;
+  }
+
+  public static String nothingToCheck(boolean checksDeadlock) {
+    return "The configuration has no INVARIANT or PROPERTY, so there is nothing to check"
+        + (checksDeadlock ? " but deadlock." : ".");
   }
 }

@@ -2,17 +2,22 @@ package dev.lockstep.check.internal.tlc.diagnose;
 
 import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Verdict;
+import dev.lockstep.check.internal.graph.GraphBuilder;
 import dev.lockstep.check.internal.tlc.capture.Fingerprints;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import tla2sany.semantic.SemanticNode;
 import tlc2.tool.Action;
 import tlc2.tool.StateVec;
 import tlc2.tool.TLCState;
 import tlc2.tool.impl.FastTool;
+import tlc2.util.Context;
 import tlc2.value.IValue;
 import tlc2.value.impl.ModelValue;
 import util.UniqueString;
@@ -47,9 +52,41 @@ public final class ViewGuard {
             : hidden.stream().map(UniqueString::of).toList();
   }
 
-  /** Tells whether the graph depends on which of the states that look alike TLC keeps. */
-  public boolean orderMatters() {
-    return carriesHidden || !Set.of("step").containsAll(hidden);
+  /** Tells whether a state keeps a hidden variable that the graph would show. */
+  public boolean hidesMoreThanStep() {
+    return !Set.of(GraphBuilder.STEP).containsAll(hidden);
+  }
+
+  /**
+   * Returns a hidden variable that steers the search, so that the verdict or the counts depend on
+   * which of the states that look alike TLC keeps. A history that feeds only itself does not.
+   */
+  public Optional<String> steering() {
+    Action next = tool.getNextStateSpec();
+    if (hidden.isEmpty() || next == null) {
+      return Optional.empty();
+    }
+    Reads beside = Reads.besideAssignments(tool, next.pred, next.con, hidden);
+    Set<String> read = new TreeSet<>(beside.operands());
+    List<Reads> judges = new ArrayList<>();
+    Arrays.stream(tool.getActionConstraints())
+        .forEach(constraint -> judges.add(Reads.of(tool, constraint, Context.Empty)));
+    judges.forEach(judge -> read.addAll(judge.all()));
+    if (carriesHidden) {
+      Stream.of(tool.getImpliedActions(), tool.getImpliedTemporals(), tool.getTemporals())
+          .flatMap(Arrays::stream)
+          .forEach(formula -> judges.add(Reads.of(tool, formula.pred, formula.con)));
+      judges.forEach(judge -> read.addAll(judge.nextValues()));
+      read.addAll(beside.nextValues());
+      Arrays.stream(tool.getModelConstraints())
+          .forEach(constraint -> read.addAll(Reads.of(tool, constraint, Context.Empty).all()));
+    }
+    return read.stream().filter(hidden::contains).findFirst();
+  }
+
+  /** Tells whether {@link #doubts} could be true of some search. */
+  public boolean mayDoubt() {
+    return doubts(Verdict.HOLDS) || (!computesWithHidden && !watched.isEmpty());
   }
 
   /** Throws if an invariant or property reads a hidden variable of the current state. */

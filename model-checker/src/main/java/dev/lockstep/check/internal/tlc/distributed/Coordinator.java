@@ -11,7 +11,7 @@ import tlc2.tool.distributed.fp.FPSetRMI;
 /** What a worker may ask of the coordinator of a distributed search. */
 interface Coordinator extends Remote, InternRMI {
   /** The name in the registry, with the version of this exchange. */
-  String NAME = "lockstep-1";
+  String NAME = "lockstep-2";
 
   /** Returns the name of the module to start from. */
   String module() throws RemoteException;

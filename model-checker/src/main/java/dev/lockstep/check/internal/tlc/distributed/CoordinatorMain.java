@@ -9,6 +9,7 @@ import dev.lockstep.check.internal.process.Supervisor;
 import dev.lockstep.check.internal.tla.TlaSources;
 import dev.lockstep.check.internal.tlc.TlcParser;
 import dev.lockstep.check.internal.tlc.TlcProcess;
+import dev.lockstep.check.internal.tlc.diagnose.KnownFaults;
 import dev.lockstep.check.internal.tlc.diagnose.PropertyNames;
 import dev.lockstep.check.internal.tlc.diagnose.ViewGuard;
 import java.io.IOException;
@@ -48,6 +49,7 @@ public final class CoordinatorMain {
               out.integer(distribution.quorum());
               out.string(sources.main());
               out.list(sources.constants().changed(), out::string);
+              out.list(sources.withOwnJava(), out::string);
               out.list(sources.files().keySet(), out::string);
             });
     return Finding.read(
@@ -84,6 +86,7 @@ public final class CoordinatorMain {
                     new SimpleFilenameToStream()));
     FastTool tool = (FastTool) app.tool;
     TlcParser.requireConstants(tool, job.list(job::string));
+    KnownFaults.refuse(tool, job.list(job::string));
     ViewGuard view = new ViewGuard(tool, false);
     refuseWhatIsUnsound(tool, view);
     return new DistributedSearch(app, view, read(job.list(job::string)), quorum).run(registry);
@@ -95,9 +98,9 @@ public final class CoordinatorMain {
       throw Distribution.refusal(
           "check liveness, as of " + String.join(", ", new PropertyNames(tool).temporal()));
     }
-    if (view.orderMatters()) {
+    if (view.steering().isPresent()) {
       throw Distribution.refusal(
-          "use a VIEW that hides anything but a step that no action reads, since the result would depend on a race");
+          "use a VIEW that hides a variable which steers the search, since the result would depend on a race");
     }
     if (TLCState.vars.length == 0) {
       throw Distribution.refusal("share out a model that has no variables");

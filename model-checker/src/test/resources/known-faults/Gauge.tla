@@ -1,0 +1,4 @@
+---- MODULE Gauge ----
+CONSTANT Scale(_)
+Read == Scale(3)
+====

@@ -1,0 +1,7 @@
+---- MODULE Lamp ----
+VARIABLE lit
+Put(v, w) == v' = w
+Light == Put(lit, TRUE)
+CanLight == ENABLED Light
+Live == WF_lit(Light)
+====

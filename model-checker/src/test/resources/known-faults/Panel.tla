@@ -1,0 +1,5 @@
+---- MODULE Panel ----
+VARIABLE sw
+R == INSTANCE Relay WITH on <- sw
+CanFlip == ENABLED R!Flip
+====

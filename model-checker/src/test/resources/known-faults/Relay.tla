@@ -1,0 +1,5 @@
+---- MODULE Relay ----
+VARIABLE on
+Flip == on' = TRUE
+Can == ENABLED Flip
+====

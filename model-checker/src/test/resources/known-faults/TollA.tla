@@ -1,0 +1,3 @@
+---- MODULE TollA ----
+Fee == 1
+====

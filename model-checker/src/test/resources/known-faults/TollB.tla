@@ -1,0 +1,3 @@
+---- MODULE TollB ----
+VARIABLE Fee
+====
