@@ -1,12 +1,20 @@
 package dev.lockstep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -21,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LauncherTest {
   @TempDir Path folder;
 
+  private final Map<String, String> environment = new HashMap<>();
   private Path root;
   private Path link;
 
@@ -140,6 +149,77 @@ class LauncherTest {
     assertThat(finish(start(line.split(" "))).out()).contains("TieredStopAtLevel=" + tier);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "JAVA_TOOL_OPTIONS, -XX:+UseG1GC, G1",
+    "JDK_JAVA_OPTIONS, -XX:+UseSerialGC, Serial",
+    "JDK_JAVA_OPTIONS, @options, G1",
+    "_JAVA_OPTIONS, -XX:+UseG1GC, G1",
+    "JAVA_TOOL_OPTIONS, -Xmx200m -XX:+UseGCOverheadLimit, Parallel"
+  })
+  void theUsersCollectorReplacesTheLaunchers(String variable, String options, String collector)
+      throws Exception {
+    useRealJava();
+    write(folder.resolve("options"), "-XX:+UseG1GC");
+    environment.put(variable, options + " -Xlog:gc:stderr");
+
+    Invocation result = finish(start("--version"));
+
+    assertThat(result.code()).isZero();
+    assertThat(result.out()).startsWith("lockstep ").hasLineCount(1);
+    assertThat(result.err()).containsOnlyOnce("Using " + collector);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "JAVA_TOOL_OPTIONS, -Xmx8q, Invalid maximum heap size",
+    "JDK_JAVA_OPTIONS, -XX:+UseG2GC, Unrecognized VM option",
+    "_JAVA_OPTIONS, -XX:+UseG1GC -XX:+UseSerialGC, Multiple garbage collectors"
+  })
+  void aFaultyOptionIsNoViolation(String variable, String options, String complaint)
+      throws Exception {
+    useRealJava();
+    environment.put(variable, options);
+
+    Invocation result = finish(start("--version"));
+
+    assertThat(result.code()).isEqualTo(3);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err())
+        .startsWith("lockstep: Java cannot start with the options in " + variable + ";")
+        .contains(complaint);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', true", "-agentlib:jdwp=server=y, false"})
+  void withoutOptionsOrWithADebuggerTheLauncherBecomesTheOnlyJvm(String options, boolean parallel)
+      throws Exception {
+    installJava("17", "echo $$ >> started; echo \"$@\"");
+    environment.put("JAVA_TOOL_OPTIONS", options);
+
+    Process process = start();
+
+    assertThat(finish(process).out().contains("UseParallelGC")).isEqualTo(parallel);
+    assertThat(folder.resolve("started")).hasContent(Long.toString(process.pid()));
+  }
+
+  /** Gives the archive's launcher this JVM's Java, and a jar that refers to this JVM's classes. */
+  private void useRealJava() throws IOException {
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    manifest
+        .getMainAttributes()
+        .put(
+            Attributes.Name.CLASS_PATH,
+            Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toUri().toString())
+                .collect(joining(" ")));
+    Path jar = root.resolve("cli/src/dist/lib/all.jar");
+    new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+    link = root.resolve("cli/src/dist/bin/lockstep");
+    environment.put("JAVA_HOME", System.getProperty("java.home"));
+  }
+
   private void installJava(String release, String action) throws IOException {
     write(
         folder.resolve("jdk/bin/java"),
@@ -161,6 +241,8 @@ class LauncherTest {
     builder.command().addAll(List.of(args));
     builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
     builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+    builder.environment().keySet().removeIf(name -> name.matches(".*JAVA.*_OPTIONS"));
+    builder.environment().putAll(environment);
     return builder.start();
   }
 
