@@ -12,6 +12,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
 /** The main command. */
@@ -56,7 +57,7 @@ public final class Lockstep {
     try {
       code = run(writer(FileDescriptor.out), writer(FileDescriptor.err), args);
     } catch (RuntimeException | Error e) {
-      System.err.println("lockstep: " + e);
+      System.err.println(Output.Escaping.text("lockstep: " + e));
     } finally {
       System.exit(code);
     }
@@ -67,7 +68,8 @@ public final class Lockstep {
     return run(new CommandLine(new Lockstep()), out, err, args);
   }
 
-  static int run(CommandLine commands, PrintWriter out, PrintWriter err, String... args) {
+  static int run(CommandLine commands, PrintWriter out, PrintWriter rawErr, String... args) {
+    PrintWriter err = new Output.Escaping(rawErr);
     commands
         .setOut(out)
         .setErr(err)
@@ -75,7 +77,7 @@ public final class Lockstep {
         .setExpandAtFiles(false);
     int code;
     try {
-      code = commands.getExecutionStrategy().execute(commands.parseArgs(args));
+      code = execute(commands, commands.parseArgs(args));
     } catch (ParameterException e) {
       err.println("lockstep: " + e.getMessage());
       err.println("Try: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
@@ -91,6 +93,16 @@ public final class Lockstep {
     }
     err.flush();
     return code;
+  }
+
+  /** Help is the program's own text and may be in colour, so it alone is not escaped. */
+  private static int execute(CommandLine commands, ParseResult parsed) {
+    Integer helped = CommandLine.executeHelpRequest(parsed);
+    if (helped != null) {
+      return helped;
+    }
+    commands.setOut(new Output.Escaping(commands.getOut()));
+    return commands.getExecutionStrategy().execute(parsed);
   }
 
   private static int complain(PrintWriter err, Throwable cause) {

@@ -45,7 +45,8 @@ final class ProgressLine implements AutoCloseable {
 
   /** Prints a line that stays. */
   synchronized void warn(String text) {
-    err.println((active ? ERASE : "") + "lockstep: " + text);
+    display("");
+    err.println("lockstep: " + text);
     err.flush();
   }
 
@@ -72,7 +73,8 @@ final class ProgressLine implements AutoCloseable {
 
   private void display(String text) {
     if (active) {
-      err.print(ERASE + text.substring(0, Math.min(text.length(), WIDTH)));
+      String line = Output.Escaping.text(text).replaceAll("\\s", " ");
+      Output.Escaping.bypass(err).print(ERASE + line.substring(0, Math.min(line.length(), WIDTH)));
       err.flush();
     }
   }
