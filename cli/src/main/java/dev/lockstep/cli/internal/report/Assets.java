@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 
 /** The page's HTML, style sheets and scripts, and the escaping of what goes between them. */
-final class Assets {
+public final class Assets {
   private Assets() {}
 
   /** Returns a resource, with the line ends that a browser reduces any others to. */
@@ -21,7 +21,7 @@ final class Assets {
   }
 
   /** Returns text as it must be written in markup, or in a quoted attribute. */
-  static String escape(String text) {
+  public static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -2,15 +2,9 @@ package dev.lockstep.cli.internal.report;
 
 import dev.lockstep.conformance.internal.views.Diagram;
 import java.util.List;
-import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
-import org.eclipse.elk.alg.layered.options.LayeredMetaDataProvider;
 import org.eclipse.elk.alg.layered.options.LayeredOptions;
 import org.eclipse.elk.alg.layered.options.NodePlacementStrategy;
-import org.eclipse.elk.core.data.LayoutMetaDataService;
-import org.eclipse.elk.core.math.ElkPadding;
-import org.eclipse.elk.core.options.Direction;
-import org.eclipse.elk.core.util.NullElkProgressMonitor;
 import org.eclipse.elk.graph.ElkEdge;
 import org.eclipse.elk.graph.ElkLabel;
 import org.eclipse.elk.graph.ElkNode;
@@ -34,23 +28,11 @@ record Layout(
   private static final double TEXT_WIDTH = 6.9;
   private static final double RULE_WIDTH = 6.4;
 
-  static {
-    LayoutMetaDataService.getInstance()
-        .registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
-  }
-
   static Layout of(Diagram diagram) {
-    ElkNode canvas = ElkGraphUtil.createGraph();
-    canvas.setProperty(LayeredOptions.DIRECTION, Direction.DOWN);
-    canvas.setProperty(LayeredOptions.PADDING, new ElkPadding(20));
+    ElkNode canvas = Layers.canvas();
     canvas.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.MODEL_ORDER);
     canvas.setProperty(
         LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX);
-    canvas.setProperty(LayeredOptions.SPACING_NODE_NODE, 40.0);
-    canvas.setProperty(LayeredOptions.SPACING_EDGE_EDGE, 14.0);
-    canvas.setProperty(LayeredOptions.SPACING_EDGE_NODE, 20.0);
-    canvas.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 20.0);
-    canvas.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 18.0);
     canvas.setProperty(LayeredOptions.THOROUGHNESS, 40);
     ElkNode start = ElkGraphUtil.createNode(canvas);
     start.setDimensions(10, 10);
@@ -58,7 +40,7 @@ record Layout(
     int initial = diagram.nodes().stream().map(Diagram.Node::initial).toList().indexOf(true);
     ElkEdge entry = ElkGraphUtil.createSimpleEdge(start, nodes.get(initial));
     List<ElkEdge> arrows = diagram.arrows().stream().map(arrow -> route(arrow, nodes)).toList();
-    new LayeredLayoutProvider().layout(canvas, new NullElkProgressMonitor());
+    Layers.arrange(canvas);
     return new Layout(canvas, nodes, arrows, start, entry);
   }
 

@@ -11,31 +11,15 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.elk.graph.ElkEdge;
-import org.eclipse.elk.graph.ElkEdgeSection;
 import org.eclipse.elk.graph.ElkShape;
 
 /** Draws a diagram as SVG. */
 public final class Svg {
-  private static final double CORNER = 8;
-  private static final double HEAD = 9;
   private static final Pattern DEFINITION = Pattern.compile("(--[a-z-]+): ([^;]+);");
   private static final Pattern USE = Pattern.compile("var\\((--[a-z-]+)\\)");
 
   /** A line of an arrow's label. */
   record Line(String text, boolean isRule) {}
-
-  private record Point(double x, double y) {
-    /** Returns the point on the way to another at some distance, but not past the middle. */
-    Point towards(Point other, double distance) {
-      double share = Math.min(0.5, distance / Math.hypot(other.x - x, other.y - y));
-      return new Point(x + (other.x - x) * share, y + (other.y - y) * share);
-    }
-
-    @Override
-    public String toString() {
-      return Math.round(x) + " " + Math.round(y);
-    }
-  }
 
   private final StringBuilder svg = new StringBuilder();
 
@@ -143,27 +127,10 @@ public final class Svg {
   }
 
   private void route(ElkEdge edge, boolean open) {
-    ElkEdgeSection section = edge.getSections().get(0);
-    List<Point> points =
-        new ArrayList<>(List.of(new Point(section.getStartX(), section.getStartY())));
-    section.getBendPoints().forEach(bend -> points.add(new Point(bend.getX(), bend.getY())));
-    Point tip = new Point(section.getEndX(), section.getEndY());
-    // The layers run from top to bottom, so every arrow arrives upright.
-    double back = Math.copySign(HEAD, points.get(points.size() - 1).y() - tip.y());
-    points.add(new Point(tip.x(), tip.y() + back));
-    List<Point> corners = points.stream().distinct().toList();
-    StringBuilder path = new StringBuilder("M" + corners.get(0));
-    for (int i = 1; i < corners.size() - 1; i++) {
-      Point corner = corners.get(i);
-      path.append("L").append(corner.towards(corners.get(i - 1), CORNER));
-      path.append("Q")
-          .append(corner)
-          .append(" ")
-          .append(corner.towards(corners.get(i + 1), CORNER));
-    }
+    Route route = Route.of(edge);
     String kind = open ? " open" : "";
-    add("<path class=\"route%s\" d=\"%sL%s\"/>", kind, path, corners.get(corners.size() - 1));
-    add("<path class=\"head%s\" d=\"M%sl-4.5 %sh9z\"/>", kind, tip, Math.round(back));
+    add("<path class=\"route%s\" d=\"%s\"/>", kind, route.line());
+    add("<path class=\"head%s\" d=\"%s\"/>", kind, route.head());
   }
 
   private void rectangle(ElkShape box, int radius) {
