@@ -31,6 +31,7 @@ import picocli.CommandLine.Spec;
       "  lockstep check Gate.tla --config Wide.cfg   With another configuration",
       "  lockstep check Gate.tla --constant N=5      With another value",
       "  lockstep check gate.als --only staysShut    One command of an Alloy file",
+      "  lockstep check Gate.tla --draw pictures/    Draw the counterexample",
       "  lockstep check models/ --strict --watch     A folder, at every change",
       "  lockstep check models/ --record             Record the results as expected",
       "  lockstep check Big.tla --coordinator 10997  Leave the search to workers",
@@ -38,6 +39,10 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CheckCommand implements Callable<Integer> {
+  private interface Saver {
+    Path save(Path folder, Result result) throws IOException;
+  }
+
   @Spec private CommandSpec command;
 
   @Option(
@@ -63,6 +68,12 @@ final class CheckCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description = "Save each trace there, in the Informal Trace Format.")
   private @Nullable Path itf;
+
+  @Option(
+      names = "--draw",
+      paramLabel = "DIR",
+      description = "Draw each counterexample or instance there, as an SVG file.")
+  private @Nullable Path drawings;
 
   @Mixin private final ModelOptions models = new ModelOptions();
   @Mixin private final CheckerOptions checking = new CheckerOptions();
@@ -100,8 +111,13 @@ final class CheckCommand implements Callable<Integer> {
       throw usage(
           "--record does not go with --watch, --list, --simulate, --no-overflow or --constant");
     }
-    if (itf != null && Files.exists(itf) && !Files.isDirectory(itf)) {
-      throw usage("--itf needs a folder, which " + itf + " is not");
+    requireFolder("--itf", itf);
+    requireFolder("--draw", drawings);
+  }
+
+  private void requireFolder(String option, @Nullable Path folder) {
+    if (folder != null && Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw usage(option + " needs a folder, which " + folder + " is not");
     }
   }
 
@@ -135,7 +151,9 @@ final class CheckCommand implements Callable<Integer> {
     if (toRecord != null) {
       announceRecorded(run, toRecord);
     }
-    return itf == null ? run.exitCode() : run.exitCode().and(saveTraces(run, itf));
+    return run.exitCode()
+        .and(save("traces", run, itf, TraceFiles::save))
+        .and(save("drawings", run, drawings, TraceFiles::draw));
   }
 
   /** A counterexample that has just become a pass must not do so unnoticed. */
@@ -158,17 +176,20 @@ final class CheckCommand implements Callable<Integer> {
                 + (failing.isEmpty() ? "" : ". Meant to fail: " + String.join(", ", failing)));
   }
 
-  private ExitCode saveTraces(CheckRun run, Path folder) {
+  private ExitCode save(String what, CheckRun run, @Nullable Path folder, Saver saver) {
+    if (folder == null) {
+      return ExitCode.AS_EXPECTED;
+    }
     PrintWriter err = command.commandLine().getErr();
     try {
       for (Result result : run.results()) {
         if (!result.trace().isEmpty()) {
-          err.println("Saved " + TraceFiles.save(folder, result));
+          err.println("Saved " + saver.save(folder, result));
         }
       }
       return ExitCode.AS_EXPECTED;
     } catch (IOException e) {
-      err.println("lockstep: could not save the traces: " + e);
+      err.println("lockstep: could not save the " + what + ": " + e);
       return ExitCode.NO_VERDICT;
     }
   }

@@ -3,6 +3,7 @@ package dev.lockstep.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.check.Result;
+import dev.lockstep.cli.internal.draw.Drawing;
 import dev.lockstep.conformance.Mismatch;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -12,24 +13,37 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** Saves traces under the name of their rule or model. No file is ever replaced. */
+/**
+ * Saves traces and their drawings under the name of their rule or model. No file is ever replaced.
+ */
 final class TraceFiles {
+  private static final String ITF = ".itf.json";
+
   private TraceFiles() {}
 
   static Path save(Path folder, Mismatch mismatch) throws IOException {
     String rule = mismatch.rules().stream().findFirst().orElse("mismatch").toLowerCase(Locale.ROOT);
-    return save(folder, rule, mismatch.toItf());
+    return save(folder, rule, ITF, mismatch.toItf());
   }
 
   static Path save(Path folder, Result result) throws IOException {
-    return save(folder, result.name().replaceAll("[^\\p{L}\\p{N}_-]+", "-"), result.toItf());
+    return save(folder, name(result), ITF, result.toItf());
   }
 
-  private static Path save(Path folder, String name, String itf) throws IOException {
+  static Path draw(Path folder, Result result) throws IOException {
+    return save(folder, name(result), ".svg", Drawing.of(result));
+  }
+
+  private static String name(Result result) {
+    return result.name().replaceAll("[^\\p{L}\\p{N}_-]+", "-");
+  }
+
+  private static Path save(Path folder, String name, String ending, String content)
+      throws IOException {
     Files.createDirectories(folder);
-    byte[] trace = itf.getBytes(UTF_8);
+    byte[] trace = content.getBytes(UTF_8);
     for (int number = 1; ; number++) {
-      Path file = folder.resolve(name + (number == 1 ? "" : "." + number) + ".itf.json");
+      Path file = folder.resolve(name + (number == 1 ? "" : "." + number) + ending);
       try {
         return Files.write(file, trace, StandardOpenOption.CREATE_NEW);
       } catch (FileAlreadyExistsException e) {
