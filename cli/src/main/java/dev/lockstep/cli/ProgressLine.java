@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
@@ -38,9 +37,9 @@ final class ProgressLine implements AutoCloseable {
   }
 
   /** Says every ten seconds what is being done, since one step of a real device can take long. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Closing stops the clock.
   void logSteps() {
-    Future<?> unused =
-        clock.scheduleAtFixedRate(this::logStep, LOG_SECONDS, LOG_SECONDS, TimeUnit.SECONDS);
+    clock.scheduleAtFixedRate(this::logStep, LOG_SECONDS, LOG_SECONDS, TimeUnit.SECONDS);
   }
 
   /** Prints a line that stays. */
