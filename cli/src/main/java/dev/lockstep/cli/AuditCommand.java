@@ -76,7 +76,7 @@ final class AuditCommand implements Callable<Integer> {
   private @Nullable String profile;
 
   @Mixin private final Output output = new Output();
-  @Mixin private final CacheOption cache = new CacheOption();
+  @Mixin private final BackendOptions backend = new BackendOptions();
 
   @Override
   public Integer call() {
@@ -94,10 +94,10 @@ final class AuditCommand implements Callable<Integer> {
   private AuditReport audit(AuditOptions options) {
     try {
       if (log.toString().equals("-")) {
-        return Audit.of(System.in, cache.checker(), options);
+        return Audit.of(System.in, backend.checker(), options);
       }
       try (InputStream in = Files.newInputStream(log)) {
-        return Audit.of(in, cache.checker(), options);
+        return Audit.of(in, backend.checker(), options);
       }
     } catch (NoSuchFileException e) {
       throw bad("cannot read " + log + ": there is no such file");

@@ -79,12 +79,12 @@ final class CheckCommand implements Callable<Integer> {
   @Mixin private final CheckerOptions checking = new CheckerOptions();
   @Mixin private final CheckNetwork network = new CheckNetwork();
   @Mixin private final Output output = new Output();
-  @Mixin private final CacheOption cache = new CacheOption();
+  @Mixin private final BackendOptions backend = new BackendOptions();
 
   @Override
   public Integer call() {
     refuseConflicts();
-    Checker checker = checking.applyTo(cache.checker());
+    Checker checker = checking.applyTo(backend.checker());
     if (network.isWorker()) {
       try (ProgressLine progress = output.progress()) {
         network.work(checker, progress);
@@ -109,7 +109,7 @@ final class CheckCommand implements Callable<Integer> {
     if (record
         && (watch || list || checking.departsFromTheFiles() || models.departsFromTheFiles())) {
       throw usage(
-          "--record does not go with --watch, --list, --simulate, --no-overflow or --constant");
+          "--record does not go with --watch, --list, --simulate, --all-violations, --no-overflow or --constant");
     }
     requireFolder("--itf", itf);
     requireFolder("--draw", drawings);

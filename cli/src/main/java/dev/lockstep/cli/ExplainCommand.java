@@ -58,7 +58,7 @@ final class ExplainCommand implements Callable<Integer> {
       description = "The form of the answer (default: text).")
   private Format format = Format.TEXT;
 
-  @Mixin private final CacheOption cache = new CacheOption();
+  @Mixin private final BackendOptions backend = new BackendOptions();
 
   @Override
   public Integer call() {
@@ -87,7 +87,7 @@ final class ExplainCommand implements Callable<Integer> {
 
   private <T> T withChecker(Function<Checker, T> work) {
     try (ProgressLine progress = ProgressLine.on(spec.commandLine().getErr())) {
-      return work.apply(progress.watch(cache.checker()));
+      return work.apply(progress.watch(backend.checker()));
     }
   }
 

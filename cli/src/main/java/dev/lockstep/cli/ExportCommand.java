@@ -104,7 +104,7 @@ final class ExportCommand implements Callable<Integer> {
   private boolean force;
 
   @Mixin private final DeviceOptions device = new DeviceOptions();
-  @Mixin private final CacheOption cache = new CacheOption();
+  @Mixin private final BackendOptions backend = new BackendOptions();
 
   private final List<String> summary = new ArrayList<>();
 
@@ -128,7 +128,7 @@ final class ExportCommand implements Callable<Integer> {
     try (OutputFolder out = new OutputFolder(folder, force, command);
         ProgressLine progress =
             new ProgressLine(command.getErr(), Boolean.getBoolean("lockstep.terminal"))) {
-      Checker checker = cache.checker().withProgress(work -> progress.show("Checking ", work));
+      Checker checker = backend.checker().withProgress(work -> progress.show("Checking ", work));
       for (Family each : families) {
         if (hasSuites()) {
           progress.show("Exporting " + each);

@@ -46,7 +46,7 @@ final class ReportCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replace an index.html that Lockstep did not write.")
   private boolean force;
 
-  @Mixin private final CacheOption cache = new CacheOption();
+  @Mixin private final BackendOptions backend = new BackendOptions();
 
   @Override
   public Integer call() throws IOException {
@@ -67,7 +67,7 @@ final class ReportCommand implements Callable<Integer> {
     try (OutputFolder out = new OutputFolder(folder, replace, command);
         ProgressLine progress =
             new ProgressLine(command.getErr(), Boolean.getBoolean("lockstep.terminal"))) {
-      Checker checker = cache.checker().withProgress(work -> progress.show("Checking ", work));
+      Checker checker = backend.checker().withProgress(work -> progress.show("Checking ", work));
       out.write(FILE, Page.of(Contents.gather(guides, suite, checker, progress::show)));
       out.publish();
     } catch (Guide.Unsound e) {

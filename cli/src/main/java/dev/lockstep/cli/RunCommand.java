@@ -101,7 +101,7 @@ final class RunCommand implements Callable<Integer> {
   private List<Risk> risks = new ArrayList<>();
 
   @Mixin private final DeviceOptions device = new DeviceOptions();
-  @Mixin private final CacheOption cache = new CacheOption();
+  @Mixin private final BackendOptions backend = new BackendOptions();
 
   @Override
   public Integer call() throws IOException {
@@ -111,7 +111,7 @@ final class RunCommand implements Callable<Integer> {
           command, "--profile picks a reference device; any other tells its own");
     }
     try (ProgressLine progress = ProgressLine.on(command.getErr())) {
-      Checker checker = progress.watch(cache.checker());
+      Checker checker = progress.watch(backend.checker());
       Transcript transcript = new Transcript(command.getOut(), command.getErr(), progress);
       return (family == Family.NVME ? nvme(checker, transcript) : tape(checker, transcript)).code();
     } catch (DeviceLostException | IllegalStateException e) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -60,7 +61,7 @@ final class TestOptions {
   @Mixin private final HardwareOptions hardware = new HardwareOptions();
   @Mixin private final DeviceOptions device = new DeviceOptions();
   @Mixin private final Output output = new Output();
-  @Mixin private final CacheOption cache = new CacheOption();
+  @Mixin private final BackendOptions backend = new BackendOptions();
 
   boolean isOutside() {
     return device.isOutside();
@@ -100,7 +101,7 @@ final class TestOptions {
           how.apply(
               configured.apply(
                   StateFolder.keeping(
-                      progress.watch(test.device(), cache.checker()), device, progress)));
+                      progress.watch(test.device(), backend.checker()), device, progress)));
     }
     Map<Mismatch, Path> files = save(report);
     output.print(
@@ -113,7 +114,8 @@ final class TestOptions {
   /** Bad arguments are refused before any device is started. */
   private void requireValid(Family family, UnaryOperator<Conformance> configured) {
     try {
-      Conformance unused = configured.apply(family.lost(new IllegalStateException("not attached")));
+      Objects.requireNonNull(
+          configured.apply(family.lost(new IllegalStateException("not attached"))));
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
     }

@@ -28,14 +28,14 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Mixin private final ScopeOption bounds = new ScopeOption();
   @Mixin private final Output output = new Output();
-  @Mixin private final CacheOption cache = new CacheOption();
+  @Mixin private final BackendOptions backend = new BackendOptions();
 
   @Override
   public Integer call() {
     Verification verification;
     try (ProgressLine progress = output.progress()) {
       verification =
-          Verification.run(cache.checker(), seed, bounds.scope(), progress, spec.commandLine());
+          Verification.run(backend.checker(), seed, bounds.scope(), progress, spec.commandLine());
     }
     output.print(
         out -> VerifyText.print(verification, out), verification::json, verification::junit);

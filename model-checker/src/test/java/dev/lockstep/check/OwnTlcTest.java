@@ -59,7 +59,6 @@ class OwnTlcTest {
       value = {
         "P == TRUE                     | SPECIFICATION Spec INVARIANT Small | holds",
         "P == TRUE                     | SPECIFICATION Spec INVARIANT Tiny  | invariant-violated",
-        "P == x > 0                    | SPECIFICATION Spec INVARIANT P     | invariant-violated",
         "P == [][x' > x]_x             | SPECIFICATION Spec PROPERTY P      | action-property-violated",
         "P == WF_x(Up) => <>[](x = 0)  | SPECIFICATION Spec PROPERTY P      | liveness-violated",
         "P == x = 0 /\\ Up             | INIT Init NEXT P                   | deadlock",
@@ -82,7 +81,7 @@ class OwnTlcTest {
       value = {
         "P == x +* 1 | M.tla:9:",
         "P == y | M.tla:9:6: Unknown operator",
-        "P == <<1>>[x + 1] = 1 | M.tla:9:6: Attempted to apply tuple"
+        "P == <<1>>[x + 1] = 1 | M.tla: Evaluating invariant P failed"
       })
   void anErrorIsInTheAuthorsTerms(String definition, String message) {
     Result result =
@@ -91,6 +90,16 @@ class OwnTlcTest {
 
     assertThat(result.badInput()).isTrue();
     assertThat(result.message().orElseThrow()).contains(message);
+  }
+
+  @Test
+  void anInitialStateThatFailsIsTheTrace() {
+    Result result =
+        Specs.only(
+            OWN.check(specs.tla(Specs.COUNTER + "P == x > 0", "SPECIFICATION Spec INVARIANT P")));
+
+    assertThat(result.violatedProperty()).contains("P");
+    assertThat(Specs.column(result, "x")).containsExactly("0");
   }
 
   @Test

@@ -78,6 +78,7 @@ public final class ViewGuard {
           .forEach(formula -> judges.add(Reads.of(tool, formula.pred, formula.con)));
       judges.forEach(judge -> read.addAll(judge.nextValues()));
       read.addAll(beside.nextValues());
+      read.addAll(Reads.of(tool, tool.getViewSpec(), Context.Empty).all());
       Arrays.stream(tool.getModelConstraints())
           .forEach(constraint -> read.addAll(Reads.of(tool, constraint, Context.Empty).all()));
     }

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
  * The options of every command that checks models: which TLC does it, and whether results are
  * cached.
  */
-final class CacheOption {
+final class BackendOptions {
   @Option(names = "--no-cache", description = "Neither read nor write cached results.")
   private boolean noCache;
 
