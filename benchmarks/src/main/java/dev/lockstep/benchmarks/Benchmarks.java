@@ -17,6 +17,7 @@ public final class Benchmarks {
   public static void main(String[] names) throws Exception {
     Map<String, Group> groups = new LinkedHashMap<>();
     groups.put("check", Checking::measure);
+    groups.put("styles", Checking::measureStyles);
     groups.put("verify", Verifying::measure);
     groups.put("replay", processes -> Replaying.measure());
     groups.put("quint", Quint::measure);

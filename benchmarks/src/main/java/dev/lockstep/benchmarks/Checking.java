@@ -1,13 +1,31 @@
 package dev.lockstep.benchmarks;
 
+import dev.lockstep.check.Model;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A model of 5.5 million transitions: checking it, and the time and memory of its graph. */
+/** The cost of {@code check} over that of TLC alone. */
 final class Checking {
   private Checking() {}
 
+  /** Models in the styles of other authors. */
+  static List<Row> measureStyles(Processes processes) throws IOException, InterruptedException {
+    List<Row> rows = new ArrayList<>();
+    for (String name : List.of("Ballot", "Tickets", "Ledger")) {
+      Model model = Model.tla(Path.of("benchmarks/models", name + ".tla"));
+      double[] seconds =
+          processes.medians(
+              List.of(
+                  BareTools.command(model, processes.folder()),
+                  Processes.lockstep("check", model.file())));
+      rows.add(new Row("`check` of `" + name + "`, to bare TLC", Row.SECONDS, seconds[1], seconds[0], 1.15));
+    }
+    return rows;
+  }
+
+  /** A model of 5.5 million transitions: checking it, and the time and memory of its graph. */
   static List<Row> measure(Processes processes) throws IOException, InterruptedException {
     Path folder = processes.folder();
     double[] seconds =

@@ -57,6 +57,36 @@ class CheckCommandTest {
   }
 
   @Test
+  void allViolationsHaveAResultEach() throws IOException {
+    write("Clock.tla", Files.readString(module).replace("====", "Midnight == hour = 0\n===="));
+    write("Clock.cfg", "INIT Init NEXT Next INVARIANTS Early Midnight");
+
+    Invocation run = Invocation.of("check", module, "--all-violations");
+
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.out())
+        .contains("Clock    invariant-violated: Midnight", "Clock#2  invariant-violated: Early");
+  }
+
+  @Test
+  void aResultNamesTheUsersOwnTlc() throws Exception {
+    Path jar = Path.of(Class.forName("tlc2.TLC").getProtectionDomain().getCodeSource().getLocation().toURI());
+
+    Invocation run = Invocation.of("check", module, "--tla2tools", jar);
+
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.out()).contains("Early  (3 states, 3 generated)  by TLC 2.18 (" + jar.getFileName() + ")");
+  }
+
+  @Test
+  void aJarThatIsNoTlcIsBadInput() {
+    Invocation run = Invocation.of("check", module, "--tla2tools", module);
+
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.out() + run.err()).contains("not a jar that can be read");
+  }
+
+  @Test
   void jsonCarriesTheWholeTrace() throws IOException {
     JsonNode result = Invocation.of("check", module, "--format", "json").json().at("/results/0");
 
