@@ -1,13 +1,13 @@
 package dev.lockstep.benchmarks;
 
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.Stage;
-import dev.lockstep.conformance.internal.Subject;
-import dev.lockstep.conformance.internal.engine.Course;
-import dev.lockstep.conformance.internal.engine.Machine;
-import dev.lockstep.conformance.internal.engine.Replay;
-import dev.lockstep.conformance.internal.nvme.NvmeBinding;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
+import dev.lockstep.conformance.internal.online.RunContext;
+import dev.lockstep.conformance.internal.strategy.Replay;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;
 
@@ -18,16 +18,16 @@ public final class Protection {
   private Protection() {}
 
   public static void main(String[] none) {
-    Subject subject =
-        new NvmeBinding(ReferenceSubsystem.builder(Profile.FEATURES)::build, 0, Permits.ALL);
-    Stage stage =
+    SystemUnderTest subject =
+        new NvmeAdapter(ReferenceSubsystem.builder(Profile.FEATURES)::build, 0, Permits.ALL);
+    ModelInstance stage =
         subject.stages().stream().filter(s -> s.name().equals(MODEL)).findFirst().orElseThrow();
     Replay replay =
         new Replay(
-            new Machine(stage.graph(Checker.create()), stage::rename),
+            new MealyMachine(stage.graph(Checker.create()), stage::rename),
             subject,
             subject.catalogue(),
-            Course.open());
+            RunContext.open(0));
     if (replay.tour().or(replay::checkHiddenState).isPresent()) {
       throw new IllegalStateException("The reference does not conform");
     }

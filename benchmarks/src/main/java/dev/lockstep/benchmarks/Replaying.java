@@ -56,11 +56,11 @@ public class Replaying {
     @Setup
     public void record(Replaying benchmark) {
       if (benchmark.family.equals("nvme")) {
-        Supplier<NvmeDevice> subsystem = Recorder.nvme(subsystem(), commands);
+        Supplier<NvmeDevice> subsystem = Recorder.of(NvmeProtocol.INSTANCE, subsystem(), commands);
         runSuite(Conformance.nvme(subsystem));
         subsystem.get().event(0, NvmeEvent.FACTORY_RESET);
       } else {
-        Supplier<TapeDevice> drive = Recorder.tape(ReferenceDrive.create(), commands);
+        Supplier<TapeDevice> drive = Recorder.of(TapeProtocol.INSTANCE, ReferenceDrive.create(), commands);
         runSuite(Conformance.tape(drive));
         drive.get().event(TapeEvent.FACTORY_RESET);
       }

@@ -1,9 +1,8 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.audit.Audit;
-import dev.lockstep.conformance.internal.audit.AuditOptions;
-import dev.lockstep.conformance.internal.audit.AuditReport;
-import dev.lockstep.conformance.internal.audit.Marker;
+import dev.lockstep.conformance.tools.audit.Audit;
+import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.conformance.tools.results.AuditReport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -80,7 +79,8 @@ final class AuditCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    AuditReport report = audit(new AuditOptions(profile(), marks(), nothingHidden));
+    Audit audit = new Audit(backend.checker(), profile());
+    AuditReport report = read(audit, marks(audit));
     output.print(
         out -> AuditText.print(report, out),
         () -> AuditJson.of(report),
@@ -91,13 +91,13 @@ final class AuditCommand implements Callable<Integer> {
     return (report.problem().isPresent() ? ExitCode.NO_VERDICT : ExitCode.AS_EXPECTED).code();
   }
 
-  private AuditReport audit(AuditOptions options) {
+  private AuditReport read(Audit audit, Map<Long, List<String>> byLine) {
     try {
       if (log.toString().equals("-")) {
-        return Audit.of(System.in, backend.checker(), options);
+        return audit.of(System.in, byLine, nothingHidden);
       }
       try (InputStream in = Files.newInputStream(log)) {
-        return Audit.of(in, backend.checker(), options);
+        return audit.of(in, byLine, nothingHidden);
       }
     } catch (NoSuchFileException e) {
       throw bad("cannot read " + log + ": there is no such file");
@@ -110,31 +110,28 @@ final class AuditCommand implements Callable<Integer> {
 
   private Optional<String> profile() {
     Optional<String> name = Optional.ofNullable(profile).map(text -> text.toLowerCase(Locale.ROOT));
-    if (name.isPresent() && !Profiles.NVME.contains(name.get())) {
+    List<String> known = DeviceFamily.all().stream().flatMap(family -> family.profiles().stream()).toList();
+    if (name.isPresent() && !known.contains(name.get())) {
       throw bad(
-          "--profile takes one of " + String.join(", ", Profiles.NVME) + ", not '" + profile + "'");
+          "--profile takes one of " + String.join(", ", known) + ", not '" + profile + "'");
     }
     return name;
   }
 
-  private Map<Long, List<Marker>> marks() {
-    Map<Long, List<Marker>> byLine = new HashMap<>();
+  private Map<Long, List<String>> marks(Audit audit) {
+    Map<Long, List<String>> byLine = new HashMap<>();
     for (String names : shared) {
-      Marker marker =
-          Marker.parse("shared " + names)
-              .orElseThrow(() -> bad("--shared takes two or more controllers, as in nvme0,nvme1"));
-      byLine.computeIfAbsent(0L, line -> new ArrayList<>()).add(marker);
+      if (!audit.isMark("shared " + names)) {
+        throw bad("--shared takes two or more controllers, as in nvme0,nvme1");
+      }
+      byLine.computeIfAbsent(0L, line -> new ArrayList<>()).add("shared " + names);
     }
     for (String mark : marks) {
       String[] parts = mark.split(":", 2);
-      Optional<Marker> marker =
-          parts.length == 2 && parts[0].matches("\\d{1,18}")
-              ? Marker.parse(parts[1])
-              : Optional.empty();
-      if (marker.isEmpty()) {
-        throw bad("'" + mark + "' is not a line number, a colon and one of: " + Marker.FORMS);
+      if (parts.length < 2 || !parts[0].matches("\\d{1,18}") || !audit.isMark(parts[1])) {
+        throw bad("'" + mark + "' is not a line number, a colon and one of: " + audit.markForms());
       }
-      byLine.computeIfAbsent(Long.valueOf(parts[0]), line -> new ArrayList<>()).add(marker.get());
+      byLine.computeIfAbsent(Long.valueOf(parts[0]), line -> new ArrayList<>()).add(parts[1]);
     }
     return byLine;
   }

@@ -3,8 +3,8 @@ package dev.lockstep.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.lockstep.conformance.internal.audit.AuditReport;
-import dev.lockstep.conformance.internal.audit.Remark;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import dev.lockstep.conformance.tools.results.Remark;
 
 /** An audit for programs. */
 final class AuditJson {

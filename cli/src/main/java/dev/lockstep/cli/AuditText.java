@@ -1,10 +1,10 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.Table;
-import dev.lockstep.conformance.internal.audit.AuditReport;
-import dev.lockstep.conformance.internal.audit.Remark;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import dev.lockstep.conformance.tools.results.Remark;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.text.Table;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -146,7 +146,7 @@ final class AuditText {
   }
 
   private static String rule(String id) {
-    Rule rule = Catalogue.bundled().get(id);
+    Rule rule = RuleBook.get(id);
     return id + "  " + rule.text() + " (" + rule.source() + ")";
   }
 

@@ -1,13 +1,13 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.text.Plural;
 import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
-import dev.lockstep.conformance.internal.Cores;
+import dev.lockstep.conformance.tools.parallel.Cores;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -87,7 +87,7 @@ record CheckRun(List<Result> results) {
     long warnings = results.stream().mapToLong(result -> result.warnings().isEmpty() ? 0 : 1).sum();
     out.println();
     out.println(
-        CheckText.count(results.size(), "result")
+        Plural.of(results.size(), "result")
             + (unexpected + open == 0 ? ", all as expected" : "")
             + (unexpected > 0 ? ", " + unexpected + " not as expected" : "")
             + (open > 0 ? ", " + open + " only simulated" : "")

@@ -1,5 +1,6 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.text.Plural;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
@@ -54,10 +55,6 @@ final class CheckText {
     text.lines().forEach(line -> out.println(INDENT + line));
   }
 
-  /** Returns a number with its noun, as in "1,024 states". */
-  static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
-  }
 
   private static String status(Result result) {
     if (result.asExpected()) {
@@ -72,7 +69,7 @@ final class CheckText {
   private static String outcome(Result result) {
     if (result.inconclusive()) {
       return "no verdict: only simulated  ("
-          + count(result.generatedStates(), "state")
+          + Plural.of(result.generatedStates(), "state")
           + " generated)";
     }
     if (result.verdict() == Verdict.ERROR) {
@@ -90,7 +87,7 @@ final class CheckText {
         Locale.ROOT,
         "%s  (%s, %,d generated)",
         verdict,
-        count(result.distinctStates(), "state"),
+        Plural.of(result.distinctStates(), "state"),
         result.generatedStates());
   }
 }

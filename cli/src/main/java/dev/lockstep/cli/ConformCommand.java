@@ -1,5 +1,6 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Suite;
 import java.time.Duration;
@@ -36,8 +37,8 @@ import picocli.CommandLine.Spec;
 final class ConformCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "nvme|tape", description = "The family of the device.")
-  private Family family;
+  @Parameters(index = "0", paramLabel = "${bundle:families}", converter = FamilyArguments.class, completionCandidates = FamilyArguments.class, description = "The family of the device.")
+  private DeviceFamily family;
 
   @Option(
       names = "--suite",

@@ -1,15 +1,9 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.device.TimeLimits;
-import dev.lockstep.conformance.internal.linux.LinuxDevices;
-import dev.lockstep.conformance.internal.linux.LinuxSetup;
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.CannotAttachException;
-import dev.lockstep.conformance.internal.protocol.ProtocolClient;
-import dev.lockstep.conformance.internal.protocol.Recorder;
-import dev.lockstep.nvme.NvmeDevice;
-import dev.lockstep.tape.TapeDevice;
-import java.io.PrintWriter;
+import dev.lockstep.conformance.Scope;
+import dev.lockstep.conformance.tools.Device;
+import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,8 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -110,22 +102,20 @@ final class DeviceOptions {
     return Optional.ofNullable(seconds).map(given -> Duration.ofMillis(Math.round(given * 1000)));
   }
 
-  /** Attaches the named NVM subsystem. */
-  Attached<NvmeDevice> nvme() {
-    return attach(
-        () ->
-            nodes.isEmpty() ? ProtocolClient.nvme(program(), limits()) : LinuxDevices.nvme(setup()),
-        Recorder::nvme);
+
+  /** Attaches the named device. */
+  Device<?> attach(DeviceFamily family) {
+    require(isOutside(), "name a device, with --device or a command after --");
+    try {
+      return recording.around(() -> nodes.isEmpty() ? family.start(program(), timeout()) : family.attach(nodes, eventCommands(), volumesAtHand(), timeout()));
+    } catch (CannotAttachException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
   }
 
-  /** Attaches the named tape drive. */
-  Attached<TapeDevice> tape() {
-    return attach(
-        () ->
-            nodes.isEmpty()
-                ? ProtocolClient.tape(program(), limits())
-                : LinuxDevices.tape(setup(), volumesAtHand()),
-        Recorder::tape);
+  /** Attaches the named device or, if there is none, makes the reference device of a profile. */
+  Device<?> attachOr(DeviceFamily family, @Nullable String profile, long seed, Scope scope) {
+    return isOutside() ? attach(family) : family.reference(FamilyArguments.profile(family, profile, spec.commandLine()), seed, scope);
   }
 
   /** Returns the arguments that name the device again, quoted for a shell. They must come last. */
@@ -147,15 +137,6 @@ final class DeviceOptions {
     return ShellWords.join(words);
   }
 
-  private <D> Attached<D> attach(
-      Supplier<Attached<D>> way, BiFunction<D, PrintWriter, D> recorder) {
-    require(isOutside(), "name a device, with --device or a command after --");
-    try {
-      return recording.around(way, recorder);
-    } catch (CannotAttachException e) {
-      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
-    }
-  }
 
   private List<String> program() {
     List<String> all = spec.commandLine().getParseResult().originalArgs();
@@ -193,13 +174,7 @@ final class DeviceOptions {
     return eventCommands().containsKey("insert") ? 1 : 0;
   }
 
-  private LinuxSetup setup() {
-    return new LinuxSetup(nodes, eventCommands(), limits(), Map.of());
-  }
 
-  private TimeLimits limits() {
-    return timeout().map(TimeLimits::of).orElse(TimeLimits.BY_COMMAND);
-  }
 
   private void require(boolean condition, String complaint) {
     if (!condition) {

@@ -1,16 +1,16 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.RuleBook;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.explain.Example;
-import dev.lockstep.conformance.internal.explain.Examples;
-import dev.lockstep.conformance.internal.explain.Formula;
-import dev.lockstep.conformance.internal.explain.Formulas;
-import dev.lockstep.conformance.internal.explain.Nearest;
-import dev.lockstep.conformance.internal.explain.Producers;
-import dev.lockstep.conformance.internal.explain.StatusCode;
+import dev.lockstep.conformance.tools.explain.Examples;
+import dev.lockstep.conformance.tools.explain.Formulas;
+import dev.lockstep.conformance.tools.explain.Producers;
+import dev.lockstep.conformance.tools.results.Example;
+import dev.lockstep.conformance.tools.results.Formula;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.StatusCode;
+import dev.lockstep.conformance.tools.text.Nearest;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,10 +64,10 @@ final class ExplainCommand implements Callable<Integer> {
   public Integer call() {
     String asked = String.join(" ", words).strip();
     Optional<Rule> entry =
-        Catalogue.bundled().all().stream()
+        RuleBook.all().stream()
             .filter(rule -> bare(rule.id()).equals(bare(asked)))
             .findFirst();
-    Optional<StatusCode> status = StatusCode.parse(asked);
+    Optional<StatusCode> status = Producers.parse(asked);
     if (entry.isPresent()) {
       Rule rule = entry.get();
       List<Formula> formulas = new Formulas().of(rule);
@@ -97,7 +97,7 @@ final class ExplainCommand implements Callable<Integer> {
   }
 
   private List<Rule> search(String asked) {
-    List<Rule> all = Catalogue.bundled().all();
+    List<Rule> all = RuleBook.all();
     List<String> wanted = List.of(asked.toLowerCase(Locale.ROOT).split("\\s+", -1));
     List<Rule> found =
         all.stream()

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.explain.Example;
-import dev.lockstep.conformance.internal.explain.Formula;
-import dev.lockstep.conformance.internal.explain.Producers;
-import dev.lockstep.conformance.internal.explain.StatusCode;
+import dev.lockstep.conformance.tools.explain.Producers;
+import dev.lockstep.conformance.tools.results.Example;
+import dev.lockstep.conformance.tools.results.Formula;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.StatusCode;
 import java.util.List;
 import java.util.Locale;
 
@@ -56,7 +56,7 @@ final class ExplainJson {
         JsonNodeFactory.instance
             .objectNode()
             .put("status", status.code())
-            .put("kind", status.kind().name().toLowerCase(Locale.ROOT))
+            .put("kind", status.kind())
             .put("meaning", status.meaning().orElse(null));
     status.remarks().forEach(root.putArray("remarks")::add);
     addAll(root.putArray("rules"), producers.named());

@@ -1,11 +1,11 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.Table;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.explain.Example;
-import dev.lockstep.conformance.internal.explain.Formula;
-import dev.lockstep.conformance.internal.explain.Producers;
-import dev.lockstep.conformance.internal.explain.StatusCode;
+import dev.lockstep.conformance.tools.explain.Producers;
+import dev.lockstep.conformance.tools.results.Example;
+import dev.lockstep.conformance.tools.results.Formula;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.StatusCode;
+import dev.lockstep.conformance.tools.text.Table;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,13 +38,7 @@ final class ExplainText {
 
   static List<String> status(StatusCode status, Producers producers) {
     List<String> lines = new ArrayList<>();
-    String kind =
-        switch (status.kind()) {
-          case NVME -> "NVMe status ";
-          case RPMB -> "RPMB result ";
-          case SCSI -> status.code().contains("/") ? "SCSI sense " : "SCSI status ";
-        };
-    lines.add(kind + status.code() + status.meaning().map(name -> "  " + name).orElse(""));
+    lines.add(status.title() + " " + status.code() + status.meaning().map(name -> "  " + name).orElse(""));
     status.remarks().forEach(remark -> lines.add(remark + "."));
     lines.add("");
     lines.add(producers.named().isEmpty() ? "No rule names this status." : "Produced by:");

@@ -1,15 +1,17 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.Scope;
+import dev.lockstep.conformance.tools.Device;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.check.Checker;
 import dev.lockstep.cli.internal.report.Dot;
 import dev.lockstep.cli.internal.report.Svg;
 import dev.lockstep.conformance.Suite;
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
-import dev.lockstep.conformance.internal.suites.Guide;
-import dev.lockstep.conformance.internal.suites.Journey;
-import dev.lockstep.conformance.internal.views.Diagram;
-import dev.lockstep.conformance.internal.views.Views;
+import dev.lockstep.conformance.tools.explain.Views;
+import dev.lockstep.conformance.tools.export.GeneratedSuite;
+import dev.lockstep.conformance.tools.export.VectorGenerator;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
+import dev.lockstep.conformance.tools.results.Diagram;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -60,9 +62,9 @@ final class ExportCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       arity = "0..1",
-      paramLabel = "nvme|tape",
+      paramLabel = "${bundle:families}", converter = FamilyArguments.class, completionCandidates = FamilyArguments.class,
       description = "The family (default: both).")
-  private @Nullable Family family;
+  private @Nullable DeviceFamily family;
 
   @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: export).")
   private Path folder = Path.of("export");
@@ -77,9 +79,7 @@ final class ExportCommand implements Callable<Integer> {
   @Option(
       names = "--profile",
       paramLabel = "P",
-      description =
-          "The reference device, or all. NVMe: features (default), shared, multi-domain, rpmb or"
-              + " both. Tape: all-bits (default) or no-bits.")
+      description = "The reference device, or all. ${bundle:profiles}")
   private @Nullable String profile;
 
   @Option(
@@ -92,7 +92,7 @@ final class ExportCommand implements Callable<Integer> {
       names = "--walks",
       paramLabel = "N",
       description = "Add about this many random walks (default: ${DEFAULT-VALUE}).")
-  private int walks = Guide.USUAL_WALKS;
+  private int walks = VectorGenerator.USUAL_WALKS;
 
   @Option(
       names = "--seed",
@@ -119,17 +119,17 @@ final class ExportCommand implements Callable<Integer> {
         family != null
             || Stream.of("--device", "--event", "--volumes")
                 .noneMatch(command.getParseResult()::hasMatchedOption),
-        "say whether the device is nvme or tape");
+        "say whether the device is " + String.join(" or ", new FamilyArguments()));
     boolean outside = family != null && device.isOutside();
     require(
         !outside || profile == null, "--profile picks a reference device; any other tells its own");
     require(!outside || hasSuites(), "a device decides only vectors and traces, not diagrams");
-    List<Family> families = families();
+    List<DeviceFamily> families = families();
     try (OutputFolder out = new OutputFolder(folder, force, command);
         ProgressLine progress =
             new ProgressLine(command.getErr(), Boolean.getBoolean("lockstep.terminal"))) {
       Checker checker = backend.checker().withProgress(work -> progress.show("Checking ", work));
-      for (Family each : families) {
+      for (DeviceFamily each : families) {
         if (hasSuites()) {
           progress.show("Exporting " + each);
           suites(each, outside, checker, out);
@@ -139,7 +139,7 @@ final class ExportCommand implements Callable<Integer> {
         }
       }
       out.publish();
-    } catch (Guide.Unsound e) {
+    } catch (VectorGenerator.Unsound e) {
       command.getErr().println("lockstep: nothing was written, since " + e.getMessage());
       return ExitCode.VIOLATION.code();
     } catch (DeviceLostException e) {
@@ -155,37 +155,41 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   /** Returns the chosen families that have the chosen profile. */
-  private List<Family> families() {
-    List<Family> named = family == null ? List.of(Family.values()) : List.of(family);
-    List<Family> chosen = named.stream().filter(each -> !profiles(each).isEmpty()).toList();
+  private List<DeviceFamily> families() {
+    List<DeviceFamily> named = family == null ? DeviceFamily.all() : List.of(family);
+    List<DeviceFamily> chosen = named.stream().filter(each -> !profiles(each).isEmpty()).toList();
     String known =
         named.stream().flatMap(each -> each.profiles().stream()).collect(Collectors.joining(", "));
     require(!chosen.isEmpty(), "there is no profile '" + profile + "'; choose from all, " + known);
     return chosen;
   }
 
-  private List<String> profiles(Family of) {
+  private List<String> profiles(DeviceFamily of) {
     String wanted = Objects.requireNonNullElse(profile, of.profiles().get(0));
     return of.profiles().stream()
         .filter(name -> wanted.equalsIgnoreCase("all") || wanted.equalsIgnoreCase(name))
         .toList();
   }
 
-  private void suites(Family of, boolean outside, Checker checker, OutputFolder out)
+  private void suites(DeviceFamily of, boolean outside, Checker checker, OutputFolder out)
       throws IOException {
-    if (!outside) {
-      for (String name : profiles(of)) {
-        suite(Guides.reference(of, name, seed, spec.commandLine()), checker, out);
+    for (String name : outside ? of.profiles().subList(0, 1) : profiles(of)) {
+      try (Device<?> followed = outside ? device.attach(of) : of.reference(name, seed, Scope.DEFAULT)) {
+        suite(follow(followed), checker, out);
       }
-      return;
-    }
-    try (Attached<Guide> guide = Guides.attach(of, device, seed, spec.commandLine())) {
-      suite(guide.device(), checker, out);
     }
   }
 
-  private void suite(Guide guide, Checker checker, OutputFolder out) throws IOException {
-    Journey journey = guide.travel(suite, walks, checker);
+  private VectorGenerator follow(Device<?> followed) {
+    try {
+      return followed.follow(seed);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+  }
+
+  private void suite(VectorGenerator guide, Checker checker, OutputFolder out) throws IOException {
+    GeneratedSuite journey = guide.travel(suite, walks, checker);
     if (kinds.contains(Kind.VECTORS)) {
       String name = "vectors/" + journey.name() + ".jsonl";
       try (Writer file = out.open(name)) {
@@ -200,7 +204,7 @@ final class ExportCommand implements Callable<Integer> {
     }
   }
 
-  private void diagrams(Family of, Checker checker, OutputFolder out) {
+  private void diagrams(DeviceFamily of, Checker checker, OutputFolder out) {
     List<Diagram> diagrams = new Views(checker).diagrams(of.toString());
     for (Diagram diagram : diagrams) {
       if (kinds.contains(Kind.DOT)) {

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "lockstep",
     scope = ScopeType.INHERIT,
+    resourceBundle = "dev.lockstep.cli.internal.FamilyHelp",
     mixinStandardHelpOptions = true,
     versionProvider = Lockstep.Version.class,
     description = "Model-checks TLA+ and Alloy specifications, and replays them against devices.",

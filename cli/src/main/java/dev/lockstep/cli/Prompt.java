@@ -1,14 +1,13 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.script.BadLine;
-import dev.lockstep.conformance.internal.script.Host;
-import dev.lockstep.conformance.internal.script.Language;
-import dev.lockstep.conformance.internal.script.Parser;
-import dev.lockstep.conformance.internal.script.Result;
-import dev.lockstep.conformance.internal.script.Runner;
-import dev.lockstep.conformance.internal.script.Statement;
+import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.results.BadLine;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.StatementResult;
+import dev.lockstep.conformance.tools.script.Parser;
+import dev.lockstep.conformance.tools.script.Runner;
+import dev.lockstep.conformance.tools.script.Statement;
 import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -34,19 +33,17 @@ import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The interactive prompt of {@code run}. */
-final class Prompt<H extends Host> {
+final class Prompt {
   private static final List<String> OWN_WORDS = List.of("help", "explain", "quit");
 
-  private final Family family;
-  private final Language<H> language;
-  private final Parser<H> parser;
-  private final Runner<H> runner;
+  private final DeviceFamily family;
+  private final Parser parser;
+  private final Runner runner;
   private final Transcript transcript;
 
-  Prompt(Family family, Language<H> language, Runner<H> runner, Transcript transcript) {
+  Prompt(DeviceFamily family, Runner runner, Transcript transcript) {
     this.family = family;
-    this.language = language;
-    this.parser = new Parser<>(language);
+    this.parser = family.parser();
     this.runner = runner;
     this.transcript = transcript;
   }
@@ -64,7 +61,7 @@ final class Prompt<H extends Host> {
   }
 
   /** Returns the file in the user's state folder that keeps what was typed. */
-  static Path history(Family family, Map<String, String> environment) {
+  static Path history(DeviceFamily family, Map<String, String> environment) {
     String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
     Path state =
         Stream.of("XDG_STATE_HOME", "LOCALAPPDATA")
@@ -109,12 +106,12 @@ final class Prompt<H extends Host> {
   /** Returns the words that may follow those before the cursor. */
   List<String> completions(List<String> before) {
     if (before.equals(List.of("explain"))) {
-      return Catalogue.bundled().all().stream().map(Rule::id).toList();
+      return RuleBook.all().stream().map(Rule::id).toList();
     }
     if (before.equals(List.of("help"))) {
-      return language.completions(List.of());
+      return parser.completions(List.of());
     }
-    List<String> words = language.completions(before);
+    List<String> words = parser.completions(before);
     return before.isEmpty() ? Stream.concat(words.stream(), OWN_WORDS.stream()).toList() : words;
   }
 
@@ -126,7 +123,7 @@ final class Prompt<H extends Host> {
         return false;
       }
       case "help", "?" -> {
-        transcript.say(language.help(words.stream().skip(1).findFirst()));
+        transcript.say(parser.help(words.stream().skip(1).findFirst()));
         if (words.size() == 1) {
           transcript.say(
               List.of("", "help WORD shows a word's form, and explain ID a rule or a status."));
@@ -142,11 +139,11 @@ final class Prompt<H extends Host> {
   private void run(String line) {
     int port = parser.port();
     try {
-      List<Statement<H>> statements = parser.parse(1, line);
+      List<Statement> statements = parser.parse(1, line);
       statements.forEach(runner::check);
       port = parser.port();
-      for (Statement<H> statement : statements) {
-        Result result = runner.run(statement);
+      for (Statement statement : statements) {
+        StatementResult result = runner.run(statement);
         transcript.show(result);
         if (result.failed()) {
           break;

@@ -1,16 +1,14 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.Device;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.protocol.Recorder;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,23 +33,21 @@ final class RecordOption {
   }
 
   /** Attaches a device, and records it if asked to. A bad file is refused before that. */
-  <D> Attached<D> around(Supplier<Attached<D>> way, BiFunction<D, PrintWriter, D> recorder) {
+  Device<?> around(Supplier<Device<?>> way) {
     Path target = file;
     if (target == null) {
       return way.get();
     }
     PrintWriter out = open(target);
-    Attached<D> inner;
+    Device<?> inner;
     try {
       inner = way.get();
     } catch (RuntimeException e) {
       out.close();
       throw e;
     }
-    return new Attached<>(
-        recorder.apply(inner.device(), out),
+    return inner.recordedTo(out,
         () -> {
-          inner.close();
           out.close();
           if (out.checkError()) {
             spec.commandLine().getErr().println("lockstep: could not write all of " + target);
@@ -77,8 +73,8 @@ final class RecordOption {
       return false;
     }
     try (InputStream in = Files.newInputStream(target)) {
-      String head = new String(in.readNBytes(Recorder.HEADER.length()), UTF_8);
-      return head.isEmpty() || head.equals(Recorder.HEADER);
+      String head = new String(in.readNBytes(Device.RECORDING_HEADER.length()), UTF_8);
+      return head.isEmpty() || head.equals(Device.RECORDING_HEADER);
     }
   }
 }

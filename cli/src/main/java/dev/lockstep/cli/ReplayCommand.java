@@ -1,5 +1,6 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.SavedTrace;
 import dev.lockstep.conformance.Suite;
 import java.io.IOException;
@@ -33,7 +34,7 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     SavedTrace trace = read();
-    Family family = Family.named(trace.device(), file, spec.commandLine());
+    DeviceFamily family = FamilyArguments.namedIn(file, trace.device(), spec.commandLine());
     String profile = family.profiles().contains(trace.profile()) ? trace.profile() : null;
     return options.run(
         family,

@@ -1,10 +1,12 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.Scope;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.check.Checker;
 import dev.lockstep.cli.internal.report.Contents;
 import dev.lockstep.cli.internal.report.Page;
 import dev.lockstep.conformance.Suite;
-import dev.lockstep.conformance.internal.suites.Guide;
+import dev.lockstep.conformance.tools.export.VectorGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,9 +62,9 @@ final class ReportCommand implements Callable<Integer> {
       throw new ParameterException(
           command, page + " was not written by Lockstep; --force replaces it");
     }
-    List<Guide> guides = new ArrayList<>();
-    for (Family family : Family.values()) {
-      family.profiles().forEach(name -> guides.add(Guides.reference(family, name, 0, command)));
+    List<VectorGenerator> guides = new ArrayList<>();
+    for (DeviceFamily family : DeviceFamily.all()) {
+      family.profiles().forEach(name -> guides.add(family.reference(name, 0, Scope.DEFAULT).follow(0)));
     }
     try (OutputFolder out = new OutputFolder(folder, replace, command);
         ProgressLine progress =
@@ -70,7 +72,7 @@ final class ReportCommand implements Callable<Integer> {
       Checker checker = backend.checker().withProgress(work -> progress.show("Checking ", work));
       out.write(FILE, Page.of(Contents.gather(guides, suite, checker, progress::show)));
       out.publish();
-    } catch (Guide.Unsound e) {
+    } catch (VectorGenerator.Unsound e) {
       command.getErr().println("lockstep: no page was written, since " + e.getMessage());
       return ExitCode.VIOLATION.code();
     }

@@ -1,10 +1,10 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.Device;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Restoration;
 import dev.lockstep.conformance.Snapshot;
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.NoSuchFileException;
@@ -44,11 +44,10 @@ final class RestoreCommand implements Callable<Integer> {
     Snapshot snapshot = read();
     Restoration result;
     try (ProgressLine progress = ProgressLine.on(command.getErr());
-        Attached<Conformance> attached =
-            Family.named(snapshot.device(), file, command).attach(device)) {
+        Device<?> attached = device.attach(FamilyArguments.namedIn(file, snapshot.device(), command))) {
       progress.logSteps();
       Conformance test =
-          StateFolder.keeping(attached.device(), device, progress)
+          StateFolder.keeping(attached.test(), device, progress)
               .withProgress(what -> progress.show("Restoring: " + what));
       result = device.timeout().map(test::withPatience).orElse(test).restore(snapshot);
     } catch (IllegalArgumentException e) {

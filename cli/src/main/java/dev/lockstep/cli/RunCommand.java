@@ -1,24 +1,15 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.conformance.tools.text.Printable;
+import dev.lockstep.conformance.Scope;
+import dev.lockstep.conformance.tools.Device;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.Risk;
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.observe.NvmeObserver;
-import dev.lockstep.conformance.internal.observe.Observer;
-import dev.lockstep.conformance.internal.observe.TapeObserver;
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
-import dev.lockstep.conformance.internal.script.Host;
-import dev.lockstep.conformance.internal.script.Language;
-import dev.lockstep.conformance.internal.script.NvmeHost;
-import dev.lockstep.conformance.internal.script.Runner;
-import dev.lockstep.conformance.internal.script.Script;
-import dev.lockstep.conformance.internal.script.TapeHost;
-import dev.lockstep.conformance.internal.text.Lines;
-import dev.lockstep.nvme.NvmeDevice;
-import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
+import dev.lockstep.conformance.tools.script.Runner;
+import dev.lockstep.conformance.tools.script.Script;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,12 +20,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -65,8 +52,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "nvme|tape", description = "The family of the device.")
-  private Family family;
+  @Parameters(index = "0", paramLabel = "${bundle:families}", converter = FamilyArguments.class, completionCandidates = FamilyArguments.class, description = "The family of the device.")
+  private DeviceFamily family;
 
   @Parameters(
       index = "1",
@@ -87,10 +74,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--profile",
       paramLabel = "P",
-      description = {
-        "The reference device. NVMe: features (default), shared, multi-domain, rpmb or both.",
-        "Tape: all-bits (default) or no-bits."
-      })
+      description = "The reference device. ${bundle:profiles}")
   private @Nullable String profile;
 
   @Option(
@@ -113,75 +97,34 @@ final class RunCommand implements Callable<Integer> {
     try (ProgressLine progress = ProgressLine.on(command.getErr())) {
       Checker checker = progress.watch(backend.checker());
       Transcript transcript = new Transcript(command.getOut(), command.getErr(), progress);
-      return (family == Family.NVME ? nvme(checker, transcript) : tape(checker, transcript)).code();
+      return run(checker, transcript).code();
     } catch (DeviceLostException | IllegalStateException e) {
       command.getErr().println("lockstep: no verdict: " + e.getMessage());
       return ExitCode.NO_VERDICT.code();
     }
   }
 
-  private ExitCode nvme(Checker checker, Transcript transcript) throws IOException {
-    Supplier<NvmeDevice> reference = Profiles.nvme(profile, 0, spec.commandLine());
-    return run(
-        Language.nvme(),
-        transcript,
-        () -> device.isOutside() ? device.nvme() : new Attached<>(reference.get(), () -> {}),
-        NvmeHost::new,
-        subsystem -> {
-          if (!device.isOutside()) {
-            return NvmeObserver.fromPowerOn(checker, profileName());
-          }
-          NvmeObserver observer = NvmeObserver.fromUnknown(checker);
-          // One port does not rule out other controllers, which were not named.
-          if (subsystem.ports() > 1) {
-            observer.declarePorts(subsystem.ports());
-          }
-          return observer;
-        });
-  }
 
-  private ExitCode tape(Checker checker, Transcript transcript) throws IOException {
-    Supplier<TapeDevice> reference = Profiles.tape(profile, spec.commandLine());
-    return run(
-        Language.tape(),
-        transcript,
-        () -> device.isOutside() ? device.tape() : new Attached<>(reference.get(), () -> {}),
-        TapeHost::new,
-        drive ->
-            device.isOutside()
-                ? TapeObserver.fromUnknown(checker)
-                : TapeObserver.fromPowerOn(checker, profileName()));
-  }
 
-  private String profileName() {
-    return Objects.requireNonNullElse(profile, family.profiles().get(0)).toLowerCase(Locale.ROOT);
-  }
 
-  private <D, H extends Host> ExitCode run(
-      Language<H> language,
-      Transcript transcript,
-      Supplier<Attached<D>> attach,
-      Function<D, H> host,
-      Function<D, Observer> observer)
-      throws IOException {
+  private ExitCode run(Checker checker, Transcript transcript) throws IOException {
+    String reference = FamilyArguments.profile(family, profile, spec.commandLine());
     if (words) {
-      transcript.say(language.manual());
+      transcript.say(family.parser().manual());
       return ExitCode.AS_EXPECTED;
     }
-    Optional<Script<H>> script = script(language);
+    Optional<Script> script = script();
     if (refused(script.map(Script::problems), NOTHING_SENT)) {
       return ExitCode.BAD_INPUT;
     }
-    Permits permits =
-        new Permits(risks.contains(Risk.OVERWRITE), risks.contains(Risk.IRREVERSIBLE));
-    try (Attached<D> attached = attach.get()) {
-      Runner<H> runner = new Runner<>(host.apply(attached.device()), permits, device.nodes());
+        try (Device<?> attached = device.attachOr(family, reference, 0, Scope.DEFAULT)) {
+      Runner runner = attached.runner(checker, risks, device.nodes());
       if (refused(script.map(runner::refusals), NOTHING_SENT)) {
         return ExitCode.BAD_INPUT;
       }
-      transcript.show(runner.begin(observer.apply(attached.device())));
+      transcript.show(runner.begin());
       if (script.isEmpty()) {
-        new Prompt<>(family, language, runner, transcript).converse();
+        new Prompt(family, runner, transcript).converse();
         return transcript.hasFailure() ? ExitCode.VIOLATION : ExitCode.AS_EXPECTED;
       } else if (!transcript.hasFailure()
           && refused(script.map(runner::refusals), "Only reads were sent.")) {
@@ -192,29 +135,29 @@ final class RunCommand implements Callable<Integer> {
   }
 
   /** Returns the script, or nothing if there is a person to prompt. */
-  private <H> Optional<Script<H>> script(Language<H> language) throws IOException {
+  private Optional<Script> script() throws IOException {
     // Without a script, the second parameter is the first word of the device's program.
     String file = device.ownParameters().size() > 1 ? second : null;
     if (commands != null && file != null) {
       throw new ParameterException(spec.commandLine(), "give a script or -c, not both");
     } else if (commands != null) {
       byte[] text = (commands + "\n").getBytes(UTF_8);
-      return Optional.of(Script.read(language, new ByteArrayInputStream(text)));
+      return Optional.of(Script.read(family.parser(), new ByteArrayInputStream(text)));
     } else if (file == null && Prompt.hasTerminal()) {
       return Optional.empty();
     } else if (file == null || file.equals("-")) {
-      return Optional.of(noted(Script.read(language, System.in)));
+      return Optional.of(noted(Script.read(family.parser(), System.in)));
     }
     try (InputStream in = Files.newInputStream(Path.of(file))) {
-      return Optional.of(noted(Script.read(language, in)));
+      return Optional.of(noted(Script.read(family.parser(), in)));
     } catch (IOException | InvalidPathException e) {
       String why = e instanceof NoSuchFileException ? "there is no such file" : e.getMessage();
       throw new ParameterException(
-          spec.commandLine(), Lines.excerpt("cannot read " + file + ": " + why, 400), e);
+          spec.commandLine(), Printable.excerpt("cannot read " + file + ": " + why, 400), e);
     }
   }
 
-  private <H> Script<H> noted(Script<H> script) {
+  private Script noted(Script script) {
     script
         .unended()
         .ifPresent(

@@ -1,17 +1,13 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.protocol.ProtocolServer;
-import dev.lockstep.conformance.internal.protocol.Recorder;
-import dev.lockstep.nvme.NvmeDevice;
-import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.conformance.Scope;
+import dev.lockstep.conformance.tools.Device;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,23 +27,16 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ServeCommand implements Callable<Integer> {
-  enum Family {
-    NVME,
-    TAPE
-  }
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "nvme|tape", description = "The kind of device.")
-  private Family family;
+  @Parameters(paramLabel = "${bundle:families}", converter = FamilyArguments.class, completionCandidates = FamilyArguments.class, description = "The kind of device.")
+  private DeviceFamily family;
 
   @Option(
       names = "--profile",
       paramLabel = "P",
-      description = {
-        "NVMe: features (default), shared, multi-domain, rpmb or both.",
-        "Tape: all-bits (default) or no-bits."
-      })
+      description = "The reference device. ${bundle:profiles}")
   private @Nullable String profile;
 
   @Option(
@@ -63,24 +52,11 @@ final class ServeCommand implements Callable<Integer> {
     CommandLine command = spec.commandLine();
     // Unlike System.out, this reports that the host has gone.
     OutputStream out = new FileOutputStream(FileDescriptor.out);
-    switch (family) {
-      case NVME -> {
-        try (Attached<NvmeDevice> subsystem =
-            offer(Profiles.nvme(profile, seed, command).get(), Recorder::nvme)) {
-          ProtocolServer.nvme(subsystem.device(), System.in, out);
-        }
-      }
-      case TAPE -> {
-        try (Attached<TapeDevice> drive =
-            offer(Profiles.tape(profile, command).get(), Recorder::tape)) {
-          ProtocolServer.tape(drive.device(), System.in, out);
-        }
-      }
+    String name = FamilyArguments.profile(family, profile, command);
+    try (Device<?> device = recording.around(() -> family.reference(name, seed, Scope.DEFAULT))) {
+      device.serve(System.in, out);
     }
     return ExitCode.AS_EXPECTED.code();
   }
 
-  private <D> Attached<D> offer(D device, BiFunction<D, PrintWriter, D> recorder) {
-    return recording.around(() -> new Attached<>(device, () -> {}), recorder);
-  }
 }

@@ -1,12 +1,14 @@
 package dev.lockstep.cli;
 
+import java.util.function.Supplier;
+import dev.lockstep.conformance.tools.Device;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Mismatch;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Risk;
 import dev.lockstep.conformance.Scope;
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,9 +35,7 @@ final class TestOptions {
   @Option(
       names = "--profile",
       paramLabel = "P",
-      description =
-          "The reference device. NVMe: features (default), shared, multi-domain, rpmb or both."
-              + " Tape: all-bits (default) or no-bits.")
+      description = "The reference device. ${bundle:profiles}")
   private @Nullable String profile;
 
   @Option(
@@ -73,7 +73,7 @@ final class TestOptions {
    * @param usualProfile the reference device to take unless another is named
    */
   int run(
-      Family family,
+      DeviceFamily family,
       @Nullable String usualProfile,
       long seed,
       Scope scope,
@@ -91,17 +91,15 @@ final class TestOptions {
                 .waiving(waived.toArray(String[]::new));
     requireValid(family, configured);
     Report report;
-    try (ProgressLine progress = output.progress();
-        Attached<Conformance> test =
-            open(family, profile == null ? usualProfile : profile, seed, scope)) {
+    try (ProgressLine progress = output.progress()) {
       if (isOutside()) {
         progress.logSteps();
       }
       report =
-          how.apply(
-              configured.apply(
-                  StateFolder.keeping(
-                      progress.watch(test.device(), backend.checker()), device, progress)));
+          test(
+              family,
+              () -> device.attachOr(family, profile == null ? usualProfile : profile, seed, scope),
+              test -> how.apply(configured.apply(StateFolder.keeping(progress.watch(test, backend.checker()), device, progress))));
     }
     Map<Mismatch, Path> files = save(report);
     output.print(
@@ -112,7 +110,7 @@ final class TestOptions {
   }
 
   /** Bad arguments are refused before any device is started. */
-  private void requireValid(Family family, UnaryOperator<Conformance> configured) {
+  private void requireValid(DeviceFamily family, UnaryOperator<Conformance> configured) {
     try {
       Objects.requireNonNull(
           configured.apply(family.lost(new IllegalStateException("not attached"))));
@@ -121,17 +119,13 @@ final class TestOptions {
     }
   }
 
+
   /** A device that fails as it is attached is reported like one that fails later. */
-  private Attached<Conformance> open(
-      Family family, @Nullable String reference, long seed, Scope scope) {
-    if (!isOutside()) {
-      return new Attached<>(
-          family.reference(reference, seed, scope, command.commandLine()), () -> {});
-    }
-    try {
-      return family.attach(device);
+  private static Report test(DeviceFamily family, Supplier<Device<?>> attach, Function<Conformance, Report> how) {
+    try (Device<?> attached = attach.get()) {
+      return how.apply(attached.test());
     } catch (DeviceLostException e) {
-      return new Attached<>(family.lost(e), () -> {});
+      return how.apply(family.lost(e));
     }
   }
 

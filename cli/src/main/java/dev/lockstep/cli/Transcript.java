@@ -1,16 +1,15 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.observe.Judgement;
-import dev.lockstep.conformance.internal.observe.Judgement.Verdict;
-import dev.lockstep.conformance.internal.script.BadLine;
-import dev.lockstep.conformance.internal.script.Host;
-import dev.lockstep.conformance.internal.script.Result;
-import dev.lockstep.conformance.internal.script.Runner;
-import dev.lockstep.conformance.internal.script.Script;
-import dev.lockstep.conformance.internal.script.Statement;
-import dev.lockstep.conformance.internal.text.Lines;
+import dev.lockstep.conformance.tools.text.Printable;
+import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.results.BadLine;
+import dev.lockstep.conformance.tools.results.Judgement;
+import dev.lockstep.conformance.tools.results.Judgement.Verdict;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.StatementResult;
+import dev.lockstep.conformance.tools.script.Runner;
+import dev.lockstep.conformance.tools.script.Script;
+import dev.lockstep.conformance.tools.script.Statement;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -47,9 +46,9 @@ final class Transcript {
    *
    * @param mustJudge whether a run in which nothing was compared lacks a verdict
    */
-  <H extends Host> ExitCode play(Script<H> script, Runner<H> runner, boolean mustJudge) {
+  ExitCode play(Script script, Runner runner, boolean mustJudge) {
     String where = "before line 1";
-    for (Statement<H> statement : script.statements()) {
+    for (Statement statement : script.statements()) {
       if (hasFailure()) {
         break;
       }
@@ -81,15 +80,15 @@ final class Transcript {
     return ExitCode.AS_EXPECTED;
   }
 
-  void show(Result result) {
+  void show(StatementResult result) {
     progress.show("");
-    if (result instanceof Result.Sent sent) {
+    if (result instanceof StatementResult.Sent sent) {
       for (int i = 0; i < sent.judgements().size(); i++) {
         show(sent.judgements().get(i), i == sent.judgements().size() - 1 ? sent.data() : "");
       }
-    } else if (result instanceof Result.Known known) {
+    } else if (result instanceof StatementResult.Known known) {
       known.facts().forEach(fact -> row("state", fact));
-    } else if (result instanceof Result.Compared compared && compared.miss().isPresent()) {
+    } else if (result instanceof StatementResult.Compared compared && compared.miss().isPresent()) {
       missed++;
       row("NOT MET", compared.miss().get());
     } else {
@@ -113,7 +112,7 @@ final class Transcript {
       judgement.changes().forEach(change -> row("now", change));
     }
     for (String id : judgement.rules()) {
-      Rule rule = Catalogue.bundled().get(id);
+      Rule rule = RuleBook.get(id);
       String label = rule.kind() == Rule.Kind.OPEN ? "open" : "rule";
       row(label, id + "  " + rule.text() + " (" + rule.source() + ")");
     }
@@ -126,7 +125,7 @@ final class Transcript {
 
   /** Prints a text beside its label, on as many lines as it takes: none if it is empty. */
   private void row(String label, String text) {
-    Matcher pieces = PIECE.matcher(Lines.excerpt(text.replace("\t", "  "), LONGEST));
+    Matcher pieces = PIECE.matcher(Printable.excerpt(text.replace("\t", "  "), LONGEST));
     for (String shown = label; pieces.find(); shown = "") {
       out.printf("     %-8s  %s%n", shown, pieces.group().strip());
     }

@@ -1,27 +1,24 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.ModelRecord;
-import dev.lockstep.check.Result;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.Suite;
-import dev.lockstep.conformance.internal.Cores;
-import dev.lockstep.conformance.internal.Finding;
-import dev.lockstep.conformance.internal.Findings;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.tools.parallel.Cores;
+import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import picocli.CommandLine;
 
 /**
  * The outcome of the main job. Nothing is replayed unless every model is as recorded.
@@ -31,13 +28,13 @@ import picocli.CommandLine;
 record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested> devices) {
 
   /** A reference device and its report. */
-  record Tested(Family family, Report report) {
+  record Tested(DeviceFamily family, Report report) {
     String name() {
       return family + " " + report.profile();
     }
   }
 
-  private record Job(Family family, String profile, Conformance test) {
+  private record Job(DeviceFamily family, String profile, Conformance test) {
     /** These start last, so that the cores finish together. */
     boolean isShort() {
       return Set.of("features", "rpmb", "no-bits").contains(profile);
@@ -45,7 +42,7 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
   }
 
   static Verification run(
-      Checker checker, long seed, Scope scope, ProgressLine progress, CommandLine command) {
+      Checker checker, long seed, Scope scope, ProgressLine progress) {
     ModelRecord models = BundledModels.load();
     CheckRun checks =
         CheckRun.of(checker, models.all().stream().map(scope::applyTo).toList(), progress);
@@ -53,17 +50,14 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
       return new Verification(checks, Map.of(), List.of());
     }
     Map<String, Boolean> findings = new LinkedHashMap<>();
-    for (Finding finding : Findings.reproducible()) {
-      Result counterexample = checker.check(models.get(finding.model())).get(0);
-      findings.put(finding.id(), finding.isReproduced(counterexample));
-    }
+    DeviceFamily.all().forEach(family -> findings.putAll(family.reproduceFindings(checker)));
     List<Job> jobs = new ArrayList<>();
-    for (Family family : Family.values()) {
+    for (DeviceFamily family : DeviceFamily.all()) {
       for (String profile : family.profiles()) {
         Conformance test =
             progress.watch(
-                family.reference(profile, seed, scope, command).withScope(scope), checker);
-        jobs.add(new Job(family, profile, test.withSuite(Suite.FULL).withSeed(seed)));
+                family.reference(profile, seed, scope).test().withScope(scope), checker);
+        jobs.add(new Job(family, profile, test.withSeed(seed)));
       }
     }
     List<Job> order = jobs.stream().sorted(Comparator.comparing(Job::isShort)).toList();
@@ -74,7 +68,7 @@ record Verification(CheckRun checks, Map<String, Boolean> findings, List<Tested>
 
   /** Returns the rules and open points that no reference device was tested on. */
   List<String> untested() {
-    return Catalogue.bundled().all().stream()
+    return RuleBook.all().stream()
         .filter(Rule::concernsDevice)
         .filter(
             rule ->

@@ -1,11 +1,10 @@
 package dev.lockstep.cli;
 
-import static dev.lockstep.cli.CheckText.count;
-
+import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.text.Plural;
 import dev.lockstep.check.Result;
 import dev.lockstep.conformance.Report;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.tools.results.Rule;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -44,27 +43,27 @@ final class VerifyText {
     out.printf(
         "TLA+      %s: %s, %s%n",
         recorded(tla, "model"),
-        count(tla.stream().mapToLong(Result::distinctStates).sum(), "state"),
-        count(tla.stream().mapToLong(Result::generatedStates).sum(), "transition"));
+        Plural.of(tla.stream().mapToLong(Result::distinctStates).sum(), "state"),
+        Plural.of(tla.stream().mapToLong(Result::generatedStates).sum(), "transition"));
     out.println("Alloy     " + recorded(alloy, "command"));
   }
 
   private static String recorded(List<Result> results, String noun) {
     long expected = results.stream().filter(Result::asExpected).count();
-    return expected + " of " + count(results.size(), noun) + " as recorded";
+    return expected + " of " + Plural.of(results.size(), noun) + " as recorded";
   }
 
   private static void rules(List<String> untested, PrintWriter out) {
     out.printf(
         "Rules     %s and %s, %s; %s checked in the models%n",
-        count(entries(Rule.Kind.RULE), "device rule"),
-        count(entries(Rule.Kind.OPEN), "open point"),
+        Plural.of(entries(Rule.Kind.RULE), "device rule"),
+        Plural.of(entries(Rule.Kind.OPEN), "open point"),
         untested.isEmpty() ? "all replayed" : "not replayed: " + String.join(" ", untested),
-        count(entries(Rule.Kind.HOST), "host rule"));
+        Plural.of(entries(Rule.Kind.HOST), "host rule"));
   }
 
   private static long entries(Rule.Kind kind) {
-    return Catalogue.bundled().all().stream().filter(rule -> rule.kind() == kind).count();
+    return RuleBook.all().stream().filter(rule -> rule.kind() == kind).count();
   }
 
   private static void findings(Map<String, Boolean> findings, PrintWriter out) {

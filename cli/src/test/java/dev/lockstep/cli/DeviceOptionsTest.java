@@ -1,10 +1,14 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.tools.DeviceFamily;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import dev.lockstep.conformance.tools.Device;
+import java.io.ByteArrayOutputStream;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.nvme.NvmeDevice;
-import dev.lockstep.tape.TapeDevice;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -30,6 +34,12 @@ class DeviceOptionsTest {
 
   @TempDir Path folder;
 
+  private static int portsOf(Device<?> device) throws IOException {
+    ByteArrayOutputStream hello = new ByteArrayOutputStream();
+    device.serve(new ByteArrayInputStream("{\"op\":\"hello\"}".getBytes(UTF_8)), hello);
+    return new ObjectMapper().readTree(hello.toByteArray()).get("ports").asInt();
+  }
+
   /** Has a parameter of its own, which says what to do with the device. */
   @Command(name = "probe")
   static final class Probe implements Callable<Integer> {
@@ -40,17 +50,12 @@ class DeviceOptionsTest {
     String job;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
       PrintWriter out = spec.commandLine().getOut();
       switch (device.isOutside() ? job : "") {
-        case "nvme" -> {
-          try (Attached<NvmeDevice> attached = device.nvme()) {
-            out.print(attached.device().ports());
-          }
-        }
-        case "tape" -> {
-          try (Attached<TapeDevice> attached = device.tape()) {
-            out.print(attached.device().initiators());
+        case "nvme", "tape" -> {
+          try (Device<?> attached = device.attach(DeviceFamily.named(job).orElseThrow())) {
+            out.print(portsOf(attached));
           }
         }
         case "name" -> out.print(device.arguments());

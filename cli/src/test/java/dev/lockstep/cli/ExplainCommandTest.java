@@ -1,12 +1,11 @@
 package dev.lockstep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.explain.Examples;
-import dev.lockstep.conformance.internal.explain.Formulas;
+import dev.lockstep.conformance.tools.explain.Examples;
+import dev.lockstep.conformance.tools.explain.Formulas;
+import dev.lockstep.conformance.tools.results.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.protocol.ProtocolServer;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
@@ -16,7 +17,7 @@ final class FaultyProgram implements NvmeDevice {
   private final NvmeDevice inner = ReferenceSubsystem.of(Profile.FEATURES);
 
   public static void main(String[] args) throws IOException {
-    ProtocolServer.nvme(new FaultyProgram(), System.in, System.out);
+    ProtocolServer.serve(NvmeProtocol.INSTANCE, new FaultyProgram(), System.in, System.out);
   }
 
   static List<String> command() {

@@ -1,5 +1,8 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.protocol.ProtocolServer;
@@ -87,7 +90,7 @@ final class IoctlShim implements AutoCloseable {
         device.ports(),
         EventNames.of(device.events()),
         0,
-        (in, out) -> ProtocolServer.nvme(device, in, out));
+        (in, out) -> ProtocolServer.serve(NvmeProtocol.INSTANCE, device, in, out));
   }
 
   static IoctlShim tape(Path folder, TapeDevice device) throws IOException, InterruptedException {
@@ -96,7 +99,7 @@ final class IoctlShim implements AutoCloseable {
         device.initiators(),
         EventNames.of(device.events()),
         device.volumes(),
-        (in, out) -> ProtocolServer.tape(device, in, out));
+        (in, out) -> ProtocolServer.serve(TapeProtocol.INSTANCE, device, in, out));
   }
 
   Map<String, String> environment() {
@@ -105,11 +108,7 @@ final class IoctlShim implements AutoCloseable {
 
   /** Returns every port and event of the device, for attaching it inside this JVM. */
   LinuxSetup setup() {
-    return new LinuxSetup(
-        nodes,
-        events.stream().collect(Collectors.toMap(name -> name, name -> EVENT)),
-        Duration.ofSeconds(30),
-        environment());
+    return new LinuxSetup(nodes, events.stream().collect(Collectors.toMap(name -> name, name -> EVENT)), 2, TimeLimits.of(Duration.ofSeconds(30)), environment());
   }
 
   /** Returns every port and event of the device, as options of the command line. */

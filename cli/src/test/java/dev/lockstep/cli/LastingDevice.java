@@ -1,5 +1,7 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.conformance.internal.protocol.ProtocolServer;
@@ -69,7 +71,7 @@ final class LastingDevice implements AutoCloseable {
     subsystem.admin(0, AdminCommand.of(0x10).withCdw(10, 1 << 31 | 0x38));
     subsystem.admin(0, set.withCdw(11, 0x10));
     return new LastingDevice(
-        (in, out) -> ProtocolServer.nvme(subsystem, in, out),
+        (in, out) -> ProtocolServer.serve(NvmeProtocol.INSTANCE, subsystem, in, out),
         List.of(
             "{\"op\":\"boot-read\",\"bprsel\":32}",
             "{\"op\":\"boot-read\",\"bprsel\":2147483680}",
@@ -90,7 +92,7 @@ final class LastingDevice implements AutoCloseable {
     }
     String read = scsi("080000000400");
     return new LastingDevice(
-        (in, out) -> ProtocolServer.tape(drive, in, out),
+        (in, out) -> ProtocolServer.serve(TapeProtocol.INSTANCE, drive, in, out),
         List.of(
             scsi("1a003f00ff00"),
             scsi("1a00ff00ff00"),

@@ -1,12 +1,11 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.lockstep.conformance.internal.linux.LinuxDevices;
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
 import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
@@ -49,7 +48,7 @@ class NvmeCliInteropTest {
             AdminCommand.of(0x02).withCdw(10, 0x77).receiving(4),
             AdminCommand.of(0xC0));
     try (IoctlShim shim = IoctlShim.nvme(folder, ReferenceSubsystem.of(Profile.SHARED));
-        Attached<NvmeDevice> attached = LinuxDevices.nvme(shim.setup())) {
+        Attached<NvmeDevice> attached = PassthruSubsystem.attach(shim.setup())) {
       for (NvmeEvent event : List.of(NvmeEvent.POWER_CYCLE, NvmeEvent.CONTROLLER_RESET)) {
         for (AdminCommand command : commands) {
           assertThat(attached.device().admin(1, command))
@@ -84,7 +83,7 @@ class NvmeCliInteropTest {
           }
         };
     try (IoctlShim shim = IoctlShim.nvme(folder, recorder);
-        Attached<NvmeDevice> attached = LinuxDevices.nvme(shim.setup())) {
+        Attached<NvmeDevice> attached = PassthruSubsystem.attach(shim.setup())) {
       assertThat(attached.device().admin(2, command).dw0()).isEqualTo(-2);
     }
     assertThat(seen).usingRecursiveComparison().isEqualTo(List.of(2, command));
@@ -106,8 +105,8 @@ class NvmeCliInteropTest {
 
       Path node = Files.createSymbolicLink(folder.resolve("node"), Path.of("/dev/null"));
       try (Attached<NvmeDevice> attached =
-          LinuxDevices.nvme(
-              new LinuxSetup(List.of(node), setup.events(), setup.limit(), setup.environment()))) {
+          PassthruSubsystem.attach(
+              new LinuxSetup(List.of(node), setup.events(), 0, setup.limit(), setup.environment()))) {
         Files.delete(node);
         assertThatThrownBy(() -> attached.device().admin(0, GET))
             .isInstanceOf(DeviceLostException.class)
@@ -145,7 +144,7 @@ class NvmeCliInteropTest {
   }
 
   private static void assertLost(LinuxSetup setup, AdminCommand command, String words) {
-    try (Attached<NvmeDevice> attached = LinuxDevices.nvme(setup)) {
+    try (Attached<NvmeDevice> attached = PassthruSubsystem.attach(setup)) {
       assertThatThrownBy(() -> attached.device().admin(0, command))
           .isInstanceOf(DeviceLostException.class)
           .hasMessageContainingAll("nvme admin-passthru /dev/null", words);

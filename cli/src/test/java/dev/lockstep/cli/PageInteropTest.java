@@ -1,19 +1,18 @@
 package dev.lockstep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.cli.internal.report.Contents;
 import dev.lockstep.cli.internal.report.Page;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.explain.Example;
-import dev.lockstep.conformance.internal.explain.Formula;
-import dev.lockstep.conformance.internal.suites.RuleCounts;
-import dev.lockstep.conformance.internal.views.Diagram;
-import dev.lockstep.conformance.internal.views.Views;
-import dev.lockstep.conformance.internal.views.WordedGraph;
+import dev.lockstep.conformance.tools.explain.Views;
+import dev.lockstep.conformance.tools.export.RuleCounts;
+import dev.lockstep.conformance.tools.results.Diagram;
+import dev.lockstep.conformance.tools.results.Example;
+import dev.lockstep.conformance.tools.results.Formula;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.WordedGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

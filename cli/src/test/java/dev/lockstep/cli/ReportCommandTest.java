@@ -1,10 +1,9 @@
 package dev.lockstep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.cli.internal.report.Contents;
 import dev.lockstep.cli.internal.report.Page;
-import dev.lockstep.conformance.internal.suites.RuleCounts;
+import dev.lockstep.conformance.tools.export.RuleCounts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

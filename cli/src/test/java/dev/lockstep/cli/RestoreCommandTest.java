@@ -43,7 +43,9 @@ class RestoreCommandTest {
   }
 
   private Invocation run(LastingDevice device, Object... arguments) throws Exception {
-    List<String> line = new ArrayList<>(Programs.lockstep(arguments));
+    // The tests themselves may have been started with SIGHUP ignored.
+    List<String> line = new ArrayList<>(List.of("env", "--default-signal"));
+    line.addAll(Programs.lockstep(arguments));
     line.add("--");
     line.addAll(device.command());
     Path out = folder.resolve("out.txt");

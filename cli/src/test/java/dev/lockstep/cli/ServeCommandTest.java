@@ -1,5 +1,8 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.conformance.internal.outside.Attached;
@@ -29,7 +32,7 @@ class ServeCommandTest {
   @Test
   void aServedSubsystemIsLikeTheReference() {
     List<String> command = Programs.lockstep("serve", "nvme", "--profile", "shared", "--seed", 7);
-    try (Attached<NvmeDevice> served = ProtocolClient.nvme(command, LIMIT)) {
+    try (Attached<NvmeDevice> served = ProtocolClient.attach(NvmeProtocol.INSTANCE, command, TimeLimits.of(LIMIT))) {
       assertThat(exercise(served.device()))
           .usingRecursiveComparison()
           .isEqualTo(exercise(ReferenceSubsystem.builder(Profile.SHARED).seed(7).build()));
@@ -39,7 +42,7 @@ class ServeCommandTest {
   @Test
   void aServedDriveIsLikeTheReference() {
     List<String> command = Programs.lockstep("serve", "tape", "--profile", "no-bits");
-    try (Attached<TapeDevice> served = ProtocolClient.tape(command, LIMIT)) {
+    try (Attached<TapeDevice> served = ProtocolClient.attach(TapeProtocol.INSTANCE, command, TimeLimits.of(LIMIT))) {
       assertThat(exercise(served.device()))
           .usingRecursiveComparison()
           .isEqualTo(exercise(ReferenceDrive.builder().bits(Set.of()).canSave(false).build()));

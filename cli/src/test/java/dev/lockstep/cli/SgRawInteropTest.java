@@ -1,5 +1,7 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
 import static dev.lockstep.cli.Scsi.REWIND;
 import static dev.lockstep.cli.Scsi.SENSE_PAGE;
 import static dev.lockstep.cli.Scsi.TEST_UNIT_READY;
@@ -8,11 +10,9 @@ import static dev.lockstep.cli.Scsi.read;
 import static dev.lockstep.cli.Scsi.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.lockstep.conformance.internal.linux.LinuxDevices;
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
 import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
@@ -62,7 +62,7 @@ class SgRawInteropTest {
             drive -> drive.event(TapeEvent.REMOVE),
             drive -> drive.insert(1, true));
     try (IoctlShim shim = IoctlShim.tape(folder, ReferenceDrive.create());
-        Attached<TapeDevice> attached = LinuxDevices.tape(shim.setup(), 2)) {
+        Attached<TapeDevice> attached = SgRawDrive.attach(shim.setup())) {
       for (Consumer<TapeDevice> event : events) {
         event.accept(attached.device());
         event.accept(twin);
@@ -82,7 +82,7 @@ class SgRawInteropTest {
     byte[] sense = HexFormat.of().parseHex("f000200000fffb0a00000000000000000000");
     ScsiResponse shortBlock = ScsiResponse.of(2, sense, new byte[] {1, 0, '\n', -1, 5});
     try (IoctlShim shim = IoctlShim.tape(folder, (port, sent) -> shortBlock);
-        Attached<TapeDevice> attached = LinuxDevices.tape(shim.setup(), 0)) {
+        Attached<TapeDevice> attached = SgRawDrive.attach(shim.setup())) {
       assertThat(attached.device().execute(0, read(64 << 10)))
           .usingRecursiveComparison()
           .isEqualTo(shortBlock);
@@ -105,7 +105,7 @@ class SgRawInteropTest {
             ScsiResponse.of(0x30, NONE, NONE),
             ScsiResponse.of(0x40, NONE, NONE));
     try (IoctlShim shim = IoctlShim.tape(folder, (port, sent) -> responses.get(sent.cdb()[4]));
-        Attached<TapeDevice> attached = LinuxDevices.tape(shim.setup(), 0)) {
+        Attached<TapeDevice> attached = SgRawDrive.attach(shim.setup())) {
       for (int i = 0; i < responses.size(); i++) {
         assertThat(attached.device().execute(0, cdb("00 00 00 00 0" + i + " 00")))
             .usingRecursiveComparison()
@@ -124,7 +124,7 @@ class SgRawInteropTest {
       assertLost(shim.setup(), "DID_NO_CONNECT");
       Path file = Files.createFile(folder.resolve("plain"));
       assertLost(
-          new LinuxSetup(List.of(file), Map.of(), Duration.ofSeconds(30), shim.environment()),
+          new LinuxSetup(List.of(file), Map.of(), 0, TimeLimits.of(Duration.ofSeconds(30)), shim.environment()),
           "Inappropriate ioctl");
     }
   }
@@ -141,12 +141,8 @@ class SgRawInteropTest {
     for (var failure : failures.entrySet()) {
       String command = "sleep 600 & echo $! >\"$PID_FILE\"; " + failure.getKey();
       LinuxSetup setup =
-          new LinuxSetup(
-              List.of(Path.of("/dev/null")),
-              Map.of("insert", command),
-              Duration.ofSeconds(2),
-              Map.of("PID_FILE", pid.toString()));
-      try (Attached<TapeDevice> attached = LinuxDevices.tape(setup, 4)) {
+          new LinuxSetup(List.of(Path.of("/dev/null")), Map.of("insert", command), 4, TimeLimits.of(Duration.ofSeconds(2)), Map.of("PID_FILE", pid.toString()));
+      try (Attached<TapeDevice> attached = SgRawDrive.attach(setup)) {
         assertThatThrownBy(() -> attached.device().insert(3, true))
             .isInstanceOf(DeviceLostException.class)
             .hasMessageMatching(failure.getValue());
@@ -159,7 +155,7 @@ class SgRawInteropTest {
   }
 
   private static void assertLost(LinuxSetup setup, String words) {
-    try (Attached<TapeDevice> attached = LinuxDevices.tape(setup, 0)) {
+    try (Attached<TapeDevice> attached = SgRawDrive.attach(setup)) {
       assertThatThrownBy(() -> attached.device().execute(0, TEST_UNIT_READY))
           .isInstanceOf(DeviceLostException.class)
           .hasMessageContainingAll("sg_raw got no answer from the device", words);

@@ -1,5 +1,7 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import static dev.lockstep.cli.Scsi.REWIND;
 import static dev.lockstep.cli.Scsi.SENSE_PAGE;
 import static dev.lockstep.cli.Scsi.TEST_UNIT_READY;
@@ -46,7 +48,7 @@ class TgtInteropTest {
 
   @BeforeEach
   void start() {
-    attached = ProtocolClient.tape(tgt.command(), Duration.ofSeconds(30));
+    attached = ProtocolClient.attach(TapeProtocol.INSTANCE, tgt.command(), TimeLimits.of(Duration.ofSeconds(30)));
     drive = attached.device();
     assertThat(send(TEST_UNIT_READY)).isEqualTo("6/29/00");
   }

@@ -25,8 +25,7 @@ class VerifyCommandTest {
             Checker.create(),
             0,
             Scope.DEFAULT,
-            new ProgressLine(new PrintWriter(new StringWriter()), false),
-            null);
+            new ProgressLine(new PrintWriter(new StringWriter()), false));
   }
 
   private static String text(Verification verification) {

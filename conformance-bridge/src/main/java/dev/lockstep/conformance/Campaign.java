@@ -2,20 +2,20 @@ package dev.lockstep.conformance;
 
 import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.NothingToTest;
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.Stage;
-import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
+import dev.lockstep.conformance.internal.adapter.NothingToTest;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.device.CommandPath;
-import dev.lockstep.conformance.internal.engine.Budget;
-import dev.lockstep.conformance.internal.engine.Course;
-import dev.lockstep.conformance.internal.engine.DeviceFailure;
-import dev.lockstep.conformance.internal.engine.KnownFaults;
-import dev.lockstep.conformance.internal.engine.Obstructed;
-import dev.lockstep.conformance.internal.engine.Replay;
-import dev.lockstep.conformance.internal.engine.Simulator;
-import dev.lockstep.conformance.internal.strategy.GentleBudget;
-import dev.lockstep.conformance.internal.strategy.TestRequirements;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.diagnosis.KnownFaults;
+import dev.lockstep.conformance.internal.online.Budget;
+import dev.lockstep.conformance.internal.online.DeviceFailure;
+import dev.lockstep.conformance.internal.online.Obstructed;
+import dev.lockstep.conformance.internal.online.RunContext;
+import dev.lockstep.conformance.internal.online.Simulator;
+import dev.lockstep.conformance.internal.strategy.Replay;
+import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
+import dev.lockstep.conformance.internal.strategy.gentle.TestRequirements;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,13 +46,13 @@ final class Campaign {
   private TestRequirements requirements = new TestRequirements(Set.of());
 
   /** The device as each pass has identified it, if the run is only to be priced. */
-  private final Map<Permits, Subject> simulated;
+  private final Map<Permits, SystemUnderTest> simulated;
 
   Campaign(Settings settings) {
     this(settings, new Machines(settings), Map.of());
   }
 
-  Campaign(Settings settings, Machines machines, Map<Permits, Subject> simulated) {
+  Campaign(Settings settings, Machines machines, Map<Permits, SystemUnderTest> simulated) {
     this.settings = settings;
     this.machines = machines;
     this.simulated = simulated;
@@ -88,7 +88,7 @@ final class Campaign {
     tally.guarded(
         () -> {
           Permits permits = permitsFor(trace);
-          Rig rig = rig(identify(permits), Long.MAX_VALUE);
+          TestSetup rig = rig(identify(permits), Long.MAX_VALUE);
           int stage = stageOf(trace, rig);
           machines.of(rig.subject(), rig.stages().get(stage));
           use(rig, permits, () -> follow(trace, rig, stage));
@@ -98,13 +98,13 @@ final class Campaign {
   }
 
   Report dryRun() {
-    Map<Permits, Subject> subjects = new HashMap<>();
+    Map<Permits, SystemUnderTest> subjects = new HashMap<>();
     boolean identified =
         tally.guarded(
             () -> {
               Plan plan = new Plan();
               for (Permits permits : passes()) {
-                Rig rig = rig(identify(permits), Long.MAX_VALUE);
+                TestSetup rig = rig(identify(permits), Long.MAX_VALUE);
                 boolean allAllowed = permits.equals(settings.permits);
                 subjects.put(permits, rig.subject());
                 rig.openAll();
@@ -114,7 +114,7 @@ final class Campaign {
               }
               plan.lines().forEach(tally::note);
             });
-    tally.problem(Report.DRY_RUN);
+    tally.wasDryRun();
     return tally.report(
         "only this being a dry run stands in the way",
         path,
@@ -122,7 +122,7 @@ final class Campaign {
   }
 
   /** Runs the suite on the models alone. A run that time cuts short is no estimate. */
-  private Optional<Cost> estimate(Map<Permits, Subject> subjects) {
+  private Optional<Cost> estimate(Map<Permits, SystemUnderTest> subjects) {
     Settings quiet = settings.copy();
     quiet.progress = text -> settings.progress.accept("estimating the cost of " + text);
     Campaign simulation = new Campaign(quiet, machines, subjects);
@@ -135,10 +135,10 @@ final class Campaign {
 
   private void runPasses() {
     List<Permits> passes = passes();
-    Subject first = identify(passes.get(0));
+    SystemUnderTest first = identify(passes.get(0));
     long[] commands = QUICK_COMMANDS[first.isDisposable() ? 0 : passes.size() - 1];
     for (int i = 0; i < commands.length && tally.isClean(); i++) {
-      Subject subject = i == 0 ? first : identify(passes.get(i));
+      SystemUnderTest subject = i == 0 ? first : identify(passes.get(i));
       long soak = i == 0 ? settings.soak / settings.shard.count() : 0;
       if (settings.suite == Suite.GENTLE) {
         gentlePass(subject, passes.get(i), i + 1 < commands.length ? GENTLE_SHARE : 1, soak);
@@ -169,7 +169,7 @@ final class Campaign {
   private Permits permitsFor(SavedTrace trace) {
     List<Permits> passes = passes();
     for (Permits permits : passes.size() == 1 ? List.<Permits>of() : passes) {
-      Subject subject = identify(permits);
+      SystemUnderTest subject = identify(permits);
       if (trace.requests().stream().allMatch(request -> canSend(subject, request))) {
         return permits;
       }
@@ -177,7 +177,7 @@ final class Campaign {
     return settings.permits;
   }
 
-  private static boolean canSend(Subject subject, Value request) {
+  private static boolean canSend(SystemUnderTest subject, Value request) {
     try {
       return subject.obstacle(request).isEmpty();
     } catch (RuntimeException e) {
@@ -185,14 +185,14 @@ final class Campaign {
     }
   }
 
-  private void pass(Subject subject, Permits permits, Suite suite, long quickCommands, long soak) {
-    Rig rig = rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE);
+  private void pass(SystemUnderTest subject, Permits permits, Suite suite, long quickCommands, long soak) {
+    TestSetup rig = rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE);
     rig.checkModels();
     use(
         rig,
         permits,
         () -> {
-          new SuiteRun(settings, rig, tally)
+          new SuiteRun(settings, rig, tally, faults)
               .run(suite, quickCommands / settings.shard.count(), soak);
           if (suite == Suite.FULL
               && subject.isDisposable()
@@ -205,14 +205,14 @@ final class Campaign {
     tally.cover(rig);
   }
 
-  private void gentlePass(Subject subject, Permits permits, double share, long soak) {
-    Rig rig = rig(subject, subject.commands() + GentleBudget.commands(0));
+  private void gentlePass(SystemUnderTest subject, Permits permits, double share, long soak) {
+    TestSetup rig = rig(subject, subject.commands() + GentleBudget.commands(0));
     rig.checkModels();
     boolean lasting = permits.irreversible() && !subject.isDisposable();
     use(
         rig,
         permits,
-        () -> new SuiteRun(settings, rig, tally).runGently(requirements, share, lasting, soak));
+        () -> new SuiteRun(settings, rig, tally, faults).runGently(requirements, share, lasting, soak));
     tally.cover(rig);
   }
 
@@ -225,14 +225,14 @@ final class Campaign {
       tally.note("The models are too large for the quick suite to be run after the full one.");
       return;
     }
-    Rig rig = rig(identify(permits), commands);
+    TestSetup rig = rig(identify(permits), commands);
     use(
         rig,
         permits,
-        () -> new SuiteRun(settings, rig, tally).runAsExtra(commands / settings.shard.count()));
+        () -> new SuiteRun(settings, rig, tally, faults).runAsExtra(commands / settings.shard.count()));
   }
 
-  private void follow(SavedTrace trace, Rig rig, int stage) {
+  private void follow(SavedTrace trace, TestSetup rig, int stage) {
     try {
       Replay replay = rig.replay(stage);
       replay
@@ -247,8 +247,8 @@ final class Campaign {
   }
 
   /** Works on a device, and puts it back whatever happens. */
-  private void use(Rig rig, Permits permits, Runnable work) {
-    Subject subject = rig.subject();
+  private void use(TestSetup rig, Permits permits, Runnable work) {
+    SystemUnderTest subject = rig.subject();
     Runnable prepared =
         () -> {
           call("being prepared for the test", subject::prepare);
@@ -268,7 +268,7 @@ final class Campaign {
   }
 
   /** Starts the work again without the requests that an obstacle stops. Each is met only once. */
-  private void pastObstacles(Rig rig, Runnable work) {
+  private void pastObstacles(TestSetup rig, Runnable work) {
     while (true) {
       try {
         work.run();
@@ -281,8 +281,8 @@ final class Campaign {
     }
   }
 
-  private Subject identify(Permits permits) {
-    Subject subject = simulated.get(permits);
+  private SystemUnderTest identify(Permits permits) {
+    SystemUnderTest subject = simulated.get(permits);
     if (subject == null) {
       subject = ask("being identified", () -> settings.identify(permits, path));
     }
@@ -290,18 +290,18 @@ final class Campaign {
     return subject;
   }
 
-  private Rig rig(Subject subject, long commands) {
+  private TestSetup rig(SystemUnderTest subject, long commands) {
     Budget budget = new Budget(commands, settings.steps - tally.steps(), path.meter());
-    return new Rig(
+    return new TestSetup(
         settings,
         machines,
         subject,
-        new Course(settings.seed, budget, settings.shard, faults),
+        new RunContext(settings.seed, budget, settings.shard, faults.bans()),
         simulated.isEmpty() ? Optional.empty() : Optional.of(new Simulator(subject, path.meter())));
   }
 
-  private static int stageOf(SavedTrace trace, Rig rig) {
-    int stage = rig.stages().stream().map(Stage::name).toList().indexOf(trace.origin().stage());
+  private static int stageOf(SavedTrace trace, TestSetup rig) {
+    int stage = rig.stages().stream().map(ModelInstance::name).toList().indexOf(trace.origin().stage());
     if (stage < 0) {
       throw new IllegalStateException(
           String.format(

@@ -1,14 +1,16 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.family.Families;
+import java.util.HashSet;
+import dev.lockstep.conformance.internal.adapter.Terms;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.family.Family;
 import static java.util.Objects.requireNonNull;
-
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
-import dev.lockstep.conformance.internal.Permits;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
-import dev.lockstep.conformance.internal.engine.Shard;
-import dev.lockstep.conformance.internal.nvme.NvmeBinding;
-import dev.lockstep.conformance.internal.tape.TapeBinding;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.online.Shard;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.nio.file.Path;
@@ -53,9 +55,7 @@ public final class Conformance {
    * @param devices is asked again before each factory reset, and may return the same device
    */
   public static Conformance nvme(Supplier<? extends NvmeDevice> devices) {
-    requireNonNull(devices);
-    return new Conformance(
-        new Settings("nvme", (choices, terms) -> new NvmeBinding(devices, terms)));
+    return of("nvme", devices);
   }
 
   /**
@@ -64,9 +64,19 @@ public final class Conformance {
    * @param devices is asked again before each factory reset, and may return the same device
    */
   public static Conformance tape(Supplier<? extends TapeDevice> devices) {
+    return of("tape", devices);
+  }
+
+  /**
+   * Returns the test of a device by the name of its family, such as "nvme".
+   *
+   * @param devices is asked again before each factory reset, and may return the same device
+   * @throws IllegalArgumentException if there is no such family
+   */
+  public static Conformance of(String family, Supplier<?> devices) {
     requireNonNull(devices);
-    return new Conformance(
-        new Settings("tape", (choices, terms) -> new TapeBinding(devices, terms)));
+    Family<?> known = Families.find(family).orElseThrow(() -> new IllegalArgumentException("There is no family " + family));
+    return new Conformance(new Settings(family, Optional.of(known), (choices, terms) -> identify(known, devices, terms)));
   }
 
   /**
@@ -77,8 +87,7 @@ public final class Conformance {
   public static Conformance of(Model model, Driver driver) {
     requireNonNull(driver);
     return new Conformance(
-            new Settings(
-                model.name(),
+            new Settings(model.name(), Optional.empty(),
                 (choices, terms) -> new DrivenSubject(model, driver, choices.checker)))
         .withSuite(Suite.FULL);
   }
@@ -170,7 +179,7 @@ public final class Conformance {
    * are written to its Boot Partitions in place of images made from the seed.
    */
   public Conformance withImages(byte[]... images) {
-    if (!settings.family.equals("nvme") || images.length < 1 || images.length > 2) {
+    if (settings.kind.filter(Family::takesImages).isEmpty() || images.length < 1 || images.length > 2) {
       throw new IllegalArgumentException("only nvme takes images, and it takes one or two");
     }
     if (Arrays.stream(images).anyMatch(image -> image.length == 0 || image.length % 4 != 0)) {
@@ -187,7 +196,7 @@ public final class Conformance {
    * @throws IllegalArgumentException if one names no rule of this family of devices
    */
   public Conformance requiring(String... rules) {
-    Set<String> ids = RuleIds.expand(settings.family, rules);
+    Set<String> ids = expand(rules);
     return with(copy -> copy.required = ids);
   }
 
@@ -198,7 +207,7 @@ public final class Conformance {
    * @throws IllegalArgumentException if one names no rule of this family of devices
    */
   public Conformance waiving(String... rules) {
-    Set<String> ids = RuleIds.expand(settings.family, rules);
+    Set<String> ids = expand(rules);
     return with(copy -> copy.waived = ids);
   }
 
@@ -295,6 +304,19 @@ public final class Conformance {
 
   Settings settings() {
     return settings;
+  }
+
+  private static <D> SystemUnderTest identify(Family<D> family, Supplier<?> devices, Terms terms) {
+    return family.identify(() -> family.deviceType().cast(devices.get()), terms);
+  }
+
+  /** The ids of someone's own model are taken as they are, since only its graph knows them. */
+  private Set<String> expand(String... patterns) {
+    Set<String> ids = new HashSet<>();
+    for (String pattern : patterns) {
+      ids.addAll(settings.kind.map(family -> family.rules().matching(family.name(), pattern)).orElse(List.of(pattern)));
+    }
+    return ids;
   }
 
   private Conformance capped(Resource resource, long most) {

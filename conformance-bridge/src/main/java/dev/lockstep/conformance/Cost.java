@@ -14,4 +14,8 @@ public record Cost(long powerCycles, long rewrites, long loads) {
     return new Cost(
         charge.of(Resource.POWER_CYCLES), charge.of(Resource.REWRITES), charge.of(Resource.LOADS));
   }
+
+  Charge charge() {
+    return Charge.NONE.with(Resource.POWER_CYCLES, powerCycles).with(Resource.REWRITES, rewrites).with(Resource.LOADS, loads);
+  }
 }

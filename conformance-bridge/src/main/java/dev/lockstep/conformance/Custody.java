@@ -1,18 +1,18 @@
 package dev.lockstep.conformance;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.Terms;
+import dev.lockstep.conformance.internal.adapter.Terms;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Difference;
 import dev.lockstep.conformance.internal.device.Meter;
 import dev.lockstep.conformance.internal.device.OtherDevice;
+import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.device.Restorer;
 import dev.lockstep.conformance.internal.device.SnapshotFile;
 import dev.lockstep.conformance.internal.device.SnapshotStore;
 import dev.lockstep.conformance.internal.device.SnapshotStore.Outstanding;
-import dev.lockstep.conformance.internal.engine.DeviceFailure;
+import dev.lockstep.conformance.internal.online.DeviceFailure;
 import dev.lockstep.conformance.internal.outside.ExitGuard;
 import java.io.IOException;
 import java.nio.file.FileSystemException;

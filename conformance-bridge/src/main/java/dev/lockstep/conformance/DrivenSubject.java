@@ -4,11 +4,11 @@ import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.Stage;
-import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.adapter.Depth;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
+import dev.lockstep.conformance.internal.adapter.Operation;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.engine.Depth;
-import dev.lockstep.conformance.internal.engine.Operation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Someone else's model, with their {@link Driver}. Its rules are the ids in its labels. */
-final class DrivenSubject implements Subject {
+final class DrivenSubject implements SystemUnderTest {
   private final Model model;
   private final Driver driver;
   private final Catalogue catalogue;
@@ -51,8 +51,8 @@ final class DrivenSubject implements Subject {
   }
 
   @Override
-  public List<Stage> stages() {
-    return List.of(new Stage(model, Map.of(), false, 1, Depth.EVENTS));
+  public List<ModelInstance> stages() {
+    return List.of(new ModelInstance(model, Map.of(), false, 1, Depth.EVENTS));
   }
 
   @Override

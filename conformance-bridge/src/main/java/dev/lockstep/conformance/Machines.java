@@ -1,8 +1,8 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.Stage;
-import dev.lockstep.conformance.internal.Subject;
-import dev.lockstep.conformance.internal.engine.Machine;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -11,19 +11,19 @@ final class Machines {
   private record Key(String stage, Map<String, String> constants) {}
 
   private final Settings settings;
-  private final Map<Key, Machine> known = new ConcurrentHashMap<>();
+  private final Map<Key, MealyMachine> known = new ConcurrentHashMap<>();
 
   Machines(Settings settings) {
     this.settings = settings;
   }
 
   /** Several threads may ask at once, for different stages. */
-  Machine of(Subject subject, Stage stage) {
+  MealyMachine of(SystemUnderTest subject, ModelInstance stage) {
     Key key = new Key(stage.name(), stage.constants());
-    Machine machine = known.get(key);
+    MealyMachine machine = known.get(key);
     if (machine == null) {
-      Stage scoped = subject.within(settings.scope, stage);
-      machine = new Machine(scoped.graph(settings.checker), stage::rename);
+      ModelInstance scoped = subject.within(settings.scope.bounds(), stage);
+      machine = new MealyMachine(scoped.graph(settings.checker), stage::rename);
       known.put(key, machine);
     }
     return machine;

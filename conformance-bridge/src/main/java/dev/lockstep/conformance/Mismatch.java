@@ -1,9 +1,9 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.FailureText;
-import dev.lockstep.conformance.internal.Subject;
-import dev.lockstep.conformance.internal.engine.Failure;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.diagnosis.Failure;
+import dev.lockstep.conformance.internal.diagnosis.FailureText;
 import java.util.List;
 
 /**
@@ -27,7 +27,7 @@ public final class Mismatch {
   private final boolean flaky;
   private final SavedTrace.Origin origin;
 
-  Mismatch(Failure failure, Subject binding, SavedTrace.Origin origin) {
+  Mismatch(Failure failure, SystemUnderTest binding, SavedTrace.Origin origin) {
     this.origin = origin;
     flaky = failure.rerun() == Failure.Rerun.ANSWERED_DIFFERENTLY;
     rules = failure.rules();

@@ -1,7 +1,7 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,12 +22,12 @@ final class Plan {
    *
    * @param allAllowed whether it has every permit of the run, and so knows what stands in the way
    */
-  void add(Rig rig, boolean allAllowed) {
-    Subject subject = rig.subject();
+  void add(TestSetup rig, boolean allAllowed) {
+    SystemUnderTest subject = rig.subject();
     disposable = subject.isDisposable();
     for (int stage = 0; stage < rig.stages().size(); stage++) {
       for (Value request : rig.replay(stage).requests()) {
-        String name = subject.describe(request).replaceAll("^\\w+ \\d: |\t.*", "");
+        String name = subject.command(request);
         obstacles.merge(
             new Request(name, request),
             subject.obstacle(request),

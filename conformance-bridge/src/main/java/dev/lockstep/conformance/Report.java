@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.engine.Coverage;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.online.Coverage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -25,14 +26,13 @@ public final class Report {
     }
   }
 
-  static final String DRY_RUN = "This was a dry run: the device was only identified.";
 
-  static final String UNKNOWN = "unknown";
 
   /** What the test was of, and what it took. */
   record Effort(
-      String family,
-      String profile,
+ Optional<Family<?>> family,
+ Optional<String> profile,
+ boolean dryRun,
       long steps,
       long commands,
       Coverage coverage,
@@ -82,7 +82,7 @@ public final class Report {
 
   /** Returns the profile that the device identified itself as. */
   public String profile() {
-    return effort.profile();
+    return effort.profile().orElse("unknown");
   }
 
   /** Returns the number of requests that were sent for their own sake. */
@@ -130,7 +130,7 @@ public final class Report {
 
   /** Returns whether this is a dry run that was carried through. Its verdict is incomplete. */
   public boolean isDryRun() {
-    return DRY_RUN.equals(problem);
+    return effort.dryRun();
   }
 
   /** Returns what the run has used up of the device. */
@@ -159,7 +159,11 @@ public final class Report {
         && mismatches.stream().noneMatch(mismatch -> mismatch.rules().contains(rule));
   }
 
-  String family() {
+  boolean hasIdentifiedDevice() {
+    return effort.profile().isPresent();
+  }
+
+  Optional<Family<?>> family() {
     return effort.family();
   }
 

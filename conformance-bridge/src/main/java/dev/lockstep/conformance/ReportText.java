@@ -1,9 +1,11 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.tools.text.Plural;
+import java.util.Optional;
+import dev.lockstep.conformance.internal.family.Family;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
-
 import dev.lockstep.conformance.RuleResult.Status;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,7 +21,7 @@ final class ReportText {
   private ReportText() {}
 
   static String of(Report report) {
-    if (report.profile().equals(Report.UNKNOWN) && report.problem().isPresent()) {
+    if (!report.hasIdentifiedDevice() && report.problem().isPresent()) {
       return report.verdict().name() + "  " + report.problem().get();
     }
     List<String> lines = new ArrayList<>();
@@ -66,18 +68,14 @@ final class ReportText {
     return String.join("\n", lines);
   }
 
-  private static String cost(String family, Cost cost) {
-    String cycles = count(cost.powerCycles(), "power cycle");
-    return switch (family) {
-      case "nvme" -> cycles + " and " + count(cost.rewrites(), "rewrite") + " of a Boot Partition";
-      case "tape" -> cycles + " and " + count(cost.loads(), "load") + " of a cartridge";
-      default -> "";
-    };
+  private static String cost(Optional<Family<?>> family, Cost cost) {
+    return family.map(
+            known ->
+                Plural.of(cost.powerCycles(), "power cycle")
+                    + known.wear(cost.charge()).map(" and "::concat).orElse(""))
+        .orElse("");
   }
 
-  private static String count(long number, String thing) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, thing, number == 1 ? "" : "s");
-  }
 
   private static String ids(Report report, Predicate<RuleResult> which) {
     return report.rules().stream().filter(which).map(RuleResult::id).collect(joining(" "));

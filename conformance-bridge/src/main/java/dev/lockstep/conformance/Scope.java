@@ -1,14 +1,10 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.check.Model;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -56,13 +52,11 @@ public record Scope(int pieces, int controllers, int volumes) {
 
   /** Returns a bundled model within these bounds: the very same one, if they do not concern it. */
   public Model applyTo(Model model) {
-    if (equals(DEFAULT) || model.config().isEmpty()) {
-      return model;
-    }
-    Model wider = model;
-    wider = replace(wider, "Pieces", "2", Integer.toString(pieces));
-    wider = replace(wider, "Ports", setOf(2), setOf(controllers));
-    return replace(wider, "Volumes", setOf(2), setOf(volumes));
+    return bounds().applyTo(model);
+  }
+
+  Bounds bounds() {
+    return new Bounds(pieces, controllers, volumes);
   }
 
   /** Returns the text that {@link #parse} reads. */
@@ -71,21 +65,5 @@ public record Scope(int pieces, int controllers, int volumes) {
     return "pieces=" + pieces + ",controllers=" + controllers + ",volumes=" + volumes;
   }
 
-  private static Model replace(Model model, String constant, String two, String value) {
-    Pattern line = Pattern.compile("(?m)^\\s*" + Pattern.quote(constant + " = " + two) + "\\s*$");
-    try {
-      return !value.equals(two)
-              && line.matcher(Files.readString(model.config().orElseThrow())).find()
-          ? model.withConstant(constant, value)
-          : model;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
 
-  private static String setOf(int count) {
-    return IntStream.range(0, count)
-        .mapToObj(Integer::toString)
-        .collect(Collectors.joining(", ", "{", "}"));
-  }
 }

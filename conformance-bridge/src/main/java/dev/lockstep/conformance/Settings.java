@@ -1,16 +1,17 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.Subject;
-import dev.lockstep.conformance.internal.Terms;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.adapter.Terms;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Meter;
+import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.SnapshotStore;
-import dev.lockstep.conformance.internal.engine.Shard;
-import dev.lockstep.conformance.internal.strategy.GentleBudget;
+import dev.lockstep.conformance.internal.online.Shard;
+import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -25,7 +26,11 @@ import java.util.function.Function;
 final class Settings {
   final String family;
 
-  private final BiFunction<Settings, Terms, Subject> subjects;
+  /** That family, unless the test is of someone's own model. */
+  final Optional<Family<?>> kind;
+
+
+  private final BiFunction<Settings, Terms, SystemUnderTest> subjects;
 
   Suite suite = Suite.QUICK;
   Scope scope = Scope.DEFAULT;
@@ -48,22 +53,23 @@ final class Settings {
   Optional<Path> snapshotFile = Optional.empty();
   Function<Path, String> restoreCommand = file -> "lockstep restore " + file;
 
-  Settings(String family, BiFunction<Settings, Terms, Subject> subjects) {
+  Settings(String family, Optional<Family<?>> kind, BiFunction<Settings, Terms, SystemUnderTest> subjects) {
     this.family = family;
+    this.kind = kind;
     this.subjects = subjects;
   }
 
   /** Identifies the device, for work that has no budget. */
-  Subject identify(Permits allowed) {
+  SystemUnderTest identify(Permits allowed) {
     return identify(allowed, path(Meter.unlimited()));
   }
 
   /** Identifies the device, given what may be done to it in one pass. */
-  Subject identify(Permits inThisPass, CommandPath path) {
+  SystemUnderTest identify(Permits inThisPass, CommandPath path) {
     return identify(new Terms(seed, inThisPass, path, images, false));
   }
 
-  Subject identify(Terms terms) {
+  SystemUnderTest identify(Terms terms) {
     return subjects.apply(this, terms);
   }
 
@@ -92,7 +98,7 @@ final class Settings {
   }
 
   Settings copy() {
-    Settings copy = new Settings(family, subjects);
+    Settings copy = new Settings(family, kind, subjects);
     copy.suite = suite;
     copy.scope = scope;
     copy.seed = seed;

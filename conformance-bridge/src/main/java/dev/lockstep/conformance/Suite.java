@@ -1,5 +1,6 @@
 package dev.lockstep.conformance;
 
+
 /** How thoroughly a device is tested. */
 public enum Suite {
   /**

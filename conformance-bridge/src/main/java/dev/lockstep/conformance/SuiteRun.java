@@ -1,16 +1,17 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.Cores;
-import dev.lockstep.conformance.internal.Stage;
+import dev.lockstep.conformance.internal.diagnosis.KnownFaults;
+import dev.lockstep.conformance.internal.adapter.Depth;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Meter;
-import dev.lockstep.conformance.internal.engine.Depth;
-import dev.lockstep.conformance.internal.engine.Failure;
-import dev.lockstep.conformance.internal.engine.Replay;
-import dev.lockstep.conformance.internal.strategy.GentleBudget;
-import dev.lockstep.conformance.internal.strategy.GentleTour;
-import dev.lockstep.conformance.internal.strategy.TestRequirements;
+import dev.lockstep.conformance.internal.diagnosis.Failure;
+import dev.lockstep.conformance.internal.strategy.Replay;
+import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
+import dev.lockstep.conformance.internal.strategy.gentle.GentleTour;
+import dev.lockstep.conformance.internal.strategy.gentle.TestRequirements;
+import dev.lockstep.conformance.tools.parallel.Cores;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -35,12 +36,14 @@ final class SuiteRun {
   private static final double SHARE_BEFORE_LASTING_STEPS = 0.35;
 
   private final Settings settings;
-  private final Rig rig;
+  private final TestSetup rig;
   private final Tally tally;
+  private final KnownFaults faults;
   private int failures;
   private boolean stopped;
 
-  SuiteRun(Settings settings, Rig rig, Tally tally) {
+  SuiteRun(Settings settings, TestSetup rig, Tally tally, KnownFaults faults) {
+ this.faults = faults;
     this.settings = settings;
     this.rig = rig;
     this.tally = tally;
@@ -121,7 +124,7 @@ final class SuiteRun {
   }
 
   /** A short suite gains more from each model's first steps than from a large one's last. */
-  private static double gentleWeight(Stage stage) {
+  private static double gentleWeight(ModelInstance stage) {
     return Math.sqrt(stage.weight());
   }
 
@@ -170,10 +173,10 @@ final class SuiteRun {
    * each. What they leave goes to the walks.
    */
   private void meetFurtherGoals(long commands) {
-    int total = rig.stages().stream().mapToInt(Stage::weight).sum();
+    int total = rig.stages().stream().mapToInt(ModelInstance::weight).sum();
     long deep = commands / 7;
     for (int index = 0; index < rig.stages().size(); index++) {
-      Stage stage = rig.stages().get(index);
+      ModelInstance stage = rig.stages().get(index);
       boolean isDeep = stage.depth() == Depth.EVENTS;
       long before = rig.commands();
       long end = before + (isDeep ? deep : commands / 10 * stage.weight() / total);
@@ -222,7 +225,7 @@ final class SuiteRun {
     if (outcome.isPresent()) {
       Failure failure = outcome.get();
       // A waiver must not hide another rule's failure, however like the known one it looks.
-      boolean fresh = rig.course().faults().add(failure);
+      boolean fresh = faults.add(failure);
       if (fresh || (tally.mismatches().isEmpty() && !settings.waives(failure.rules()))) {
         tally.mismatch(rig.mismatch(stage, failure));
       } else {

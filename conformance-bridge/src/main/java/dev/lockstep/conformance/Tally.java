@@ -1,14 +1,15 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.RuleResult.Status;
-import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
 import dev.lockstep.conformance.internal.device.CommandPath;
-import dev.lockstep.conformance.internal.engine.Coverage;
-import dev.lockstep.conformance.internal.engine.Obstacles.Way;
-import dev.lockstep.conformance.internal.engine.Obstructed;
-import dev.lockstep.conformance.internal.engine.Replay;
+import dev.lockstep.conformance.internal.online.Coverage;
+import dev.lockstep.conformance.internal.online.Obstacles.Way;
+import dev.lockstep.conformance.internal.online.Obstructed;
+import dev.lockstep.conformance.internal.strategy.Replay;
+import dev.lockstep.conformance.tools.results.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,8 +37,9 @@ final class Tally {
   private final Map<String, Set<String>> outcomes = new HashMap<>();
   private final Set<String> arising = new HashSet<>();
   private final Map<String, Way> ways = new HashMap<>();
-  private Catalogue catalogue = Catalogue.bundled();
-  private String profile = Report.UNKNOWN;
+  private Catalogue catalogue;
+  private Optional<String> profile = Optional.empty();
+  private boolean dryRun;
   private Coverage coverage = Coverage.NONE;
   private long steps;
   private long commands;
@@ -47,10 +49,11 @@ final class Tally {
 
   Tally(Settings settings) {
     this.settings = settings;
+    this.catalogue = settings.kind.map(Family::rules).orElse(Catalogue.bundled());
   }
 
-  void identified(Subject subject) {
-    profile = subject.profile();
+  void identified(SystemUnderTest subject) {
+    profile = Optional.of(subject.profile());
     catalogue = subject.catalogue();
   }
 
@@ -87,6 +90,12 @@ final class Tally {
     endedEarly();
   }
 
+  /** Takes note that this was a dry run, which is no pass even if it was carried through. */
+  void wasDryRun() {
+    dryRun = problem == null;
+    problem("This was a dry run: the device was only identified.");
+  }
+
   /** Does some work, and returns whether it ended well. What it throws is a problem. */
   boolean guarded(Runnable work) {
     try {
@@ -113,7 +122,7 @@ final class Tally {
    *
    * @param allAllowed whether it had every permit of the run, and so knows what stands in the way
    */
-  void add(Rig rig, boolean allAllowed) {
+  void add(TestSetup rig, boolean allAllowed) {
     steps += rig.course().budget().steps();
     commands += rig.commands();
     everyModelSeen |= rig.replays().size() == rig.stages().size();
@@ -136,7 +145,7 @@ final class Tally {
   }
 
   /** Counts a rig's states and pairs. */
-  void cover(Rig rig) {
+  void cover(TestSetup rig) {
     rig.replays().forEach(replay -> coverage = coverage.plus(replay.coverage()));
   }
 
@@ -186,8 +195,7 @@ final class Tally {
     }
     return new Report(
         new Report.Effort(
-            settings.family,
-            profile,
+            settings.kind, profile, dryRun,
             steps,
             commands + path.repeats(),
             coverage,
@@ -238,7 +246,7 @@ final class Tally {
       return obstructed.get(id);
     }
     if (everyModelSeen && !arising.contains(id)) {
-      return "it does not arise on this device (profile " + profile + ")";
+      return "it does not arise on this device (profile " + profile.orElseThrow() + ")";
     }
     if (everyModelSeen && way != null && way.count() > 0) {
       return way.reason();

@@ -1,9 +1,9 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.device.Restorer;
-import dev.lockstep.conformance.internal.engine.Course;
-import dev.lockstep.conformance.internal.engine.Obstructed;
+import dev.lockstep.conformance.internal.online.Obstructed;
+import dev.lockstep.conformance.internal.online.RunContext;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -33,13 +33,13 @@ public final class Trace {
   private static final int LONGEST = 60;
   private static final int MOST_CHOICES = 400;
 
-  private final Rig rig;
+  private final TestSetup rig;
   private final Runnable putBack;
   private final int stage;
   private final int length;
   private final List<Integer> choices;
 
-  private Trace(Rig rig, Runnable putBack, int stage, int length, List<Integer> choices) {
+  private Trace(TestSetup rig, Runnable putBack, int stage, int length, List<Integer> choices) {
     this.putBack = putBack;
     this.rig = rig;
     this.stage = stage;
@@ -50,8 +50,8 @@ public final class Trace {
   /** Identifies a test's device, and returns walks that shrink to shorter and plainer ones. */
   public static Arbitrary<Trace> arbitrary(Conformance test) {
     Settings settings = test.settings();
-    Subject subject = settings.identify(settings.permits);
-    Rig rig = new Rig(settings, new Machines(settings), subject, Course.open());
+    SystemUnderTest subject = settings.identify(settings.permits);
+    TestSetup rig = new TestSetup(settings, new Machines(settings), subject, RunContext.open(0));
     Runnable putBack =
         () ->
             subject

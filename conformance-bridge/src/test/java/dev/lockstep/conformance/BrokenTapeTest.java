@@ -15,7 +15,6 @@ import static dev.lockstep.conformance.WrappedDrive.selectsPage;
 import static dev.lockstep.conformance.WrappedDrive.withBits;
 import static dev.lockstep.conformance.WrappedDrive.writes;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;

@@ -16,10 +16,9 @@ import static dev.lockstep.nvme.NvmeEvent.POWER_CYCLE;
 import static dev.lockstep.nvme.reference.Profile.FEATURES;
 import static dev.lockstep.nvme.reference.Profile.SHARED;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.engine.Replay;
-import dev.lockstep.conformance.internal.nvme.NvmeBinding;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
+import dev.lockstep.conformance.internal.strategy.Replay;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
@@ -305,7 +304,7 @@ class BrokenUpdateTest {
               }
             };
     Replay replay =
-        Bundled.replay("nvme/download-features", new NvmeBinding(devices, 0, Permits.ALL));
+        Bundled.replay("nvme/download-features", new NvmeAdapter(devices, 0, Permits.ALL));
 
     assertThat(replay.tour().or(replay::checkHiddenState).orElseThrow().rules()).contains("UP-9");
   }

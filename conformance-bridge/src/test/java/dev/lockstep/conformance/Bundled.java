@@ -4,12 +4,12 @@ import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.StateGraph;
-import dev.lockstep.conformance.internal.Stage;
-import dev.lockstep.conformance.internal.Subject;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.engine.Course;
-import dev.lockstep.conformance.internal.engine.Machine;
-import dev.lockstep.conformance.internal.engine.Replay;
+import dev.lockstep.conformance.internal.online.RunContext;
+import dev.lockstep.conformance.internal.strategy.Replay;
 import java.util.List;
 
 /** The bundled models, through one checker, so that no test checks one a second time. */
@@ -27,13 +27,13 @@ public final class Bundled {
   }
 
   /** Returns the replay of a device's stage with this name. */
-  public static Replay replay(String name, Subject subject) {
-    Stage stage =
+  public static Replay replay(String name, SystemUnderTest subject) {
+    ModelInstance stage =
         subject.stages().stream().filter(s -> s.name().equals(name)).findFirst().orElseThrow();
     return new Replay(
-        new Machine(stage.graph(CHECKER), stage::rename),
+        new MealyMachine(stage.graph(CHECKER), stage::rename),
         subject,
         Catalogue.bundled(),
-        Course.open());
+        RunContext.open(0));
   }
 }

@@ -1,9 +1,8 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.conformance.independent.Independent;
-import dev.lockstep.conformance.internal.Cores;
+import dev.lockstep.conformance.tools.parallel.Cores;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.util.ArrayList;

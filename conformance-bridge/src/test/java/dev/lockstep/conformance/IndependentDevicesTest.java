@@ -1,14 +1,13 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.conformance.independent.Independent;
-import dev.lockstep.conformance.internal.Cores;
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.Subject;
-import dev.lockstep.conformance.internal.engine.Replay;
-import dev.lockstep.conformance.internal.nvme.NvmeBinding;
-import dev.lockstep.conformance.internal.tape.TapeBinding;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
+import dev.lockstep.conformance.internal.strategy.Replay;
+import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
+import dev.lockstep.conformance.tools.parallel.Cores;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -116,10 +115,10 @@ class IndependentDevicesTest {
     "ACTIVATION_STRAIGHT_AFTER_WRITE_LOST, nvme/commit-shared, UP-5" // no probe between two steps
   })
   void theTourFindsFaultsThatNeedAHistory(String fault, String model, String rules) {
-    Subject subject =
+    SystemUnderTest subject =
         model.startsWith("nvme")
-            ? new NvmeBinding(device(Independent.allFaultyNvme(), fault), 0, Permits.ALL)
-            : new TapeBinding(device(Independent.allFaultyTape(), fault), 0, Permits.ALL);
+            ? new NvmeAdapter(device(Independent.allFaultyNvme(), fault), 0, Permits.ALL)
+            : new TapeAdapter(device(Independent.allFaultyTape(), fault), 0, Permits.ALL);
     Replay replay = Bundled.replay(model, subject);
 
     assertThat(replay.tour().or(replay::checkHiddenState).orElseThrow().rules())

@@ -1,22 +1,22 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
 import static dev.lockstep.conformance.Scripted.NOTHING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import dev.lockstep.check.Progress;
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.observe.Judgement;
-import dev.lockstep.conformance.internal.observe.Judgement.Verdict;
-import dev.lockstep.conformance.internal.observe.NvmeObserver;
-import dev.lockstep.conformance.internal.observe.Observed;
-import dev.lockstep.conformance.internal.observe.Watched;
-import dev.lockstep.conformance.internal.script.BadLine;
-import dev.lockstep.conformance.internal.script.Language;
-import dev.lockstep.conformance.internal.script.NvmeHost;
-import dev.lockstep.conformance.internal.script.Parser;
-import dev.lockstep.conformance.internal.script.Result;
-import dev.lockstep.conformance.internal.script.Runner;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.monitor.Observed;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
+import dev.lockstep.conformance.internal.nvme.monitor.Watched;
+import dev.lockstep.conformance.internal.nvme.script.NvmeHost;
+import dev.lockstep.conformance.tools.results.BadLine;
+import dev.lockstep.conformance.tools.results.Judgement;
+import dev.lockstep.conformance.tools.results.Judgement.Verdict;
+import dev.lockstep.conformance.tools.results.StatementResult;
+import dev.lockstep.conformance.tools.script.Parser;
+import dev.lockstep.conformance.tools.script.Runner;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
@@ -40,12 +40,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 class NvmeScriptTest {
   private final List<Observed> seen = new ArrayList<>();
 
-  private Scripted<NvmeHost> watched(Profile profile, String... nodes) {
+  private Scripted watched(Profile profile, String... nodes) {
     return Scripted.nvme(new Watched(ReferenceSubsystem.of(profile), seen::add), NOTHING, nodes);
   }
 
-  private Observed.Admin lastSent() {
-    return (Observed.Admin) seen.get(seen.size() - 1);
+  private NvmeExchange.Admin lastSent() {
+    return (NvmeExchange.Admin) seen.get(seen.size() - 1);
   }
 
   private static NvmeDevice precious(NvmeDevice device, NvmeEvent... events) {
@@ -107,7 +107,7 @@ class NvmeScriptTest {
             .flatMap(line -> List.of(line.split("; ", -1)).stream())
             .toList();
     NvmeDevice device = ReferenceSubsystem.of(profile);
-    Scripted<NvmeHost> scripted = Scripted.nvme(device, NOTHING);
+    Scripted scripted = Scripted.nvme(device, NOTHING);
     Random random = new Random(85);
     int sent = 0;
     for (int i = 0; i < 200; i++) {
@@ -116,7 +116,7 @@ class NvmeScriptTest {
               .replace("#", "" + random.nextInt(2))
               .replace("@", "" + random.nextInt(80));
       try {
-        Result result = scripted.run(line);
+        StatementResult result = scripted.run(line);
         assertThat(result.failed()).as("%s, %s: %s", i, line, result).isFalse();
         sent++;
       } catch (BadLine e) {
@@ -147,14 +147,14 @@ class NvmeScriptTest {
           unlock 1; fw-download --size=0x1000; fw-download -o 0x400; commit 1; read 1    | image a | image B
           """)
   void anExpectationIsMetByItsAnswerAlone(String line, String right, String wrong) {
-    Result result = watched(Profile.BOTH).run(line + "; expect " + right + "; expect " + wrong);
+    StatementResult result = watched(Profile.BOTH).run(line + "; expect " + right + "; expect " + wrong);
 
     assertThat(result.failed()).isTrue();
   }
 
   @Test
   void anAnswerComesWithItsChangesItsRulesAndTheOtherOutcomes() {
-    Scripted<NvmeHost> scripted = watched(Profile.BOTH);
+    Scripted scripted = watched(Profile.BOTH);
     Judgement again = scripted.judge("lock bp0 lupc; lock bp0 lupc");
     Judgement forged =
         scripted.judge("power-cycle; rpmb program-key -k a; rpmb write-config -k b --enable");
@@ -230,10 +230,10 @@ class NvmeScriptTest {
             NvmeEvent.CONTROLLER_RESET);
     for (String allowed :
         List.of("nothing", "overwrite", "irreversible", "overwrite irreversible")) {
-      Scripted<NvmeHost> scripted =
-          new Scripted<>(
-              Language.nvme(),
-              new Runner<>(new NvmeHost(device), Scripted.permits(allowed), List.of()));
+      Scripted scripted =
+          new Scripted(
+              new NvmeLanguage(),
+              new Runner(new NvmeHost(device), () -> null, Scripted.permits(allowed), List.of()));
       boolean enough = needs.equals("nothing") || allowed.contains(needs);
 
       assertThat(scripted.refusals(line).isEmpty()).as(allowed).isEqualTo(enough);
@@ -246,7 +246,7 @@ class NvmeScriptTest {
     NvmeDevice device =
         precious(
             new Watched(ReferenceSubsystem.of(Profile.FEATURES), seen::add), NvmeEvent.POWER_CYCLE);
-    Scripted<NvmeHost> scripted = Scripted.nvme(device, NOTHING);
+    Scripted scripted = Scripted.nvme(device, NOTHING);
     scripted.run("lock bp0 until-power-cycle");
 
     assertThatThrownBy(() -> scripted.run("commit bp1"))
@@ -269,9 +269,9 @@ class NvmeScriptTest {
 
   @Test
   void aLastLineThatMayBeCutOffReachesOnlyADisposableDevice() {
-    Scripted<NvmeHost> precious =
+    Scripted precious =
         Scripted.nvme(precious(ReferenceSubsystem.of(Profile.FEATURES)), Permits.ALL);
-    Scripted<NvmeHost> disposable = watched(Profile.FEATURES);
+    Scripted disposable = watched(Profile.FEATURES);
     String cut = "unlock both\nfw-commit -a 6";
 
     assertThat(precious.runner().refusals(precious.read(cut)))
@@ -284,7 +284,7 @@ class NvmeScriptTest {
 
   @Test
   void aNodeInAScriptMustBeOneOfTheDevices() {
-    Scripted<NvmeHost> scripted = watched(Profile.SHARED, "/dev/nvme1", "/dev/nvme2");
+    Scripted scripted = watched(Profile.SHARED, "/dev/nvme1", "/dev/nvme2");
     scripted.run("nvme get-feature /dev/nvme1");
 
     assertThat(lastSent().port()).isZero();
@@ -300,8 +300,8 @@ class NvmeScriptTest {
 
   @Test
   void aPromptReadsAFileAgainForEachLine(@TempDir Path folder) throws IOException {
-    Scripted<NvmeHost> scripted = watched(Profile.FEATURES);
-    Parser<NvmeHost> parser = new Parser<>(scripted.language());
+    Scripted scripted = watched(Profile.FEATURES);
+    Parser parser = new Parser(scripted.language());
     for (byte[] image : List.of(new byte[] {1, 2, 3, 4}, new byte[] {5, 6, 7, 8})) {
       Path file = Files.write(folder.resolve("boot image.bin"), image);
       scripted.runner().run(parser.parse(1, "fw-download --fw='" + file + "'").get(0));
@@ -316,11 +316,11 @@ class NvmeScriptTest {
     String update = "unlock bp1; fw-download; commit bp1; read bp1; reset; rpmb read-config";
     watched(Profile.BOTH).run(update);
     List<Progress> work = new ArrayList<>();
-    Runner<NvmeHost> runner =
-        new Runner<>(new NvmeHost(ReferenceSubsystem.of(Profile.BOTH)), NOTHING, List.of());
-    runner.begin(NvmeObserver.fromUnknown(Bundled.CHECKER.withProgress(work::add)));
+    Runner runner =
+        new Runner(new NvmeHost(ReferenceSubsystem.of(Profile.BOTH)), () -> NvmeObserver.fromUnknown(Bundled.CHECKER.withProgress(work::add)), NOTHING, List.of());
+ runner.begin();
 
-    assertThat(new Scripted<>(Language.nvme(), runner).run(update).failed()).isFalse();
+    assertThat(new Scripted(new NvmeLanguage(), runner).run(update).failed()).isFalse();
     assertThat(work).isEmpty();
   }
 }

@@ -1,8 +1,9 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.observe.Judgement;
-import dev.lockstep.conformance.internal.observe.Observed;
-import dev.lockstep.conformance.internal.observe.Observer;
+import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
+import dev.lockstep.conformance.internal.monitor.Observed;
+import dev.lockstep.conformance.internal.monitor.Observer;
+import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
@@ -118,7 +119,7 @@ final class RandomScsi {
       drive.event(event);
     }
     empty = event == TapeEvent.REMOVE || event == TapeEvent.FACTORY_RESET || (empty && !inserting);
-    show(new Observed.DriveEvent(0, event, volume, tab));
+    show(new TapeExchange.DriveEvent(0, event, volume, tab));
   }
 
   private void select(int port) {
@@ -155,7 +156,7 @@ final class RandomScsi {
 
   private ScsiResponse send(int port, ScsiCommand command) {
     ScsiResponse response = drive.execute(port, command);
-    show(new Observed.Scsi(port, command, response));
+    show(new TapeExchange.Scsi(port, command, response));
     return response;
   }
 

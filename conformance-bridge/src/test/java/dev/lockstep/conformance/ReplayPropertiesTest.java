@@ -1,14 +1,13 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.conformance.alloy.AlloyScenarios;
 import dev.lockstep.conformance.alloy.AlloyScenarios.Scenario;
-import dev.lockstep.conformance.internal.FailureText;
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.Subject;
-import dev.lockstep.conformance.internal.engine.Failure;
-import dev.lockstep.conformance.internal.engine.Replay;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.diagnosis.Failure;
+import dev.lockstep.conformance.internal.diagnosis.FailureText;
+import dev.lockstep.conformance.internal.strategy.Replay;
 import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.OpenOutcome;
 import dev.lockstep.nvme.reference.Profile;
@@ -41,7 +40,7 @@ class ReplayPropertiesTest {
   @Property(generation = GenerationMode.EXHAUSTIVE)
   void everyReachablePairOfEveryModel(@ForAll("targets") Target target) {
     long seed = target.stage().hashCode();
-    Subject subject = subject(target.profile(), seed);
+    SystemUnderTest subject = subject(target.profile(), seed);
     Replay replay = Bundled.replay(target.stage(), subject);
 
     assertPasses(replay.tour(), subject, seed);
@@ -56,7 +55,7 @@ class ReplayPropertiesTest {
   @Property(generation = GenerationMode.EXHAUSTIVE)
   void alloyInstances(@ForAll("scenarios") Scenario scenario) {
     long seed = scenario.requests().toString().hashCode();
-    Subject subject = subject(scenario.profile(), seed);
+    SystemUnderTest subject = subject(scenario.profile(), seed);
     Replay replay = Bundled.replay(scenario.model(), subject);
 
     assertPasses(replay.follow(scenario.requests()), subject, seed);
@@ -126,7 +125,7 @@ class ReplayPropertiesTest {
     return Stream.of(all).filter(each -> random.nextBoolean()).toList();
   }
 
-  private static Subject subject(String profile, long seed) {
+  private static SystemUnderTest subject(String profile, long seed) {
     Conformance test =
         switch (profile) {
           case "all-bits" -> Conformance.tape(ReferenceDrive::create);
@@ -142,7 +141,7 @@ class ReplayPropertiesTest {
     return test.withSeed(seed).settings().identify(Permits.ALL);
   }
 
-  private static void assertPasses(Optional<Failure> failure, Subject subject, long seed) {
+  private static void assertPasses(Optional<Failure> failure, SystemUnderTest subject, long seed) {
     if (failure.isPresent()) {
       throw new AssertionError("\n" + FailureText.of(failure.get(), subject, seed));
     }

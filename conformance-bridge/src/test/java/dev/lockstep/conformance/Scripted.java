@@ -1,19 +1,20 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.tools.script.Parser;
+import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
+import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.observe.Judgement;
-import dev.lockstep.conformance.internal.observe.NvmeObserver;
-import dev.lockstep.conformance.internal.observe.TapeObserver;
-import dev.lockstep.conformance.internal.script.Host;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
+import dev.lockstep.conformance.internal.nvme.script.NvmeHost;
 import dev.lockstep.conformance.internal.script.Language;
-import dev.lockstep.conformance.internal.script.NvmeHost;
-import dev.lockstep.conformance.internal.script.Result;
-import dev.lockstep.conformance.internal.script.Runner;
-import dev.lockstep.conformance.internal.script.Script;
-import dev.lockstep.conformance.internal.script.TapeHost;
+import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
+import dev.lockstep.conformance.internal.tape.script.TapeHost;
+import dev.lockstep.conformance.tools.results.Judgement;
+import dev.lockstep.conformance.tools.results.StatementResult;
+import dev.lockstep.conformance.tools.script.Runner;
+import dev.lockstep.conformance.tools.script.Script;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.io.ByteArrayInputStream;
@@ -22,22 +23,22 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /** A device that is ready for scripts, and of which the observer knows nothing beforehand. */
-record Scripted<H extends Host>(Language<H> language, Runner<H> runner) {
+record Scripted(Language language, Runner runner) {
   static final Permits NOTHING = new Permits(false, false);
 
   private static final ThreadLocal<NvmeObserver> GRAPHS =
       ThreadLocal.withInitial(() -> NvmeObserver.fromUnknown(Bundled.CHECKER));
 
-  static Scripted<NvmeHost> nvme(NvmeDevice device, Permits permits, String... nodes) {
-    Runner<NvmeHost> runner = new Runner<>(new NvmeHost(device), permits, List.of(nodes));
-    assertThat(runner.begin(GRAPHS.get().another()).failed()).isFalse();
-    return new Scripted<>(Language.nvme(), runner);
+  static Scripted nvme(NvmeDevice device, Permits permits, String... nodes) {
+    Runner runner = new Runner(new NvmeHost(device), GRAPHS.get()::another, permits, List.of(nodes));
+    assertThat(runner.begin().failed()).isFalse();
+    return new Scripted(new NvmeLanguage(), runner);
   }
 
-  static Scripted<TapeHost> tape(TapeDevice drive, Permits permits) {
-    Runner<TapeHost> runner = new Runner<>(new TapeHost(drive), permits, List.of());
-    assertThat(runner.begin(TapeObserver.fromUnknown(Bundled.CHECKER)).failed()).isFalse();
-    return new Scripted<>(Language.tape(), runner);
+  static Scripted tape(TapeDevice drive, Permits permits) {
+    Runner runner = new Runner(new TapeHost(drive), () -> TapeObserver.fromUnknown(Bundled.CHECKER), permits, List.of());
+    assertThat(runner.begin().failed()).isFalse();
+    return new Scripted(new TapeLanguage(), runner);
   }
 
   /** Returns the permits that some words name. */
@@ -45,9 +46,9 @@ record Scripted<H extends Host>(Language<H> language, Runner<H> runner) {
     return new Permits(words.contains("overwrite"), words.contains("irreversible"));
   }
 
-  Script<H> read(String text) {
+  Script read(String text) {
     try {
-      Script<H> script = Script.read(language, new ByteArrayInputStream(text.getBytes(UTF_8)));
+      Script script = Script.read(new Parser(language), new ByteArrayInputStream(text.getBytes(UTF_8)));
       assertThat(script.problems()).isEmpty();
       return script;
     } catch (IOException e) {
@@ -60,8 +61,8 @@ record Scripted<H extends Host>(Language<H> language, Runner<H> runner) {
   }
 
   /** Runs statements, of which only the last may fail, and returns what came of that. */
-  Result run(String text) {
-    Result last = runner.state();
+  StatementResult run(String text) {
+    StatementResult last = runner.state();
     for (var statement : read(text + "\n").statements()) {
       assertThat(last.failed()).as("before %s: %s", statement.text(), last).isFalse();
       last = runner.run(statement);
@@ -71,7 +72,7 @@ record Scripted<H extends Host>(Language<H> language, Runner<H> runner) {
 
   /** Does the same, and returns the judgement of the last exchange. */
   Judgement judge(String text) {
-    List<Judgement> all = ((Result.Sent) run(text)).judgements();
+    List<Judgement> all = ((StatementResult.Sent) run(text)).judgements();
     return all.get(all.size() - 1);
   }
 }

@@ -1,10 +1,9 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.engine.Replay;
-import dev.lockstep.conformance.internal.nvme.NvmeBinding;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
+import dev.lockstep.conformance.internal.strategy.Replay;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
@@ -30,7 +29,7 @@ class SoundDevicesTest {
   }
 
   private static void assertPasses(String concern, Supplier<? extends NvmeDevice> devices) {
-    NvmeBinding binding = new NvmeBinding(devices, 1, Permits.ALL);
+    NvmeAdapter binding = new NvmeAdapter(devices, 1, Permits.ALL);
     Replay replay = Bundled.replay("nvme/" + concern + "-" + binding.profile(), binding);
     assertThat(replay.tour().or(replay::checkHiddenState)).isEmpty();
     assertThat(replay.coverage().covered()).isPositive().isEqualTo(replay.coverage().reachable());

@@ -1,10 +1,9 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.lockstep.conformance.internal.Permits;
-import dev.lockstep.conformance.internal.engine.Replay;
-import dev.lockstep.conformance.internal.tape.TapeBinding;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.strategy.Replay;
+import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
 import dev.lockstep.tape.reference.OpenOutcome;
 import dev.lockstep.tape.reference.ProtectionBit;
 import dev.lockstep.tape.reference.ReferenceDrive;
@@ -27,8 +26,8 @@ class SoundDrivesTest {
   @ParameterizedTest
   @EnumSource
   void eachOtherOutcomePasses(OpenOutcome outcome) {
-    TapeBinding drive =
-        new TapeBinding(ReferenceDrive.builder().taking(outcome)::build, 1, Permits.ALL);
+    TapeAdapter drive =
+        new TapeAdapter(ReferenceDrive.builder().taking(outcome)::build, 1, Permits.ALL);
     String concern = outcome.name().matches(".*(ATTENTION|ALERT).*") ? "attention" : "medium";
     Replay replay = Bundled.replay("tape/" + concern + "-all-bits", drive);
 

@@ -1,12 +1,11 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.conformance.independent.Independent;
-import dev.lockstep.conformance.internal.observe.Judgement;
-import dev.lockstep.conformance.internal.observe.Judgement.Verdict;
-import dev.lockstep.conformance.internal.observe.Observed;
-import dev.lockstep.conformance.internal.observe.TapeObserver;
+import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
+import dev.lockstep.conformance.tools.results.Judgement;
+import dev.lockstep.conformance.tools.results.Judgement.Verdict;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
@@ -107,7 +106,7 @@ class TapeObserverTest {
     TapeDevice drive = ReferenceDrive.create();
     drive.execute(0, sense);
     ScsiResponse page = drive.execute(0, sense);
-    OBSERVER.observe(new Observed.Scsi(0, sense, page));
+    OBSERVER.observe(new TapeExchange.Scsi(0, sense, page));
     byte[] list = page.data().clone();
     list[0] = 0;
     list[4] &= 0x7F;
@@ -122,9 +121,9 @@ class TapeObserverTest {
   @Test
   void catchesACartridgeThatMakesTheNextReadOnly() {
     factoryReset();
-    OBSERVER.observe(new Observed.DriveEvent(0, TapeEvent.INSERT, 0, true));
-    OBSERVER.observe(new Observed.DriveEvent(0, TapeEvent.REMOVE, 0, false));
-    OBSERVER.observe(new Observed.DriveEvent(0, TapeEvent.INSERT, 1, false));
+    OBSERVER.observe(new TapeExchange.DriveEvent(0, TapeEvent.INSERT, 0, true));
+    OBSERVER.observe(new TapeExchange.DriveEvent(0, TapeEvent.REMOVE, 0, false));
+    OBSERVER.observe(new TapeExchange.DriveEvent(0, TapeEvent.INSERT, 1, false));
     ScsiCommand write = WrappedDrive.cdb("100000000100");
 
     Judgement judgement = answer(write, WrappedDrive.refusal(0x72700));
@@ -138,7 +137,7 @@ class TapeObserverTest {
   @Test
   void catchesARefusedWriteThatReachedTheMedium() {
     factoryReset();
-    OBSERVER.observe(new Observed.DriveEvent(0, TapeEvent.INSERT, 0, true));
+    OBSERVER.observe(new TapeExchange.DriveEvent(0, TapeEvent.INSERT, 0, true));
     answer(WrappedDrive.cdb("100000000100"), WrappedDrive.refusal(0x72700));
 
     Judgement judgement = answer(WrappedDrive.cdb("080000004000"), WrappedDrive.refusal(0x00001));
@@ -150,7 +149,7 @@ class TapeObserverTest {
   @Test
   void catchesAResetThatAlertsNobody() {
     factoryReset();
-    OBSERVER.observe(new Observed.DriveEvent(0, TapeEvent.RESET, 0, false));
+    OBSERVER.observe(new TapeExchange.DriveEvent(0, TapeEvent.RESET, 0, false));
 
     Judgement judgement = answer(WrappedDrive.cdb("000000000000"), WrappedDrive.refusal(0x23A00));
 
@@ -168,11 +167,11 @@ class TapeObserverTest {
   }
 
   private static void factoryReset() {
-    OBSERVER.observe(new Observed.DriveEvent(0, TapeEvent.FACTORY_RESET, 0, false));
+    OBSERVER.observe(new TapeExchange.DriveEvent(0, TapeEvent.FACTORY_RESET, 0, false));
   }
 
   private static Judgement answer(ScsiCommand command, ScsiResponse response) {
-    return OBSERVER.observe(new Observed.Scsi(0, command, response));
+    return OBSERVER.observe(new TapeExchange.Scsi(0, command, response));
   }
 
   private static RandomScsi watched(TapeDevice drive, long seed) {

@@ -1,15 +1,14 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
 import static dev.lockstep.conformance.Scripted.NOTHING;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.lockstep.conformance.internal.observe.Judgement;
-import dev.lockstep.conformance.internal.observe.Judgement.Verdict;
-import dev.lockstep.conformance.internal.script.BadLine;
-import dev.lockstep.conformance.internal.script.Language;
-import dev.lockstep.conformance.internal.script.Result;
-import dev.lockstep.conformance.internal.script.Runner;
-import dev.lockstep.conformance.internal.script.TapeHost;
+import dev.lockstep.conformance.internal.tape.script.TapeHost;
+import dev.lockstep.conformance.tools.results.BadLine;
+import dev.lockstep.conformance.tools.results.Judgement;
+import dev.lockstep.conformance.tools.results.Judgement.Verdict;
+import dev.lockstep.conformance.tools.results.StatementResult;
+import dev.lockstep.conformance.tools.script.Runner;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
@@ -32,7 +31,7 @@ class TapeScriptTest {
   @Test
   void theWordsBecomeTheirBytes() {
     List<String> sent = new ArrayList<>();
-    Scripted<TapeHost> scripted =
+    Scripted scripted =
         Scripted.tape(
             new WrappedDrive() {
               @Override
@@ -77,7 +76,7 @@ class TapeScriptTest {
         hasBits
             ? ReferenceDrive.create()
             : ReferenceDrive.builder().bits(Set.of()).canSave(false).build();
-    Scripted<TapeHost> scripted = Scripted.tape(drive, NOTHING);
+    Scripted scripted = Scripted.tape(drive, NOTHING);
     Random random = new Random(85);
     int sent = 0;
     for (int i = 0; i < 200; i++) {
@@ -85,7 +84,7 @@ class TapeScriptTest {
           ("port " + random.nextInt(2) + " " + lines.get(random.nextInt(lines.size())))
               .replace("#", "" + random.nextInt(2));
       try {
-        Result result = scripted.run(line);
+        StatementResult result = scripted.run(line);
         assertThat(result.failed()).as("%s, %s: %s", i, line, result).isFalse();
         sent++;
       } catch (BadLine e) {
@@ -97,7 +96,7 @@ class TapeScriptTest {
 
   @Test
   void anExpectationIsMetByItsAnswerAlone() {
-    Scripted<TapeHost> scripted = Scripted.tape(ReferenceDrive.create(), NOTHING);
+    Scripted scripted = Scripted.tape(ReferenceDrive.create(), NOTHING);
     for (String[] step :
         new String[][] {
           {"insert; tur", "6/29/xx", "good"},
@@ -143,7 +142,7 @@ class TapeScriptTest {
             return inner.execute(initiator, command);
           }
         };
-    Scripted<TapeHost> scripted = Scripted.tape(drive, NOTHING);
+    Scripted scripted = Scripted.tape(drive, NOTHING);
     scripted.run("insert 0; set permwp; initiator 1 set swp");
     drive.event(TapeEvent.RESET);
     byte[] sense = {0x1A, 8, 0x10, 0, 20, 0};
@@ -188,10 +187,10 @@ class TapeScriptTest {
         };
     for (String allowed :
         List.of("nothing", "overwrite", "irreversible", "overwrite irreversible")) {
-      Scripted<TapeHost> scripted =
-          new Scripted<>(
-              Language.tape(),
-              new Runner<>(new TapeHost(drive), Scripted.permits(allowed), List.of()));
+      Scripted scripted =
+          new Scripted(
+              new TapeLanguage(),
+              new Runner(new TapeHost(drive), () -> null, Scripted.permits(allowed), List.of()));
       boolean enough = needs.equals("nothing") || allowed.contains(needs);
 
       assertThat(scripted.refusals(line).isEmpty()).as(allowed).isEqualTo(enough);

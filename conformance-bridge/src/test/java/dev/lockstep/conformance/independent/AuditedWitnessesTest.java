@@ -1,10 +1,9 @@
 package dev.lockstep.conformance.independent;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.conformance.independent.Independent.Faulty;
-import dev.lockstep.conformance.internal.audit.AuditReport;
 import dev.lockstep.conformance.internal.audit.Audits;
+import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;

@@ -1,14 +1,13 @@
 package dev.lockstep.conformance.specs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
+import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

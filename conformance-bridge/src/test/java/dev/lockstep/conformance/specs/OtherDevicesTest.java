@@ -1,14 +1,13 @@
 package dev.lockstep.conformance.specs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Bundled;
-import dev.lockstep.conformance.internal.Steps;
+import dev.lockstep.conformance.internal.automaton.Steps;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -1,22 +1,22 @@
 package dev.lockstep.cli.internal.report;
 
+import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.conformance.tools.RuleBook;
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.Suite;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.explain.Example;
-import dev.lockstep.conformance.internal.explain.Examples;
-import dev.lockstep.conformance.internal.explain.Formula;
-import dev.lockstep.conformance.internal.explain.Formulas;
-import dev.lockstep.conformance.internal.suites.Guide;
-import dev.lockstep.conformance.internal.suites.RuleCounts;
-import dev.lockstep.conformance.internal.views.Diagram;
-import dev.lockstep.conformance.internal.views.Views;
-import dev.lockstep.conformance.internal.views.WordedGraph;
+import dev.lockstep.conformance.tools.explain.Examples;
+import dev.lockstep.conformance.tools.explain.Formulas;
+import dev.lockstep.conformance.tools.explain.Views;
+import dev.lockstep.conformance.tools.export.RuleCounts;
+import dev.lockstep.conformance.tools.export.VectorGenerator;
+import dev.lockstep.conformance.tools.results.Diagram;
+import dev.lockstep.conformance.tools.results.Example;
+import dev.lockstep.conformance.tools.results.Formula;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.WordedGraph;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * What the page shows.
@@ -38,12 +38,12 @@ public record Contents(
   /**
    * Gathers it from the bundled models, and from a suite that it runs.
    *
-   * @throws Guide.Unsound if a device does not conform
+   * @throws VectorGenerator.Unsound if a device does not conform
    */
   public static Contents gather(
-      List<Guide> guides, Suite suite, Checker checker, Consumer<String> progress) {
+      List<VectorGenerator> guides, Suite suite, Checker checker, Consumer<String> progress) {
     RuleCounts counts = new RuleCounts();
-    for (Guide guide : guides) {
+    for (VectorGenerator guide : guides) {
       progress.accept("Replaying " + guide.family() + " " + guide.profile());
       counts.add(guide.travel(suite, 0, checker).counts());
     }
@@ -51,7 +51,7 @@ public record Contents(
     Formulas formulas = new Formulas();
     Examples examples = new Examples(checker);
     List<Entry> entries =
-        Catalogue.bundled().all().stream()
+        RuleBook.all().stream()
             .map(
                 rule -> new Entry(rule, formulas.of(rule), examples.of(rule), counts.of(rule.id())))
             .toList();
@@ -62,7 +62,7 @@ public record Contents(
         guides.size(),
         counts.total(),
         entries,
-        Stream.of("nvme", "tape").flatMap(family -> views.diagrams(family).stream()).toList(),
+        DeviceFamily.all().stream().flatMap(family -> views.diagrams(family.toString()).stream()).toList(),
         views.worded());
   }
 }

@@ -1,6 +1,6 @@
 package dev.lockstep.cli.internal.report;
 
-import dev.lockstep.conformance.internal.views.Diagram;
+import dev.lockstep.conformance.tools.results.Diagram;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

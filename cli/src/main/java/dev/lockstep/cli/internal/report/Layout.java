@@ -1,6 +1,6 @@
 package dev.lockstep.cli.internal.report;
 
-import dev.lockstep.conformance.internal.views.Diagram;
+import dev.lockstep.conformance.tools.results.Diagram;
 import java.util.List;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
 import org.eclipse.elk.alg.layered.options.LayeredOptions;

@@ -1,11 +1,12 @@
 package dev.lockstep.conformance.internal.audit;
 
+import dev.lockstep.conformance.tools.results.AuditReport;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
 /** The latest steps of one device, to show how a mismatch came about. */
-final class History {
+public final class History {
   private static final int LENGTH = 12;
 
   private final Deque<AuditReport.Step> steps = new ArrayDeque<>();
@@ -13,7 +14,7 @@ final class History {
   private int repeats;
 
   /** Adds a step. Of a run of pieces, or of reads, only the first and the last are kept. */
-  void add(AuditReport.Step step, String bulkKind) {
+  public void add(AuditReport.Step step, String bulkKind) {
     repeats = !bulkKind.isEmpty() && bulkKind.equals(kind) ? Math.min(repeats + 1, 2) : 0;
     kind = bulkKind;
     if (repeats == 2) {
@@ -24,7 +25,7 @@ final class History {
     steps.addLast(step);
   }
 
-  List<AuditReport.Step> steps() {
+  public List<AuditReport.Step> steps() {
     return List.copyOf(steps);
   }
 }

@@ -1,8 +1,9 @@
 package dev.lockstep.conformance.internal.audit;
 
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.catalogue.Rule;
-import dev.lockstep.conformance.internal.observe.Judgement;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import dev.lockstep.conformance.tools.results.Judgement;
+import dev.lockstep.conformance.tools.results.Remark;
+import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -14,7 +15,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Gathers a report, and keeps only so much of each kind. */
-final class Ledger {
+public final class Ledger {
   static final int MAX_KEPT = 100;
 
   /** The entries with the lowest line numbers. Some are known only long after their line. */
@@ -71,7 +72,7 @@ final class Ledger {
   private long commands;
   private boolean relevant;
 
-  void countCommand() {
+  public void countCommand() {
     commands++;
   }
 
@@ -80,27 +81,27 @@ final class Ledger {
    *
    * @param telling whether it says anything of write protection, as a mere event does not
    */
-  void countStep(String family, Judgement judgement, boolean telling) {
+  public void countStep(String family, Judgement judgement, boolean telling) {
     steps++;
     families.add(family);
     relevant |= telling;
     tested.addAll(judgement.rules());
   }
 
-  void mismatch(List<AuditReport.Step> trace) {
+  public void mismatch(List<AuditReport.Step> trace) {
     mismatches.add(new AuditReport.Mismatch(trace));
   }
 
-  void hostFinding(Remark remark) {
+  public void hostFinding(Remark remark) {
     host.add(remark);
   }
 
-  void unseen(Remark remark) {
+  public void unseen(Remark remark) {
     unseen.add(remark);
   }
 
   /** Withdraws the blame for all that was found after a line, as something could explain it. */
-  void doubtAfter(long line, String cause) {
+  public void doubtAfter(long line, String cause) {
     for (AuditReport.Mismatch mismatch : mismatches.removeLast(each -> each.last().line() > line)) {
       unseen.add(Remark.oddAnswer(mismatch.last()).explainedBy(cause));
     }
@@ -108,16 +109,16 @@ final class Ledger {
         .forEach(each -> unseen.add(each.explainedBy(cause)));
   }
 
-  void unjudged(Remark remark) {
+  public void unjudged(Remark remark) {
     unjudged.add(remark);
   }
 
   /** Notes an occurrence of something. There must be only a few different texts. */
-  void note(long line, String text) {
+  public void note(long line, String text) {
     notes.merge(text, new Tally(line, 1), (old, one) -> new Tally(old.first(), old.count() + 1));
   }
 
-  AuditReport report(String format, long lines) {
+  AuditReport report(String format, long lines, List<Rule> rules, String ifIrrelevant) {
     List<String> texts = new ArrayList<>();
     notes.forEach(
         (text, tally) ->
@@ -127,18 +128,13 @@ final class Ledger {
                     + (tally.count() == 1 ? "" : " and " + (tally.count() - 1) + " more")
                     + ": "
                     + text));
-    Set<String> subjects = families.isEmpty() ? Set.of("nvme", "tape") : families;
     List<String> untested =
-        Catalogue.bundled().all().stream()
-            .filter(rule -> rule.kind() == Rule.Kind.RULE && subjects.contains(rule.subject()))
+        rules.stream()
+            .filter(rule -> rule.kind() == Rule.Kind.RULE && (families.isEmpty() || families.contains(rule.subject())))
             .map(Rule::id)
             .filter(id -> !relevant || !tested.contains(id))
             .toList();
-    String problem =
-        format.isEmpty()
-            ? "The log has neither NVMe trace events of Linux nor requests of the device protocol"
-            : "The log has no answered command that bears on write protection";
-    return new AuditReport(
+        return new AuditReport(
         format,
         lines,
         steps,
@@ -149,6 +145,6 @@ final class Ledger {
         unseen.capped(),
         unjudged.capped(),
         texts,
-        relevant ? Optional.empty() : Optional.of(problem));
+        relevant ? Optional.empty() : Optional.of(ifIrrelevant));
   }
 }

@@ -2,7 +2,7 @@ package dev.lockstep.conformance.internal.catalogue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.lockstep.conformance.internal.engine.Rules;
+import dev.lockstep.conformance.tools.results.Rule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,8 +17,7 @@ import java.util.Set;
  * The rules, open points and findings of {@code specs/rules.json}: the one source of their text.
  */
 public final class Catalogue implements Rules {
-  private static final String RESOURCE = "/dev/lockstep/specs/rules.json";
-  private static final Catalogue BUNDLED = read();
+  private static final Catalogue BUNDLED = read(Catalogue.class, "/dev/lockstep/specs/rules.json");
 
   private final Map<String, Rule> rules = new LinkedHashMap<>();
 
@@ -37,6 +36,32 @@ public final class Catalogue implements Rules {
           id, new Rule(id, "any", Rule.Kind.RULE, "", "", Set.of(), List.of(), List.of()));
     }
     return catalogue;
+  }
+
+  /** Returns the entries of several catalogues together. */
+  public static Catalogue union(List<Catalogue> parts) {
+    Catalogue catalogue = new Catalogue();
+    parts.forEach(part -> catalogue.rules.putAll(part.rules));
+    return catalogue;
+  }
+
+  /**
+   * Returns the ids of a family's rules that a pattern stands for, such as WP-8 or wp-*.
+   *
+   * @throws IllegalArgumentException if there are none
+   */
+  public List<String> matching(String family, String pattern) {
+    String wanted = pattern.strip().toUpperCase(Locale.ROOT);
+    List<String> ids =
+        rules.values().stream()
+            .filter(rule -> rule.bindsDevicesOf(family))
+            .map(Rule::id)
+            .filter(id -> wanted.endsWith("*") ? id.startsWith(wanted.substring(0, wanted.length() - 1)) : id.equals(wanted))
+            .toList();
+    if (ids.isEmpty()) {
+      throw new IllegalArgumentException("'" + pattern + "' is no rule for " + family + " devices");
+    }
+    return ids;
   }
 
   /** Returns every entry, in the catalogue's order. */
@@ -59,8 +84,9 @@ public final class Catalogue implements Rules {
     return get(id).kind() == Rule.Kind.OPEN;
   }
 
-  private static Catalogue read() {
-    try (InputStream in = Catalogue.class.getResourceAsStream(RESOURCE)) {
+  /** Reads a {@code rules.json} from among the resources of a class. */
+  public static Catalogue read(Class<?> owner, String resource) {
+    try (InputStream in = owner.getResourceAsStream(resource)) {
       Catalogue catalogue = new Catalogue();
       for (JsonNode entry : new ObjectMapper().readTree(in).required("rules")) {
         Rule rule =

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.device;
 
-import dev.lockstep.conformance.internal.Permits;
 import java.util.Optional;
 
 /**

@@ -1,7 +1,6 @@
 package dev.lockstep.conformance.internal.device;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -11,7 +10,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.lockstep.conformance.internal.Permits;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,9 @@
 package dev.lockstep.conformance.internal.linux;
 
+import java.nio.file.Files;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
 import dev.lockstep.conformance.internal.device.TimeLimits;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -11,13 +12,13 @@ import java.util.Map;
  *
  * @param nodes the device node of each port
  * @param events the shell command for each event, by the event's name
+ * @param volumes the removable media at hand
  * @param limit how long a tool or an event's command may take
  * @param environment variables to add for the tools and the commands
  */
 public record LinuxSetup(
     List<Path> nodes,
-    Map<String, String> events,
-    TimeLimits limit,
+    Map<String, String> events, int volumes, TimeLimits limit,
     Map<String, String> environment) {
 
   /** Copies the collections, and makes the paths absolute so that none looks like an option. */
@@ -27,12 +28,22 @@ public record LinuxSetup(
     environment = Map.copyOf(environment);
   }
 
-  /** Gives every tool and command the same limit. */
-  public LinuxSetup(
-      List<Path> nodes,
-      Map<String, String> events,
-      Duration limit,
-      Map<String, String> environment) {
-    this(nodes, events, TimeLimits.of(limit), environment);
+
+  /**
+   * Checks that the events are among these, and that the nodes exist.
+   *
+   * @throws CannotAttachException if not
+   */
+  public void require(List<String> knownEvents) {
+    for (String name : events.keySet()) {
+      if (!knownEvents.contains(name)) {
+        throw new CannotAttachException("there is no event '" + name + "'; choose from " + String.join(", ", knownEvents));
+      }
+    }
+    for (Path node : nodes) {
+      if (!Files.exists(node) || Files.isDirectory(node)) {
+        throw new CannotAttachException("there is no device node " + node);
+      }
+    }
   }
 }

@@ -2,14 +2,13 @@ package dev.lockstep.conformance.internal.linux;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
 import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.device.SignalShield;
-import dev.lockstep.conformance.internal.outside.CannotAttachException;
 import dev.lockstep.conformance.internal.outside.Children;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.outside.LogTail;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +22,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one device's tool and event commands, and none after a failure until it is regained. */
-final class Tools implements Regainable, AutoCloseable {
+public final class Tools implements Regainable, AutoCloseable {
   private static final String SENT = "sent";
   private static final String RECEIVED = "received";
   private static final Duration TIME_TO_DIE = Duration.ofSeconds(2);
@@ -45,10 +44,10 @@ final class Tools implements Regainable, AutoCloseable {
   private record Late(Process process, String who, Duration limit) {}
 
   /** What a tool left behind: its exit status, its standard error and its standard output. */
-  static final class Outcome {
-    final int exitStatus;
-    final String log;
-    final byte[] output;
+  public static final class Outcome {
+    public final int exitStatus;
+    public final String log;
+    public final byte[] output;
 
     Outcome(int exitStatus, String log, byte[] output) {
       this.exitStatus = exitStatus;
@@ -64,7 +63,7 @@ final class Tools implements Regainable, AutoCloseable {
   }
 
   /** Makes a private folder. */
-  static Tools open(LinuxSetup setup) {
+  public static Tools open(LinuxSetup setup) {
     try {
       return new Tools(setup, Files.createTempDirectory("lockstep-").toAbsolutePath());
     } catch (IOException e) {
@@ -79,7 +78,7 @@ final class Tools implements Regainable, AutoCloseable {
    * @param option one that the text must list
    * @param release the package and its version, to ask the user for
    */
-  String help(List<String> command, String option, String release) {
+  public String help(List<String> command, String option, String release) {
     String tool = command.get(0);
     String trouble;
     try {
@@ -105,7 +104,7 @@ final class Tools implements Regainable, AutoCloseable {
   }
 
   /** Returns the file in which a tool finds the data that {@link #run} was given. */
-  Path dataFile() {
+  public Path dataFile() {
     return folder.resolve(SENT);
   }
 
@@ -115,7 +114,7 @@ final class Tools implements Regainable, AutoCloseable {
    * @param length how many bytes it is to receive
    * @param answer finds the device's answer in the outcome, or nothing if the tool got none
    */
-  <T> T run(
+  public <T> T run(
       List<String> command,
       byte[] data,
       int length,
@@ -145,13 +144,13 @@ final class Tools implements Regainable, AutoCloseable {
   }
 
   /** Fails a request that the tool would not carry out as it is meant, without running it. */
-  DeviceLostException decline(String why, List<String> command, Duration limit) {
+  public DeviceLostException decline(String why, List<String> command, Duration limit) {
     requireNoLoss();
     return lose(why, String.join(" ", command), limit, "");
   }
 
   /** Runs the user's command for an event. */
-  void event(Enum<?> event, int port, Duration usual, Map<String, String> variables) {
+  public void event(Enum<?> event, int port, Duration usual, Map<String, String> variables) {
     requireNoLoss();
     String name = EventNames.of(event);
     String command = setup.events().get(name);

@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.protocol;
 
 /** A line, or a value in it, that the protocol does not allow. */
-final class BadMessage extends RuntimeException {
+public final class BadMessage extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  BadMessage(String why) {
+  public BadMessage(String why) {
     super(why);
   }
 }

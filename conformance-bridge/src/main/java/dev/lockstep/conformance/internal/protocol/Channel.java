@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.function.Function;
 
 /** A way to a device that speaks the protocol. */
-interface Channel extends Regainable {
+public interface Channel extends Regainable {
 
   /**
    * Sends a request, and returns what {@code meaning} makes of the answer.

@@ -1,14 +1,13 @@
 package dev.lockstep.conformance.internal.protocol;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import dev.lockstep.conformance.internal.device.Courier;
 import dev.lockstep.conformance.internal.device.SignalShield;
 import dev.lockstep.conformance.internal.device.TimeLimits;
-import dev.lockstep.conformance.internal.outside.CannotAttachException;
 import dev.lockstep.conformance.internal.outside.Children;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
 import dev.lockstep.conformance.internal.outside.LogTail;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -1,18 +1,16 @@
 package dev.lockstep.conformance.internal.protocol;
 
-import dev.lockstep.conformance.internal.outside.CannotAttachException;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** The opening exchange, as far as the device families share it. */
-final class Hello {
-  static final String NVME = "nvme";
-  static final String TAPE = "tape";
+public final class Hello {
 
   /** The most ports or volumes that a device may have. */
-  static final int MAX_COUNT = 0xFFFF;
+  public static final int MAX_COUNT = 0xFFFF;
 
   /** How long a program has to start and answer, unless the user sets a limit. */
   static final Duration LIMIT = Duration.ofSeconds(30);
@@ -25,7 +23,7 @@ final class Hello {
     return Outgoing.request("hello", 0).number("version", VERSION);
   }
 
-  static Outgoing answer(Incoming request, String family, int ports, List<String> events) {
+  public static Outgoing answer(Incoming request, String family, int ports, List<String> events) {
     if (request.has("version") && request.dword("version") != VERSION) {
       throw new BadMessage("this device speaks version 1, not " + request.show("version"));
     }
@@ -60,7 +58,7 @@ final class Hello {
         Set.copyOf(answer.texts("events")));
   }
 
-  static int ports(Incoming answer) {
+  public static int ports(Incoming answer) {
     return Math.max(1, answer.number("ports", MAX_COUNT));
   }
 }

@@ -18,7 +18,7 @@ import java.util.Set;
  * A line that has been received. A field that is missing or null has its default, and a field is
  * checked only when it is asked for.
  */
-final class Incoming {
+public final class Incoming {
   // The streaming parser starts in a fraction of the time that an ObjectMapper takes.
   private static final JsonFactory JSON =
       JsonFactory.builder()
@@ -66,35 +66,35 @@ final class Incoming {
   }
 
   /** Returns a number from 0 to {@code max}. */
-  int number(String name, int max) {
+  public int number(String name, int max) {
     return (int) unsigned(name, max);
   }
 
   /** Returns the bits of an unsigned 32-bit number. */
-  int dword(String name) {
+  public int dword(String name) {
     return (int) unsigned(name, 0xFFFF_FFFFL);
   }
 
   /** Returns the size of a buffer. No answer could tell 2 GiB from more, so more counts as that. */
-  int size(String name) {
+  public int size(String name) {
     return (int) Math.min(unsigned(name, 0xFFFF_FFFFL), Integer.MAX_VALUE);
   }
 
-  boolean flag(String name) {
+  public boolean flag(String name) {
     if (fields.getOrDefault(name, false) instanceof Boolean flag) {
       return flag;
     }
     throw wrong(name, "true or false");
   }
 
-  String text(String name) {
+  public String text(String name) {
     if (fields.getOrDefault(name, "") instanceof String text) {
       return text;
     }
     throw wrong(name, "a string");
   }
 
-  byte[] bytes(String name) {
+  public byte[] bytes(String name) {
     String expected = "a string of hex digits, two a byte";
     if (!(fields.getOrDefault(name, "") instanceof String hex)) {
       throw wrong(name, expected);
@@ -106,7 +106,7 @@ final class Incoming {
     }
   }
 
-  List<String> texts(String name) {
+  public List<String> texts(String name) {
     if (fields.getOrDefault(name, List.of()) instanceof List<?> list
         && list.stream().allMatch(String.class::isInstance)) {
       return list.stream().map(String.class::cast).toList();
@@ -115,13 +115,13 @@ final class Incoming {
   }
 
   /** Returns the event that the field "name" picks from those on offer. */
-  <E extends Enum<E>> E event(Set<E> offered) {
+  public <E extends Enum<E>> E event(Set<E> offered) {
     return EventNames.find(offered, text("name"))
         .orElseThrow(() -> wrong("name", "one of " + EventNames.of(offered)));
   }
 
   /** Returns a field of any type, for a message. */
-  String show(String name) {
+  public String show(String name) {
     Object value = fields.getOrDefault(name, new Foreign("missing"));
     String text = Excerpt.of(value.toString());
     return value instanceof String ? '"' + text + '"' : text;

@@ -11,31 +11,31 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** A line to be sent. Flags and bytes that have their default are left out. */
-final class Outgoing {
+public final class Outgoing {
   private final StringJoiner fields = new StringJoiner(",", "{", "}");
 
-  static Outgoing request(String op, int port) {
+  public static Outgoing request(String op, int port) {
     return new Outgoing().text("op", op).unlessZero("port", port);
   }
 
   /** Adds 32 bits as an unsigned number. */
-  Outgoing number(String name, int value) {
+  public Outgoing number(String name, int value) {
     return field(name, Integer.toUnsignedString(value));
   }
 
-  Outgoing unlessZero(String name, int value) {
+  public Outgoing unlessZero(String name, int value) {
     return value == 0 ? this : number(name, value);
   }
 
-  Outgoing flag(String name, boolean value) {
+  public Outgoing flag(String name, boolean value) {
     return value ? field(name, "true") : this;
   }
 
-  Outgoing bytes(String name, byte[] value) {
+  public Outgoing bytes(String name, byte[] value) {
     return value.length == 0 ? this : field(name, '"' + HexFormat.of().formatHex(value) + '"');
   }
 
-  Outgoing text(String name, String value) {
+  public Outgoing text(String name, String value) {
     return field(name, quote(value));
   }
 

@@ -1,7 +1,5 @@
 package dev.lockstep.conformance.internal.protocol;
 
-import dev.lockstep.nvme.NvmeDevice;
-import dev.lockstep.tape.TapeDevice;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,18 +10,10 @@ import java.util.function.Function;
 public final class ProtocolServer {
   private ProtocolServer() {}
 
-  /** Serves an NVM subsystem until the input ends. */
-  public static void nvme(NvmeDevice device, InputStream in, OutputStream out) throws IOException {
-    answerAll(new NvmeResponder(device)::answer, in, out);
-  }
 
-  /** Serves a tape drive until the input ends. */
-  public static void tape(TapeDevice device, InputStream in, OutputStream out) throws IOException {
-    answerAll(new TapeResponder(device)::answer, in, out);
-  }
 
-  private static void answerAll(
-      Function<Incoming, Outgoing> responder, InputStream in, OutputStream out) throws IOException {
+  /** Serves a device until the input ends. */
+  public static <D> void serve(Protocol<D> protocol, D device, InputStream in, OutputStream out) throws IOException {
     LineReader requests = new LineReader(in);
     while (true) {
       try {
@@ -31,7 +21,7 @@ public final class ProtocolServer {
         if (line == null) {
           return;
         }
-        answer(responder, line).sendTo(out);
+        answer(request -> protocol.answer(device, request), line).sendTo(out);
       } catch (BadMessage tooLong) {
         requests.skip();
         error(tooLong).sendTo(out);

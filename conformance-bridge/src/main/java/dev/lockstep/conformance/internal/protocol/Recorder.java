@@ -1,10 +1,7 @@
 package dev.lockstep.conformance.internal.protocol;
 
-import dev.lockstep.conformance.internal.RealFirmware;
 import dev.lockstep.conformance.internal.device.Regainable;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
-import dev.lockstep.nvme.NvmeDevice;
-import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.Function;
@@ -18,11 +15,6 @@ public final class Recorder implements Channel {
   /** The first line of a recording. */
   public static final String HEADER = "# lockstep: version 1";
 
-  private static final class RealSubsystem extends RemoteSubsystem implements RealFirmware {
-    RealSubsystem(Channel channel, Incoming hello) {
-      super(channel, hello);
-    }
-  }
 
   private final Function<Incoming, Outgoing> device;
   private final Regainable link;
@@ -36,23 +28,13 @@ public final class Recorder implements Channel {
     write(HEADER);
   }
 
-  /** Returns a subsystem that passes everything on to another, and records it. */
-  public static NvmeDevice nvme(NvmeDevice device, PrintWriter out) {
-    Recorder recorder = new Recorder(new NvmeResponder(device)::answer, linkTo(device), out);
-    return recorder.ask(
-        Hello.request(),
-        Hello.LIMIT,
-        hello ->
-            device instanceof RealFirmware
-                ? new RealSubsystem(recorder, hello)
-                : new RemoteSubsystem(recorder, hello));
+  /** Returns a device that passes everything on to another, and records it. */
+  public static <D> D of(Protocol<D> protocol, D device, PrintWriter out) {
+    Regainable link = device instanceof Regainable outside ? outside : () -> {};
+    Recorder recorder = new Recorder(request -> protocol.answer(device, request), link, out);
+    return recorder.ask(Hello.request(), Hello.LIMIT, hello -> protocol.standingFor(device, recorder, hello));
   }
 
-  /** Returns a drive that passes everything on to another, and records it. */
-  public static TapeDevice tape(TapeDevice device, PrintWriter out) {
-    Recorder recorder = new Recorder(new TapeResponder(device)::answer, linkTo(device), out);
-    return recorder.ask(Hello.request(), Hello.LIMIT, hello -> new RemoteDrive(recorder, hello));
-  }
 
   @Override
   public <T> T ask(Outgoing request, Duration usual, Function<Incoming, T> meaning) {
@@ -87,9 +69,6 @@ public final class Recorder implements Channel {
     }
   }
 
-  private static Regainable linkTo(Object device) {
-    return device instanceof Regainable outside ? outside : () -> {};
-  }
 
   private void write(String line) {
     out.print(line + "\n");

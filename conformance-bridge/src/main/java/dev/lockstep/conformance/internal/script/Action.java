@@ -15,17 +15,17 @@ import java.util.stream.Stream;
  * @param answered false for an event
  * @param send sends it to a port
  */
-record Action<H>(
+public record Action<H>(
     Set<Hazard> hazards,
     List<String> needs,
     boolean answered,
     BiFunction<H, Integer, Outcome> send) {
 
-  static <H> Action<H> of(Set<Hazard> hazards, BiFunction<H, Integer, Outcome> send) {
+  public static <H> Action<H> of(Set<Hazard> hazards, BiFunction<H, Integer, Outcome> send) {
     return new Action<>(hazards, List.of(), true, send);
   }
 
-  static <H> Action<H> event(Enum<?> event, Set<Hazard> hazards, ObjIntConsumer<H> cause) {
+  public static <H> Action<H> event(Enum<?> event, Set<Hazard> hazards, ObjIntConsumer<H> cause) {
     return new Action<>(
         hazards,
         List.of(Host.ability(event)),
@@ -36,8 +36,13 @@ record Action<H>(
         });
   }
 
-  Action<H> needing(String ability) {
+  public Action<H> needing(String ability) {
     List<String> more = Stream.concat(needs.stream(), Stream.of(ability)).toList();
     return new Action<>(hazards, more, answered, send);
+  }
+
+  /** Returns this for any host, which must turn out to be of a type. */
+  Action<Host> on(Class<H> type) {
+    return new Action<>(hazards, needs, answered, (host, port) -> send.apply(type.cast(host), port));
   }
 }

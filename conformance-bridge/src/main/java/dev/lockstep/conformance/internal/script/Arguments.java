@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.script;
 
-import dev.lockstep.conformance.internal.explain.Nearest;
+import dev.lockstep.conformance.tools.results.BadLine;
+import dev.lockstep.conformance.tools.text.Nearest;
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -15,8 +16,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The options and the other words of one statement. Each that is given must be used. */
-final class Arguments {
-  static final long DWORD = 0xFFFF_FFFFL;
+public final class Arguments {
+  public static final long DWORD = 0xFFFF_FFFFL;
 
   private static final Pattern HEX =
       Pattern.compile("(?i)0x(\\p{XDigit}{1,16})|(\\p{XDigit}{1,16})h");
@@ -25,7 +26,7 @@ final class Arguments {
   private final Deque<String> words = new ArrayDeque<>();
   private final DataFiles files;
 
-  Arguments(List<Verb.Option> known, List<String> given, DataFiles files) {
+  public Arguments(List<Verb.Option> known, List<String> given, DataFiles files) {
     this.files = files;
     for (Iterator<String> rest = given.iterator(); rest.hasNext(); ) {
       String word = rest.next();
@@ -38,7 +39,7 @@ final class Arguments {
   }
 
   /** Reads a number as 27, 0x1B or 1Bh. */
-  static long number(String text, long most) {
+  public static long number(String text, long most) {
     Matcher hex = HEX.matcher(text);
     BigInteger number;
     if (hex.matches()) {
@@ -58,7 +59,7 @@ final class Arguments {
   }
 
   /** Reads bytes in hex, with or without spaces between them. */
-  static byte[] bytes(List<String> words) {
+  public static byte[] bytes(List<String> words) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     for (String word : String.join(" ", words).split("[\\s,:]+", -1)) {
       String digits = word.replaceFirst("^0[xX](?=.)|(?<=.)[hH]$", "");
@@ -71,7 +72,7 @@ final class Arguments {
   }
 
   /** Returns the choice that a word is, in any letter case. */
-  static String choice(String word, List<String> choices) {
+  public static String choice(String word, List<String> choices) {
     return choices.stream()
         .filter(word::equalsIgnoreCase)
         .findFirst()
@@ -81,65 +82,65 @@ final class Arguments {
                     BadLine.quoted(word) + " does not fit; try " + Nearest.to(word, choices)));
   }
 
-  boolean has(String option) {
+  public boolean has(String option) {
     return options.containsKey(option);
   }
 
-  void require(String option) {
+  public void require(String option) {
     if (!has(option)) {
       throw new BadLine("--" + option + " is missing");
     }
   }
 
-  Optional<String> text(String option) {
+  public Optional<String> text(String option) {
     return Optional.ofNullable(options.get(option));
   }
 
   /** Returns an option's number, whose 32 bits may make a negative int. */
-  int number(String option, long most, int otherwise) {
+  public int number(String option, long most, int otherwise) {
     return text(option).map(text -> (int) number(text, most)).orElse(otherwise);
   }
 
   /** Returns the bytes of an option in hex, or of the file that another one names. */
-  Optional<byte[]> data(String hexOption, String fileOption) {
+  public Optional<byte[]> data(String hexOption, String fileOption) {
     atMostOneOf(hexOption, fileOption);
     return text(hexOption).map(hex -> bytes(List.of(hex))).or(() -> file(fileOption));
   }
 
-  Optional<byte[]> file(String option) {
+  public Optional<byte[]> file(String option) {
     return text(option).map(files::read);
   }
 
-  void atMostOneOf(String one, String other) {
+  public void atMostOneOf(String one, String other) {
     if (has(one) && has(other)) {
       throw new BadLine("give --" + one + " or --" + other + ", not both");
     }
   }
 
-  Optional<String> word() {
+  public Optional<String> word() {
     return Optional.ofNullable(words.poll());
   }
 
-  String word(String what) {
+  public String word(String what) {
     return word().orElseThrow(() -> new BadLine(what + " is missing"));
   }
 
-  String oneOf(String... choices) {
+  public String oneOf(String... choices) {
     return choice(word(String.join(" or ", choices)), List.of(choices));
   }
 
   /** Returns the next word as a number, if there is one left. */
-  int count(long most, int otherwise) {
+  public int count(long most, int otherwise) {
     return word().map(text -> (int) number(text, most)).orElse(otherwise);
   }
 
-  List<String> rest() {
+  public List<String> rest() {
     List<String> rest = List.copyOf(words);
     words.clear();
     return rest;
   }
 
-  void finish() {
+  public void finish() {
     if (!words.isEmpty()) {
       throw new BadLine(BadLine.quoted(words.element()) + " is one word too many");
     }

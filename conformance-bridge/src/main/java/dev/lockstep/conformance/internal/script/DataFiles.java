@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.script;
 
+import dev.lockstep.conformance.tools.results.BadLine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -9,9 +10,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Reads the files that a script names, which are all held in memory until it ends. */
-final class DataFiles {
+public final class DataFiles {
   /** The most bytes in those files together, and in any one transfer. */
-  static final int MOST_BYTES = 64 << 20;
+  public static final int MOST_BYTES = 64 << 20;
 
   private final Map<Path, byte[]> files = new HashMap<>();
   private long left = MOST_BYTES;

@@ -1,18 +1,18 @@
 package dev.lockstep.conformance.internal.script;
 
 import dev.lockstep.conformance.internal.device.CommandPath;
-import dev.lockstep.conformance.internal.observe.Judgement;
-import dev.lockstep.conformance.internal.observe.Observed;
-import dev.lockstep.conformance.internal.observe.Observer;
+import dev.lockstep.conformance.internal.monitor.Observed;
+import dev.lockstep.conformance.internal.monitor.Observer;
 import dev.lockstep.conformance.internal.outside.EventNames;
+import dev.lockstep.conformance.tools.results.Judgement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** The way from statements to one device. Whatever it sends, it shows to an observer. */
-public abstract sealed class Host permits NvmeHost, TapeHost {
-  final CommandPath path = CommandPath.open();
+public abstract class Host {
+  private final CommandPath path = CommandPath.open();
 
   private final List<Judgement> judgements = new ArrayList<>();
   private Optional<Observer> observer = Optional.empty();
@@ -23,42 +23,51 @@ public abstract sealed class Host permits NvmeHost, TapeHost {
   private int passedOver;
   private int leadingUp;
 
-  Host() {}
+  protected Host() {}
+
+  /** Returns the way that every command must take to the device. */
+  public final CommandPath path() {
+    return path;
+  }
 
   /** Returns the name of the ability to bring about an event. */
-  static String ability(Enum<?> event) {
-    String name = EventNames.of(event);
+  public static String ability(Enum<?> event) {
+ return ability(EventNames.of(event));
+ }
+
+ /** Does the same for the event with a name. */
+ public static String ability(String name) {
     return (name.matches("[aeiou].*") ? "an " : "a ") + name + " event";
   }
 
   /** Returns the number of controllers or initiators. */
-  abstract int ports();
+  public abstract int ports();
 
   /** Returns what the device offers beside commands, which takes no command to find out. */
-  abstract Set<String> abilities();
+  public abstract Set<String> abilities();
 
   /** Returns whether commit actions 0 to 3 would reach firmware even on a disposable device. */
-  boolean hasRealFirmware() {
+  public boolean hasRealFirmware() {
     return false;
   }
 
   /** Returns whether {@link #begin} found that a reset may lock what only a key unlocks. */
-  boolean mayBeUnlockedByKey() {
+  public boolean mayBeUnlockedByKey() {
     return false;
   }
 
   /** Gives a disposable device a factory reset, and learns what commands need to know. */
-  abstract void begin();
+  public abstract void begin();
 
-  void watchedBy(Observer watcher) {
+  public void watchedBy(Observer watcher) {
     observer = Optional.of(watcher);
   }
 
-  List<String> state() {
+  public List<String> state() {
     return observer.orElseThrow().state();
   }
 
-  void show(Observed exchange) {
+  public final void show(Observed exchange) {
     leadingUp = passedOver;
     passedOver = 0;
     if (leadingUp == 0) {
@@ -80,18 +89,18 @@ public abstract sealed class Host permits NvmeHost, TapeHost {
   }
 
   /** Leaves out of the report the last exchange, which was not wrong and leads up to the next. */
-  void passOver() {
+  public final void passOver() {
     judgements.remove(judgements.size() - 1);
     passedOver = leadingUp + 1;
   }
 
   /** Returns whether an answer since the last report was wrong, so that no more should be sent. */
-  boolean hasMismatch() {
+  public final boolean hasMismatch() {
     return judgements.stream().anyMatch(one -> one.verdict() == Judgement.Verdict.MISMATCH);
   }
 
   /** Returns the judgements since this was last called. */
-  List<Judgement> report() {
+  public List<Judgement> report() {
     List<Judgement> report = List.copyOf(judgements);
     judgements.clear();
     return report;

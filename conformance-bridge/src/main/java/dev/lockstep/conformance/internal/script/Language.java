@@ -1,41 +1,76 @@
 package dev.lockstep.conformance.internal.script;
 
-import dev.lockstep.conformance.internal.Table;
-import dev.lockstep.conformance.internal.explain.Nearest;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import dev.lockstep.conformance.tools.results.BadLine;
+import dev.lockstep.conformance.tools.text.Nearest;
+import dev.lockstep.conformance.tools.text.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * The words for one family of devices.
- *
- * @param <H> the host of that family
- */
-public final class Language<H> {
-  private final boolean nvme;
-  private final List<Verb<H>> verbs;
+/** The words for one family of devices. */
+public abstract class Language {
+  private final List<Verb<Host>> verbs = new ArrayList<>();
 
-  /** Returns the language for an NVM subsystem. */
-  public static Language<NvmeHost> nvme() {
-    return new Language<>(true, NvmeVerbs.all());
-  }
-
-  /** Returns the language for a tape drive. */
-  public static Language<TapeHost> tape() {
-    return new Language<>(false, TapeVerbs.all());
-  }
-
-  private Language(boolean nvme, List<Verb<H>> own) {
-    this.nvme = nvme;
-    verbs = new ArrayList<>(own);
-    verbs.add(
-        keyword(nvme ? Expectation.NVME : Expectation.TAPE, "States what the last answer was"));
+  /**
+   * Adds to a family's own words those that every language has.
+   *
+   * @param results the forms of what can be expected, beside a status and a rule
+   */
+  protected <H extends Host> Language(Class<H> host, List<Verb<H>> own, String results) {
+    own.forEach(verb -> verbs.add(verb.on(host)));
+    verbs.add(keyword("expect success|error|STATUS|rule ID|" + results + " [or ...]", "States what the last answer was"));
     verbs.add(
         keyword("port|initiator N [COMMAND]", "Sends one command, or all that follow, there"));
     verbs.add(keyword("state", "Shows what the answers so far imply; sends nothing"));
     verbs.add(keyword("version 1", "Names the format of a script, before anything else in it"));
+  }
+
+  /** Reads the value that is expected of a field of {@link Outcome}, unless there is no such field. */
+  public abstract Optional<String> field(String name, Arguments words);
+
+  /**
+   * Returns the test for a status as the user has written it.
+   *
+   * @throws BadLine if it is none
+   */
+  public abstract Predicate<String> status(String word);
+
+  public abstract boolean succeeded(Outcome outcome);
+
+  /** Returns the values that can be expected of a field, if they are words. */
+  protected List<String> values(String field) {
+    return List.of();
+  }
+
+  /** Takes out what a pasted command has for its program, and returns any node named there. */
+  public Optional<String> takeProgram(List<String> words) {
+    return Optional.empty();
+  }
+
+  /** Returns the port that the name of a device node suggests. */
+  public OptionalInt portOf(String node) {
+    return OptionalInt.empty();
+  }
+
+  /** Returns the words of a statement, with stars in place of any secret. */
+  public List<String> withoutSecrets(List<String> words) {
+    return words;
+  }
+
+  /** Takes out the first word if it is a program's name, and more follow. */
+  public static void skip(String program, List<String> words) {
+    if (words.size() > 1 && words.get(0).equalsIgnoreCase(program)) {
+      words.remove(0);
+    }
+  }
+
+  /** Returns the complaint about a word that is no status. */
+  protected static BadLine noResult(String word, String examples) {
+    return new BadLine(BadLine.quoted(word) + " is no result; a status is written as " + examples);
   }
 
   /** Returns a line for each word, or the form and meaning of the word nearest to this one. */
@@ -57,10 +92,11 @@ public final class Language<H> {
 
   /** Returns the words that may follow these, of which the first few may be a program's name. */
   public List<String> completions(List<String> before) {
-    if (isAbout(before, "bp[01]")) {
-      return Expectation.STATES;
-    } else if (isAbout(before, "bits")) {
-      return List.of("swp", "assocwp", "perstwp", "permwp", "none");
+    if (String.join(" ", before).matches("(?i)expect( .* or)? \\w+")) {
+      List<String> values = values(before.get(before.size() - 1).toLowerCase(Locale.ROOT));
+      if (!values.isEmpty()) {
+        return values;
+      }
     }
     return before.stream()
         .flatMap(word -> find(word).stream())
@@ -70,29 +106,23 @@ public final class Language<H> {
         .orElseGet(this::names);
   }
 
-  boolean isNvme() {
-    return nvme;
-  }
 
-  Optional<Verb<H>> find(String word) {
+  public Optional<Verb<Host>> find(String word) {
     String name = word.toLowerCase(Locale.ROOT);
     return verbs.stream().filter(verb -> verb.names().contains(name)).findFirst();
   }
 
-  Verb<H> nearest(String word) {
+  public Verb<Host> nearest(String word) {
     return find(Nearest.to(word, names())).orElseThrow();
   }
 
-  private static boolean isAbout(List<String> words, String subject) {
-    return String.join(" ", words).matches("(?i)expect( .* or)? " + subject);
-  }
 
   private List<String> names() {
     return verbs.stream().flatMap(verb -> verb.names().stream()).toList();
   }
 
   /** Returns a word that the parser deals with itself, and that cannot stand for a command. */
-  private Verb<H> keyword(String form, String meaning) {
+  private static Verb<Host> keyword(String form, String meaning) {
     return new Verb<>(
         form,
         meaning,

@@ -11,33 +11,35 @@ import java.util.Map;
  * @param fields what else the answer shows, by the words that {@code expect} has for it
  * @param data the data that came with it, in words; may be empty
  */
-record Outcome(String status, Map<String, String> fields, String data) {
-  static final Outcome NONE = of("");
+public record Outcome(String status, Map<String, String> fields, String data) {
+  public static final Outcome NONE = of("");
+
+  /** The status of a command that has yet to end. */
+  public static final String HELD = "held";
 
   private static final int MOST_SHOWN = 36;
 
-  static Outcome of(String status) {
+  public static Outcome of(String status) {
     return new Outcome(status, Map.of(), "");
   }
 
-  Outcome with(String field, String value) {
+  public Outcome with(String field, String value) {
     Map<String, String> more = new HashMap<>(fields);
     more.put(field, value);
     return new Outcome(status, more, data);
   }
 
-  Outcome showing(String words) {
+  public Outcome showing(String words) {
     return new Outcome(status, fields, words);
   }
 
-  Outcome showing(byte[] bytes) {
+  public Outcome showing(byte[] bytes) {
     String start =
         HexFormat.ofDelimiter(" ").formatHex(bytes, 0, Math.min(bytes.length, MOST_SHOWN));
     return showing(bytes.length > MOST_SHOWN ? start + " ... (" + bytes.length + " bytes)" : start);
   }
 
-  /** An RPMB request that is refused still completes, so its result counts too. */
-  boolean succeeded() {
-    return status.matches("0/00|GOOD") && fields.getOrDefault("result", "00").equals("00");
+  public boolean isAnswer() {
+    return !status.isEmpty() && !status.equals(HELD);
   }
 }

@@ -12,11 +12,11 @@ import java.util.stream.Stream;
  *
  * @param <H> the host that it is for
  */
-final class Verb<H> {
+public final class Verb<H> {
   private static final Pattern OPTION = Pattern.compile("(?:-(\\w)\\|)?--([\\w-]+)(=?)");
 
   /** An option, whose letter is empty if it has only a long form. */
-  record Option(String letter, String name, boolean takesValue) {}
+  public record Option(String letter, String name, boolean takesValue) {}
 
   private final String form;
   private final String meaning;
@@ -31,7 +31,7 @@ final class Verb<H> {
    *     the rest, so the help, the completion and the parser cannot disagree
    * @param meaning a line of help
    */
-  Verb(String form, String meaning, Function<Arguments, Action<H>> parse) {
+  public Verb(String form, String meaning, Function<Arguments, Action<H>> parse) {
     this.form = form;
     this.meaning = meaning;
     this.parse = parse;
@@ -46,7 +46,7 @@ final class Verb<H> {
             .toList();
   }
 
-  String form() {
+  public String form() {
     return form;
   }
 
@@ -54,15 +54,15 @@ final class Verb<H> {
     return meaning;
   }
 
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
-  List<Option> options() {
+  public List<Option> options() {
     return options;
   }
 
-  Action<H> parse(Arguments arguments) {
+  public Action<H> parse(Arguments arguments) {
     return parse.apply(arguments);
   }
 
@@ -77,5 +77,10 @@ final class Verb<H> {
             keywords, options().stream().map(o -> "--" + o.name() + (o.takesValue() ? "=" : "")))
         .distinct()
         .toList();
+  }
+
+  /** Returns this for any host, which must turn out to be of a type. */
+  Verb<Host> on(Class<H> type) {
+    return new Verb<>(form, meaning, arguments -> parse(arguments).on(type));
   }
 }

@@ -75,11 +75,6 @@ public final class Lines {
     }
   }
 
-  /** Returns at most {@code length} characters of a text, none of which controls a terminal. */
-  public static String excerpt(String text, int length) {
-    String shown = text.length() <= length ? text : text.substring(0, length) + "...";
-    return shown.replaceAll("[\\p{Cc}\\p{Cf}\\p{Cs}]", "?");
-  }
 
   /** Takes the LF of a CRLF. Further CRs are blank lines, unless an LF follows them. */
   private void finishLineEnd() throws IOException {

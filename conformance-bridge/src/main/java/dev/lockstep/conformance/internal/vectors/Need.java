@@ -9,15 +9,15 @@ import java.util.List;
  *
  * @param checks the ways to find out. A device has it if it gives every answer of one of them
  */
-public record Need(String name, List<List<Trade>> checks) {
+public record Need(String name, List<List<ExpectedExchange>> checks) {
   /** Returns a need with one check. */
-  public static Need of(String name, Trade... check) {
+  public static Need of(String name, ExpectedExchange... check) {
     return new Need(name, List.of(List.of(check)));
   }
 
   /** Returns the need for an event that hello lists. */
   public static Need event(String name) {
-    return of("event " + name, Trade.hello(Match.field("events", Match.object().put("has", name))));
+    return of("event " + name, ExpectedExchange.hello(Match.field("events", Match.object().put("has", name))));
   }
 
   /** Returns what the protocol itself demands of a device that is to be sent a request. */
@@ -29,7 +29,7 @@ public record Need(String name, List<List<Trade>> checks) {
         needs.add(
             of(
                 count + " " + number + "s",
-                Trade.hello(Match.field(number + "s", Match.least(count)))));
+                ExpectedExchange.hello(Match.field(number + "s", Match.least(count)))));
       }
     }
     String event = request.path("name").asText();
@@ -45,6 +45,6 @@ public record Need(String name, List<List<Trade>> checks) {
   }
 
   private static Need flag(String name) {
-    return of(name, Trade.hello(Match.object().put(name, true)));
+    return of(name, ExpectedExchange.hello(Match.object().put(name, true)));
   }
 }

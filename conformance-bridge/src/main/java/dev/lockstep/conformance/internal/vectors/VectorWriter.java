@@ -22,7 +22,7 @@ public final class VectorWriter {
    * @param optional whether the vector can go on without it
    */
   public record Step(
-      String text, Set<String> rules, List<Need> needs, boolean optional, List<Trade> trades) {}
+      String text, Set<String> rules, List<Need> needs, boolean optional, List<ExpectedExchange> trades) {}
 
   /**
    * A way to part of a vector, for a device that has left it earlier.
@@ -33,7 +33,7 @@ public final class VectorWriter {
   public record Resumption(int at, List<Integer> lead, List<Integer> steps) {}
 
   private final Writer out;
-  private final Spelling spelling;
+  private final Concretizer spelling;
   private final Set<String> blobs = new HashSet<>();
   private final Set<String> needs = new HashSet<>();
   private final Map<ObjectNode, Integer> exchanges = new HashMap<>();
@@ -41,7 +41,7 @@ public final class VectorWriter {
   private int vectors;
 
   /** Starts a file, whose first line also gets the fields of {@code origin}. */
-  public VectorWriter(Writer out, Spelling spelling, ObjectNode origin) {
+  public VectorWriter(Writer out, Concretizer spelling, ObjectNode origin) {
     this.out = out;
     this.spelling = spelling;
     ObjectNode header = Match.object().put("format", "lockstep-vectors").put("version", VERSION);
@@ -90,7 +90,7 @@ public final class VectorWriter {
     return need.name();
   }
 
-  private ArrayNode numbers(List<Trade> trades) {
+  private ArrayNode numbers(List<ExpectedExchange> trades) {
     spelling
         .blobs()
         .forEach(

@@ -1,9 +1,13 @@
 package dev.lockstep.conformance.internal.audit;
 
+import dev.lockstep.conformance.tools.audit.Audit;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.protocol.Recorder;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import dev.lockstep.conformance.tools.results.Remark;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.io.ByteArrayInputStream;
@@ -21,25 +25,23 @@ import java.util.function.LongUnaryOperator;
 
 /** Makes recordings, and audits logs that are in memory. */
 public final class Audits {
-  static final AuditOptions NOTHING_HIDDEN = new AuditOptions(Optional.empty(), Map.of(), true);
 
   /** Indexing the graphs takes longer than a short audit does, so each thread does it once. */
-  private static final ThreadLocal<Observers> OBSERVERS =
-      ThreadLocal.withInitial(() -> new Observers(Bundled.CHECKER, Optional.empty()));
+  private static final ThreadLocal<Audit> AUDIT = ThreadLocal.withInitial(() -> new Audit(Bundled.CHECKER, Optional.empty()));
 
   private Audits() {}
 
   public static AuditReport of(String log) {
-    return of(log, AuditOptions.NONE);
+    return of(log, Map.of(), false);
   }
 
-  static AuditReport of(String log, AuditOptions options) {
-    return of(log.getBytes(UTF_8), options);
+  static AuditReport of(String log, Map<Long, List<String>> marks, boolean nothingHidden) {
+    return of(log.getBytes(UTF_8), marks, nothingHidden);
   }
 
-  static AuditReport of(byte[] log, AuditOptions options) {
+  static AuditReport of(byte[] log, Map<Long, List<String>> marks, boolean nothingHidden) {
     try {
-      return Audit.of(new ByteArrayInputStream(log), OBSERVERS.get(), options);
+      return AUDIT.get().of(new ByteArrayInputStream(log), marks, nothingHidden);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -47,19 +49,19 @@ public final class Audits {
 
   static AuditReport ofResource(String name) throws IOException {
     try (InputStream log = Audits.class.getResourceAsStream("/logs/" + name)) {
-      return of(log.readAllBytes(), AuditOptions.NONE);
+      return of(log.readAllBytes(), Map.of(), false);
     }
   }
 
   public static String recordNvme(NvmeDevice device, Consumer<NvmeDevice> host) {
     StringWriter log = new StringWriter();
-    host.accept(Recorder.nvme(device, new PrintWriter(log)));
+    host.accept(Recorder.of(NvmeProtocol.INSTANCE, device, new PrintWriter(log)));
     return log.toString();
   }
 
   public static String recordTape(TapeDevice device, Consumer<TapeDevice> host) {
     StringWriter log = new StringWriter();
-    host.accept(Recorder.tape(device, new PrintWriter(log)));
+    host.accept(Recorder.of(TapeProtocol.INSTANCE, device, new PrintWriter(log)));
     return log.toString();
   }
 

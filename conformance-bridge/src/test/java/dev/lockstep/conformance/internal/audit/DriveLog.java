@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.audit;
 
+import dev.lockstep.conformance.tools.results.AuditReport;
 import java.util.Map;
 
 /** A recording of a tape drive whose answers are written out by the test. */

@@ -16,8 +16,8 @@ import static dev.lockstep.conformance.internal.audit.DriveLog.fresh;
 import static dev.lockstep.conformance.internal.audit.DriveLog.header;
 import static dev.lockstep.conformance.internal.audit.DriveLog.unknown;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.lockstep.conformance.Report;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import dev.lockstep.conformance.tools.results.Remark;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -35,7 +35,7 @@ class DriveMannersTest {
   void aWriteThatTheControlPageStopsIsJudgedRight() throws IOException {
     AuditReport report = Audits.ofResource("control-page.log");
 
-    assertThat(report.verdict()).isEqualTo(Report.Verdict.CONFORMS);
+    assertThat(report.verdict()).isEqualTo(AuditReport.Verdict.CONFORMS);
     assertThat(report.unjudged().kept()).isEmpty();
     assertThat(report.untested()).doesNotContain("TP-23");
   }
@@ -44,7 +44,7 @@ class DriveMannersTest {
   void aWormCartridgeIsNamedAsTheReason() throws IOException {
     AuditReport report = Audits.ofResource("worm.log");
 
-    assertThat(report.verdict()).isEqualTo(Report.Verdict.CONFORMS);
+    assertThat(report.verdict()).isEqualTo(AuditReport.Verdict.CONFORMS);
     assertThat(unjudged(report)).singleElement().asString().contains("WORM (7/30/0C)");
   }
 

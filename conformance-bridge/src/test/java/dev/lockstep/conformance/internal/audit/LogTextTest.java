@@ -1,10 +1,15 @@
 package dev.lockstep.conformance.internal.audit;
 
+import java.util.Map;
+import java.util.Optional;
+import dev.lockstep.conformance.tools.audit.Audit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import dev.lockstep.conformance.Bundled;
+import dev.lockstep.conformance.internal.nvme.audit.KernelEvent;
+import dev.lockstep.conformance.internal.nvme.audit.KernelParser;
 import dev.lockstep.conformance.internal.text.BadTextException;
+import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.reference.Profile;
@@ -89,7 +94,7 @@ class LogTextTest {
     saved = random.nextBoolean() ? saved.stripTrailing() : saved;
     long spacing = end.lines().count();
     AuditReport report =
-        Audits.of(saved.getBytes(Charset.forName(pick(CHARSETS, random))), AuditOptions.NONE);
+        Audits.of(saved.getBytes(Charset.forName(pick(CHARSETS, random))), Map.of(), false);
     assertThat(Audits.findings(report, line -> (line - 1) / spacing + 1))
         .isEqualTo(Audits.findings(Audits.of(log)))
         .contains("HOST-2@", "HOST-4@");
@@ -177,7 +182,7 @@ class LogTextTest {
             return length;
           }
         };
-    assertThatThrownBy(() -> Audit.of(endless, Bundled.CHECKER, AuditOptions.NONE))
+    assertThatThrownBy(() -> new Audit(Bundled.CHECKER, Optional.empty()).of(endless, Map.of(), false))
         .hasMessageContaining("line 1: longer than the limit");
   }
 

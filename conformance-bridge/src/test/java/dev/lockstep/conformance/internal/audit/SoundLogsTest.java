@@ -1,10 +1,9 @@
 package dev.lockstep.conformance.internal.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Wrapped;
 import dev.lockstep.conformance.independent.Independent;
+import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
@@ -91,7 +90,7 @@ class SoundLogsTest {
     boolean readable =
         Independent.soundNvme(seed).hasRegisters()
             || Independent.describeNvme(seed).contains("log offsets=true");
-    Report.Verdict verdict = readable ? Report.Verdict.CONFORMS : Report.Verdict.INCOMPLETE;
+    AuditReport.Verdict verdict = readable ? AuditReport.Verdict.CONFORMS : AuditReport.Verdict.INCOMPLETE;
     for (AuditReport report :
         audits(() -> Independent.soundNvme(seed), seed, device -> updates(device, seed))) {
       assertThat(report.mismatches().kept()).as(Independent.describeNvme(seed)).isEmpty();

@@ -1,6 +1,8 @@
 package dev.lockstep.conformance.internal.audit;
 
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.protocol.Recorder;
+import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
@@ -22,7 +24,7 @@ final class Story {
 
   static String recorded(NvmeDevice device, String steps) {
     StringWriter log = new StringWriter();
-    NvmeDevice recorded = Recorder.nvme(device, new PrintWriter(log));
+    NvmeDevice recorded = Recorder.of(NvmeProtocol.INSTANCE, device, new PrintWriter(log));
     return findings(recorded, steps, log::toString, () -> Audits.of(log.toString()));
   }
 

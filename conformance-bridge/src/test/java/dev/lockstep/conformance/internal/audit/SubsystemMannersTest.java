@@ -1,9 +1,8 @@
 package dev.lockstep.conformance.internal.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Wrapped;
+import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
@@ -27,7 +26,7 @@ class SubsystemMannersTest {
   void lockdownIsNamedAsTheReason() throws IOException {
     AuditReport report = Audits.ofResource("lockdown.trace");
 
-    assertThat(report.verdict()).isEqualTo(Report.Verdict.CONFORMS);
+    assertThat(report.verdict()).isEqualTo(AuditReport.Verdict.CONFORMS);
     assertThat(Audits.findings(report)).isEmpty();
     assertThat(report.unjudged().kept())
         .singleElement()

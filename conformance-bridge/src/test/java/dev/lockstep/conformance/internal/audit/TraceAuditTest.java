@@ -2,13 +2,12 @@ package dev.lockstep.conformance.internal.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.lockstep.conformance.Report;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import dev.lockstep.conformance.tools.results.Remark;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +55,7 @@ class TraceAuditTest {
       @Nullable String mark, @Nullable String hidden, @Nullable String shown) {
     String log = set(0, 0x1B, 0) + (mark == null ? "" : mark + "\n") + get(0, 0x12);
     assertThat(Audits.findings(Audits.of(log))).isEqualTo(hidden == null ? "" : hidden);
-    assertThat(Audits.findings(Audits.of(log, Audits.NOTHING_HIDDEN)))
+    assertThat(Audits.findings(Audits.of(log, Map.of(), true)))
         .isEqualTo(shown == null ? "" : shown);
   }
 
@@ -93,7 +92,7 @@ class TraceAuditTest {
     assertThat(findings(log)).isEmpty();
     assertThat(
             Audits.findings(
-                Audits.of("# lockstep: shared nvme0 nvme1\n" + log, Audits.NOTHING_HIDDEN)))
+                Audits.of("# lockstep: shared nvme0 nvme1\n" + log, Map.of(), true)))
         .startsWith("device@7");
     assertThatThrownBy(() -> Audits.of(log + "# lockstep: shared nvme0 nvme1\n"))
         .hasMessageContaining("line 9: mark controllers as shared before their first command");
@@ -102,9 +101,9 @@ class TraceAuditTest {
   @Test
   void aMarkMayComeFromOutsideTheLog() {
     String log = set(0, 0x1B, 0) + get(0, 0x12);
-    assertThat(Audits.findings(Audits.of(log, powerCycleBefore(3)))).isEmpty();
-    assertThat(Audits.findings(Audits.of(log, powerCycleBefore(1)))).isEqualTo("device@4");
-    assertThatThrownBy(() -> Audits.of(log, powerCycleBefore(6)))
+    assertThat(Audits.findings(Audits.of(log, powerCycleBefore(3), true))).isEmpty();
+    assertThat(Audits.findings(Audits.of(log, powerCycleBefore(1), true))).isEqualTo("device@4");
+    assertThatThrownBy(() -> Audits.of(log, powerCycleBefore(6), true))
         .hasMessageContaining("the log ends at line 4");
   }
 
@@ -223,7 +222,7 @@ class TraceAuditTest {
             Dialect.NEW.complete(0, 1, done(0x12)),
             IO + "# lockstep: power-cycle nvme0\n")) {
       AuditReport report = Audits.of(log);
-      assertThat(report.verdict()).as(log).isEqualTo(Report.Verdict.INCOMPLETE);
+      assertThat(report.verdict()).as(log).isEqualTo(AuditReport.Verdict.INCOMPLETE);
       assertThat(report.untested()).contains("WP-1", "UP-2");
       assertThat(Audits.findings(report)).isEmpty();
     }
@@ -236,9 +235,8 @@ class TraceAuditTest {
     assertThat(report.hostFindings().kept()).hasSize(100).first().extracting("line").isEqualTo(1L);
   }
 
-  private static AuditOptions powerCycleBefore(long line) {
-    Marker marker = Marker.parse("power-cycle").orElseThrow();
-    return new AuditOptions(Optional.empty(), Map.of(line, List.of(marker)), true);
+  private static Map<Long, List<String>> powerCycleBefore(long line) {
+    return Map.of(line, List.of("power-cycle"));
   }
 
   private static String findings(String log) {

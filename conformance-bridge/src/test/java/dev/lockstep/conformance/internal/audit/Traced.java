@@ -1,6 +1,8 @@
 package dev.lockstep.conformance.internal.audit;
 
+import java.util.Map;
 import dev.lockstep.conformance.Wrapped;
+import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
@@ -33,7 +35,7 @@ final class Traced extends Wrapped {
   }
 
   AuditReport audit() {
-    return Audits.of(log(), marked ? Audits.NOTHING_HIDDEN : AuditOptions.NONE);
+    return Audits.of(log(), Map.of(), marked);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.lockstep.conformance.internal.device;
 
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
 import dev.lockstep.conformance.internal.outside.ExitGuard;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import java.io.BufferedReader;
@@ -110,6 +110,6 @@ class SignalShieldTest {
   }
 
   private static Attached<NvmeDevice> attach(String helpers, String work) {
-    return ProtocolClient.nvme(List.of("sh", "-c", DEVICE, helpers, work), Duration.ofSeconds(30));
+    return ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of("sh", "-c", DEVICE, helpers, work), TimeLimits.of(Duration.ofSeconds(30)));
   }
 }

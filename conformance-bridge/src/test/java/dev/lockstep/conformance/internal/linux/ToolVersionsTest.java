@@ -1,12 +1,13 @@
 package dev.lockstep.conformance.internal.linux;
 
+import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
+import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.CannotAttachException;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
@@ -206,10 +207,10 @@ class ToolVersionsTest {
   }
 
   private Attached<NvmeDevice> nvme(String help, String script) throws IOException {
-    return LinuxDevices.nvme(new StandIn(folder).install("nvme", help, NVME + script).setup());
+    return PassthruSubsystem.attach(new StandIn(folder).install("nvme", help, NVME + script).setup());
   }
 
   private Attached<TapeDevice> tape(String help, String script) throws IOException {
-    return LinuxDevices.tape(new StandIn(folder).install("sg_raw", help, script).setup(), 0);
+    return SgRawDrive.attach(new StandIn(folder).install("sg_raw", help, script).setup());
   }
 }

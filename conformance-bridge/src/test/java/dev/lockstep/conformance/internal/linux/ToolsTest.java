@@ -1,14 +1,16 @@
 package dev.lockstep.conformance.internal.linux;
 
+import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
+import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-
 import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.device.TimeLimits;
 import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
@@ -52,9 +54,9 @@ class ToolsTest {
     ScsiCommand command = ScsiCommand.of(HexFormat.of().parseHex(cdb));
     StandIn tool = sgRaw("exit 1");
     String script = "read x; echo '{\"version\":1,\"device\":\"tape\"}'; read x";
-    try (Attached<TapeDevice> node = LinuxDevices.tape(tool.setup(), 0);
+    try (Attached<TapeDevice> node = SgRawDrive.attach(tool.setup());
         Attached<TapeDevice> program =
-            ProtocolClient.tape(List.of("sh", "-c", script), TimeLimits.BY_COMMAND)) {
+            ProtocolClient.attach(TapeProtocol.INSTANCE, List.of("sh", "-c", script), TimeLimits.BY_COMMAND)) {
       for (TapeDevice device : List.of(node.device(), program.device())) {
         assertThatThrownBy(() -> device.execute(0, command))
             .hasMessageContaining("Time limit: " + seconds + " s");
@@ -68,7 +70,7 @@ class ToolsTest {
     StandIn tool =
         new StandIn(folder).install("nvme", "--opcode", "echo NVMe command result:00000000 >&2");
     try (Attached<NvmeDevice> attached =
-        LinuxDevices.nvme(tool.setup(TimeLimits.BY_COMMAND, Map.of("controller-reset", "false")))) {
+        PassthruSubsystem.attach(tool.setup(TimeLimits.BY_COMMAND, Map.of("controller-reset", "false")))) {
       attached.device().admin(0, AdminCommand.of(0x0A));
       attached.device().admin(0, AdminCommand.of(0x10));
       assertThatThrownBy(() -> attached.device().event(0, NvmeEvent.CONTROLLER_RESET))
@@ -82,7 +84,7 @@ class ToolsTest {
   void aLimitThatIsSetHoldsForEveryCommand() throws IOException {
     StandIn tool = sgRaw(GOOD);
     try (Attached<TapeDevice> attached =
-        LinuxDevices.tape(tool.setup(TimeLimits.of(Duration.ofSeconds(45)), Map.of()), 0)) {
+        SgRawDrive.attach(tool.setup(TimeLimits.of(Duration.ofSeconds(45)), Map.of()))) {
       attached.device().execute(0, ScsiCommand.of(new byte[] {1, 0, 0, 0, 0, 0}));
     }
     assertThat(tool.runs().get(0)).contains("--timeout=45 ");
@@ -91,7 +93,7 @@ class ToolsTest {
   @Test
   void afterAFailureNothingIsRunUntilTheDeviceIsRegained() throws IOException {
     StandIn tool = sgRaw("[ -e failed ] || { touch failed; exit 99; }; " + GOOD);
-    try (Attached<TapeDevice> attached = LinuxDevices.tape(tool.setup(), 0)) {
+    try (Attached<TapeDevice> attached = SgRawDrive.attach(tool.setup())) {
       TapeDevice device = attached.device();
       Throwable loss = catchThrowable(() -> device.execute(0, READY));
       assertThat(loss).isInstanceOf(DeviceLostException.class);
@@ -108,7 +110,7 @@ class ToolsTest {
   void aLateToolMayFinish() throws IOException {
     StandIn tool = sgRaw("until [ -e go ]; do sleep 0.05; done; sleep 0.3; touch done; " + GOOD);
     try (Attached<TapeDevice> attached =
-        LinuxDevices.tape(tool.setup(TimeLimits.of(SHORT), Map.of()), 0)) {
+        SgRawDrive.attach(tool.setup(TimeLimits.of(SHORT), Map.of()))) {
       assertThatThrownBy(() -> attached.device().execute(0, READY))
           .hasMessageContaining("sg_raw did not end within the time limit");
       Files.createFile(folder.resolve("go"));
@@ -126,7 +128,7 @@ class ToolsTest {
             "power-cycle", "sleep 600 >/dev/null 2>&1 & echo $! >\"$FOLDER/daemon\"",
             "reset", "(sleep 600 & echo $! >\"$FOLDER/orphan\"); sleep 600");
     TimeLimits brief = new TimeLimits(Optional.of(SHORT), Duration.ZERO);
-    try (Attached<TapeDevice> attached = LinuxDevices.tape(sgRaw(GOOD).setup(brief, events), 0)) {
+    try (Attached<TapeDevice> attached = SgRawDrive.attach(sgRaw(GOOD).setup(brief, events))) {
       TapeDevice device = attached.device();
       device.event(TapeEvent.POWER_CYCLE);
       assertThatThrownBy(() -> device.event(TapeEvent.RESET)).hasMessageContaining("did not end");
@@ -145,7 +147,7 @@ class ToolsTest {
     StandIn tool = sgRaw("kill -INT $$; kill -HUP $$; kill -TERM $$; " + GOOD);
     Map<String, String> events = Map.of("reset", "kill -INT $$; kill -HUP $$");
     try (Attached<TapeDevice> attached =
-        LinuxDevices.tape(tool.setup(TimeLimits.BY_COMMAND, events), 0)) {
+        SgRawDrive.attach(tool.setup(TimeLimits.BY_COMMAND, events))) {
       attached.device().event(TapeEvent.RESET);
 
       assertThat(attached.device().execute(0, READY).status()).isZero();

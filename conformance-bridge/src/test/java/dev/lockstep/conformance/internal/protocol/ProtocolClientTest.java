@@ -1,12 +1,13 @@
 package dev.lockstep.conformance.internal.protocol;
 
+import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-
 import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.CannotAttachException;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
@@ -149,7 +150,7 @@ class ProtocolClientTest {
     List<String> command = new ArrayList<>(List.of("sh", "-c", script, file.toString()));
     command.addAll(words);
 
-    ProtocolClient.nvme(command, AMPLE).close();
+    ProtocolClient.attach(NvmeProtocol.INSTANCE, command, TimeLimits.of(AMPLE)).close();
 
     assertThat(file).hasContent("[" + String.join("][", words) + "]");
   }
@@ -165,7 +166,7 @@ class ProtocolClientTest {
     Files.writeString(folder.resolve("text"), "words\n");
     String program = folder.resolve(name).toString();
 
-    assertThatThrownBy(() -> ProtocolClient.nvme(List.of(program), AMPLE))
+    assertThatThrownBy(() -> ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of(program), TimeLimits.of(AMPLE)))
         .isInstanceOf(CannotAttachException.class)
         .hasMessage("cannot start '" + program + "': " + why);
   }
@@ -223,8 +224,7 @@ class ProtocolClientTest {
         say() { read -r line && printf '%s\\n' "$line" >>requests && printf '%s\\n' "$1"; }
         child() { echo $! >>children; }
         """;
-    return ProtocolClient.nvme(
-        List.of("/bin/sh", "-c", functions + script, folder.toString()), limit);
+    return ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of("/bin/sh", "-c", functions + script, folder.toString()), TimeLimits.of(limit));
   }
 
   private void assertNoChildren() throws IOException {

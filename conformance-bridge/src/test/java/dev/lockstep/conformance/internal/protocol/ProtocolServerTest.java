@@ -1,5 +1,7 @@
 package dev.lockstep.conformance.internal.protocol;
 
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -124,13 +126,13 @@ class ProtocolServerTest {
   private static List<String> nvme(String lines) throws IOException {
     NvmeDevice device = ReferenceSubsystem.of(Profile.FEATURES);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ProtocolServer.nvme(device, input(lines), out);
+    ProtocolServer.serve(NvmeProtocol.INSTANCE, device, input(lines), out);
     return out.toString(UTF_8).replace('"', '\'').lines().toList();
   }
 
   private static List<String> tape(String lines) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ProtocolServer.tape(ReferenceDrive.create(), input(lines), out);
+    ProtocolServer.serve(TapeProtocol.INSTANCE, ReferenceDrive.create(), input(lines), out);
     return out.toString(UTF_8).replace('"', '\'').lines().toList();
   }
 

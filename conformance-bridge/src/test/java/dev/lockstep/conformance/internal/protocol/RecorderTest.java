@@ -1,11 +1,11 @@
 package dev.lockstep.conformance.internal.protocol;
 
+import dev.lockstep.conformance.internal.nvme.transport.NvmeMessages;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import dev.lockstep.conformance.Wrapped;
-import dev.lockstep.conformance.internal.RealFirmware;
-import dev.lockstep.conformance.internal.observe.Observed;
+import dev.lockstep.conformance.internal.device.RealFirmware;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
@@ -29,7 +29,7 @@ class RecorderTest {
   @Test
   void writesEachExchangeAndPassesAFailureOn() {
     NvmeDevice device =
-        Recorder.nvme(
+        Recorder.of(NvmeProtocol.INSTANCE, 
             (port, command) -> {
               if (command.opcode() != 0x0A) {
                 throw new IllegalStateException("out of\norder");
@@ -54,24 +54,21 @@ class RecorderTest {
 
   @Test
   void aRecordedStatusCountsWithoutDoNotRetry() throws BadTextException {
-    Recording request = Recording.parse(1, "{\"op\":\"admin\",\"opcode\":16}");
+    Recording answer = Recording.parse(2, "{\"status\":" + 0x791E + "}");
 
-    assertThat(request.nvme(Recording.parse(2, "{\"status\":" + 0x791E + "}")))
-        .isInstanceOfSatisfying(
-            Observed.Admin.class,
-            admin -> assertThat(admin.completion().status()).isEqualTo(0x11E));
+ assertThat(answer.read(NvmeMessages::completion).status()).isEqualTo(0x11E);
   }
 
   @Test
   void realFirmwareStaysOutOfHarmsWay() {
-    assertThat(Recorder.nvme(new Real(), out)).isInstanceOf(RealFirmware.class);
-    assertThat(Recorder.nvme(new Wrapped(Profile.FEATURES), out))
+    assertThat(Recorder.of(NvmeProtocol.INSTANCE, new Real(), out)).isInstanceOf(RealFirmware.class);
+    assertThat(Recorder.of(NvmeProtocol.INSTANCE, new Wrapped(Profile.FEATURES), out))
         .isNotInstanceOf(RealFirmware.class);
   }
 
   @Test
   void aDeviceCanStillBeUsedWhenNothingCanBeWritten() {
-    NvmeDevice device = Recorder.nvme(new Real(), out);
+    NvmeDevice device = Recorder.of(NvmeProtocol.INSTANCE, new Real(), out);
     out.close();
     assertThat(device.admin(0, GET).dw0()).isEqualTo(0x12);
     assertThat(out.checkError()).isTrue();

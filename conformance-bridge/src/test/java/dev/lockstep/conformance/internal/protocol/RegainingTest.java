@@ -1,15 +1,15 @@
 package dev.lockstep.conformance.internal.protocol;
 
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-
-import dev.lockstep.conformance.internal.audit.AuditReport;
 import dev.lockstep.conformance.internal.audit.Audits;
 import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.device.TimeLimits;
 import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.outside.DeviceLostException;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import java.io.IOException;
@@ -129,7 +129,7 @@ class RegainingTest {
         read x; touch unlocked
         """;
     try (Attached<NvmeDevice> attached =
-        ProtocolClient.nvme(List.of("sh", "-c", script, folder.toString()), AMPLE)) {
+        ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of("sh", "-c", script, folder.toString()), AMPLE)) {
       String log =
           Audits.recordNvme(
               attached.device(),
@@ -159,7 +159,7 @@ class RegainingTest {
           case $line in *196*) eval "$1" ;; *) printf '{"dw0":%s}\\n' $n ;; esac
         done
         """;
-    return ProtocolClient.nvme(List.of("sh", "-c", script, folder.toString(), fault), limits);
+    return ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of("sh", "-c", script, folder.toString(), fault), limits);
   }
 
   private List<String> helpers() throws IOException {

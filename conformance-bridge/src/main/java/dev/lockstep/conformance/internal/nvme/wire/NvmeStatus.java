@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.nvme.wire;
 
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
 
@@ -8,6 +9,8 @@ import java.util.Set;
  * to 8 and its code in bits 7 to 0. Higher bits, such as Do Not Retry, are ignored.
  */
 public final class NvmeStatus {
+  private static final String ANY_ERROR = "any error";
+
   private static final int TYPE_AND_CODE = 0x7FF;
   private static final int COMMAND_INTERRUPTED = 0x021;
   private static final int TRANSIENT_TRANSPORT_ERROR = 0x022;
@@ -29,5 +32,18 @@ public final class NvmeStatus {
     return (status & TYPE_AND_CODE) == PROHIBITED_BY_LOCKDOWN
         ? Optional.of("the command is prohibited by Command and Feature Lockdown (0/23)")
         : Optional.empty();
+  }
+
+  /** Returns a status as the specifications write it, such as 1/0E. */
+  public static String code(int status) {
+    return (status >> 8) + "/" + HexFormat.of().withUpperCase().toHexDigits((byte) status);
+  }
+
+  /**
+   * Returns whether a status is the one that a specification allows, which may be "any error". An
+   * obstacle tells nothing, and so is no such error.
+   */
+  public static boolean matches(String allowed, int status) {
+    return allowed.equals(ANY_ERROR) ? status != 0 && obstacle(status).isEmpty() : allowed.equals(code(status));
   }
 }

@@ -1,0 +1,110 @@
+package dev.lockstep.conformance;
+
+import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.diagnosis.Failure;
+import dev.lockstep.conformance.internal.online.RunContext;
+import dev.lockstep.conformance.internal.online.Simulator;
+import dev.lockstep.conformance.internal.strategy.Replay;
+import dev.lockstep.conformance.tools.parallel.Cores;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** A device wired to the models of its stages. */
+final class TestSetup {
+  private final Settings settings;
+  private final Machines machines;
+  private final SystemUnderTest subject;
+  private final RunContext course;
+  private final Map<Integer, Replay> replays = new TreeMap<>();
+
+  private final Optional<Simulator> simulator;
+
+  TestSetup(Settings settings, Machines machines, SystemUnderTest subject, RunContext course) {
+    this(settings, machines, subject, course, Optional.empty());
+  }
+
+  /** Takes a simulator, if the suite is only to be priced. */
+  TestSetup(
+      Settings settings,
+      Machines machines,
+      SystemUnderTest subject,
+      RunContext course,
+      Optional<Simulator> simulator) {
+    this.simulator = simulator;
+    this.settings = settings;
+    this.machines = machines;
+    this.subject = subject;
+    this.course = course;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  SystemUnderTest subject() {
+    return subject;
+  }
+
+  RunContext course() {
+    return course;
+  }
+
+  List<ModelInstance> stages() {
+    return subject.stages();
+  }
+
+  Replay replay(int index) {
+    return replays.computeIfAbsent(index, unused -> open(stages().get(index)));
+  }
+
+  long commands() {
+    return simulator.map(Simulator::commands).orElseGet(subject::commands);
+  }
+
+  /** Checks and indexes the models of all stages side by side. */
+  void checkModels() {
+    Cores.map(stages(), stage -> machines.of(subject, stage));
+  }
+
+  void restartSimulator() {
+    simulator.ifPresent(Simulator::restart);
+  }
+
+  /** Forgets the replays, since the device has turned out to take other requests. */
+  void closeAll() {
+    replays.clear();
+  }
+
+  void openAll() {
+    checkModels();
+    for (int index = 0; index < stages().size(); index++) {
+      replay(index);
+    }
+  }
+
+  /** Returns the replays that have been asked for. */
+  Collection<Replay> replays() {
+    return replays.values();
+  }
+
+  Mismatch mismatch(int index, Failure failure) {
+    String stage = stages().get(index).name();
+    return new Mismatch(
+        failure,
+        subject,
+        new SavedTrace.Origin(
+            settings.family, subject.profile(), stage, settings.seed, settings.scope));
+  }
+
+  private Replay open(ModelInstance stage) {
+    MealyMachine machine = machines.of(subject, stage);
+    Adapter binding = simulator.map(stand -> stand.of(machine)).orElse(subject);
+    return new Replay(machine, binding, subject.catalogue(), course);
+  }
+}

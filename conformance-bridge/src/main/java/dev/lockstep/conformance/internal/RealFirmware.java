@@ -1,4 +1,0 @@
-package dev.lockstep.conformance.internal;
-
-/** Marks a device whose firmware slots are real, even if its Boot Partitions are disposable. */
-public interface RealFirmware {}

@@ -1,0 +1,34 @@
+package dev.lockstep.conformance.internal.audit;
+
+import dev.lockstep.conformance.internal.protocol.Protocol;
+import java.util.Optional;
+/** A family's part in audits. It keeps the graphs that it has loaded from one log to the next. */
+public interface Auditor {
+  Protocol<?> protocol();
+
+  /**
+   * Starts the audit of one device in a log of the device protocol.
+   *
+   * @param ports the number in its answer to hello, or 0 if the log begins after that
+   */
+  DeviceLog device(Ledger ledger, int ports);
+
+  /**
+   * Starts to read a log in a format of the family's own, if it has one.
+   *
+   * @param hidden whether the log may leave out events that are not marked
+   */
+  default Optional<TraceLog> trace(Ledger ledger, boolean hidden) {
+    return Optional.empty();
+  }
+
+  /** Returns whether a text is a user's word for something that a log hides. */
+  default boolean isMark(String text) {
+    return false;
+  }
+
+  /** Returns the forms of those marks, if there are any. */
+  default Optional<String> markForms() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,342 @@
+package dev.lockstep.conformance.internal.diagnosis;
+
+import dev.lockstep.conformance.internal.automaton.ShortestPaths;
+import dev.lockstep.conformance.internal.automaton.Belief;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.device.Exhausted;
+import dev.lockstep.conformance.internal.device.Meter;
+import dev.lockstep.conformance.internal.online.Budget;
+import dev.lockstep.conformance.internal.online.Divergence;
+import dev.lockstep.conformance.internal.online.Exchange;
+import dev.lockstep.conformance.internal.online.OnlineTester;
+import dev.lockstep.conformance.internal.online.Probes;
+import dev.lockstep.conformance.internal.online.TestHarness;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Cuts a failing trace down until no shortcut, removal or plainer request still fails. Every
+ * candidate is run on the device, so the result is a failure that has been seen.
+ */
+final class Shrinker {
+
+  private static final int LONGEST_ENDING = 4;
+  private static final int STARTS = 32;
+  private static final int SHORT = 12;
+  private static final List<Resource> WEAR =
+      List.of(Resource.REWRITES, Resource.POWER_CYCLES, Resource.LOADS);
+
+  private final TestHarness bench;
+  private final Probes probes;
+  private final ShortestPaths paths;
+  private final TraceRepair mender;
+  private final Comparator<List<Exchange>> plainness;
+  private final long end;
+  private final Meter meter;
+  private final Set<List<Integer>> tried = new HashSet<>();
+  private List<Exchange> best;
+
+  /** Prepares to shrink until the count of commands reaches {@code end}. */
+  Shrinker(
+      TestHarness bench,
+      Probes probes,
+      ShortestPaths paths,
+      List<Exchange> failure,
+      long end,
+      Meter meter) {
+    this.meter = meter;
+    this.end = end;
+    this.bench = bench;
+    this.probes = probes;
+    this.paths = paths;
+    this.mender = new TraceRepair(bench);
+    this.best = failure;
+    this.plainness =
+        Comparator.<List<Exchange>>comparingInt(List::size)
+            .thenComparingLong(
+                trace -> trace.stream().mapToLong(e -> weight(e.before(), e.request())).sum());
+  }
+
+  /** Returns the smallest failing trace found. */
+  List<Exchange> shrink() {
+    try {
+      boolean improved = true;
+      while (improved) {
+        improved =
+            shrinkCheaply()
+                || dropProbes()
+                || takeShortcut()
+                || dropChunks()
+                || startElsewhere()
+                || dropAndMend()
+                || simplifyRequest();
+      }
+    } catch (Exhausted e) {
+      // The best so far is a failure that has been seen.
+    }
+    return best;
+  }
+
+  /** Returns whether every step of the best trace is likely to be needed. */
+  boolean isMinimal() {
+    return !meter.isCapped() || withoutProbes(requests(best)).size() <= SHORT / 2;
+  }
+
+  List<Exchange> best() {
+    return best;
+  }
+
+  /** Returns whether a trace that has failed does so again, at the same request. */
+  boolean failsAgain(List<Exchange> trace) {
+    return run(requests(trace)).map(Shrinker::requests).equals(Optional.of(requests(trace)));
+  }
+
+  /** Under a cap there are few attempts, so the likeliest and cheapest come first. */
+  private boolean shrinkCheaply() {
+    return meter.isCapped()
+        && (pinpoint()
+            || (best.size() > SHORT && takeShortcut())
+            || WEAR.stream().anyMatch(this::dropStepsThatUse));
+  }
+
+  /**
+   * Sends a failing probe after each step since it last passed, from a shortest way to there. That
+   * ends the trace at the step that went wrong.
+   */
+  private boolean pinpoint() {
+    int probe = best.get(best.size() - 1).request();
+    int cut = best.size() - 1;
+    while (cut > 0 && best.get(cut - 1).request() != probe) {
+      cut--;
+    }
+    List<Integer> steps = withoutProbes(requests(best.subList(cut, best.size())));
+    int start = best.get(cut).before().state(0);
+    if (!bench.onlyLooks(probe)
+        || steps.size() <= 2
+        || paths.distance(start) == Integer.MAX_VALUE) {
+      return false;
+    }
+    List<Integer> probed = requestsTo(start);
+    steps.subList(0, steps.size() - 1).forEach(step -> probed.addAll(List.of(step, probe)));
+    Optional<List<Integer>> culprit =
+        affords(probed) ? run(probed).map(Shrinker::requests) : Optional.empty();
+    return culprit.filter(trace -> attempt(withoutProbes(trace))).isPresent();
+  }
+
+  /** Removes all the steps that use up something, but for the last step. */
+  private boolean dropStepsThatUse(Resource resource) {
+    List<Integer> steps = withoutProbes(requests(best));
+    int last = Math.max(0, steps.size() - (bench.onlyLooks(steps.get(steps.size() - 1)) ? 2 : 1));
+    return steps.subList(0, last).removeIf(request -> bench.mostCharged(request).of(resource) > 0)
+        && attempt(steps);
+  }
+
+  /** Replaces the way to some point by a shortest one, trying points near the end first. */
+  private boolean takeShortcut() {
+    for (int kept = 1; kept < best.size(); kept += 1 + kept / 16) {
+      int cut = best.size() - kept;
+      if (meter.isCapped() && bench.onlyLooks(best.get(cut).request())) {
+        continue;
+      }
+      List<Integer> rest = requests(best.subList(cut, best.size()));
+      for (int state : best.get(cut).before().states().limit(4).toArray()) {
+        if (paths.distance(state) < cut && attempt(concat(requestsTo(state), rest))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Tries the last few requests from nearer states, in which the same rules decide them. */
+  private boolean startElsewhere() {
+    for (int cut = best.size() - 1; cut > 0 && cut >= best.size() - LONGEST_ENDING; cut--) {
+      List<Exchange> ending = best.subList(cut, best.size());
+      int[] candidates =
+          paths
+              .nearerThan(cut)
+              .filter(state -> decidedAlike(state, ending))
+              .limit(STARTS)
+              .toArray();
+      for (int state : candidates) {
+        if (attempt(concat(requestsTo(state), requests(ending)))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean decidedAlike(int state, List<Exchange> ending) {
+    MealyMachine machine = bench.machine();
+    Belief belief = Belief.of(state);
+    for (Exchange exchange : ending) {
+      int request = exchange.request();
+      Set<String> rules = machine.rules(belief, request);
+      if (rules.isEmpty() || !machine.rules(exchange.before(), request).containsAll(rules)) {
+        return false;
+      }
+      belief = machine.after(belief, request);
+    }
+    return true;
+  }
+
+  private boolean dropProbes() {
+    List<Integer> steps = withoutProbes(requests(best));
+    return steps.size() < best.size() && attempt(steps);
+  }
+
+  /** Delta debugging: removes halves, then quarters, and so on down to single requests. */
+  private boolean dropChunks() {
+    boolean improved = false;
+    for (int size = best.size() / 2; size > 0; size = size > 4 ? size / 2 : size - 1) {
+      for (int start = 0; start + size <= best.size(); ) {
+        List<Integer> shorter = requests(best);
+        shorter.subList(start, start + size).clear();
+        if (attempt(shorter)) {
+          improved = true;
+        } else {
+          start += size > 4 ? size : 1;
+        }
+      }
+    }
+    return improved;
+  }
+
+  /** Removes one step, and has the later ones do without it what they did. */
+  private boolean dropAndMend() {
+    for (int i = 0; i < best.size() - 1 && !isSpent(); i++) {
+      if (attemptMended(requests(best.subList(0, i)), best.get(i).before(), i + 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Swaps one request for a plainer one of its kind. */
+  private boolean simplifyRequest() {
+    for (int i = 0; i < best.size() && !isSpent(); i++) {
+      Exchange step = best.get(i);
+      Belief before = step.before();
+      List<Integer> plainer =
+          mender
+              .kinOf(before, step.request())
+              .filter(request -> weight(before, request) < weight(before, step.request()))
+              .limit(STARTS)
+              .toList();
+      for (int request : plainer) {
+        List<Integer> changed = requests(best);
+        changed.set(i, request);
+        Belief after = mender.after(before, request, step.observed().value());
+        if (attempt(changed) || attemptMended(changed.subList(0, i + 1), after, i + 1)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Tries a new beginning with the end of the best trace, if that end needs adapting to it. */
+  private boolean attemptMended(List<Integer> beginning, Belief after, int cut) {
+    List<Exchange> rest = best.subList(cut, best.size());
+    List<Integer> mended = mender.mend(after, rest);
+    return !mended.equals(requests(rest)) && attempt(concat(beginning, mended));
+  }
+
+  /**
+   * Orders requests: probes first, then by how much they change, then by the rules that decide
+   * them, then as they come.
+   */
+  private long weight(Belief belief, int request) {
+    if (probes.includes(request)) {
+      return request;
+    }
+    long changes = mender.effect(belief, request).size();
+    long rules = 1L + bench.machine().rules(belief, request).size();
+    return (changes << 44) + (rules << 32) + request;
+  }
+
+  /** Runs a candidate, and keeps it if it fails and is plainer than the best so far. */
+  private boolean attempt(List<Integer> requests) {
+    if (!affords(requests) || (meter.isCapped() && !tried.add(List.copyOf(requests)))) {
+      return false;
+    }
+    Optional<List<Exchange>> failure = run(requests);
+    if (failure.isPresent() && failure.get().size() > requests.size()) {
+      // One of the closing probes failed. Try it without those that passed.
+      List<Exchange> trace = failure.get();
+      List<Integer> direct = concat(requests, List.of(trace.get(trace.size() - 1).request()));
+      failure = run(direct).or(() -> Optional.of(trace));
+    }
+    if (failure.isEmpty() || plainness.compare(failure.get(), best) >= 0) {
+      return false;
+    }
+    best = failure.get();
+    return true;
+  }
+
+  /** Sends those of the requests that can be sent, then every probe. */
+  private Optional<List<Exchange>> run(List<Integer> requests) {
+    OnlineTester session = new OnlineTester(bench, probes, Budget.unlimited(), 0, run -> {});
+    try {
+      session.restart();
+    } catch (Divergence atTheStart) {
+      // A device that is wrong before any step says nothing of these.
+      return Optional.of(atTheStart.history())
+          .filter(run -> best.stream().allMatch(each -> bench.onlyLooks(each.request())));
+    }
+    try {
+      for (int request : requests) {
+        if (session.canSend(request)) {
+          session.send(request);
+        }
+      }
+      session.probe();
+      session.reveal();
+      return Optional.empty();
+    } catch (Divergence divergence) {
+      return Optional.of(divergence.history()).filter(run -> !bench.mayBeObstructed(run));
+    }
+  }
+
+  private boolean affords(List<Integer> requests) {
+    return !isSpent()
+        && (!meter.isCapped()
+            || requests.stream()
+                .map(bench::mostCharged)
+                .reduce(Charge.NONE, Charge::plus)
+                .isWithin(meter.left()));
+  }
+
+  private List<Integer> requestsTo(int state) {
+    return new ArrayList<>(paths.edgesTo(state).mapToObj(edge -> bench.machine().labelOf(edge).request()).toList());
+  }
+
+  private boolean isSpent() {
+    return bench.binding().commands() >= end || meter.isOver();
+  }
+
+  /** Keeps the steps and the last request. */
+  private List<Integer> withoutProbes(List<Integer> requests) {
+    List<Integer> steps = new ArrayList<>(requests.subList(0, requests.size() - 1));
+    steps.removeIf(bench::onlyLooks);
+    steps.add(requests.get(requests.size() - 1));
+    return steps;
+  }
+
+  private static List<Integer> requests(List<Exchange> trace) {
+    return new ArrayList<>(trace.stream().map(Exchange::request).toList());
+  }
+
+  private static List<Integer> concat(List<Integer> first, List<Integer> second) {
+    List<Integer> both = new ArrayList<>(first);
+    both.addAll(second);
+    return both;
+  }
+}

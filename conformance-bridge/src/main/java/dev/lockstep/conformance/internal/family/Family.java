@@ -1,0 +1,119 @@
+package dev.lockstep.conformance.internal.family;
+
+import dev.lockstep.conformance.internal.handbook.Handbook;
+import dev.lockstep.conformance.internal.vectors.Concretizer;
+import java.util.function.Consumer;
+import dev.lockstep.conformance.internal.audit.Auditor;
+import dev.lockstep.check.Checker;
+import dev.lockstep.conformance.internal.monitor.Observer;
+import dev.lockstep.conformance.internal.script.Host;
+import dev.lockstep.conformance.internal.script.Language;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
+import dev.lockstep.conformance.internal.linux.LinuxSetup;
+import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.protocol.Protocol;
+import dev.lockstep.conformance.internal.device.Charge;
+import java.util.Optional;
+import dev.lockstep.conformance.internal.adapter.Terms;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import java.util.function.Supplier;
+import dev.lockstep.conformance.internal.adapter.Bounds;
+import java.util.List;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.check.BundledModels;
+import dev.lockstep.check.ModelRecord;
+import dev.lockstep.conformance.internal.adapter.Finding;
+import dev.lockstep.conformance.internal.vectors.Call;
+
+/**
+ * A kind of device, with all that the commands need to know of it. Each is named in {@code
+ * META-INF/services}, and nothing outside its own packages knows it otherwise.
+ *
+ * @param <D> the interface of its devices
+ */
+public interface Family<D> {
+  /** Returns its name on the command line, in JSON, in saved traces and in the device protocol. */
+  default String name() {
+    return protocol().family();
+  }
+
+  Class<D> deviceType();
+
+  /** Returns a record that holds its models. */
+  default ModelRecord models() {
+    return BundledModels.load();
+  }
+
+  /** Returns a catalogue that holds its rules, each with this family as its subject. */
+  default Catalogue rules() {
+    return Catalogue.bundled();
+  }
+
+  /** Returns the names of its reference devices, the default first. */
+  List<String> profiles();
+
+  /** Returns a new reference device of one of those profiles. */
+  D reference(String profile, long seed, Bounds bounds);
+
+  /** Returns whether a device has a factory reset, so that anything may be done to it. */
+  boolean isDisposable(D device);
+
+  /**
+   * Finds out what a device can do, which changes nothing on it.
+   *
+   * @param devices supplies the device now, and again before each factory reset
+   */
+  SystemUnderTest identify(Supplier<? extends D> devices, Terms terms);
+
+  /** Returns whether a user can supply the images that a test writes. */
+  default boolean takesImages() {
+    return false;
+  }
+
+  /** Words the wear that is its own, such as "3 loads of a cartridge". */
+  default Optional<String> wear(Charge spent) {
+    return Optional.empty();
+  }
+
+  /** Returns its messages in the device protocol. */
+  Protocol<D> protocol();
+
+  /** Attaches device nodes, and sends them nothing. */
+  default Attached<D> attach(LinuxSetup setup) {
+    throw new CannotAttachException("a " + name() + " device cannot be named by --device");
+  }
+
+  /** Returns the words of {@code run}. */
+  Language language();
+
+  /** Returns the way from the statements of that language to a device. */
+  Host host(D device);
+
+  /**
+   * Returns the judge of what a device answers to statements.
+   *
+   * @param profile that of a reference device, which starts as a factory reset leaves it
+   */
+  Observer observer(D device, Optional<String> profile, Checker checker);
+
+  /**
+   * Returns its part in the audit of logs.
+   *
+   * @param profile that of every device of this family in the logs, if it is known
+   */
+  Auditor auditor(Optional<String> profile, Checker checker);
+
+  /** Returns a device that passes everything on to another, and tells a listener of it. */
+  D tapped(D device, Consumer<Call> listener);
+
+  /** Returns the way from the responses of its specifications to bytes, for vectors. */
+  Concretizer concretizer(Supplier<? extends D> devices, long seed);
+
+  /** Returns how its models are explained and drawn. */
+  Handbook handbook();
+
+  /** Returns the findings that a reference device can act out. */
+  default List<Finding> findings() {
+    return List.of();
+  }
+}

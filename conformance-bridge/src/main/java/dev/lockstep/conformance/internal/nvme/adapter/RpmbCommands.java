@@ -1,0 +1,285 @@
+package dev.lockstep.conformance.internal.nvme.adapter;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Dice;
+import dev.lockstep.conformance.internal.adapter.Responses;
+import dev.lockstep.conformance.internal.device.Attempts;
+import dev.lockstep.conformance.internal.nvme.wire.Frame;
+import dev.lockstep.nvme.AdminCommand;
+import dev.lockstep.nvme.Completion;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import javax.crypto.Mac;
+
+/** The RPMB exchanges: programming the key, and reading and writing the configuration block. */
+public final class RpmbCommands {
+  private static final int TARGET_0 = 0xEA000100;
+  private static final List<Value> KEYS = List.of(Value.of("K1"), Value.of("K2"));
+  private static final Value OK = Value.of("00");
+  private static final Value NO_KEY = Value.of("07");
+  private static final Responses<Integer> BLOCKS = new Responses<>(RpmbCommands::fieldsOfBlock);
+
+  /** The response frame that ends an exchange. */
+  private record Reply(int type, int size) {
+    static final Reply KEY = new Reply(0x0100, Frame.BARE);
+    static final Reply WRITE = new Reply(0x0600, Frame.BARE);
+    static final Reply READ = new Reply(0x0700, Frame.WITH_BLOCK);
+  }
+
+  private final Wire wire;
+  private final Dice dice;
+  private final Map<Value, Mac> macs = new HashMap<>();
+  private final byte[] nonce = new byte[Frame.NONCE_SIZE];
+  private final Responses<Map<String, Value>> responses = new Responses<>(fields -> fields);
+
+  /** The block as it was last read. Its other bits, such as those for namespaces, are kept. */
+  private byte[] lastBlock = new byte[Frame.WITH_BLOCK - Frame.BARE];
+
+  private boolean keySent;
+  private Value ownKey = KEYS.get(0);
+
+  /** The device's counter less the model's. Nothing says that a new device's counter is 0. */
+  private OptionalInt counterOffset = OptionalInt.empty();
+
+  public RpmbCommands(Wire wire, Dice dice) {
+    this.wire = wire;
+    this.dice = dice;
+    restart();
+  }
+
+  /** Forgets the device that was in use. */
+  void restart() {
+    keySent = false;
+    ownKey = KEYS.get(0);
+    counterOffset = OptionalInt.empty();
+    dice.forValue(Value.of("nonce")).nextBytes(nonce);
+  }
+
+  /** Carries on with a device that stands like this, and whose counter the model gives as that. */
+  void resume(RpmbState state, int modelCounter) {
+    restart();
+    if (state.hasKey()) {
+      keySent = true;
+      ownKey = state.key().orElse(ownKey);
+      counterOffset = OptionalInt.of(state.counter() - modelCounter);
+    }
+  }
+
+  /** Reads the configuration block. A device that does not plainly lack a key has one. */
+  RpmbState look() {
+    RpmbState[] state = {new RpmbState(true, Optional.empty(), false, 0, 0)};
+    Value answer =
+        Attempts.until(
+            each -> each.has("result"),
+            () ->
+                readBlock(
+                    0,
+                    reply -> {
+                      Optional<Value> key = Optional.of(signer(reply)).filter(KEYS::contains);
+                      state[0] =
+                          new RpmbState(
+                              true, key, reply.enable(), reply.lockBits() & 3, reply.counter());
+                      return Map.of();
+                    }));
+    return answer.has("result") && answer.field("result").equals(NO_KEY)
+        ? RpmbState.UNUSED
+        : state[0];
+  }
+
+  void writeLocks(RpmbState state, int lockBits) {
+    Frame frame = Frame.writeBlock(state.counter(), true, lockBits).keeping(lastBlock);
+    frame.withMac(frame.signature(mac(state.key().orElseThrow())));
+    exchange(0, frame, Reply.WRITE, reply -> Map.of());
+  }
+
+  /** Asks for the configuration block, and returns the status of the first command that fails. */
+  int askForBlock(int port) {
+    Value answer = readBlock(port, reply -> Map.of());
+    return answer.has("nvme") ? Wire.parse(answer.field("nvme")).orElseThrow() : 0;
+  }
+
+  public String hex(Value name) {
+    return HexFormat.of().formatHex(key(name));
+  }
+
+  Supplier<Value> programKey(Value request) {
+    Frame frame = Frame.programKey(key(request.field("key")));
+    return () -> {
+      Value answer = exchange(0, frame, Reply.KEY, reply -> Map.of());
+      if (counterOffset.isEmpty()) {
+        counterOffset = OptionalInt.of(look().counter());
+      }
+      return answer;
+    };
+  }
+
+  /** A write with the key, the counter and the tampering that the request names. */
+  Supplier<Value> write(Value request) {
+    Mac key = mac(request.field("key"));
+    return () -> {
+      Frame frame = frame(request, request.field("counter").asInt() + counterOffset.orElse(0));
+      frame.withMac(
+          request.field("altered").asBool() ? forgery(request, frame, key) : frame.signature(key));
+      return exchange(
+          0,
+          frame,
+          Reply.WRITE,
+          reply -> Map.of("counter", counter(reply), "signer", signer(reply)));
+    };
+  }
+
+  Supplier<Value> read() {
+    return () ->
+        readBlock(
+            0,
+            reply ->
+                Map.of(
+                    "block", block(reply),
+                    "counter", counter(reply),
+                    "signer", reply.hasNonce(nonce) ? signer(reply) : Value.of("a wrong nonce")));
+  }
+
+  /** An authentic write, for the models that leave authentication out. */
+  Supplier<Value> writeConfig(Value request) {
+    int port = request.field("port").asInt();
+    return () -> {
+      sendKeyOnce(port);
+      Value read = readBlock(port, reply -> Map.of("counter", Value.of(reply.counter())));
+      if (!read.has("counter")) {
+        return read;
+      }
+      Frame frame = frame(request, read.field("counter").asInt());
+      frame.withMac(frame.signature(mac(ownKey)));
+      return exchange(port, frame, Reply.WRITE, reply -> Map.of());
+    };
+  }
+
+  Supplier<Value> readConfig(Value request) {
+    int port = request.field("port").asInt();
+    return () -> {
+      sendKeyOnce(port);
+      return readBlock(port, reply -> Map.of("block", block(reply)));
+    };
+  }
+
+  private void sendKeyOnce(int port) {
+    if (!keySent) {
+      keySent = true;
+      exchange(port, Frame.programKey(key(KEYS.get(0))), Reply.KEY, reply -> Map.of());
+    }
+  }
+
+  /** Returns a wrong MAC: that of another block or counter, or the right one with a bit flipped. */
+  private byte[] forgery(Value request, Frame frame, Mac key) {
+    SplittableRandom random = dice.forValue(request);
+    int way = random.nextInt(5);
+    if (way < 2) {
+      return Frame.writeBlock(frame.counter() + way, frame.enable(), frame.lockBits() ^ (1 - way))
+          .keeping(lastBlock)
+          .signature(key);
+    }
+    byte[] mac = frame.signature(key);
+    int[] places = {0, random.nextInt(Frame.MAC_SIZE), Frame.MAC_SIZE - 1};
+    mac[places[way - 2]] ^= (byte) (1 << random.nextInt(Byte.SIZE));
+    return mac;
+  }
+
+  private Value readBlock(int port, Function<Frame, Map<String, Value>> details) {
+    nonce[0]++;
+    return exchange(
+        port,
+        Frame.readBlock(nonce),
+        Reply.READ,
+        reply -> {
+          lastBlock = reply.block();
+          return details.apply(reply);
+        });
+  }
+
+  /** Sends a request and fetches its reply, whose details count only if its result is 00. */
+  private Value exchange(
+      int port, Frame request, Reply expected, Function<Frame, Map<String, Value>> details) {
+    Completion answer = send(port, request);
+    if (answer.succeeded() && !expected.equals(Reply.READ)) {
+      answer = send(port, Frame.readResult());
+    }
+    if (answer.succeeded()) {
+      answer = wire.admin(port, security(0x82, expected.size()).receiving(expected.size()));
+    }
+    if (!answer.succeeded()) {
+      return Value.record(Map.of("nvme", Wire.status(answer)));
+    }
+    Frame reply = new Frame(answer.data());
+    Map<String, Value> fields = new HashMap<>();
+    fields.put("result", result(reply, expected));
+    if (OK.equals(fields.get("result"))) {
+      fields.putAll(details.apply(reply));
+    }
+    return responses.of(fields);
+  }
+
+  private static Value result(Frame reply, Reply expected) {
+    int size = reply.bytes().length;
+    if (size < Frame.BARE || (reply.result() == 0 && size != expected.size())) {
+      return Value.of("a frame of " + size + " bytes");
+    }
+    if (reply.type() != expected.type()) {
+      return Value.of(String.format("message type %04Xh", reply.type()));
+    }
+    return Value.of(
+        reply.result() > 0xFF ? "%X".formatted(reply.result()) : Wire.hex(reply.result()));
+  }
+
+  private Completion send(int port, Frame frame) {
+    return wire.admin(port, security(0x81, frame.bytes().length).sending(frame.bytes()));
+  }
+
+  private static AdminCommand security(int opcode, int length) {
+    return AdminCommand.of(opcode).withCdw(10, TARGET_0).withCdw(11, length);
+  }
+
+  private Frame frame(Value request, int counter) {
+    int lockBits =
+        request.field("locked").elements().stream().mapToInt(bp -> 1 << bp.asInt()).sum();
+    return Frame.writeBlock(counter, request.field("enable").asBool(), lockBits).keeping(lastBlock);
+  }
+
+  private static Value block(Frame frame) {
+    return BLOCKS.of(frame.lockBits() << 1 | (frame.enable() ? 1 : 0));
+  }
+
+  private static Map<String, Value> fieldsOfBlock(int bits) {
+    List<Value> locked =
+        IntStream.of(0, 1).filter(bp -> (bits >> bp & 2) != 0).mapToObj(Value::of).toList();
+    return Map.of("enable", Value.of((bits & 1) != 0), "locked", Value.set(locked));
+  }
+
+  private Value counter(Frame reply) {
+    return Value.of(reply.counter() - counterOffset.orElse(0));
+  }
+
+  private Value signer(Frame frame) {
+    return KEYS.stream()
+        .filter(name -> frame.isSignedBy(mac(name)))
+        .findFirst()
+        .orElse(Value.of("no known key"));
+  }
+
+  private Mac mac(Value name) {
+    return macs.computeIfAbsent(name, unused -> Frame.hmac(key(name)));
+  }
+
+  private byte[] key(Value name) {
+    byte[] key = new byte[Frame.MAC_SIZE];
+    dice.forValue(name).nextBytes(key);
+    return key;
+  }
+}

@@ -1,0 +1,39 @@
+package dev.lockstep.conformance.internal.nvme.monitor;
+
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+
+/** The rules that have had a say in one variable since an answer last showed it. */
+final class Suspects {
+  private final Set<String> variables;
+  private final Deque<String> rules = new ArrayDeque<>();
+
+  Suspects(String... variables) {
+    this.variables = Set.of(variables);
+  }
+
+  /** Takes in the rules of a step, and keeps those that are about the variables. */
+  void add(Collection<String> ids) {
+    Catalogue catalogue = Catalogue.bundled();
+    for (String id : ids) {
+      if (!catalogue.isOpen(id) && !Collections.disjoint(catalogue.about(id), variables)) {
+        rules.remove(id);
+        rules.addFirst(id);
+      }
+    }
+  }
+
+  void clear() {
+    rules.clear();
+  }
+
+  /** Returns the rules, the latest first. */
+  List<String> rules() {
+    return List.copyOf(rules);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.lockstep.conformance.internal.nvme.script;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.lockstep.conformance.internal.device.Hazard;
+import dev.lockstep.conformance.internal.nvme.adapter.AdminCommands;
+import dev.lockstep.conformance.internal.script.Action;
+import dev.lockstep.conformance.internal.script.Arguments;
+import dev.lockstep.conformance.internal.script.Verb;
+import dev.lockstep.conformance.tools.results.BadLine;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The word {@code rpmb}: the key and the configuration block of target 0. */
+public final class RpmbVerb {
+  private static final int KEY_SIZE = 32;
+  private static final int BLOCK_SIZE = 512;
+  private static final Pattern WITH_KEY = Pattern.compile("(?is)^(-k|--key=).+");
+
+  private RpmbVerb() {}
+
+  static Verb<NvmeHost> verb() {
+    return new Verb<>(
+        "rpmb [-c|--cmd=] program-key|read-config|write-config [-k|--key=TEXT] [-g|--keyfile=FILE]"
+            + " [--enable] [--lock=bp0,bp1] [-f|--msgfile=FILE] [--counter=N] [-t|--target=0]",
+        "Programs the key, or reads or writes the configuration block",
+        RpmbVerb::parse);
+  }
+
+  /** Returns the words of a statement, with stars in place of any key. */
+  public static List<String> withoutKey(List<String> words) {
+    List<String> shown = new ArrayList<>();
+    boolean isKey = false;
+    for (String word : words) {
+      shown.add(isKey ? "***" : WITH_KEY.matcher(word).replaceFirst("$1***"));
+      isKey = !isKey && (word.equalsIgnoreCase("-k") || word.equalsIgnoreCase("--key"));
+    }
+    return shown;
+  }
+
+  private static Action<NvmeHost> parse(Arguments arguments) {
+    arguments.number("target", 0, 0);
+    String operation =
+        Arguments.choice(
+            arguments.text("cmd").orElseGet(() -> arguments.word("the operation")),
+            List.of("program-key", "read-config", "write-config"));
+    if (operation.equals("write-config")) {
+      return write(arguments);
+    } else if (Stream.of("enable", "lock", "msgfile", "counter").anyMatch(arguments::has)) {
+      throw new BadLine("--enable, --lock, --msgfile and --counter belong to write-config");
+    } else if (operation.equals("read-config")) {
+      return Action.of(Hazard.NONE, (host, port) -> host.readConfig(port).outcome());
+    }
+    byte[] frame = AdminCommands.rpmbProgramKey(key(arguments));
+    return Action.of(
+        Set.of(Hazard.IRREVERSIBLE), (host, port) -> host.rpmb(port, frame, false).outcome());
+  }
+
+  private static Action<NvmeHost> write(Arguments arguments) {
+    byte[] key = key(arguments);
+    byte[] block = block(arguments);
+    boolean counted = arguments.has("counter");
+    boolean whole = arguments.has("msgfile");
+    int given = arguments.number("counter", Arguments.DWORD, 0);
+    return Action.of(
+        Set.of(Hazard.IRREVERSIBLE),
+        (host, port) -> {
+          int counter = given;
+          byte[] sent = block;
+          if (!counted) {
+            NvmeHost.RpmbReply present = host.readConfig(port);
+            if (!present.outcome().status().equals("0/00") || host.hasMismatch()) {
+              return present.outcome();
+            }
+            host.passOver();
+            counter = present.frame().map(AdminCommands.Reply::counter).orElse(0);
+            sent =
+                present
+                    .frame()
+                    .flatMap(AdminCommands.Reply::block)
+                    .filter(rest -> !whole)
+                    .map(rest -> AdminCommands.rpmbEdited(block, rest))
+                    .orElse(block);
+          }
+          return host.rpmb(port, AdminCommands.rpmbWrite(sent, counter, key), false).outcome();
+        });
+  }
+
+  private static byte[] block(Arguments arguments) {
+    arguments.atMostOneOf("msgfile", "enable");
+    arguments.atMostOneOf("msgfile", "lock");
+    byte[] block = arguments.file("msgfile").orElseGet(() -> new byte[BLOCK_SIZE]);
+    if (block.length != BLOCK_SIZE) {
+      throw new BadLine("a configuration block has 512 bytes, not " + block.length);
+    } else if (!arguments.has("msgfile")) {
+      List<String> names = List.of("none", "bp0", "bp1", "both");
+      int locks = 0;
+      for (String name : arguments.text("lock").orElse("none").split(",", -1)) {
+        locks |= names.indexOf(Arguments.choice(name, names));
+      }
+      block[0] = (byte) (arguments.has("enable") ? 1 : 0);
+      block[1] = (byte) locks;
+    }
+    return block;
+  }
+
+  /** A key is up to 32 bytes of text, which zeros fill up, or 64 hex digits. */
+  private static byte[] key(Arguments arguments) {
+    arguments.atMostOneOf("key", "keyfile");
+    byte[] key =
+        arguments
+            .text("key")
+            .map(
+                text ->
+                    text.matches("\\p{XDigit}{64}")
+                        ? HexFormat.of().parseHex(text)
+                        : text.getBytes(UTF_8))
+            .or(() -> arguments.file("keyfile"))
+            .orElseThrow(() -> new BadLine("--key or --keyfile is missing"));
+    if (key.length == 0 || key.length > KEY_SIZE) {
+      throw new BadLine("a key has 1 to 32 bytes, not " + key.length);
+    }
+    return Arrays.copyOf(key, KEY_SIZE);
+  }
+}

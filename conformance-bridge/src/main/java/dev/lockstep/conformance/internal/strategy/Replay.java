@@ -1,0 +1,291 @@
+package dev.lockstep.conformance.internal.strategy;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toCollection;
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.adapter.Depth;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.catalogue.Rules;
+import dev.lockstep.conformance.internal.device.Exhausted;
+import dev.lockstep.conformance.internal.diagnosis.Diagnosis;
+import dev.lockstep.conformance.internal.diagnosis.Failure;
+import dev.lockstep.conformance.internal.online.Budget;
+import dev.lockstep.conformance.internal.online.Coverage;
+import dev.lockstep.conformance.internal.online.DeviceFailure;
+import dev.lockstep.conformance.internal.online.Divergence;
+import dev.lockstep.conformance.internal.online.Evidence;
+import dev.lockstep.conformance.internal.online.Exchange;
+import dev.lockstep.conformance.internal.online.Obstacles;
+import dev.lockstep.conformance.internal.online.Obstructed;
+import dev.lockstep.conformance.internal.online.OnlineTester;
+import dev.lockstep.conformance.internal.online.Probes;
+import dev.lockstep.conformance.internal.online.RunContext;
+import dev.lockstep.conformance.internal.online.TestContext;
+import dev.lockstep.conformance.internal.online.TestHarness;
+import dev.lockstep.conformance.internal.strategy.goals.GoalTour;
+import dev.lockstep.conformance.internal.strategy.goals.Goals;
+import dev.lockstep.conformance.internal.strategy.tour.BeliefNode;
+import dev.lockstep.conformance.internal.strategy.tour.ObservedAutomaton;
+import dev.lockstep.conformance.internal.strategy.tour.WpSuffixes;
+import dev.lockstep.conformance.internal.strategy.walk.AdaptiveRandomWalk;
+import dev.lockstep.conformance.internal.strategy.walk.RandomWalk;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One device replayed against one state graph.
+ *
+ * <p>Each method starts with a restart, and stops at a failure or when the budget is spent. Called
+ * again, once the failure is among the course's known faults, it goes on with what is left.
+ */
+public final class Replay {
+
+  /** What is done with a device, which may give an answer that is not allowed. */
+  public interface Run {
+    void run() throws Divergence;
+  }
+
+  private final RunContext course;
+  private final Rules rules;
+  private final TestHarness bench;
+  private final Probes probes;
+  private final Evidence evidence;
+  private final OnlineTester session;
+  private final ObservedAutomaton atlas;
+  private final Map<List<Object>, GoalTour> goalTours = new HashMap<>();
+  private @Nullable Map<BeliefNode, Deque<WpSuffixes.Test>> suffixTests;
+  private @Nullable RandomWalk walker;
+  private @Nullable AdaptiveRandomWalk explorer;
+  private boolean cutShort;
+  private Consumer<List<Exchange>> runs;
+
+  /** Prepares a replay. */
+  public Replay(MealyMachine machine, Adapter binding, Rules rules, RunContext course) {
+    this.course = course;
+    this.rules = rules;
+    this.bench = new TestHarness(machine, binding, course.bans());
+    this.probes = new Probes(bench);
+    this.evidence = new Evidence(bench);
+    this.runs = evidence::add;
+    this.session =
+        new OnlineTester(bench, probes, course.budget(), course.seed(), run -> runs.accept(run));
+    this.atlas = new ObservedAutomaton(bench, session, course.shard(), course.seed());
+  }
+
+  /** Exercises each way of deciding a request. */
+  public Optional<Failure> meetGoals(Depth depth) {
+    return judge(() -> goalTour(depth, false).finish(Long.MAX_VALUE));
+  }
+
+  /** Exercises them in more states, until a count of commands is reached. */
+  public Optional<Failure> meetFurtherGoals(Depth depth, long end) {
+    return judge(() -> goalTour(depth, true).finish(end));
+  }
+
+  /** Sends every request in every state that the device can be led to, nearest untried first. */
+  public Optional<Failure> tour() {
+    return judge(
+        () -> {
+          atlas.restart();
+          atlas.finishTour();
+        });
+  }
+
+  /** Follows the transitions of the tour with requests that show the state which no probe does. */
+  public Optional<Failure> checkHiddenState() {
+    if (suffixTests == null) {
+      suffixTests =
+          new WpSuffixes(bench, probes, atlas.places())
+              .tests().stream()
+                  .filter(test -> course.shard().owns(test.from().belief.state(0), test.request()))
+                  .collect(groupingBy(WpSuffixes.Test::from, toCollection(ArrayDeque::new)));
+    }
+    Map<BeliefNode, Deque<WpSuffixes.Test>> tests = suffixTests;
+    return judge(
+        () -> {
+          atlas.restart();
+          atlas.visit(tests::containsKey, place -> takeTest(tests, place));
+          // A device that chooses at random may have shown new places meanwhile.
+          atlas.finishTour();
+        });
+  }
+
+  /** Takes a random walk, with {@code choice} picking a number below its argument. */
+  public Optional<Failure> walk(int length, IntUnaryOperator choice) {
+    RandomWalk walks = walker == null ? new RandomWalk(bench, probes) : walker;
+    walker = walks;
+    return judge(() -> walks.walk(session, length, choice));
+  }
+
+  /** Plans for {@link #explore}. This sends nothing, so several replays may do it side by side. */
+  public Replay preparedToExplore() {
+    explorer();
+    return this;
+  }
+
+  /** Takes a walk through histories that earlier ones did not come to. */
+  public Optional<Failure> explore(int length) {
+    AdaptiveRandomWalk walks = explorer();
+    return judge(() -> walks.walk(length));
+  }
+
+  /**
+   * Sends these requests and nothing else, and then every probe.
+   *
+   * @throws IllegalArgumentException if a request cannot be sent where the device has got to
+   */
+  public Optional<Failure> follow(List<Value> requests) {
+    return judge(
+        () -> {
+          session.restart();
+          for (Value value : requests) {
+            int request = bench.machine().numberOf(value);
+            if (request >= 0 && !session.canSend(request)) {
+              session.probe();
+            }
+            if (request < 0 || !session.canSend(request)) {
+              throw new IllegalArgumentException(
+                  (request < 0 ? Optional.<String>empty() : bench.obstacle(request))
+                      .map(why -> "a request cannot be sent, since " + why)
+                      .orElse("the model has no answer here to " + value));
+            }
+            session.send(request);
+          }
+          session.probe();
+        });
+  }
+
+  /** Returns what a strategy needs for a {@link Run} of its own. */
+  public TestContext harness() {
+    return new TestContext(bench, probes, session, rules, course, this::rulesTested);
+  }
+
+  /** Has a listener told of each run, from one restart to the next, that has no wrong answer. */
+  public void watch(Consumer<List<Exchange>> listener) {
+ runs = runs.andThen(listener);
+ }
+
+  /** Returns whether the budget ran out before the last method was done. */
+  public boolean wasCutShort() {
+    return cutShort;
+  }
+
+  /** Returns how far the tour got or, if there was none, how far everything else did. */
+  public Coverage coverage() {
+    return atlas.places().isEmpty()
+        ? evidence.coverage()
+        : atlas.coverage();
+  }
+
+  /** Returns the rules that decided an answer, and whose subject some answer could have shown. */
+  public Set<String> rulesTested() {
+    return evidence.rulesTested(probes, rules);
+  }
+
+  /** Returns the outcomes that the device has taken, by open point. */
+  public Map<String, Set<String>> outcomes() {
+    return evidence.outcomes();
+  }
+
+  /** Returns the clearest way to each rule that the model has. */
+  public Map<String, Obstacles.Way> ways() {
+    return Obstacles.of(bench);
+  }
+
+  /** Returns every request of the model. */
+  public List<Value> requests() {
+    return bench.machine().allRequests();
+  }
+
+  private GoalTour goalTour(Depth depth, boolean further) {
+    return goalTours.computeIfAbsent(
+        List.of(depth, further),
+        unused -> {
+          Goals goals = new Goals(bench, rules, course.shard(), depth, further);
+          return new GoalTour(bench, probes, session, goals, course.seed());
+        });
+  }
+
+  private AdaptiveRandomWalk explorer() {
+    if (explorer == null) {
+      long seed = 31 * course.seed() + course.shard().index();
+      explorer = new AdaptiveRandomWalk(bench, probes, session, rules, seed);
+    }
+    return explorer;
+  }
+
+  private void takeTest(Map<BeliefNode, Deque<WpSuffixes.Test>> tests, BeliefNode place) throws Divergence {
+    Deque<WpSuffixes.Test> left = Objects.requireNonNull(tests.get(place));
+    WpSuffixes.Test test = left.remove();
+    if (left.isEmpty()) {
+      tests.remove(place);
+    }
+    atlas.moveIfPossible(test.request());
+    for (int request : test.suffix()) {
+      atlas.moveIfPossible(request);
+    }
+  }
+
+  /**
+   * Does a run, and returns its failure if it has one.
+   *
+   * @throws Obstructed if the device turns out to have an obstacle
+   */
+  public Optional<Failure> judge(Run run) {
+    cutShort = false;
+    try {
+      return diverge(run).map(this::diagnose);
+    } catch (Exhausted e) {
+      cutShort = true;
+      session.abandon();
+      return Optional.empty();
+    }
+  }
+
+  private Optional<List<Exchange>> diverge(Run run) {
+    try {
+      try {
+        run.run();
+      } catch (Budget.Spent e) {
+        cutShort = true;
+        session.probe();
+      } catch (OnlineTester.OutsideModel e) {
+        return Optional.empty();
+      }
+      session.end();
+      return Optional.empty();
+    } catch (Divergence divergence) {
+      return Optional.of(divergence.history());
+    }
+  }
+
+  private Failure diagnose(List<Exchange> history) {
+    if (bench.mayBeObstructed(history)) {
+      Exchange last = history.get(history.size() - 1);
+      MealyMachine machine = bench.machine();
+      Optional<String> reason;
+      try {
+        reason =
+            bench
+                .binding()
+                .confirmObstacle(machine.request(last.request()), last.observed().value());
+      } catch (RuntimeException e) {
+        throw DeviceFailure.of("a check of why it refused", e);
+      }
+      if (reason.isPresent()) {
+        throw new Obstructed(reason.get(), machine.rules(last.before(), last.request()));
+      }
+    }
+    return new Diagnosis(bench, probes, rules, history).failure(course.budget());
+  }
+}

@@ -1,0 +1,284 @@
+package dev.lockstep.conformance.internal.strategy.gentle;
+
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.automaton.Belief;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.device.Meter;
+import dev.lockstep.conformance.internal.online.Answer;
+import dev.lockstep.conformance.internal.online.Divergence;
+import dev.lockstep.conformance.internal.online.Exchange;
+import dev.lockstep.conformance.internal.online.OnlineTester;
+import dev.lockstep.conformance.internal.online.Probes;
+import dev.lockstep.conformance.internal.online.TestContext;
+import dev.lockstep.conformance.internal.online.TestHarness;
+import dev.lockstep.conformance.internal.strategy.gentle.Planner.Plan;
+import dev.lockstep.conformance.internal.strategy.gentle.Planner.Purse;
+import dev.lockstep.conformance.internal.strategy.suffix.RefusedWrites;
+import dev.lockstep.conformance.internal.strategy.suffix.UndoneParts;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+
+/**
+ * The gentle suite on one model: it follows the {@link Planner} until its allowance is spent, and
+ * goes beyond that only for a rule that has not been tested.
+ *
+ * <p>A costly probe, such as reading a partition, is sent before a step that could hide what it
+ * would show. As far as a third of the commands goes, it also follows each new kind of step, and
+ * every few others, so that a fault is seen near its cause.
+ */
+public final class GentleTour {
+  private static final int COMMANDS_A_COSTLY_ONE = 6;
+  private static final double SHARE_FOR_LOOKING = 1 / 3.0;
+
+  private final TestContext harness;
+  private final TestHarness bench;
+  private final MealyMachine machine;
+  private final Probes probes;
+  private final OnlineTester session;
+  private final Meter meter;
+  private final TestRequirements requirements;
+  private final Targets targets;
+  private final Planner planner;
+  private final UndoneParts undone;
+  private final RefusedWrites writes;
+  private final SplittableRandom random;
+
+  /** The costly probes that have not been sent since the last step. */
+  private final BitSet owed = new BitSet();
+
+  private Charge end = Charge.NONE;
+  private Belief home;
+  private boolean fresh;
+  private long settledAt;
+  private long startedAt;
+  private long spentOnLooking;
+
+  /** How much of the session's history the targets know. */
+  private int noted;
+
+  /** Sends nothing yet. */
+  public GentleTour(TestContext harness, TestRequirements requirements) {
+    this.harness = harness;
+    this.bench = harness.bench();
+    this.machine = bench.machine();
+    this.probes = harness.probes();
+    this.session = harness.session();
+    this.meter = harness.course().budget().meter();
+    this.requirements = requirements;
+    targets = new Targets(harness, requirements);
+    planner = new Planner(harness, targets, requirements.waysNotTaken);
+    undone = new UndoneParts(bench, probes);
+    writes = new RefusedWrites(bench);
+    random = new SplittableRandom(harness.course().seed());
+    home = machine.initial();
+  }
+
+  /** Returns the commands of one round of the costly probes. */
+  public long costOfLooking() {
+    return Arrays.stream(probes.costly())
+        .mapToLong(probe -> bench.mostCharged(probe).of(Resource.COMMANDS))
+        .sum();
+  }
+
+  /**
+   * Leads the device about. After a divergence, it can be resumed.
+   *
+   * @param until what the run may have spent in all when this model is done
+   */
+  public void run(Charge until) throws Divergence {
+    end = until;
+    startedAt = commands();
+    spentOnLooking = 0;
+    planner.shunWaysNotTaken();
+    restart();
+    while (true) {
+      Purse share = share();
+      Purse forRules = forRules(meter.left());
+      Optional<Plan> plan = plan(share);
+      Purse purse = plan.isPresent() ? share : forRules;
+      if (plan.isEmpty()) {
+        settle();
+        plan = plan(forRules);
+      }
+      if (plan.isEmpty()) {
+        break;
+      }
+      carryOut(plan.get(), purse.onlyRules());
+    }
+    plan(forRules(Charge.UNLIMITED))
+        .ifPresent(
+            plan -> requirements.cannotAfford(targets.at(plan.state(), plan.request()).rules()));
+  }
+
+  private Optional<Plan> plan(Purse purse) {
+    return planner.plan(session.belief(), Optional.of(home).filter(unused -> !fresh), purse);
+  }
+
+  private Purse share() {
+    return new Purse(end.minus(meter.spent()).min(meter.left()), meter.left(), false);
+  }
+
+  /** Even a rule is no reason for a lasting step before its time. */
+  private Purse forRules(Charge limit) {
+    Charge allowance = limit.with(Resource.LASTING_STEPS, end.of(Resource.LASTING_STEPS));
+    return new Purse(allowance, limit, true);
+  }
+
+  private void restart() throws Divergence {
+    session.restart();
+    session.narrow();
+    home = session.belief();
+    fresh = true;
+    noted = 0;
+    owed.clear();
+    confirm();
+  }
+
+  private void carryOut(Plan plan, boolean forRule) throws Divergence {
+    if (plan.restarts()) {
+      settle();
+      restart();
+      return;
+    }
+    for (int edge : plan.edges()) {
+      int request = machine.labelOf(edge).request();
+      if (!session.canSend(request)) {
+        planner.shun(edge);
+        return;
+      } else if (!mayTake(request, forRule)) {
+        planner.abandon(plan);
+        return;
+      }
+      Belief before = session.belief();
+      BitSet labels = take(request).labels();
+      StateGraph graph = machine.graph();
+      if (!session.belief().contains(graph.target(edge))) {
+        planner.missed(
+            edge,
+            machine
+                .edges(before, request)
+                .filter(
+                    taken ->
+                        labels.get(graph.labelOf(taken))
+                            && session.belief().contains(graph.target(taken)))
+                .toArray());
+        return;
+      }
+    }
+    if (!mayTake(plan.request(), forRule)) {
+      planner.abandon(plan);
+      return;
+    }
+    Belief before = session.belief();
+    boolean isNew = targets.at(plan.state(), plan.request()).isNew();
+    take(plan.request());
+    if (isNew) {
+      followUp(before, plan.request());
+    }
+    session.reveal();
+    note();
+  }
+
+  /**
+   * After the first step of its class, checks what no probe shows: that the step was not left
+   * undone, and that a protection which it should leave is enforced.
+   */
+  private void followUp(Belief before, int request) throws Divergence {
+    Adapter binding = bench.binding();
+    boolean resets =
+        binding.family(machine.request(request)).equals(binding.family(binding.powerOn()));
+    boolean moved = !session.belief().equals(before);
+    for (int next : undone.suffix(before, session.belief())) {
+      if (!mayTake(next, false)) {
+        return;
+      }
+      take(next);
+      look();
+    }
+    OptionalInt write =
+        moved || resets ? writes.draw(session.belief(), random) : OptionalInt.empty();
+    if (write.isPresent() && mayTake(write.getAsInt(), false)) {
+      take(write.getAsInt());
+    }
+  }
+
+  private boolean mayTake(int request, boolean forRule) {
+    return session.canSend(request)
+        && planner.affords(forRule ? forRules(meter.left()) : share(), session.belief(), request);
+  }
+
+  /** A step that is worth nothing is only on the way, and is not probed. */
+  private Answer take(int request) throws Divergence {
+    Belief before = session.belief();
+    for (int probe : probes.costly()) {
+      if (owed.get(probe) && probes.disturbs(probe, before, request)) {
+        session.probe(probe);
+      }
+    }
+    note();
+    boolean isNew = session.belief().any(state -> targets.at(state, request).isNew());
+    boolean wanted = session.belief().any(state -> targets.at(state, request).worth(state) > 0);
+    fresh = false;
+    Answer answer = session.send(request);
+    note();
+    if (wanted && !bench.onlyLooks(request)) {
+      look();
+    }
+    session.narrow();
+    note();
+    boolean notable =
+        !bench.onlyLooks(request)
+            && (isNew
+                || !bench.mostCharged(request).with(Resource.COMMANDS, 0).equals(Charge.NONE));
+    if (commands() - settledAt > COMMANDS_A_COSTLY_ONE * costOfLooking()
+        || (notable && spentOnLooking <= SHARE_FOR_LOOKING * (commands() - startedAt))) {
+      settle();
+    }
+    return answer;
+  }
+
+  private void look() throws Divergence {
+    session.probe(probes.cheap());
+  }
+
+  /** Sends the costly probes that are owed. All that has been sent so far then counts. */
+  private void settle() throws Divergence {
+    long before = commands();
+    session.probe(owed.stream().toArray());
+    spentOnLooking += commands() - before;
+    note();
+    session.checkpoint(owed.isEmpty());
+    confirm();
+  }
+
+  private void confirm() {
+    if (!targets.confirm(harness.rulesTested().get())) {
+      planner.reconsider();
+    }
+    settledAt = commands();
+  }
+
+  private long commands() {
+    return meter.spent().of(Resource.COMMANDS);
+  }
+
+  private void note() {
+    List<Exchange> history = session.history();
+    for (; noted < history.size(); noted++) {
+      Exchange exchange = history.get(noted);
+      targets.meet(exchange);
+      if (bench.onlyLooks(exchange.request())) {
+        owed.clear(exchange.request());
+      } else {
+        Arrays.stream(probes.costly()).forEach(owed::set);
+      }
+    }
+  }
+}

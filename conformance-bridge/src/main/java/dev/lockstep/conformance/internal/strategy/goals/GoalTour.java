@@ -1,0 +1,311 @@
+package dev.lockstep.conformance.internal.strategy.goals;
+
+import dev.lockstep.conformance.internal.automaton.Search;
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.conformance.internal.automaton.Belief;
+import dev.lockstep.conformance.internal.automaton.Decision;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.online.Answer;
+import dev.lockstep.conformance.internal.online.Divergence;
+import dev.lockstep.conformance.internal.online.OnlineTester;
+import dev.lockstep.conformance.internal.online.Probes;
+import dev.lockstep.conformance.internal.online.TestHarness;
+import dev.lockstep.conformance.internal.strategy.suffix.RefusedWrites;
+import dev.lockstep.conformance.internal.strategy.suffix.UndoneParts;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/**
+ * Leads a device to the nearest unmet goal, again and again.
+ *
+ * <p>Routes are planned on the specification, which allows more than the device does. A step that
+ * goes another way is not planned with again, and counts against the goals that it was to reach.
+ */
+public final class GoalTour {
+
+  /** Restarting after a few changes of state has the simplest states tested first. */
+  private static final int LONGEST_RUN = 12;
+
+  /** Keeps a failing run short enough to be shrunk cheaply. */
+  private static final int LONGEST_HISTORY = 400;
+
+  private static final int LONGEST_BATCH = 24;
+  private static final int RETRIES = 2;
+
+  private record Plan(Deque<Integer> edges, int state, int request) {}
+
+  private final TestHarness bench;
+  private final MealyMachine machine;
+  private final OnlineTester session;
+  private final Probes probes;
+  private final Goals goals;
+  private final UndoneParts undone;
+  private final RefusedWrites writes;
+  private final int[] events;
+  private final Set<List<Object>> repeated = new HashSet<>();
+  private final BitSet finished = new BitSet();
+  private final BitSet shunnedEdges = new BitSet();
+  private final BitSet shunnedLabels = new BitSet();
+  private final Search search = new Search();
+  private final SplittableRandom ties;
+  private int run;
+  private int unprobed;
+  private boolean fresh;
+
+  /** Whether a step of a goal has yet to be followed by the costly probes. */
+  private boolean unsettled;
+
+  public GoalTour(TestHarness bench, Probes probes, OnlineTester session, Goals goals, long seed) {
+    this.ties = new SplittableRandom(seed);
+    this.probes = probes;
+    this.undone = new UndoneParts(bench, probes);
+    this.writes = new RefusedWrites(bench);
+    this.bench = bench;
+    this.machine = bench.machine();
+    this.session = session;
+    this.goals = goals;
+    this.events = goals.events();
+  }
+
+  /**
+   * Meets every goal that the device can be led to. After a divergence, it can be resumed.
+   *
+   * @param end the count of commands at which to leave the rest, which are the furthest
+   */
+  public void finish(long end) throws Divergence {
+    unprobed = 0;
+    restart();
+    session.probe();
+    while (bench.binding().commands() < end) {
+      boolean tooLong = run >= LONGEST_RUN || session.history().size() >= LONGEST_HISTORY;
+      Optional<Plan> plan = tooLong ? Optional.empty() : plan();
+      if (plan.isPresent()) {
+        fresh = false;
+        carryOut(plan.get());
+      } else if (!fresh) {
+        restart();
+      } else {
+        return;
+      }
+    }
+    lookBack();
+  }
+
+  private void restart() throws Divergence {
+    lookBack();
+    session.restart();
+    session.narrow();
+    unsettled = false;
+    run = 0;
+    fresh = true;
+  }
+
+  private void carryOut(Plan plan) throws Divergence {
+    StateGraph graph = machine.graph();
+    for (int edge : plan.edges()) {
+      int request = machine.labelOf(edge).request();
+      if (!session.canSend(request)) {
+        miss(plan, edge);
+        return;
+      }
+      Belief before = session.belief();
+      boolean wanted =
+          probes.revealing().length == 0 && !before.all(state -> goals.worth(state, request) == 0);
+      if (!move(request, wanted).labels().get(graph.labelOf(edge))) {
+        shunnedLabels.set(graph.labelOf(edge));
+      }
+      // A step on the way meets its own goals only if it needs no suffix.
+      if (wanted && undone.suffix(before, session.belief()).isEmpty()) {
+        meet(before, request);
+      }
+      if (!session.belief().contains(graph.target(edge))) {
+        miss(plan, edge);
+        return;
+      }
+    }
+    if (session.canSend(plan.request())) {
+      Belief before = session.belief();
+      meet(before, plan.request());
+      move(plan.request(), true);
+      for (int request : undone.suffix(before, session.belief())) {
+        if (session.canSend(request)) {
+          run++;
+          session.move(request);
+        }
+      }
+      session.reveal();
+      boolean stayed = session.belief().equals(before);
+      if (!stayed || isEvent(plan.request())) {
+        tryToWrite();
+      } else if (goals.areFurther() && !bench.onlyLooks(plan.request())) {
+        insist(plan.request());
+      }
+    } else {
+      goals.missed(plan.state(), plan.request());
+    }
+  }
+
+  private boolean isEvent(int request) {
+    return Arrays.binarySearch(events, request) >= 0;
+  }
+
+  private void tryToWrite() throws Divergence {
+    OptionalInt write = writes.draw(session.belief(), ties);
+    if (write.isPresent()) {
+      meet(session.belief(), write.getAsInt());
+      move(write.getAsInt(), true);
+    }
+  }
+
+  /** Retries a plain refusal at once, and after each event that should leave it standing. */
+  private void insist(int request) throws Divergence {
+    Decision decision = machine.decision(session.belief(), request);
+    if (decision.responses().size() > Goals.FEW_OUTCOMES
+        || !repeated.add(List.of(machine.kind(request), decision.rules(), decision.responses()))) {
+      return;
+    }
+    for (int i = 0; i < RETRIES && session.canSend(request); i++) {
+      move(request, true);
+    }
+    for (int event : events) {
+      if (session.canSend(event)) {
+        Belief after = machine.after(session.belief(), event);
+        if (bench.canSend(after, request)
+            && !machine.mayLeave(after, request)
+            && machine.responses(after, request).equals(decision.responses())) {
+          move(event, false);
+          if (session.canSend(request)) {
+            move(request, true);
+          }
+        }
+      }
+    }
+  }
+
+  private void meet(Belief belief, int request) {
+    belief.states().forEach(state -> goals.met(state, request));
+  }
+
+  private void miss(Plan plan, int edge) {
+    shunnedEdges.set(edge);
+    goals.missed(plan.state(), plan.request());
+  }
+
+  /**
+   * A step that is only on the way is not probed, unless it could have gone several ways. Steps
+   * that change nothing are probed together, before the next one that could hide what they did.
+   */
+  private Answer move(int request, boolean wanted) throws Divergence {
+    Belief before = session.belief();
+    boolean leaves = !before.all(state -> machine.mayStay(state, request));
+    if (leaves) {
+      run++;
+      lookBack();
+    }
+    boolean disturbs = probes.disturbsCostly(before, request);
+    if (disturbs && unsettled) {
+      session.settle();
+      unsettled = false;
+    }
+    if (wanted && leaves) {
+      unsettled = !disturbs;
+      return session.move(request);
+    }
+    unsettled |= wanted;
+    Answer observed = session.send(request);
+    session.narrow();
+    unprobed += wanted ? 1 : 0;
+    if (unprobed >= LONGEST_BATCH || !before.containsAll(session.belief())) {
+      lookBack();
+    }
+    return observed;
+  }
+
+  private void lookBack() throws Divergence {
+    if (unprobed > 0) {
+      unprobed = 0;
+      session.probe(probes.cheap());
+    }
+  }
+
+  private Optional<Plan> plan() {
+    StateGraph graph = machine.graph();
+    for (search.start(session.belief().states().toArray()); search.hasNext(); ) {
+ int state = search.next();
+      Belief there = beliefAt(state);
+      int request = worthiest(state, there);
+      if (request >= 0) {
+        Deque<Integer> edges = new ArrayDeque<>();
+        int[] path = search.path(state);
+ for (int i = path.length - 1; i >= 0; i--) {
+ edges.addFirst(anyLike(search.wayTo(path[i]), search.parent(path[i])));
+ }
+        return Optional.of(new Plan(edges, state, request));
+      }
+      for (int edge : machine.waysOut(state)) {
+        int target = graph.target(edge);
+        if (search.isNew(target) && isOpen(edge, there)) {
+ search.reach(target, state, edge);
+ }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Draws one of the edges that are as sure a way as this one, so that histories vary. */
+  private int anyLike(int edge, int state) {
+    int outcomes = machine.outcomes(state, machine.labelOf(edge).request());
+    int[] alike =
+        Arrays.stream(machine.waysOut(state))
+            .filter(other -> machine.graph().target(other) == machine.graph().target(edge))
+            .filter(other -> machine.outcomes(state, machine.labelOf(other).request()) == outcomes)
+            .filter(other -> isOpen(other, beliefAt(state)))
+            .toArray();
+    return alike[ties.nextInt(alike.length)];
+  }
+
+  private Belief beliefAt(int state) {
+    return session.belief().contains(state) ? session.belief() : machine.only(state);
+  }
+
+  private boolean isOpen(int edge, Belief there) {
+    return !shunnedEdges.get(edge)
+        && !shunnedLabels.get(machine.graph().labelOf(edge))
+        && bench.canSend(there, machine.labelOf(edge).request());
+  }
+
+  /**
+   * Returns the request that meets the most goals in a state, or -1. Staying there is worth more.
+   */
+  private int worthiest(int state, Belief there) {
+    if (finished.get(state)) {
+      return -1;
+    }
+    int best = -1;
+    int most = 0;
+    boolean any = false;
+    int[] requests = machine.requestsIn(state).toArray();
+    int first = ties.nextInt(Math.max(1, requests.length));
+    for (int i = 0; i < requests.length; i++) {
+      int request = requests[(first + i) % requests.length];
+      int worth =
+          bench.fits(state, request) && !probes.includes(request) ? goals.worth(state, request) : 0;
+      any |= worth > 0;
+      if (worth > 0 && bench.canSend(there, request)) {
+        int score = worth + (machine.mayStay(state, request) ? 100 : 0);
+        best = score > most ? request : best;
+        most = Math.max(score, most);
+      }
+    }
+    finished.set(state, !any);
+    return best;
+  }
+}

@@ -1,0 +1,244 @@
+package dev.lockstep.conformance.internal.tape.adapter;
+
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Dice;
+import dev.lockstep.conformance.internal.adapter.Responses;
+import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
+import dev.lockstep.conformance.internal.tape.wire.Statuses;
+import dev.lockstep.tape.ScsiCommand;
+import dev.lockstep.tape.ScsiResponse;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+
+/**
+ * The commands that write, read and position. No two records of a run are alike, so a write that
+ * was refused shows if it reaches the medium.
+ */
+public final class MediumCommands {
+  public static final ScsiCommand REWIND = Bus.counted(0x01, 0, 0);
+  static final ScsiCommand TEST_UNIT_READY = Bus.counted(0x00, 0, 0);
+  static final ScsiCommand LOAD = Bus.counted(0x1B, 0, 1);
+  static final ScsiCommand UNLOAD = Bus.counted(0x1B, 0, 0);
+  static final ScsiCommand FILEMARK_WRITE = Bus.counted(0x10, 0, 1);
+  public static final ScsiCommand READ_POSITION = Bus.cdb(0x34, 0, 0, 0, 0, 0, 0, 0, 0, 0).receiving(20);
+
+  /** Without Hold, many drives eject the cartridge. */
+  static final ScsiCommand UNLOAD_AND_HOLD = Bus.counted(0x1B, 0, 8);
+
+  private static final Value FILEMARK = Value.of("filemark");
+  private static final Value RECORD = Value.of("record");
+
+  /** More than any model writes, and so the end of reading a drive that never gets to the end. */
+  private static final int MOST_ITEMS = 8;
+
+  /** What reading came to: the items, and GOOD or the status that stopped it. */
+  record Reading(List<Value> items, String status) {
+    boolean isBlank() {
+      return items.isEmpty() && status.equals(Statuses.GOOD);
+    }
+  }
+
+  private record Sight(List<Value> items, int position) {
+    Map<String, Value> fields() {
+      return Map.of(
+          "status",
+          Value.of(Statuses.GOOD),
+          "data",
+          Value.seq(items),
+          "position",
+          Value.of(position));
+    }
+  }
+
+  private record Position(boolean bop, int block) {
+    Map<String, Value> fields() {
+      return Map.of(
+          "status", Value.of(Statuses.GOOD), "bop", Value.of(bop), "position", Value.of(block));
+    }
+  }
+
+  private final Bus bus;
+  private final Dice dice;
+  private final boolean holdsOthersData;
+  private final int recordSize;
+  private final ScsiCommand read;
+  private final Map<ByteBuffer, Value> written = new HashMap<>();
+  private final Responses<Sight> sights = new Responses<>(Sight::fields);
+  private final Responses<Position> positions = new Responses<>(Position::fields);
+
+  private boolean expectsStrangers;
+  private boolean holds;
+
+  MediumCommands(Bus bus, Dice dice, boolean holdsOthersData) {
+    expectsStrangers = holdsOthersData;
+    holds = holdsOthersData;
+    this.bus = bus;
+    this.dice = dice;
+    this.holdsOthersData = holdsOthersData;
+    recordSize = 4 * dice.forValue(RECORD).nextInt(8, 129);
+    read = Bus.counted(0x08, 0, recordSize).receiving(recordSize);
+  }
+
+  public static ScsiCommand erase(boolean toTheEnd) {
+    return Bus.counted(0x19, toTheEnd ? 1 : 0, 0);
+  }
+
+  static ScsiCommand spaceBlocks(int count) {
+    return Bus.counted(0x11, 0, count);
+  }
+
+  /** Starts the records from the first again. Records that are on the tape stay known. */
+  void restart() {
+    if (!holdsOthersData) {
+      written.clear();
+    }
+  }
+
+  /** Takes note that whatever else the tape held is gone. */
+  void expectOnlyOwnRecords() {
+    expectsStrangers = false;
+  }
+
+  /** Returns whether a tape holds no more than a test with this seed may leave on it. */
+  boolean couldHaveWritten(List<ByteBuffer> items) {
+    return items.size() <= MOST_ITEMS
+        && items.stream().allMatch(item -> item.limit() == 0 || item.limit() == recordSize);
+  }
+
+  /** Sets Hold in every UNLOAD from now on. */
+  void unloadWithHold() {
+    holds = true;
+  }
+
+  boolean unloadsWithHold() {
+    return holds;
+  }
+
+  ScsiCommand unload() {
+    return holds ? UNLOAD_AND_HOLD : UNLOAD;
+  }
+
+  Supplier<Value> write(Value request) {
+    if (request.field("item").equals(FILEMARK)) {
+      return plain(request, FILEMARK_WRITE);
+    }
+    return () -> TapeAdapter.status(writeRecord(Sender.of(request)));
+  }
+
+  /** Writes the next record, and returns the status. */
+  String writeRecord(Sender sender) {
+    byte[] record = new byte[recordSize];
+    dice.forValue(Value.of(written.size())).nextBytes(record);
+    ScsiCommand write = Bus.counted(0x0A, 0, recordSize).sending(record);
+    String status = Statuses.of(write, bus.send(sender, write));
+    written.put(ByteBuffer.wrap(record), status.equals(Statuses.GOOD) ? RECORD : Value.of("refused record"));
+    return status;
+  }
+
+  Supplier<Value> move(Value request) {
+    return plain(
+        request,
+        switch (request.field("to").asString()) {
+          case "next by reading" -> read;
+          case "next" -> spaceBlocks(1);
+          case "previous" -> spaceBlocks(-1);
+          case "next filemark" -> Bus.counted(0x11, 1, 1);
+          case "end of data" -> Bus.counted(0x11, 3, 0);
+          default -> REWIND;
+        });
+  }
+
+  /** A command whose answer is its status. */
+  Supplier<Value> plain(Value request, ScsiCommand command) {
+    Sender sender = Sender.of(request);
+    return () -> TapeAdapter.status(Statuses.of(command, bus.send(sender, command)));
+  }
+
+  Supplier<Value> readPosition(Value request) {
+    Sender sender = Sender.of(request);
+    return () -> {
+      ScsiResponse response = bus.send(sender, READ_POSITION);
+      OptionalLong position = positionIn(response);
+      if (position.isEmpty()) {
+        return TapeAdapter.status(
+            response.status() == 0 ? "position unknown" : Statuses.of(response));
+      }
+      return positions.of(
+          new Position((response.data()[0] & 0x80) != 0, (int) position.getAsLong()));
+    };
+  }
+
+  /**
+   * Reads to the end, which tells the position, then reads everything, and then reads up to the
+   * position again. It never spaces, so that a fault in SPACE is seen for what it is.
+   */
+  Value readBack() {
+    Reading ahead = read(MOST_ITEMS);
+    Reading all = ahead.status().equals(Statuses.GOOD) ? readFromStart(MOST_ITEMS) : ahead;
+    int position = all.items().size() - ahead.items().size();
+    if (all.status().equals(Statuses.GOOD) && !ahead.items().isEmpty()) {
+      all = new Reading(all.items(), readFromStart(position).status());
+    }
+    return answer(all, position);
+  }
+
+  /** Reads the first item of a tape of any length, from BOP0, and goes back there. */
+  Reading readFirst() {
+    Reading first = read(1);
+    return first.status().equals(Statuses.GOOD)
+        ? new Reading(first.items(), bus.status(REWIND))
+        : first;
+  }
+
+  /** Reads the whole of a short tape or else its first item, from BOP0, and goes back there. */
+  Reading readAtBop(boolean whole) {
+    Reading reading = read(whole ? MOST_ITEMS : 1);
+    if (!reading.isBlank()) {
+      bus.insist(REWIND);
+    }
+    return reading;
+  }
+
+  Value answer(Reading reading, int position) {
+    return reading.status().equals(Statuses.GOOD)
+        ? sights.of(new Sight(reading.items(), position))
+        : TapeAdapter.status(reading.status());
+  }
+
+  private Reading readFromStart(int most) {
+    String status = bus.status(REWIND);
+    return status.equals(Statuses.GOOD) ? read(most) : new Reading(List.of(), status);
+  }
+
+  private Reading read(int most) {
+    List<Value> items = new ArrayList<>();
+    while (items.size() < most) {
+      ScsiResponse response = bus.send(Sender.FIRST, read);
+      String status = Statuses.of(response);
+      if (Statuses.isEndOfData(status)) {
+        break;
+      }
+      if (!Statuses.matches(Statuses.NO_REFUSAL, status)) {
+        return new Reading(items, status);
+      }
+      Value stranger = expectsStrangers ? RECORD : Value.of("unknown record");
+      items.add(
+          Statuses.isFilemark(status)
+              ? FILEMARK
+              : written.getOrDefault(ByteBuffer.wrap(response.data()), stranger));
+    }
+    return new Reading(items, Statuses.GOOD);
+  }
+
+  static OptionalLong positionIn(ScsiResponse response) {
+    byte[] data = response.data();
+    return response.status() == 0 && data.length >= 8 && (data[0] & 4) == 0
+        ? OptionalLong.of(Integer.toUnsignedLong(ByteBuffer.wrap(data).getInt(4)))
+        : OptionalLong.empty();
+  }
+}

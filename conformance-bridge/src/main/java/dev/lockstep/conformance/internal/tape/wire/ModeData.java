@@ -1,0 +1,121 @@
+package dev.lockstep.conformance.internal.tape.wire;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** What MODE SENSE returns for page 10h, and the parameter lists that are made by editing it. */
+public final class ModeData {
+  public static final List<String> BITS = List.of("SWP", "AssocWP", "PerstWP", "PermWP");
+
+  /** Report Early Warning, which is bit 0 of its byte. Among the bits of a list, it is flipped. */
+  public static final String REW = "REW";
+
+  public static final int BYTE_OF_REW = 8;
+  public static final int PAGE_CODE = 0x10;
+  public static final int PAGE_SIZE = 16;
+  private static final int[] BYTE_OF_BIT = {10, 15, 15, 15};
+  private static final int[] MASK_OF_BIT = {4, 4, 2, 1};
+  private static final int TOP_BIT = 0x80;
+
+  private final byte mediumType;
+  private final byte deviceSpecific;
+  private final byte[] descriptors;
+  private final byte[] page;
+
+  private ModeData(byte mediumType, byte deviceSpecific, byte[] descriptors, byte[] page) {
+    this.mediumType = mediumType;
+    this.deviceSpecific = deviceSpecific;
+    this.descriptors = descriptors;
+    this.page = page;
+  }
+
+  public static int headerSize(int cdbSize) {
+    return cdbSize == 6 ? 4 : 8;
+  }
+
+  /** Decodes the data of a 6-byte or 10-byte MODE SENSE, unless it lacks a whole page 10h. */
+  public static Optional<ModeData> decode(int cdbSize, byte[] data) {
+    int header = headerSize(cdbSize);
+    if (data.length < header) {
+      return Optional.empty();
+    }
+    int wide = cdbSize == 6 ? 0 : 1;
+    int start = header + (data[header - 1] & 0xFF) + wide * ((data[header - 2] & 0xFF) << 8);
+    if (data.length < start + PAGE_SIZE
+        || (data[start] & 0x7F) != PAGE_CODE
+        || data[start + 1] != PAGE_SIZE - 2) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new ModeData(
+            data[1 + wide],
+            data[2 + wide],
+            Arrays.copyOfRange(data, header, start),
+            Arrays.copyOfRange(data, start, start + PAGE_SIZE)));
+  }
+
+  /** Clears the protection bits in the bytes of a page. */
+  public static void clearBits(byte[] page) {
+    for (int i = 0; i < BITS.size(); i++) {
+      page[BYTE_OF_BIT[i]] = (byte) (page[BYTE_OF_BIT[i]] & ~MASK_OF_BIT[i]);
+    }
+  }
+
+  /** Returns the protection bits that are 1, in the order of {@link #BITS}. */
+  public Set<String> bits() {
+    Set<String> bits = new LinkedHashSet<>();
+    for (int i = 0; i < BITS.size(); i++) {
+      if ((page[BYTE_OF_BIT[i]] & MASK_OF_BIT[i]) != 0) {
+        bits.add(BITS.get(i));
+      }
+    }
+    return bits;
+  }
+
+  /** Returns a number that stands for the protection bits and WP together. */
+  public int protection() {
+    int number = isWriteProtected() ? 1 : 0;
+    for (int i = 0; i < BYTE_OF_BIT.length; i++) {
+      number = 2 * number + ((page[BYTE_OF_BIT[i]] & MASK_OF_BIT[i]) == 0 ? 0 : 1);
+    }
+    return number;
+  }
+
+  public boolean isWriteProtected() {
+    return (deviceSpecific & TOP_BIT) != 0;
+  }
+
+  public boolean hasRew() {
+    return (page[BYTE_OF_REW] & 1) != 0;
+  }
+
+  public boolean isSaveable() {
+    return (page[0] & TOP_BIT) != 0;
+  }
+
+  /** Returns the list that sets just these bits. PS, WP and the header's length are cleared. */
+  public byte[] list(int cdbSize, boolean withDescriptors, Set<String> bits) {
+    byte[] header = new byte[headerSize(cdbSize)];
+    int wide = cdbSize == 6 ? 0 : 1;
+    header[1 + wide] = mediumType;
+    header[2 + wide] = (byte) (deviceSpecific & ~TOP_BIT);
+    header[header.length - 1] = (byte) (withDescriptors ? descriptors.length : 0);
+    byte[] edited = page.clone();
+    edited[0] = PAGE_CODE;
+    clearBits(edited);
+    for (int i = 0; i < BITS.size(); i++) {
+      edited[BYTE_OF_BIT[i]] =
+          (byte) (edited[BYTE_OF_BIT[i]] | (bits.contains(BITS.get(i)) ? MASK_OF_BIT[i] : 0));
+    }
+    edited[BYTE_OF_REW] = (byte) (edited[BYTE_OF_REW] ^ (bits.contains(REW) ? 1 : 0));
+    ByteArrayOutputStream list = new ByteArrayOutputStream();
+    list.writeBytes(header);
+    list.write(descriptors, 0, withDescriptors ? descriptors.length : 0);
+    list.writeBytes(edited);
+    return list.toByteArray();
+  }
+}

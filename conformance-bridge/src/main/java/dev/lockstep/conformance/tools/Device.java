@@ -1,0 +1,117 @@
+package dev.lockstep.conformance.tools;
+
+import dev.lockstep.conformance.tools.export.VectorGenerator;
+import dev.lockstep.conformance.internal.device.Permits;
+import java.util.Collection;
+import dev.lockstep.check.Checker;
+import dev.lockstep.conformance.internal.protocol.ProtocolServer;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import dev.lockstep.conformance.internal.linux.LinuxSetup;
+import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.internal.device.TimeLimits;
+import java.util.List;
+import dev.lockstep.conformance.internal.adapter.Bounds;
+import java.util.Optional;
+import java.util.function.Supplier;
+import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.Conformance;
+import dev.lockstep.conformance.Risk;
+import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.protocol.Recorder;
+import dev.lockstep.conformance.tools.script.Runner;
+
+/**
+ * A device of any family, and what can be done with it. Closing it ends its processes.
+ *
+ * @param <D> the interface of its family's devices
+ */
+public final class Device<D> implements AutoCloseable {
+  /** The first line of a recording. */
+  public static final String RECORDING_HEADER = Recorder.HEADER;
+
+  private final Family<D> family;
+  private final Attached<D> attached;
+
+  /** Makes a reference device anew, and returns any other as it is. */
+  private final Supplier<D> fresh;
+
+  private final Optional<String> profile;
+
+  private Device(Family<D> family, Attached<D> attached, Supplier<D> fresh, Optional<String> profile) {
+    this.family = family;
+    this.attached = attached;
+    this.fresh = fresh;
+    this.profile = profile;
+  }
+
+  static <D> Device<D> reference(Family<D> family, String profile, long seed, Bounds bounds) {
+    Supplier<D> maker = () -> family.reference(profile, seed, bounds);
+    return new Device<>(family, new Attached<>(maker.get(), () -> {}), maker, Optional.of(profile));
+  }
+
+  static <D> Device<D> started(Family<D> family, List<String> program, TimeLimits limits) {
+    return outside(family, ProtocolClient.attach(family.protocol(), program, limits));
+  }
+
+  static <D> Device<D> attached(Family<D> family, LinuxSetup setup) {
+    return outside(family, family.attach(setup));
+  }
+
+  /** Returns this device with every exchange written down. Closing that closes this, and then runs {@code afterwards}. */
+  public Device<D> recordedTo(PrintWriter out, Runnable afterwards) {
+    return outside(
+        family,
+        new Attached<>(
+            Recorder.of(family.protocol(), attached.device(), out),
+            () -> {
+              close();
+              afterwards.run();
+            }));
+  }
+
+  /** Returns its test, with the suite that suits it. */
+  public Conformance test() {
+    Suite suite = family.isDisposable(attached.device()) ? Suite.QUICK : Suite.GENTLE;
+    return Conformance.of(family.name(), attached::device).withSuite(profile.isPresent() ? Suite.FULL : suite);
+  }
+
+  /** Speaks the device protocol for it, until the input ends. */
+  public void serve(InputStream in, OutputStream out) throws IOException {
+    ProtocolServer.serve(family.protocol(), attached.device(), in, out);
+  }
+
+  /**
+   * Returns the way to run statements on it, and sends nothing yet.
+   *
+   * @param nodes its node for each port, if it is attached through nodes
+   */
+  public Runner runner(Checker checker, Collection<Risk> allowed, List<String> nodes) {
+    return new Runner(
+        family.host(attached.device()),
+        () -> family.observer(attached.device(), profile, checker),
+        new Permits(allowed.contains(Risk.OVERWRITE), allowed.contains(Risk.IRREVERSIBLE)),
+        nodes);
+  }
+
+  /**
+   * Identifies it, so that exported suites can follow it.
+   *
+   * @throws IllegalArgumentException unless it is disposable
+   */
+  public VectorGenerator follow(long seed) {
+    return new VectorGenerator(family, fresh, seed);
+  }
+
+  @Override
+  public void close() {
+    attached.close();
+  }
+
+  private static <D> Device<D> outside(Family<D> family, Attached<D> attached) {
+    return new Device<>(family, attached, attached::device, Optional.empty());
+  }
+}

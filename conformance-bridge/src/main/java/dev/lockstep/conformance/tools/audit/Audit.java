@@ -1,0 +1,51 @@
+package dev.lockstep.conformance.tools.audit;
+
+import java.util.ArrayList;
+import dev.lockstep.conformance.internal.audit.Auditor;
+import java.util.List;
+import java.util.Map;
+import java.io.InputStream;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import java.io.IOException;
+import dev.lockstep.conformance.internal.audit.LogReader;
+import dev.lockstep.conformance.internal.family.Families;
+import java.util.Optional;
+import dev.lockstep.check.Checker;
+import dev.lockstep.conformance.internal.family.Family;
+
+/** Judges logs of any family: recordings of the device protocol, and Linux's traces. */
+public final class Audit {
+  private final List<Auditor> auditors = new ArrayList<>();
+
+  /**
+   * Loads no graph yet, and none twice.
+   *
+   * @param profile that of every device in the logs whose family has one of this name
+   */
+  public Audit(Checker checker, Optional<String> profile) {
+    for (Family<?> family : Families.all()) {
+      auditors.add(family.auditor(profile.filter(family.profiles()::contains), checker));
+    }
+  }
+
+  /** Returns whether a text is a user's word for something that a log hides. */
+  public boolean isMark(String text) {
+    return LogReader.isMark(auditors, text);
+  }
+
+  /** Returns the forms of those marks. */
+  public String markForms() {
+    return LogReader.markForms(auditors);
+  }
+
+  /**
+   * Judges a log.
+   *
+   * @param marks those that count as if they stood just before a line, by its number
+   * @param nothingHidden whether every reset, power cycle, register read and sharing is marked
+   * @throws IOException if it is not text, exceeds a limit, or has a damaged line that matters
+   */
+  public AuditReport of(InputStream log, Map<Long, List<String>> marks, boolean nothingHidden) throws IOException {
+    return new LogReader(auditors, marks, !nothingHidden).read(log, Families.rules().all());
+  }
+}

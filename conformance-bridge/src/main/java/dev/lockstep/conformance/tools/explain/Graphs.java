@@ -1,0 +1,22 @@
+package dev.lockstep.conformance.tools.explain;
+import dev.lockstep.check.Checker;
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
+import java.util.HashMap;
+import java.util.Map;
+
+import dev.lockstep.conformance.internal.family.Family;
+
+/** The graphs that explanations draw on, each loaded when it is first needed. */
+final class Graphs {
+  private final Checker checker;
+  private final Map<String, StateGraph> loaded = new HashMap<>();
+
+  Graphs(Checker checker) {
+    this.checker = checker;
+  }
+
+  StateGraph get(Family<?> family, String model) {
+    return loaded.computeIfAbsent(model, name -> ModelInstance.of(family.models().get(name), Map.of()).graph(checker));
+  }
+}

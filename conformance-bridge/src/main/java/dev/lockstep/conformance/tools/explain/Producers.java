@@ -1,0 +1,95 @@
+package dev.lockstep.conformance.tools.explain;
+
+import dev.lockstep.conformance.internal.handbook.Handbook;
+import dev.lockstep.conformance.internal.family.Families;
+import java.util.Optional;
+import dev.lockstep.conformance.internal.family.Family;
+import static java.util.stream.Collectors.toSet;
+import dev.lockstep.check.Checker;
+import dev.lockstep.check.StateGraph;
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.automaton.Steps;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.StatusCode;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The rules and open points that produce a status, read from the labels of the graphs.
+ *
+ * @param named those that lead to this very status
+ * @param unnamed those that allow it as one of a range, such as any error
+ */
+public record Producers(List<Rule> named, List<Rule> unnamed) {
+  /** Where several errors apply, a label does not tell which of its rules gives which. */
+  private static final String SEVERAL_ERRORS = "OPEN-1";
+
+  /** Reads a status of any family, as people and tools write it. */
+  public static Optional<StatusCode> parse(String text) {
+    return Families.all().stream().flatMap(family -> family.handbook().status(text).stream()).findFirst();
+  }
+
+  /** Looks a status up in the graphs of its family. */
+  public static Producers of(StatusCode status, Checker checker) {
+    Graphs graphs = new Graphs(checker);
+    Set<Set<String>> named = new HashSet<>();
+    Set<Set<String>> unnamed = new HashSet<>();
+    Family<?> family = Families.find(status.family()).orElseThrow();
+    Handbook handbook = family.handbook();
+    Adapter words = handbook.words(handbook.models().get(0));
+    for (String model : handbook.models(status)) {
+      StateGraph graph = graphs.get(family, model);
+      for (int index = 0; index < graph.labels(); index++) {
+        Value label = graph.label(index);
+        Value response = label.field("response");
+        if (Steps.tested(label).contains(SEVERAL_ERRORS)) {
+          continue;
+        }
+        for (String field : status.fields()) {
+          if (response.has(field) && handbook.isAbout(response, field)) {
+ Value given = Value.record(Map.of(field, Value.of(status.code())));
+            Value allowed = Value.record(Map.of(field, response.field(field)));
+            if (given.equals(allowed)) {
+              named.add(constraining(label, field));
+            } else if (words.accepts(allowed, given)) {
+              unnamed.add(constraining(label, field));
+            }
+          }
+        }
+      }
+    }
+    List<Rule> exact = essential(named);
+    return new Producers(
+        exact, essential(unnamed).stream().filter(rule -> !exact.contains(rule)).toList());
+  }
+
+
+  /** Returns a label's ids that constrain a field: its open points, if it has any. */
+  private static Set<String> constraining(Value label, String field) {
+    Catalogue catalogue = Families.rules();
+    List<String> ids =
+        Steps.tested(label).stream().filter(id -> catalogue.about(id).contains(field)).toList();
+    Set<String> open =
+        Steps.outcomes(label).stream().map(pair -> pair.get(0))
+            .filter(ids::contains)
+            .collect(toSet());
+    return open.isEmpty() ? Set.copyOf(ids) : open;
+  }
+
+  /** A rule that only ever appears beside another, which gives the status alone, is a bystander. */
+  private static List<Rule> essential(Set<Set<String>> sets) {
+    Set<String> ids = new HashSet<>();
+    for (Set<String> set : sets) {
+      if (sets.stream()
+          .noneMatch(
+              less -> !less.isEmpty() && less.size() < set.size() && set.containsAll(less))) {
+        ids.addAll(set);
+      }
+    }
+    return Families.rules().all().stream().filter(rule -> ids.contains(rule.id())).toList();
+  }
+}

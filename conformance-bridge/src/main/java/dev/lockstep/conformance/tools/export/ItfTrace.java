@@ -1,0 +1,40 @@
+package dev.lockstep.conformance.tools.export;
+
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.online.Exchange;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.check.Value;
+import dev.lockstep.check.ValueJson;
+import dev.lockstep.conformance.internal.vectors.Match;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Writes a run in the form of a saved trace, with a line for each step. */
+final class ItfTrace {
+  private ItfTrace() {}
+
+  static String write(VectorGenerator guide, VectorGenerator.Runs model, List<Exchange> run) {
+    ObjectNode meta = Match.object().put("format", "ITF");
+    meta.putObject("lockstep")
+        .put("version", 1)
+        .put("device", guide.family())
+        .put("profile", guide.profile())
+        .put("model", model.model().name())
+        .put("seed", Long.toString(guide.seed()));
+    StringJoiner text =
+        new StringJoiner(
+            ",\n",
+            "{\"#meta\":"
+                + meta
+                + ",\n\"vars\":[\"request\",\"observed\",\"allowed\"],\n\"states\":[\n",
+            "\n]}\n");
+    MealyMachine machine = model.machine();
+    for (Exchange step : run) {
+      ObjectNode state = Match.field("request", ValueJson.ITF.of(machine.request(step.request())));
+      state.set("observed", ValueJson.ITF.of(step.observed().value()));
+      state.set("allowed", ValueJson.ITF.of(Value.set(machine.responses(step.before(), step.request()))));
+      text.add(state.toString());
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.lockstep.conformance.tools.results;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * An entry of the rule catalogue.
+ *
+ * @param id the public id, such as WP-8
+ * @param subject the device family, or "any"
+ * @param kind whom or what it binds
+ * @param text our wording
+ * @param source the section of the standard, or a note that it is our assumption
+ * @param about the variables, members of them and response fields that it constrains, which decide
+ *     when it is blamed
+ * @param properties the TLA+ properties that state it
+ * @param assertions the Alloy assertions that state it
+ */
+public record Rule(
+    String id,
+    String subject,
+    Kind kind,
+    String text,
+    String source,
+    Set<String> about,
+    List<String> properties,
+    List<String> assertions) {
+
+  /** What an entry is. */
+  public enum Kind {
+    /** Binds the device. */
+    RULE,
+    /** A situation in which the standard allows the device several outcomes. */
+    OPEN,
+    /** Binds the host. */
+    HOST,
+    /** A consequence of the standard as written. */
+    FINDING
+  }
+
+  /** Returns whether replaying against a device can put this entry to the test. */
+  public boolean concernsDevice() {
+    return kind == Kind.RULE || kind == Kind.OPEN;
+  }
+
+  /** Returns whether replaying against a device of this family can put this entry to the test. */
+  public boolean bindsDevicesOf(String family) {
+    return concernsDevice() && (subject.equals(family) || subject.equals("any"));
+  }
+}
