@@ -2,6 +2,8 @@
 (***************************************************************************)
 (* The vocabulary that the NVMe specifications share. It holds no rule.    *)
 (***************************************************************************)
+EXTENDS Step
+
 BP == {0, 1}
 Other(bp) == CHOOSE other \in BP : other # bp
 
@@ -30,8 +32,13 @@ WriteFailure   == "05"
 NoKey          == "07"
 InvalidBlock   == "08"
 
-\* The response to an event, which has no completion.
-Done == [done |-> TRUE]
+\* WP-15, for one, bears on a read without being put to the test.
+Label(request, response, rules, outcomes, view) ==
+    Labelled(request, response, rules, view, outcomes,
+             IF "data" \in DOMAIN response \/ "UP-10" \in rules THEN {"WP-15", "OPEN-7"}
+             ELSE When(request.op = "read-absent-log", {"UP-11"}))
 
-When(condition, set) == IF condition THEN set ELSE {}
+Either(id, condition, first, second) == {<<id, IF condition THEN first ELSE second>>}
+
+got == step'.response
 =============================================================================

@@ -6,7 +6,7 @@
 (* A write is a whole download with its commit, and every RPMB message is  *)
 (* authentic. The rules are stated again, one by one, in ProtectionRules.  *)
 (***************************************************************************)
-EXTENDS Nvme, Step, Naturals, Sequences
+EXTENDS Nvme, Naturals, Sequences
 
 CONSTANTS
     Ports,       \* the controllers that share the partitions and are attached, from 0

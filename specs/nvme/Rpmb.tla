@@ -7,7 +7,7 @@
 (* whether it was altered afterwards. What an authentic write does is left *)
 (* to Protection. The RPMB data area and an expired counter are left out.  *)
 (***************************************************************************)
-EXTENDS Nvme, Step, Naturals, Sequences
+EXTENDS Nvme, Naturals, Sequences
 
 CONSTANTS MultiDomain, HasFeatures, Blank, Images, \* as in Protection
           Keys

@@ -8,7 +8,7 @@
 (* The commands that lock and unlock are those of Protection. Firmware     *)
 (* slots are left out. The rules are stated again in UpdateRules.          *)
 (***************************************************************************)
-EXTENDS Nvme, Step, Naturals, Sequences
+EXTENDS Nvme, Naturals, Sequences
 
 CONSTANTS
     Ports, MultiDomain, HasFeatures, HasRpmb, \* as in Protection

@@ -5,9 +5,8 @@
 (***************************************************************************)
 EXTENDS Tape
 
-asked == step'.request
-got   == IF DOMAIN step'.response = {"attention"} THEN [status |-> step'.response.attention]
-                                                  ELSE step'.response
+got == IF DOMAIN step'.response = {"attention"} THEN [status |-> step'.response.attention]
+                                                ELSE step'.response
 
 \* A command that was carried out or refused, and not put off by a Unit Attention.
 Ran(op) == asked.op = op /\ got.status \notin Attentions

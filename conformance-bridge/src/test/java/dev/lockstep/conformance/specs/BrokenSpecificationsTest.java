@@ -59,9 +59,11 @@ class BrokenSpecificationsTest {
   @MethodSource("variants")
   void isViolated(Variant variant, @TempDir Path folder) throws IOException {
     Model original = BundledModels.load().get(variant.model());
-    try (Stream<Path> files = Files.list(original.file().getParent())) {
-      for (Path file : files.filter(f -> f.toString().endsWith(".tla")).toList()) {
-        Files.copy(file, folder.resolve(file.getFileName().toString()));
+    for (Path source : List.of(original.file().getParent(), original.libraries().get(0))) {
+      try (Stream<Path> files = Files.list(source)) {
+        for (Path file : files.filter(f -> f.toString().endsWith(".tla")).toList()) {
+          Files.copy(file, folder.resolve(file.getFileName().toString()));
+        }
       }
     }
     Path broken = folder.resolve(variant.file());

@@ -15,6 +15,9 @@ public record Operation(Role role, Supplier<Value> send) {
   public enum Role {
     /** May change the device. */
     STEP,
+    /** A step that comes from outside, or acts as one does: a reset, say, or a change of medium. */
+    EVENT,
+
     /** A step of the kind that a protection is there to refuse. */
     WRITE,
     /** Shows the state, but may change it, and so is sent as a probe only where a test ends. */
@@ -28,7 +31,7 @@ public record Operation(Role role, Supplier<Value> send) {
 
     /** Returns whether such a request is never sent as a probe, and may change the device. */
     public boolean isPlainStep() {
-      return this == STEP || this == WRITE;
+      return this == STEP || this == EVENT || this == WRITE;
     }
   }
 }

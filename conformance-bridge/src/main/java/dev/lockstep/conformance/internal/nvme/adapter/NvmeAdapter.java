@@ -188,7 +188,7 @@ public final class NvmeAdapter implements SystemUnderTest {
       case "download" -> step(partitions.download(request));
       case "commit" -> step(partitions.commit(request));
       case "begin" -> step(partitions.begin(request));
-      case "finish", "internal-error" -> step(partitions.end(op.equals("finish")));
+      case "finish", "internal-error" -> new Operation(Role.EVENT, partitions.end(op.equals("finish")));
       case "read", "read-register", "read-log" -> read(op, request);
       case "read-info" ->
           look(
@@ -343,9 +343,8 @@ public final class NvmeAdapter implements SystemUnderTest {
   private Operation event(Value request) {
     NvmeEvent event = eventOf(request);
     int port = request.has("port") ? request.field("port").asInt() : 0;
-    return step(
-        () -> {
-          wire.event(port, event);
+    return new Operation(Role.EVENT, () -> {
+ wire.event(port, event);
           return DONE;
         });
   }

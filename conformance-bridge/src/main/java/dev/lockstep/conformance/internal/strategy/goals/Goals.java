@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.strategy.goals;
 
+import dev.lockstep.conformance.internal.adapter.Operation;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Depth;
 import dev.lockstep.conformance.internal.automaton.Belief;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 
 /**
  * What a short suite should exercise, in the manner of pairwise testing.
@@ -49,6 +49,7 @@ public final class Goals {
   private final Depth depth;
   private final boolean further;
   private final Traits traits;
+  private final int[] events;
   private final Map<Case, Integer> cases = new HashMap<>();
 
   /** For each case and trait, the attempts that are left, which are none once the goal is met. */
@@ -64,6 +65,7 @@ public final class Goals {
     this.shard = shard;
     this.depth = depth;
     traits = new Traits(machine);
+    events = bench.withRole(Operation.Role.EVENT);
     caseOfPair = new int[machine.pairs().size()];
     Arrays.fill(caseOfPair, -1);
   }
@@ -86,9 +88,7 @@ public final class Goals {
 
   /** Returns the likes of a reset. */
   int[] events() {
-    return IntStream.range(0, machine.requests())
-        .filter(request -> bench.supports(request) && isEvent(request))
-        .toArray();
+    return events;
   }
 
   void met(int state, int request) {
@@ -132,7 +132,7 @@ public final class Goals {
   }
 
   private boolean isEvent(int request) {
-    return traits.isEvent(request) && !bench.onlyLooks(request);
+    return Arrays.binarySearch(events, request) >= 0;
   }
 
   private byte[] attemptsAt(int state, int request) {

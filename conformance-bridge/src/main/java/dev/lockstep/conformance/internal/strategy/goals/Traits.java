@@ -28,7 +28,6 @@ final class Traits {
 
   private final List<Trait> traits = new ArrayList<>(List.of(new Trait(false, "", Value.of(true))));
   private final Map<Trait, Integer> numbers = new HashMap<>();
-  private final List<Long> kindSizes = new ArrayList<>();
   private final List<int[]> ofRequests = new ArrayList<>();
   private final List<int[]> ofStates = new ArrayList<>();
   private final List<int[]> factsOfStates = new ArrayList<>();
@@ -40,7 +39,6 @@ final class Traits {
       Map<String, Value> fields =
           new TreeMap<>(request instanceof Value.Rec record ? record.fields() : Map.of());
       long size = sizes.getOrDefault(MealyMachine.kind(request), 0L);
-      kindSizes.add(size);
       if (size <= MOST_REQUESTS) {
         fields.put("", request);
       }
@@ -64,10 +62,6 @@ final class Traits {
     return traits.size();
   }
 
-  /** Returns whether a request has next to no arguments, so that only the state can vary. */
-  boolean isEvent(int request) {
-    return kindSizes.get(request) <= 2;
-  }
 
   int[] ofRequest(int request) {
     return ofRequests.get(request);

@@ -287,7 +287,9 @@ public final class TapeAdapter implements SystemUnderTest {
   /** Any command of a watched initiator may take a Unit Attention, and so is a step. */
   private static Role role(Value request) {
     String op = request.field("op").asString();
-    if (Sender.of(request).watched()) {
+    if (op.matches("load|unload|insert|remove|reset|power-cycle")) {
+ return Role.EVENT;
+ } else if (Sender.of(request).watched()) {
       return op.equals("sense") ? Role.REVEALING_STEP : Role.STEP;
     }
     return switch (op) {
