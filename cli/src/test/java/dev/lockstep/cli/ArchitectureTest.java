@@ -1,5 +1,10 @@
 package dev.lockstep.cli;
 
+import java.util.HashMap;
+import java.util.stream.Collectors;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,9 +30,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 import org.w3c.dom.NodeList;
 
-/** The directions in which the modules may depend on each other. */
+/** The invariants of ARCHITECTURE.md that the compiled classes show. */
 class ArchitectureTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  private static final Map<List<String>, JavaClasses> IMPORTED = new HashMap<>();
   private static final Map<String, Set<String>> MAY_USE =
       Map.of(
           "specs", Set.of(),
@@ -71,16 +77,43 @@ class ArchitectureTest {
     }
   }
 
-  @Test
-  void theEngineKnowsNoDevice() {
+  @ParameterizedTest
+  @ValueSource(strings = {"nvme", "tape"})
+  void nothingOutsideAFamilyKnowsIt(String family) {
     noClasses()
         .that()
-        .resideInAPackage("dev.lockstep.conformance.internal.engine..")
+        .resideOutsideOfPackage(".." + family + "..")
+        .and()
+        .doNotHaveFullyQualifiedName("dev.lockstep.conformance.Conformance")
         .should()
-        .dependOnClassesThat(
-            DescribedPredicate.describe(
-                "belong to a device", type -> type.getPackageName().matches(".*(nvme|tape).*")))
-        .check(classesOf("conformance-bridge"));
+        .dependOnClassesThat()
+        .resideInAPackage("dev.lockstep.." + family + "..")
+        .check(classesOf("conformance-bridge", "cli"));
+  }
+
+  @Test
+  void theCommandLineUsesNothingInternal() {
+    assertThat(usedBy("cli")).filteredOn(name -> !name.startsWith("dev.lockstep.cli.")).noneMatch(name -> name.matches("dev\\.lockstep\\..*\\.internal\\..*"));
+  }
+
+  /** The checker's public package is left out: it holds both its facade and the values of its API. */
+  @Test
+  void noPackagesFormACycle() {
+    slices()
+        .matching("dev.lockstep.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(classesOf("model-checker", "impl", "conformance-bridge", "cli").that(not(resideInAPackage("dev.lockstep.check"))));
+  }
+
+  @Test
+  void noPackageHasMoreThan25Files() {
+    Map<String, Long> files =
+        classesOf("model-checker", "impl", "conformance-bridge", "cli").stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+    assertThat(files).allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
   }
 
   /** The others that call a device are the path's own ends: taps, and the protocol's server. */
@@ -88,7 +121,7 @@ class ArchitectureTest {
   void everyCommandTakesTheOnePath() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(Guarded|Tapped)(Subsystem|Drive)|.*Responder")
+        .haveNameNotMatching(".*\\.(Guarded|Tapped)(Subsystem|Drive)|.*Protocol")
         .should()
         .callMethodWhere(
             DescribedPredicate.describe(
@@ -100,8 +133,10 @@ class ArchitectureTest {
         .check(classesOf("conformance-bridge"));
   }
 
-  private static JavaClasses classesOf(String module) {
-    return new ClassFileImporter().importPath(ROOT.resolve(module).resolve("target/classes"));
+  private static JavaClasses classesOf(String... modules) {
+    return IMPORTED.computeIfAbsent(
+        List.of(modules),
+        names -> new ClassFileImporter().importPaths(names.stream().map(name -> ROOT.resolve(name).resolve("target/classes")).toList()));
   }
 
   private static List<String> usedBy(String module) {

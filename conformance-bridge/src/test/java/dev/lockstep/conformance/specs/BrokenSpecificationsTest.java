@@ -58,6 +58,24 @@ class BrokenSpecificationsTest {
   @ParameterizedTest
   @MethodSource("variants")
   void isViolated(Variant variant, @TempDir Path folder) throws IOException {
+    Model original = write(variant, folder);
+
+    Path config = folder.resolve("Variant.cfg");
+    Files.writeString(config, onlyChecking(variant, Files.readString(original.config().get())));
+    Result result = Bundled.CHECKER.check(small(original, config)).get(0);
+
+    assertThat(result.violatedProperty()).as("%s", result).contains(variant.property());
+  }
+
+  /** Returns the model of a variant with nothing to check, so that its whole graph can be had. */
+  static Model unchecked(Variant variant, Path folder) throws IOException {
+    Model original = write(variant, folder);
+    String config = Files.readString(original.config().get()).split("INVARIANTS|PROPERTIES")[0];
+    return Model.tla(folder.resolve(original.file().getFileName().toString()), Files.writeString(folder.resolve("Variant.cfg"), config));
+  }
+
+  /** Writes the modules of a variant, and returns the model that it is a variant of. */
+  private static Model write(Variant variant, Path folder) throws IOException {
     Model original = BundledModels.load().get(variant.model());
     for (Path source : List.of(original.file().getParent(), original.libraries().get(0))) {
       try (Stream<Path> files = Files.list(source)) {
@@ -70,12 +88,7 @@ class BrokenSpecificationsTest {
     String source = Files.readString(broken);
     assertThat(source).containsOnlyOnce(variant.fragment());
     Files.writeString(broken, source.replace(variant.fragment(), variant.override()));
-
-    Path config = folder.resolve("Variant.cfg");
-    Files.writeString(config, onlyChecking(variant, Files.readString(original.config().get())));
-    Result result = Bundled.CHECKER.check(small(original, config)).get(0);
-
-    assertThat(result.violatedProperty()).as("%s", result).contains(variant.property());
+    return original;
   }
 
   @Test

@@ -13,7 +13,7 @@ public interface Concretizer {
   Need profile();
 
   /** Forgets the vector before, as the device has been given a factory reset. */
-  void restart();
+  default void restart() {}
 
   /**
    * Returns the trades of a device that gives a response.
@@ -23,7 +23,9 @@ public interface Concretizer {
   List<ExpectedExchange> spell(Value request, List<Call> calls, Value response);
 
   /** Returns what a device must have to be sent these calls, beyond what the protocol demands. */
-  List<Need> needs(Value request, List<Call> calls);
+  default List<Need> needs(Value request, List<Call> calls) {
+ return List.of();
+ }
 
   /** Returns whether a device may truly give {@code other} while it meets the trades of one. */
   default boolean mayHide(Value one, Value other) {
@@ -36,5 +38,7 @@ public interface Concretizer {
   }
 
   /** Returns the long strings of bytes that trades have named so far. */
-  Map<String, byte[]> blobs();
+  default Map<String, byte[]> blobs() {
+ return Map.of();
+ }
 }
