@@ -250,7 +250,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
+              <excludePackageNames>*.internal,*.internal.*,*.tools,*.tools.*</excludePackageNames>
               <doclint>reference</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>

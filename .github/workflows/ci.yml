@@ -25,6 +25,8 @@ jobs:
     steps:
       - run: apt-get update && apt-get install --yes --no-install-recommends ca-certificates git maven
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # .ci/compatibility builds the last release
       - id: other
         uses: actions/setup-java@v4
         with:

@@ -1,7 +1,7 @@
 package dev.lockstep.benchmarks;
 
-import java.io.File;
 import static java.util.stream.Collectors.joining;
+
 import dev.lockstep.check.Model;
 import edu.mit.csail.sdg.alloy4.A4Reporter;
 import edu.mit.csail.sdg.ast.Command;
@@ -9,6 +9,7 @@ import edu.mit.csail.sdg.parser.CompModule;
 import edu.mit.csail.sdg.parser.CompUtil;
 import edu.mit.csail.sdg.translator.A4Options;
 import edu.mit.csail.sdg.translator.TranslateAlloyToKodkod;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +37,21 @@ public final class BareTools {
       return Processes.java(BareTools.class.getName(), file);
     }
     Path config = model.config().get().toAbsolutePath();
-    String libraries = model.libraries().stream().map(library -> library.toAbsolutePath().toString()).collect(joining(File.pathSeparator));
- List<Object> command = new ArrayList<>(
-            Processes.java("-DTLA-Library=" + libraries, "tlc2.TLC", "-workers", "auto", "-metadir", states, "-config", config));
+    String libraries =
+        model.libraries().stream()
+            .map(library -> library.toAbsolutePath().toString())
+            .collect(joining(File.pathSeparator));
+    List<Object> command =
+        new ArrayList<>(
+            Processes.java(
+                "-DTLA-Library=" + libraries,
+                "tlc2.TLC",
+                "-workers",
+                "auto",
+                "-metadir",
+                states,
+                "-config",
+                config));
     command.addAll(List.of(options));
     command.add(file);
     return command;

@@ -2,8 +2,8 @@ package dev.lockstep.benchmarks;
 
 import dev.lockstep.check.Model;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The cost of {@code check} over that of TLC alone. */
@@ -20,7 +20,9 @@ final class Checking {
               List.of(
                   BareTools.command(model, processes.folder()),
                   Processes.lockstep("check", model.file())));
-      rows.add(new Row("`check` of `" + name + "`, to bare TLC", Row.SECONDS, seconds[1], seconds[0], 1.15));
+      rows.add(
+          new Row(
+              "`check` of `" + name + "`, to bare TLC", Row.SECONDS, seconds[1], seconds[0], 1.15));
     }
     return rows;
   }

@@ -60,7 +60,8 @@ public class Replaying {
         runSuite(Conformance.nvme(subsystem));
         subsystem.get().event(0, NvmeEvent.FACTORY_RESET);
       } else {
-        Supplier<TapeDevice> drive = Recorder.of(TapeProtocol.INSTANCE, ReferenceDrive.create(), commands);
+        Supplier<TapeDevice> drive =
+            Recorder.of(TapeProtocol.INSTANCE, ReferenceDrive.create(), commands);
         runSuite(Conformance.tape(drive));
         drive.get().event(TapeEvent.FACTORY_RESET);
       }

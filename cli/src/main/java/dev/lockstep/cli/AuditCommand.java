@@ -1,7 +1,9 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.tools.audit.Audit;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.Output;
 import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.conformance.tools.audit.Audit;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import java.io.IOException;
 import java.io.InputStream;
@@ -110,10 +112,10 @@ final class AuditCommand implements Callable<Integer> {
 
   private Optional<String> profile() {
     Optional<String> name = Optional.ofNullable(profile).map(text -> text.toLowerCase(Locale.ROOT));
-    List<String> known = DeviceFamily.all().stream().flatMap(family -> family.profiles().stream()).toList();
+    List<String> known =
+        DeviceFamily.all().stream().flatMap(family -> family.profiles().stream()).toList();
     if (name.isPresent() && !known.contains(name.get())) {
-      throw bad(
-          "--profile takes one of " + String.join(", ", known) + ", not '" + profile + "'");
+      throw bad("--profile takes one of " + String.join(", ", known) + ", not '" + profile + "'");
     }
     return name;
   }

@@ -1,8 +1,10 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.cli.internal.check.ScopeOption;
+import dev.lockstep.cli.internal.device.FamilyArguments;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +39,12 @@ import picocli.CommandLine.Spec;
 final class ConformCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "${bundle:families}", converter = FamilyArguments.class, completionCandidates = FamilyArguments.class, description = "The family of the device.")
+  @Parameters(
+      index = "0",
+      paramLabel = "${bundle:families}",
+      converter = FamilyArguments.class,
+      completionCandidates = FamilyArguments.class,
+      description = "The family of the device.")
   private DeviceFamily family;
 
   @Option(

@@ -1,8 +1,10 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.tools.RuleBook;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lockstep.check.Checker;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.ProgressLine;
+import dev.lockstep.conformance.tools.RuleBook;
 import dev.lockstep.conformance.tools.explain.Examples;
 import dev.lockstep.conformance.tools.explain.Formulas;
 import dev.lockstep.conformance.tools.explain.Producers;
@@ -64,9 +66,7 @@ final class ExplainCommand implements Callable<Integer> {
   public Integer call() {
     String asked = String.join(" ", words).strip();
     Optional<Rule> entry =
-        RuleBook.all().stream()
-            .filter(rule -> bare(rule.id()).equals(bare(asked)))
-            .findFirst();
+        RuleBook.all().stream().filter(rule -> bare(rule.id()).equals(bare(asked))).findFirst();
     Optional<StatusCode> status = Producers.parse(asked);
     if (entry.isPresent()) {
       Rule rule = entry.get();

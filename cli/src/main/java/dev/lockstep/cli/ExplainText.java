@@ -38,7 +38,11 @@ final class ExplainText {
 
   static List<String> status(StatusCode status, Producers producers) {
     List<String> lines = new ArrayList<>();
-    lines.add(status.title() + " " + status.code() + status.meaning().map(name -> "  " + name).orElse(""));
+    lines.add(
+        status.title()
+            + " "
+            + status.code()
+            + status.meaning().map(name -> "  " + name).orElse(""));
     status.remarks().forEach(remark -> lines.add(remark + "."));
     lines.add("");
     lines.add(producers.named().isEmpty() ? "No rule names this status." : "Produced by:");

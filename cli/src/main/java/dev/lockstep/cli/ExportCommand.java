@@ -1,12 +1,17 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.Scope;
-import dev.lockstep.conformance.tools.Device;
-import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.check.Checker;
+import dev.lockstep.cli.internal.device.DeviceOptions;
+import dev.lockstep.cli.internal.device.FamilyArguments;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.OutputFolder;
+import dev.lockstep.cli.internal.output.ProgressLine;
 import dev.lockstep.cli.internal.report.Dot;
 import dev.lockstep.cli.internal.report.Svg;
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.tools.Device;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.tools.explain.Views;
 import dev.lockstep.conformance.tools.export.GeneratedSuite;
 import dev.lockstep.conformance.tools.export.VectorGenerator;
@@ -62,7 +67,9 @@ final class ExportCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       arity = "0..1",
-      paramLabel = "${bundle:families}", converter = FamilyArguments.class, completionCandidates = FamilyArguments.class,
+      paramLabel = "${bundle:families}",
+      converter = FamilyArguments.class,
+      completionCandidates = FamilyArguments.class,
       description = "The family (default: both).")
   private @Nullable DeviceFamily family;
 
@@ -174,7 +181,8 @@ final class ExportCommand implements Callable<Integer> {
   private void suites(DeviceFamily of, boolean outside, Checker checker, OutputFolder out)
       throws IOException {
     for (String name : outside ? of.profiles().subList(0, 1) : profiles(of)) {
-      try (Device<?> followed = outside ? device.attach(of) : of.reference(name, seed, Scope.DEFAULT)) {
+      try (Device<?> followed =
+          outside ? device.attach(of) : of.reference(name, seed, Scope.DEFAULT)) {
         suite(follow(followed), checker, out);
       }
     }

@@ -3,6 +3,8 @@ package dev.lockstep.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.check.CheckerException;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.Output;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -19,7 +21,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "lockstep",
     scope = ScopeType.INHERIT,
-    resourceBundle = "dev.lockstep.cli.internal.FamilyHelp",
+    resourceBundle = "dev.lockstep.cli.internal.device.FamilyHelp",
     mixinStandardHelpOptions = true,
     versionProvider = Lockstep.Version.class,
     description = "Model-checks TLA+ and Alloy specifications, and replays them against devices.",

@@ -1,8 +1,9 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.cli.internal.device.FamilyArguments;
 import dev.lockstep.conformance.SavedTrace;
 import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;

@@ -1,11 +1,14 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.Scope;
-import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.check.Checker;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.OutputFolder;
+import dev.lockstep.cli.internal.output.ProgressLine;
 import dev.lockstep.cli.internal.report.Contents;
 import dev.lockstep.cli.internal.report.Page;
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.tools.export.VectorGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +67,9 @@ final class ReportCommand implements Callable<Integer> {
     }
     List<VectorGenerator> guides = new ArrayList<>();
     for (DeviceFamily family : DeviceFamily.all()) {
-      family.profiles().forEach(name -> guides.add(family.reference(name, 0, Scope.DEFAULT).follow(0)));
+      family
+          .profiles()
+          .forEach(name -> guides.add(family.reference(name, 0, Scope.DEFAULT).follow(0)));
     }
     try (OutputFolder out = new OutputFolder(folder, replace, command);
         ProgressLine progress =

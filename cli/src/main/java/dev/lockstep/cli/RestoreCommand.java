@@ -1,9 +1,14 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.tools.Device;
+import dev.lockstep.cli.internal.device.DeviceOptions;
+import dev.lockstep.cli.internal.device.FamilyArguments;
+import dev.lockstep.cli.internal.device.StateFolder;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.ProgressLine;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Restoration;
 import dev.lockstep.conformance.Snapshot;
+import dev.lockstep.conformance.tools.Device;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -44,7 +49,8 @@ final class RestoreCommand implements Callable<Integer> {
     Snapshot snapshot = read();
     Restoration result;
     try (ProgressLine progress = ProgressLine.on(command.getErr());
-        Device<?> attached = device.attach(FamilyArguments.namedIn(file, snapshot.device(), command))) {
+        Device<?> attached =
+            device.attach(FamilyArguments.namedIn(file, snapshot.device(), command))) {
       progress.logSteps();
       Conformance test =
           StateFolder.keeping(attached.test(), device, progress)

@@ -1,15 +1,20 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.tools.DeviceFamily;
-import dev.lockstep.conformance.tools.text.Printable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.lockstep.check.Checker;
+import dev.lockstep.cli.internal.device.DeviceOptions;
+import dev.lockstep.cli.internal.device.FamilyArguments;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.ProgressLine;
+import dev.lockstep.conformance.Risk;
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.tools.Device;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.Risk;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.conformance.tools.script.Runner;
 import dev.lockstep.conformance.tools.script.Script;
+import dev.lockstep.conformance.tools.text.Printable;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,7 +57,12 @@ final class RunCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "${bundle:families}", converter = FamilyArguments.class, completionCandidates = FamilyArguments.class, description = "The family of the device.")
+  @Parameters(
+      index = "0",
+      paramLabel = "${bundle:families}",
+      converter = FamilyArguments.class,
+      completionCandidates = FamilyArguments.class,
+      description = "The family of the device.")
   private DeviceFamily family;
 
   @Parameters(
@@ -104,9 +114,6 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-
-
-
   private ExitCode run(Checker checker, Transcript transcript) throws IOException {
     String reference = FamilyArguments.profile(family, profile, spec.commandLine());
     if (words) {
@@ -117,7 +124,7 @@ final class RunCommand implements Callable<Integer> {
     if (refused(script.map(Script::problems), NOTHING_SENT)) {
       return ExitCode.BAD_INPUT;
     }
-        try (Device<?> attached = device.attachOr(family, reference, 0, Scope.DEFAULT)) {
+    try (Device<?> attached = device.attachOr(family, reference, 0, Scope.DEFAULT)) {
       Runner runner = attached.runner(checker, risks, device.nodes());
       if (refused(script.map(runner::refusals), NOTHING_SENT)) {
         return ExitCode.BAD_INPUT;

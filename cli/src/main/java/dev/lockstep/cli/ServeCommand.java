@@ -1,5 +1,8 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.cli.internal.device.FamilyArguments;
+import dev.lockstep.cli.internal.device.RecordOption;
+import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.tools.Device;
 import dev.lockstep.conformance.tools.DeviceFamily;
@@ -30,7 +33,11 @@ final class ServeCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "${bundle:families}", converter = FamilyArguments.class, completionCandidates = FamilyArguments.class, description = "The kind of device.")
+  @Parameters(
+      paramLabel = "${bundle:families}",
+      converter = FamilyArguments.class,
+      completionCandidates = FamilyArguments.class,
+      description = "The kind of device.")
   private DeviceFamily family;
 
   @Option(
@@ -58,5 +65,4 @@ final class ServeCommand implements Callable<Integer> {
     }
     return ExitCode.AS_EXPECTED.code();
   }
-
 }

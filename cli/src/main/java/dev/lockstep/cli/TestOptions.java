@@ -1,13 +1,22 @@
 package dev.lockstep.cli;
 
-import java.util.function.Supplier;
-import dev.lockstep.conformance.tools.Device;
-import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.cli.internal.device.DeviceOptions;
+import dev.lockstep.cli.internal.device.HardwareOptions;
+import dev.lockstep.cli.internal.device.StateFolder;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.JunitXml;
+import dev.lockstep.cli.internal.output.Output;
+import dev.lockstep.cli.internal.output.ProgressLine;
+import dev.lockstep.cli.internal.output.ReportJson;
+import dev.lockstep.cli.internal.output.ShellWords;
+import dev.lockstep.cli.internal.output.TraceFiles;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Mismatch;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Risk;
 import dev.lockstep.conformance.Scope;
+import dev.lockstep.conformance.tools.Device;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +109,11 @@ final class TestOptions {
           test(
               family,
               () -> device.attachOr(family, profile == null ? usualProfile : profile, seed, scope),
-              test -> how.apply(configured.apply(StateFolder.keeping(progress.watch(test, backend.checker()), device, progress))));
+              test ->
+                  how.apply(
+                      configured.apply(
+                          StateFolder.keeping(
+                              progress.watch(test, backend.checker()), device, progress))));
     }
     Map<Mismatch, Path> files = save(report);
     output.print(
@@ -119,9 +133,9 @@ final class TestOptions {
     }
   }
 
-
   /** A device that fails as it is attached is reported like one that fails later. */
-  private static Report test(DeviceFamily family, Supplier<Device<?>> attach, Function<Conformance, Report> how) {
+  private static Report test(
+      DeviceFamily family, Supplier<Device<?>> attach, Function<Conformance, Report> how) {
     try (Device<?> attached = attach.get()) {
       return how.apply(attached.test());
     } catch (DeviceLostException e) {

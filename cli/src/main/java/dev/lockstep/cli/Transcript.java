@@ -1,6 +1,7 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.tools.text.Printable;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.ProgressLine;
 import dev.lockstep.conformance.tools.RuleBook;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.conformance.tools.results.Judgement;
@@ -10,6 +11,7 @@ import dev.lockstep.conformance.tools.results.StatementResult;
 import dev.lockstep.conformance.tools.script.Runner;
 import dev.lockstep.conformance.tools.script.Script;
 import dev.lockstep.conformance.tools.script.Statement;
+import dev.lockstep.conformance.tools.text.Printable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,5 +1,10 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.cli.internal.check.ScopeOption;
+import dev.lockstep.cli.internal.check.Verification;
+import dev.lockstep.cli.internal.check.VerifyText;
+import dev.lockstep.cli.internal.output.Output;
+import dev.lockstep.cli.internal.output.ProgressLine;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,8 +39,7 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     Verification verification;
     try (ProgressLine progress = output.progress()) {
-      verification =
-          Verification.run(backend.checker(), seed, bounds.scope(), progress);
+      verification = Verification.run(backend.checker(), seed, bounds.scope(), progress);
     }
     output.print(
         out -> VerifyText.print(verification, out), verification::json, verification::junit);

@@ -1,11 +1,9 @@
 package dev.lockstep.cli;
 
-import java.util.HashMap;
-import java.util.stream.Collectors;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -15,10 +13,12 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -93,17 +93,23 @@ class ArchitectureTest {
 
   @Test
   void theCommandLineUsesNothingInternal() {
-    assertThat(usedBy("cli")).filteredOn(name -> !name.startsWith("dev.lockstep.cli.")).noneMatch(name -> name.matches("dev\\.lockstep\\..*\\.internal\\..*"));
+    assertThat(usedBy("cli"))
+        .filteredOn(name -> !name.startsWith("dev.lockstep.cli."))
+        .noneMatch(name -> name.matches("dev\\.lockstep\\..*\\.internal\\..*"));
   }
 
-  /** The checker's public package is left out: it holds both its facade and the values of its API. */
+  /**
+   * The checker's public package is left out: it holds both its facade and the values of its API.
+   */
   @Test
   void noPackagesFormACycle() {
     slices()
         .matching("dev.lockstep.(**)")
         .should()
         .beFreeOfCycles()
-        .check(classesOf("model-checker", "impl", "conformance-bridge", "cli").that(not(resideInAPackage("dev.lockstep.check"))));
+        .check(
+            classesOf("model-checker", "impl", "conformance-bridge", "cli")
+                .that(not(resideInAPackage("dev.lockstep.check"))));
   }
 
   @Test
@@ -113,7 +119,8 @@ class ArchitectureTest {
             .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
             .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
 
-    assertThat(files).allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
+    assertThat(files)
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(25));
   }
 
   /** The others that call a device are the path's own ends: taps, and the protocol's server. */
@@ -136,7 +143,12 @@ class ArchitectureTest {
   private static JavaClasses classesOf(String... modules) {
     return IMPORTED.computeIfAbsent(
         List.of(modules),
-        names -> new ClassFileImporter().importPaths(names.stream().map(name -> ROOT.resolve(name).resolve("target/classes")).toList()));
+        names ->
+            new ClassFileImporter()
+                .importPaths(
+                    names.stream()
+                        .map(name -> ROOT.resolve(name).resolve("target/classes"))
+                        .toList()));
   }
 
   private static List<String> usedBy(String module) {

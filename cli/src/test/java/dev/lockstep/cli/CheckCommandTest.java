@@ -70,12 +70,15 @@ class CheckCommandTest {
 
   @Test
   void aResultNamesTheUsersOwnTlc() throws Exception {
-    Path jar = Path.of(Class.forName("tlc2.TLC").getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path jar =
+        Path.of(
+            Class.forName("tlc2.TLC").getProtectionDomain().getCodeSource().getLocation().toURI());
 
     Invocation run = Invocation.of("check", module, "--tla2tools", jar);
 
     assertThat(run.code()).isEqualTo(1);
-    assertThat(run.out()).contains("Early  (3 states, 3 generated)  by TLC 2.18 (" + jar.getFileName() + ")");
+    assertThat(run.out())
+        .contains("Early  (3 states, 3 generated)  by TLC 2.18 (" + jar.getFileName() + ")");
   }
 
   @Test

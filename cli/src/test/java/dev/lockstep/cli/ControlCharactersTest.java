@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.lockstep.cli.internal.output.Output;
+import dev.lockstep.cli.internal.output.ProgressLine;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringReader;

@@ -1,14 +1,15 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.tools.DeviceFamily;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import dev.lockstep.conformance.tools.Device;
-import java.io.ByteArrayOutputStream;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.cli.internal.device.DeviceOptions;
+import dev.lockstep.conformance.tools.Device;
+import dev.lockstep.conformance.tools.DeviceFamily;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;

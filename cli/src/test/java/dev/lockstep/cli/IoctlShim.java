@@ -1,11 +1,11 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.conformance.internal.device.TimeLimits;
-import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.protocol.ProtocolServer;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.io.FileInputStream;
@@ -108,7 +108,12 @@ final class IoctlShim implements AutoCloseable {
 
   /** Returns every port and event of the device, for attaching it inside this JVM. */
   LinuxSetup setup() {
-    return new LinuxSetup(nodes, events.stream().collect(Collectors.toMap(name -> name, name -> EVENT)), 2, TimeLimits.of(Duration.ofSeconds(30)), environment());
+    return new LinuxSetup(
+        nodes,
+        events.stream().collect(Collectors.toMap(name -> name, name -> EVENT)),
+        2,
+        TimeLimits.of(Duration.ofSeconds(30)),
+        environment());
   }
 
   /** Returns every port and event of the device, as options of the command line. */

@@ -2,6 +2,7 @@ package dev.lockstep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.cli.internal.output.ProgressLine;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;

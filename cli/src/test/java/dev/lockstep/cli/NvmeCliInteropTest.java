@@ -1,9 +1,10 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
+import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
@@ -106,7 +107,8 @@ class NvmeCliInteropTest {
       Path node = Files.createSymbolicLink(folder.resolve("node"), Path.of("/dev/null"));
       try (Attached<NvmeDevice> attached =
           PassthruSubsystem.attach(
-              new LinuxSetup(List.of(node), setup.events(), 0, setup.limit(), setup.environment()))) {
+              new LinuxSetup(
+                  List.of(node), setup.events(), 0, setup.limit(), setup.environment()))) {
         Files.delete(node);
         assertThatThrownBy(() -> attached.device().admin(0, GET))
             .isInstanceOf(DeviceLostException.class)

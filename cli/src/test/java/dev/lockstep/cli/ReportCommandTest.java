@@ -1,6 +1,7 @@
 package dev.lockstep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.cli.internal.report.Contents;
 import dev.lockstep.cli.internal.report.Page;
 import dev.lockstep.conformance.tools.export.RuleCounts;

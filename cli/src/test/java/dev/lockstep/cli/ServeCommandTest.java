@@ -1,12 +1,12 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.device.TimeLimits;
-import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
@@ -32,7 +32,8 @@ class ServeCommandTest {
   @Test
   void aServedSubsystemIsLikeTheReference() {
     List<String> command = Programs.lockstep("serve", "nvme", "--profile", "shared", "--seed", 7);
-    try (Attached<NvmeDevice> served = ProtocolClient.attach(NvmeProtocol.INSTANCE, command, TimeLimits.of(LIMIT))) {
+    try (Attached<NvmeDevice> served =
+        ProtocolClient.attach(NvmeProtocol.INSTANCE, command, TimeLimits.of(LIMIT))) {
       assertThat(exercise(served.device()))
           .usingRecursiveComparison()
           .isEqualTo(exercise(ReferenceSubsystem.builder(Profile.SHARED).seed(7).build()));
@@ -42,7 +43,8 @@ class ServeCommandTest {
   @Test
   void aServedDriveIsLikeTheReference() {
     List<String> command = Programs.lockstep("serve", "tape", "--profile", "no-bits");
-    try (Attached<TapeDevice> served = ProtocolClient.attach(TapeProtocol.INSTANCE, command, TimeLimits.of(LIMIT))) {
+    try (Attached<TapeDevice> served =
+        ProtocolClient.attach(TapeProtocol.INSTANCE, command, TimeLimits.of(LIMIT))) {
       assertThat(exercise(served.device()))
           .usingRecursiveComparison()
           .isEqualTo(exercise(ReferenceDrive.builder().bits(Set.of()).canSave(false).build()));

@@ -1,7 +1,5 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.device.TimeLimits;
-import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
 import static dev.lockstep.cli.Scsi.REWIND;
 import static dev.lockstep.cli.Scsi.SENSE_PAGE;
 import static dev.lockstep.cli.Scsi.TEST_UNIT_READY;
@@ -10,8 +8,11 @@ import static dev.lockstep.cli.Scsi.read;
 import static dev.lockstep.cli.Scsi.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lockstep.conformance.internal.device.TimeLimits;
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
 import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
@@ -124,7 +125,12 @@ class SgRawInteropTest {
       assertLost(shim.setup(), "DID_NO_CONNECT");
       Path file = Files.createFile(folder.resolve("plain"));
       assertLost(
-          new LinuxSetup(List.of(file), Map.of(), 0, TimeLimits.of(Duration.ofSeconds(30)), shim.environment()),
+          new LinuxSetup(
+              List.of(file),
+              Map.of(),
+              0,
+              TimeLimits.of(Duration.ofSeconds(30)),
+              shim.environment()),
           "Inappropriate ioctl");
     }
   }
@@ -141,7 +147,12 @@ class SgRawInteropTest {
     for (var failure : failures.entrySet()) {
       String command = "sleep 600 & echo $! >\"$PID_FILE\"; " + failure.getKey();
       LinuxSetup setup =
-          new LinuxSetup(List.of(Path.of("/dev/null")), Map.of("insert", command), 4, TimeLimits.of(Duration.ofSeconds(2)), Map.of("PID_FILE", pid.toString()));
+          new LinuxSetup(
+              List.of(Path.of("/dev/null")),
+              Map.of("insert", command),
+              4,
+              TimeLimits.of(Duration.ofSeconds(2)),
+              Map.of("PID_FILE", pid.toString()));
       try (Attached<TapeDevice> attached = SgRawDrive.attach(setup)) {
         assertThatThrownBy(() -> attached.device().insert(3, true))
             .isInstanceOf(DeviceLostException.class)

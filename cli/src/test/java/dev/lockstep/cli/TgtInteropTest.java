@@ -1,7 +1,5 @@
 package dev.lockstep.cli;
 
-import dev.lockstep.conformance.internal.device.TimeLimits;
-import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import static dev.lockstep.cli.Scsi.REWIND;
 import static dev.lockstep.cli.Scsi.SENSE_PAGE;
 import static dev.lockstep.cli.Scsi.TEST_UNIT_READY;
@@ -14,8 +12,10 @@ import static dev.lockstep.tape.TapeEvent.REMOVE;
 import static dev.lockstep.tape.TapeEvent.RESET;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.conformance.internal.device.TimeLimits;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.TapeDevice;
 import java.nio.file.Path;
@@ -48,7 +48,9 @@ class TgtInteropTest {
 
   @BeforeEach
   void start() {
-    attached = ProtocolClient.attach(TapeProtocol.INSTANCE, tgt.command(), TimeLimits.of(Duration.ofSeconds(30)));
+    attached =
+        ProtocolClient.attach(
+            TapeProtocol.INSTANCE, tgt.command(), TimeLimits.of(Duration.ofSeconds(30)));
     drive = attached.device();
     assertThat(send(TEST_UNIT_READY)).isEqualTo("6/29/00");
   }

@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
+import dev.lockstep.cli.internal.check.CheckRun;
+import dev.lockstep.cli.internal.check.Verification;
+import dev.lockstep.cli.internal.check.VerifyText;
+import dev.lockstep.cli.internal.output.ExitCode;
+import dev.lockstep.cli.internal.output.ProgressLine;
 import dev.lockstep.conformance.Scope;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,6 +1,5 @@
 package dev.lockstep.latch;
 
-
 /** A device of the toy family: one bit that can be locked. */
 public interface Latch {
   String FACTORY_RESET = "factory-reset";

@@ -1,14 +1,14 @@
 package dev.lockstep.latch;
 
-import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
-import dev.lockstep.conformance.internal.adapter.Operation;
-import java.util.Optional;
-import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.check.Value;
-import java.util.Map;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
-import java.util.List;
+import dev.lockstep.conformance.internal.adapter.Operation;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.monitor.Records;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 final class LatchAdapter implements SystemUnderTest {
   private final Latch device;
@@ -51,7 +51,9 @@ final class LatchAdapter implements SystemUnderTest {
   @Override
   public Operation operation(Value request) {
     String op = describe(request);
-    return new Operation(op.equals("read") ? Operation.Role.PROBE : Operation.Role.STEP, () -> Records.of("result", send(op)));
+    return new Operation(
+        op.equals("read") ? Operation.Role.PROBE : Operation.Role.STEP,
+        () -> Records.of("result", send(op)));
   }
 
   @Override

@@ -1,40 +1,44 @@
 package dev.lockstep.latch;
 
-import java.util.function.Consumer;
-import dev.lockstep.conformance.internal.text.BadTextException;
-import dev.lockstep.conformance.internal.protocol.Recording;
-import dev.lockstep.conformance.internal.monitor.Observed;
-import dev.lockstep.conformance.internal.audit.ObservedLog;
-import dev.lockstep.conformance.internal.audit.Ledger;
-import dev.lockstep.conformance.internal.audit.DeviceLog;
-import dev.lockstep.conformance.internal.audit.Auditor;
 import dev.lockstep.check.Checker;
-import java.util.Optional;
+import dev.lockstep.check.ModelRecord;
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Bounds;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.adapter.Terms;
+import dev.lockstep.conformance.internal.audit.Auditor;
+import dev.lockstep.conformance.internal.audit.DeviceLog;
+import dev.lockstep.conformance.internal.audit.Ledger;
+import dev.lockstep.conformance.internal.audit.ObservedLog;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.handbook.Handbook;
+import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.monitor.Observer;
+import dev.lockstep.conformance.internal.protocol.Protocol;
+import dev.lockstep.conformance.internal.protocol.Recording;
 import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Language;
-import dev.lockstep.conformance.internal.protocol.Protocol;
-import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
-import dev.lockstep.conformance.internal.adapter.Bounds;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.vectors.Match;
-import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
-import java.util.List;
-import java.nio.file.Path;
-import dev.lockstep.check.ModelRecord;
-import dev.lockstep.conformance.internal.vectors.Need;
-import java.util.function.Supplier;
-import dev.lockstep.conformance.internal.vectors.Concretizer;
-import java.net.URI;
-import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.conformance.internal.vectors.Call;
-import dev.lockstep.conformance.internal.adapter.Terms;
+import dev.lockstep.conformance.internal.vectors.Concretizer;
+import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
+import dev.lockstep.conformance.internal.vectors.Match;
+import dev.lockstep.conformance.internal.vectors.Need;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** A third family, of which no code outside this package knows. Only a test's class path names it. */
+/**
+ * A third family, of which no code outside this package knows. Only a test's class path names it.
+ */
 public final class LatchFamily implements Family<Latch> {
-  static final ModelRecord MODELS = ModelRecord.read(Path.of(URI.create(LatchFamily.class.getResource("/latch/models.json").toString())));
+  static final ModelRecord MODELS =
+      ModelRecord.read(
+          Path.of(URI.create(LatchFamily.class.getResource("/latch/models.json").toString())));
   static final Catalogue RULES = Catalogue.read(LatchFamily.class, "/latch/rules.json");
 
   @Override

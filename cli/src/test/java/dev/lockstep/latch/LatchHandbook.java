@@ -1,8 +1,8 @@
 package dev.lockstep.latch;
 
-import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.internal.handbook.View;
 import java.util.List;
 
@@ -20,7 +20,12 @@ final class LatchHandbook implements Handbook {
   @Override
   public List<View> views() {
     return List.of(
-        new View("latch", "The lock", "The lock of the bit.", "Latch", "LT-1",
+        new View(
+            "latch",
+            "The lock",
+            "The lock of the bit.",
+            "Latch",
+            "LT-1",
             state -> state.field("locked").asBool() ? "Locked" : "Open",
             (state, request) -> request.field("op").asString()));
   }

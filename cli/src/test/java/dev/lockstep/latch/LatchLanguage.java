@@ -1,16 +1,16 @@
 package dev.lockstep.latch;
 
-import java.util.stream.Stream;
-import dev.lockstep.conformance.internal.script.Host;
-import dev.lockstep.conformance.internal.script.Language;
 import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.script.Action;
-import dev.lockstep.conformance.internal.script.Verb;
-import java.util.function.Predicate;
 import dev.lockstep.conformance.internal.script.Arguments;
+import dev.lockstep.conformance.internal.script.Host;
+import dev.lockstep.conformance.internal.script.Language;
+import dev.lockstep.conformance.internal.script.Outcome;
+import dev.lockstep.conformance.internal.script.Verb;
 import java.util.Optional;
 import java.util.Set;
-import dev.lockstep.conformance.internal.script.Outcome;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 final class LatchLanguage extends Language {
   static final class LatchHost extends Host {
@@ -43,7 +43,10 @@ final class LatchLanguage extends Language {
   }
 
   LatchLanguage() {
-    super(LatchHost.class, Stream.of("lock", "unlock", "flip", "read").map(LatchLanguage::verb).toList(), "0|1");
+    super(
+        LatchHost.class,
+        Stream.of("lock", "unlock", "flip", "read").map(LatchLanguage::verb).toList(),
+        "0|1");
   }
 
   @Override
@@ -62,6 +65,7 @@ final class LatchLanguage extends Language {
   }
 
   private static Verb<LatchHost> verb(String op) {
-    return new Verb<>(op, "Sends " + op, arguments -> Action.of(Hazard.NONE, (host, port) -> host.send(op)));
+    return new Verb<>(
+        op, "Sends " + op, arguments -> Action.of(Hazard.NONE, (host, port) -> host.send(op)));
   }
 }

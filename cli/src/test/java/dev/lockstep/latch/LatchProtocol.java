@@ -1,12 +1,12 @@
 package dev.lockstep.latch;
 
-import dev.lockstep.conformance.internal.protocol.Protocol;
-import java.util.List;
-import dev.lockstep.conformance.internal.protocol.Hello;
-import java.time.Duration;
-import dev.lockstep.conformance.internal.protocol.Outgoing;
-import dev.lockstep.conformance.internal.protocol.Incoming;
 import dev.lockstep.conformance.internal.protocol.Channel;
+import dev.lockstep.conformance.internal.protocol.Hello;
+import dev.lockstep.conformance.internal.protocol.Incoming;
+import dev.lockstep.conformance.internal.protocol.Outgoing;
+import dev.lockstep.conformance.internal.protocol.Protocol;
+import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 
 enum LatchProtocol implements Protocol<Latch> {
@@ -27,7 +27,8 @@ enum LatchProtocol implements Protocol<Latch> {
 
   @Override
   public Latch remote(Channel channel, Incoming hello) {
-    return op -> channel.ask(Outgoing.request(op, 0), Duration.ofSeconds(30), LatchProtocol::result);
+    return op ->
+        channel.ask(Outgoing.request(op, 0), Duration.ofSeconds(30), LatchProtocol::result);
   }
 
   @Override

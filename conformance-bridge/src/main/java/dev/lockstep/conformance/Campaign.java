@@ -185,7 +185,8 @@ final class Campaign {
     }
   }
 
-  private void pass(SystemUnderTest subject, Permits permits, Suite suite, long quickCommands, long soak) {
+  private void pass(
+      SystemUnderTest subject, Permits permits, Suite suite, long quickCommands, long soak) {
     TestSetup rig = rig(subject, suite == Suite.QUICK ? quickCommands : Long.MAX_VALUE);
     rig.checkModels();
     use(
@@ -212,7 +213,9 @@ final class Campaign {
     use(
         rig,
         permits,
-        () -> new SuiteRun(settings, rig, tally, faults).runGently(requirements, share, lasting, soak));
+        () ->
+            new SuiteRun(settings, rig, tally, faults)
+                .runGently(requirements, share, lasting, soak));
     tally.cover(rig);
   }
 
@@ -229,7 +232,9 @@ final class Campaign {
     use(
         rig,
         permits,
-        () -> new SuiteRun(settings, rig, tally, faults).runAsExtra(commands / settings.shard.count()));
+        () ->
+            new SuiteRun(settings, rig, tally, faults)
+                .runAsExtra(commands / settings.shard.count()));
   }
 
   private void follow(SavedTrace trace, TestSetup rig, int stage) {
@@ -301,7 +306,8 @@ final class Campaign {
   }
 
   private static int stageOf(SavedTrace trace, TestSetup rig) {
-    int stage = rig.stages().stream().map(ModelInstance::name).toList().indexOf(trace.origin().stage());
+    int stage =
+        rig.stages().stream().map(ModelInstance::name).toList().indexOf(trace.origin().stage());
     if (stage < 0) {
       throw new IllegalStateException(
           String.format(

@@ -1,15 +1,15 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.family.Families;
-import java.util.HashSet;
-import dev.lockstep.conformance.internal.adapter.Terms;
-import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
-import dev.lockstep.conformance.internal.family.Family;
 import static java.util.Objects.requireNonNull;
+
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.adapter.Terms;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.family.Families;
+import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.online.Shard;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,8 +76,12 @@ public final class Conformance {
    */
   public static Conformance of(String family, Supplier<?> devices) {
     requireNonNull(devices);
-    Family<?> known = Families.find(family).orElseThrow(() -> new IllegalArgumentException("There is no family " + family));
-    return new Conformance(new Settings(family, Optional.of(known), (choices, terms) -> identify(known, devices, terms)));
+    Family<?> known =
+        Families.find(family)
+            .orElseThrow(() -> new IllegalArgumentException("There is no family " + family));
+    return new Conformance(
+        new Settings(
+            family, Optional.of(known), (choices, terms) -> identify(known, devices, terms)));
   }
 
   /**
@@ -87,7 +92,9 @@ public final class Conformance {
   public static Conformance of(Model model, Driver driver) {
     requireNonNull(driver);
     return new Conformance(
-            new Settings(model.name(), Optional.empty(),
+            new Settings(
+                model.name(),
+                Optional.empty(),
                 (choices, terms) -> new DrivenSubject(model, driver, choices.checker)))
         .withSuite(Suite.FULL);
   }
@@ -179,7 +186,9 @@ public final class Conformance {
    * are written to its Boot Partitions in place of images made from the seed.
    */
   public Conformance withImages(byte[]... images) {
-    if (settings.kind.filter(Family::takesImages).isEmpty() || images.length < 1 || images.length > 2) {
+    if (settings.kind.filter(Family::takesImages).isEmpty()
+        || images.length < 1
+        || images.length > 2) {
       throw new IllegalArgumentException("only nvme takes images, and it takes one or two");
     }
     if (Arrays.stream(images).anyMatch(image -> image.length == 0 || image.length % 4 != 0)) {
@@ -314,7 +323,11 @@ public final class Conformance {
   private Set<String> expand(String... patterns) {
     Set<String> ids = new HashSet<>();
     for (String pattern : patterns) {
-      ids.addAll(settings.kind.map(family -> family.rules().matching(family.name(), pattern)).orElse(List.of(pattern)));
+      ids.addAll(
+          settings
+              .kind
+              .map(family -> family.rules().matching(family.name(), pattern))
+              .orElse(List.of(pattern)));
     }
     return ids;
   }

@@ -16,6 +16,9 @@ public record Cost(long powerCycles, long rewrites, long loads) {
   }
 
   Charge charge() {
-    return Charge.NONE.with(Resource.POWER_CYCLES, powerCycles).with(Resource.REWRITES, rewrites).with(Resource.LOADS, loads);
+    return Charge.NONE
+        .with(Resource.POWER_CYCLES, powerCycles)
+        .with(Resource.REWRITES, rewrites)
+        .with(Resource.LOADS, loads);
   }
 }

@@ -26,13 +26,11 @@ public final class Report {
     }
   }
 
-
-
   /** What the test was of, and what it took. */
   record Effort(
- Optional<Family<?>> family,
- Optional<String> profile,
- boolean dryRun,
+      Optional<Family<?>> family,
+      Optional<String> profile,
+      boolean dryRun,
       long steps,
       long commands,
       Coverage coverage,

@@ -1,16 +1,17 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.tools.text.Plural;
-import java.util.Optional;
-import dev.lockstep.conformance.internal.family.Family;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
+
 import dev.lockstep.conformance.RuleResult.Status;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.tools.text.Plural;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** A report for people: the faults, how each rule fared, and the verdict last. */
@@ -69,13 +70,13 @@ final class ReportText {
   }
 
   private static String cost(Optional<Family<?>> family, Cost cost) {
-    return family.map(
+    return family
+        .map(
             known ->
                 Plural.of(cost.powerCycles(), "power cycle")
                     + known.wear(cost.charge()).map(" and "::concat).orElse(""))
         .orElse("");
   }
-
 
   private static String ids(Report report, Predicate<RuleResult> which) {
     return report.rules().stream().filter(which).map(RuleResult::id).collect(joining(" "));

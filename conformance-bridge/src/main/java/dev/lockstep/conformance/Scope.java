@@ -1,7 +1,7 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.check.Model;
+import dev.lockstep.conformance.internal.adapter.Bounds;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -64,6 +64,4 @@ public record Scope(int pieces, int controllers, int volumes) {
   public String toString() {
     return "pieces=" + pieces + ",controllers=" + controllers + ",volumes=" + volumes;
   }
-
-
 }

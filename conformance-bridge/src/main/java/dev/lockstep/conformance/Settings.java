@@ -1,6 +1,5 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.adapter.Terms;
@@ -10,6 +9,7 @@ import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Meter;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.SnapshotStore;
+import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.online.Shard;
 import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
 import java.nio.file.Path;
@@ -28,7 +28,6 @@ final class Settings {
 
   /** That family, unless the test is of someone's own model. */
   final Optional<Family<?>> kind;
-
 
   private final BiFunction<Settings, Terms, SystemUnderTest> subjects;
 
@@ -53,7 +52,10 @@ final class Settings {
   Optional<Path> snapshotFile = Optional.empty();
   Function<Path, String> restoreCommand = file -> "lockstep restore " + file;
 
-  Settings(String family, Optional<Family<?>> kind, BiFunction<Settings, Terms, SystemUnderTest> subjects) {
+  Settings(
+      String family,
+      Optional<Family<?>> kind,
+      BiFunction<Settings, Terms, SystemUnderTest> subjects) {
     this.family = family;
     this.kind = kind;
     this.subjects = subjects;

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance;
 
-
 /** How thoroughly a device is tested. */
 public enum Suite {
   /**

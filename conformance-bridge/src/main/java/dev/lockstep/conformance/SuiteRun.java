@@ -1,12 +1,12 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.diagnosis.KnownFaults;
 import dev.lockstep.conformance.internal.adapter.Depth;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Meter;
 import dev.lockstep.conformance.internal.diagnosis.Failure;
+import dev.lockstep.conformance.internal.diagnosis.KnownFaults;
 import dev.lockstep.conformance.internal.strategy.Replay;
 import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
 import dev.lockstep.conformance.internal.strategy.gentle.GentleTour;
@@ -43,7 +43,7 @@ final class SuiteRun {
   private boolean stopped;
 
   SuiteRun(Settings settings, TestSetup rig, Tally tally, KnownFaults faults) {
- this.faults = faults;
+    this.faults = faults;
     this.settings = settings;
     this.rig = rig;
     this.tally = tally;

@@ -1,10 +1,10 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.RuleResult.Status;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.device.CommandPath;
+import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.online.Coverage;
 import dev.lockstep.conformance.internal.online.Obstacles.Way;
 import dev.lockstep.conformance.internal.online.Obstructed;
@@ -195,7 +195,9 @@ final class Tally {
     }
     return new Report(
         new Report.Effort(
-            settings.kind, profile, dryRun,
+            settings.kind,
+            profile,
+            dryRun,
             steps,
             commands + path.repeats(),
             coverage,

@@ -21,6 +21,7 @@ import static dev.lockstep.nvme.reference.Profile.MULTI_DOMAIN;
 import static dev.lockstep.nvme.reference.Profile.RPMB;
 import static dev.lockstep.nvme.reference.Profile.SHARED;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;

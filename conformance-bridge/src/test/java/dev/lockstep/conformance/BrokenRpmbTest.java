@@ -11,6 +11,7 @@ import static dev.lockstep.nvme.NvmeEvent.POWER_CYCLE;
 import static dev.lockstep.nvme.NvmeEvent.SUBSYSTEM_RESET;
 import static dev.lockstep.nvme.reference.Profile.BOTH;
 import static dev.lockstep.nvme.reference.Profile.RPMB;
+
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;

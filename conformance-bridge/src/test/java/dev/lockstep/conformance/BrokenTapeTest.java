@@ -15,6 +15,7 @@ import static dev.lockstep.conformance.WrappedDrive.selectsPage;
 import static dev.lockstep.conformance.WrappedDrive.withBits;
 import static dev.lockstep.conformance.WrappedDrive.writes;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;

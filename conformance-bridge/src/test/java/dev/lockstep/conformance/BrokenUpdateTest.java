@@ -16,6 +16,7 @@ import static dev.lockstep.nvme.NvmeEvent.POWER_CYCLE;
 import static dev.lockstep.nvme.reference.Profile.FEATURES;
 import static dev.lockstep.nvme.reference.Profile.SHARED;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
 import dev.lockstep.conformance.internal.strategy.Replay;

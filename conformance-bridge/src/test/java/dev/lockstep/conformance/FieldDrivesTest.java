@@ -4,6 +4,7 @@ import static dev.lockstep.conformance.GentleSuiteTest.conforming;
 import static dev.lockstep.conformance.GentleSuiteTest.reason;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;

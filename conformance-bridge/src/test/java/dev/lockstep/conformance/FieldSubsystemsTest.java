@@ -3,6 +3,7 @@ package dev.lockstep.conformance;
 import static dev.lockstep.conformance.GentleSuiteTest.conforming;
 import static dev.lockstep.conformance.GentleSuiteTest.reason;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.internal.device.RealFirmware;
 import dev.lockstep.conformance.internal.nvme.wire.Frame;
 import dev.lockstep.nvme.AdminCommand;

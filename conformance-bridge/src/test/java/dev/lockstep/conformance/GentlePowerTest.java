@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.independent.Independent;
 import dev.lockstep.conformance.tools.parallel.Cores;
 import dev.lockstep.nvme.NvmeDevice;

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.tape.TapeDevice;

@@ -3,6 +3,7 @@ package dev.lockstep.conformance;
 import static dev.lockstep.conformance.GentleSuiteTest.reason;
 import static dev.lockstep.conformance.Wrapped.LUPC;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeEvent;

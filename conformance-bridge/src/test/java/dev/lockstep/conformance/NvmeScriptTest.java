@@ -1,16 +1,17 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
-import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
 import static dev.lockstep.conformance.Scripted.NOTHING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.lockstep.check.Progress;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.monitor.Observed;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.monitor.Watched;
 import dev.lockstep.conformance.internal.nvme.script.NvmeHost;
+import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Judgement.Verdict;
@@ -147,7 +148,8 @@ class NvmeScriptTest {
           unlock 1; fw-download --size=0x1000; fw-download -o 0x400; commit 1; read 1    | image a | image B
           """)
   void anExpectationIsMetByItsAnswerAlone(String line, String right, String wrong) {
-    StatementResult result = watched(Profile.BOTH).run(line + "; expect " + right + "; expect " + wrong);
+    StatementResult result =
+        watched(Profile.BOTH).run(line + "; expect " + right + "; expect " + wrong);
 
     assertThat(result.failed()).isTrue();
   }
@@ -317,8 +319,12 @@ class NvmeScriptTest {
     watched(Profile.BOTH).run(update);
     List<Progress> work = new ArrayList<>();
     Runner runner =
-        new Runner(new NvmeHost(ReferenceSubsystem.of(Profile.BOTH)), () -> NvmeObserver.fromUnknown(Bundled.CHECKER.withProgress(work::add)), NOTHING, List.of());
- runner.begin();
+        new Runner(
+            new NvmeHost(ReferenceSubsystem.of(Profile.BOTH)),
+            () -> NvmeObserver.fromUnknown(Bundled.CHECKER.withProgress(work::add)),
+            NOTHING,
+            List.of());
+    runner.begin();
 
     assertThat(new Scripted(new NvmeLanguage(), runner).run(update).failed()).isFalse();
     assertThat(work).isEmpty();

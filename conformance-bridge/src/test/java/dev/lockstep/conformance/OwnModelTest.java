@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Value;
 import java.io.IOException;

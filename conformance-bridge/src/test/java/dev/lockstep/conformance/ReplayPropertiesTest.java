@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.alloy.AlloyScenarios;
 import dev.lockstep.conformance.alloy.AlloyScenarios.Scenario;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;

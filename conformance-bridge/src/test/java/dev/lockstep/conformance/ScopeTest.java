@@ -2,6 +2,7 @@ package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
 import dev.lockstep.nvme.reference.Profile;

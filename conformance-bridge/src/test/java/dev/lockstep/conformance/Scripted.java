@@ -1,18 +1,19 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.tools.script.Parser;
-import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
-import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.script.NvmeHost;
+import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
 import dev.lockstep.conformance.internal.script.Language;
 import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
 import dev.lockstep.conformance.internal.tape.script.TapeHost;
+import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.StatementResult;
+import dev.lockstep.conformance.tools.script.Parser;
 import dev.lockstep.conformance.tools.script.Runner;
 import dev.lockstep.conformance.tools.script.Script;
 import dev.lockstep.nvme.NvmeDevice;
@@ -30,13 +31,19 @@ record Scripted(Language language, Runner runner) {
       ThreadLocal.withInitial(() -> NvmeObserver.fromUnknown(Bundled.CHECKER));
 
   static Scripted nvme(NvmeDevice device, Permits permits, String... nodes) {
-    Runner runner = new Runner(new NvmeHost(device), GRAPHS.get()::another, permits, List.of(nodes));
+    Runner runner =
+        new Runner(new NvmeHost(device), GRAPHS.get()::another, permits, List.of(nodes));
     assertThat(runner.begin().failed()).isFalse();
     return new Scripted(new NvmeLanguage(), runner);
   }
 
   static Scripted tape(TapeDevice drive, Permits permits) {
-    Runner runner = new Runner(new TapeHost(drive), () -> TapeObserver.fromUnknown(Bundled.CHECKER), permits, List.of());
+    Runner runner =
+        new Runner(
+            new TapeHost(drive),
+            () -> TapeObserver.fromUnknown(Bundled.CHECKER),
+            permits,
+            List.of());
     assertThat(runner.begin().failed()).isFalse();
     return new Scripted(new TapeLanguage(), runner);
   }
@@ -48,7 +55,8 @@ record Scripted(Language language, Runner runner) {
 
   Script read(String text) {
     try {
-      Script script = Script.read(new Parser(language), new ByteArrayInputStream(text.getBytes(UTF_8)));
+      Script script =
+          Script.read(new Parser(language), new ByteArrayInputStream(text.getBytes(UTF_8)));
       assertThat(script.problems()).isEmpty();
       return script;
     } catch (IOException e) {

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
 import dev.lockstep.conformance.internal.strategy.Replay;

@@ -1,8 +1,9 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.independent.Independent;
+import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
 import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Judgement.Verdict;

@@ -4,6 +4,7 @@ import static dev.lockstep.conformance.WrappedDrive.GOOD;
 import static dev.lockstep.conformance.WrappedDrive.cdb;
 import static dev.lockstep.conformance.WrappedDrive.opcode;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;

@@ -6,6 +6,7 @@ import static dev.lockstep.conformance.WrappedDrive.PERST;
 import static dev.lockstep.conformance.WrappedDrive.SWP;
 import static dev.lockstep.conformance.WrappedDrive.cdb;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeEvent;

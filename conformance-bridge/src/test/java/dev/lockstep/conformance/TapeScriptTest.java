@@ -1,9 +1,10 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
 import static dev.lockstep.conformance.Scripted.NOTHING;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.internal.tape.script.TapeHost;
+import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Judgement.Verdict;

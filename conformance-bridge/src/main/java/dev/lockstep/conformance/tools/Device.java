@@ -1,28 +1,28 @@
 package dev.lockstep.conformance.tools;
 
-import dev.lockstep.conformance.tools.export.VectorGenerator;
-import dev.lockstep.conformance.internal.device.Permits;
-import java.util.Collection;
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.internal.protocol.ProtocolServer;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import dev.lockstep.conformance.internal.linux.LinuxSetup;
-import dev.lockstep.conformance.internal.protocol.ProtocolClient;
-import dev.lockstep.conformance.internal.device.TimeLimits;
-import java.util.List;
-import dev.lockstep.conformance.internal.adapter.Bounds;
-import java.util.Optional;
-import java.util.function.Supplier;
-import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Risk;
 import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.internal.adapter.Bounds;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.device.TimeLimits;
 import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.linux.LinuxSetup;
+import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.internal.protocol.ProtocolServer;
 import dev.lockstep.conformance.internal.protocol.Recorder;
+import dev.lockstep.conformance.tools.export.VectorGenerator;
 import dev.lockstep.conformance.tools.script.Runner;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A device of any family, and what can be done with it. Closing it ends its processes.
@@ -41,7 +41,8 @@ public final class Device<D> implements AutoCloseable {
 
   private final Optional<String> profile;
 
-  private Device(Family<D> family, Attached<D> attached, Supplier<D> fresh, Optional<String> profile) {
+  private Device(
+      Family<D> family, Attached<D> attached, Supplier<D> fresh, Optional<String> profile) {
     this.family = family;
     this.attached = attached;
     this.fresh = fresh;
@@ -61,7 +62,10 @@ public final class Device<D> implements AutoCloseable {
     return outside(family, family.attach(setup));
   }
 
-  /** Returns this device with every exchange written down. Closing that closes this, and then runs {@code afterwards}. */
+  /**
+   * Returns this device with every exchange written down. Closing that closes this, and then runs
+   * {@code afterwards}.
+   */
   public Device<D> recordedTo(PrintWriter out, Runnable afterwards) {
     return outside(
         family,
@@ -76,7 +80,8 @@ public final class Device<D> implements AutoCloseable {
   /** Returns its test, with the suite that suits it. */
   public Conformance test() {
     Suite suite = family.isDisposable(attached.device()) ? Suite.QUICK : Suite.GENTLE;
-    return Conformance.of(family.name(), attached::device).withSuite(profile.isPresent() ? Suite.FULL : suite);
+    return Conformance.of(family.name(), attached::device)
+        .withSuite(profile.isPresent() ? Suite.FULL : suite);
   }
 
   /** Speaks the device protocol for it, until the input ends. */

@@ -1,25 +1,26 @@
 package dev.lockstep.conformance.tools;
 
-import dev.lockstep.conformance.internal.device.TimeLimits;
-import java.util.LinkedHashMap;
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.internal.linux.LinuxSetup;
-import java.util.Map;
-import java.nio.file.Path;
-import java.time.Duration;
-import dev.lockstep.conformance.internal.adapter.Bounds;
-import java.util.Optional;
-import dev.lockstep.conformance.internal.family.Families;
-import java.util.List;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Scope;
+import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.conformance.internal.adapter.Finding;
+import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.family.Families;
 import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.linux.LinuxSetup;
 import dev.lockstep.conformance.tools.script.Parser;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** A family of devices, and the ways to come by one of them. */
 public final class DeviceFamily {
-  private static final List<DeviceFamily> ALL = Families.all().stream().map(DeviceFamily::new).toList();
+  private static final List<DeviceFamily> ALL =
+      Families.all().stream().map(DeviceFamily::new).toList();
 
   private final Family<?> family;
 
@@ -43,7 +44,8 @@ public final class DeviceFamily {
 
   /** Returns the reference device of one of those profiles. */
   public Device<?> reference(String profile, long seed, Scope scope) {
-    return Device.reference(family, profile, seed, new Bounds(scope.pieces(), scope.controllers(), scope.volumes()));
+    return Device.reference(
+        family, profile, seed, new Bounds(scope.pieces(), scope.controllers(), scope.volumes()));
   }
 
   /**
@@ -62,7 +64,8 @@ public final class DeviceFamily {
    * @param events the shell command for each event, by its name
    * @param volumes the removable media at hand
    */
-  public Device<?> attach(List<Path> nodes, Map<String, String> events, int volumes, Optional<Duration> limit) {
+  public Device<?> attach(
+      List<Path> nodes, Map<String, String> events, int volumes, Optional<Duration> limit) {
     return Device.attached(family, new LinuxSetup(nodes, events, volumes, limits(limit), Map.of()));
   }
 
@@ -84,7 +87,9 @@ public final class DeviceFamily {
   public Map<String, Boolean> reproduceFindings(Checker checker) {
     Map<String, Boolean> reproduced = new LinkedHashMap<>();
     for (Finding finding : family.findings()) {
-      reproduced.put(finding.id(), finding.isReproduced(checker.check(family.models().get(finding.model())).get(0)));
+      reproduced.put(
+          finding.id(),
+          finding.isReproduced(checker.check(family.models().get(finding.model())).get(0)));
     }
     return reproduced;
   }

@@ -1,8 +1,9 @@
 package dev.lockstep.conformance.tools;
 
-import java.util.List;
 import dev.lockstep.conformance.internal.family.Families;
 import dev.lockstep.conformance.tools.results.Rule;
+import java.util.List;
+
 /** The rules, open points and findings of every family. */
 public final class RuleBook {
   private RuleBook() {}

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.independent;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.independent.Independent.Faulty;
 import dev.lockstep.conformance.internal.audit.Audits;
 import dev.lockstep.conformance.tools.results.AuditReport;

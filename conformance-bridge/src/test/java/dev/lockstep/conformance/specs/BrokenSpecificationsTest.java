@@ -71,7 +71,9 @@ class BrokenSpecificationsTest {
   static Model unchecked(Variant variant, Path folder) throws IOException {
     Model original = write(variant, folder);
     String config = Files.readString(original.config().get()).split("INVARIANTS|PROPERTIES")[0];
-    return Model.tla(folder.resolve(original.file().getFileName().toString()), Files.writeString(folder.resolve("Variant.cfg"), config));
+    return Model.tla(
+        folder.resolve(original.file().getFileName().toString()),
+        Files.writeString(folder.resolve("Variant.cfg"), config));
   }
 
   /** Writes the modules of a variant, and returns the model that it is a variant of. */

@@ -1,21 +1,25 @@
 package dev.lockstep.conformance.specs;
 
-import dev.lockstep.tape.reference.ReferenceDrive;
-import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
-import dev.lockstep.conformance.internal.device.Permits;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.check.Result;
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.adapter.Finding;
+import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.nvme.handbook.Findings;
+import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
 import dev.lockstep.nvme.reference.OpenOutcome;
 import dev.lockstep.nvme.reference.Profile;
+import dev.lockstep.tape.reference.ReferenceDrive;
 import org.junit.jupiter.api.Test;
 
 class FindingsTest {
   /** The reference drive does not act this out, since it follows TP-19. */
-  static final Finding TAPE = new Finding("F-7", "tape/f7-fails", seed -> new TapeAdapter(ReferenceDrive::create, seed, Permits.ALL));
-
+  static final Finding TAPE =
+      new Finding(
+          "F-7",
+          "tape/f7-fails",
+          seed -> new TapeAdapter(ReferenceDrive::create, seed, Permits.ALL));
 
   private static boolean isReproduced(Finding finding) {
     Result counterexample = Bundled.results(finding.model()).get(0);

@@ -1,30 +1,34 @@
 package dev.lockstep.conformance.specs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import dev.lockstep.conformance.internal.adapter.Adapter;
-import dev.lockstep.conformance.internal.device.Permits;
-import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
-import dev.lockstep.nvme.reference.Profile;
-import dev.lockstep.nvme.reference.ReferenceSubsystem;
-import dev.lockstep.conformance.tools.results.AuditReport;
-import java.util.TreeSet;
-import dev.lockstep.conformance.internal.automaton.Tracker;
+
+import dev.lockstep.check.Model;
 import dev.lockstep.check.StateGraph;
-import java.util.Set;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Bundled;
+import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.conformance.internal.audit.Audits;
+import dev.lockstep.conformance.internal.automaton.Tracker;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.nvme.NvmeFamily;
+import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The audit's judge of hosts agrees with Host.tla, whose behaviours are acted out on the reference. */
+/**
+ * The audit's judge of hosts agrees with Host.tla, whose behaviours are acted out on the reference.
+ */
 class HostModelTest {
   private static final int WALKS = 20;
   private static final int MOST_STEPS = 150;
@@ -32,26 +36,37 @@ class HostModelTest {
 
   @Test
   void noBehaviourOfTheModelIsAMistake() {
-    assertThat(mistakes(Bundled.graph("nvme/host-features"))).isEmpty();
+    assertThat(mistakes(Bundled.graph("nvme/host-features"), "features")).isEmpty();
   }
 
   @Tag("thorough")
   @ParameterizedTest
-  @CsvSource({
-    "HOST1_PiecesInOrder, HOST-1",
-    "HOST2_UnlocksBeforeCommit, HOST-2",
-    "HOST4_LeavesItLocked, HOST-4",
-    "HOST5_NoReadWhileWriting, HOST-5",
-    "HOST6_NoOverlappingSequences, HOST-6"
-  })
-  void aHostThatBreaksAPropertyIsToldOfItsRule(String property, String rule, @TempDir Path folder) throws IOException {
-    BrokenSpecificationsTest.Variant variant =
-        BrokenSpecificationsTest.variants().stream().filter(each -> each.property().equals(property)).findFirst().orElseThrow();
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "HOST-1; features; piece |-> piece,; piece |-> Pieces + 1 - piece,",
+        "HOST-2; features; Success, \"unlock\"); Success, \"commit\")",
+        "HOST-3; features; pc = IF ReadsBack THEN \"activate\" ELSE \"verify\"; pc \\in {\"activate\", \"verify\"}",
+        "HOST-4; features; \\A bp \\in BP : lock'[bp] # Unlocked; TRUE",
+        "HOST-5; features; pc \\notin {\"provision\", \"wait\"} /\\ Stay /\\ \\E request \\in Queries; Stay /\\ \\E request \\in ReadsOf(BP)",
+        "HOST-6; features; pc' = \"clear\"; pc' = \"download\"",
+        "HOST-7; shared; \"commit\", port |-> Port, action; \"commit\", port |-> 0, action"
+      })
+  void aHostThatIsMadeToBreakARuleIsToldOfIt(
+      String rule, String profile, String fragment, String override, @TempDir Path folder)
+      throws IOException {
+    Model broken =
+        BrokenSpecificationsTest.unchecked(
+            new BrokenSpecificationsTest.Variant(
+                "nvme/host-" + profile, "Host.tla", "", fragment, override),
+            folder);
 
-    assertThat(mistakes(Bundled.CHECKER.graph(BrokenSpecificationsTest.unchecked(variant, folder)))).contains(rule);
+    assertThat(
+            mistakes(Bundled.CHECKER.graph(broken.withConstant("Releases", "<<\"A\">>")), profile))
+        .contains(rule);
   }
 
-  private static Set<String> mistakes(StateGraph host) {
+  private static Set<String> mistakes(StateGraph host, String profile) {
     Tracker start = Tracker.of(host);
     Set<String> rules = new TreeSet<>();
     for (int seed = 0; seed < WALKS; seed++) {
@@ -60,8 +75,10 @@ class HostModelTest {
       AuditReport report =
           Audits.of(
               Audits.recordNvme(
-                  ReferenceSubsystem.builder(Profile.FEATURES).seed(seed).build(),
-                  device -> done[0] = walk(start, new NvmeAdapter(() -> device, 0, Permits.ALL), random)));
+                  new NvmeFamily().reference(profile, seed, Bounds.USUAL),
+                  device ->
+                      done[0] =
+                          walk(start, new NvmeAdapter(() -> device, 0, Permits.ALL), random)));
       assertThat(report.mismatches().kept()).isEmpty();
       report.hostFindings().kept().stream()
           .map(remark -> remark.rules().get(0))
@@ -71,7 +88,10 @@ class HostModelTest {
     return rules;
   }
 
-  /** Returns whether the host got to its end. Only then can it be said to have left something undone. */
+  /**
+   * Returns whether the host got to its end. Only then can it be said to have left something
+   * undone.
+   */
   private static boolean walk(Tracker start, Adapter device, Random random) {
     Tracker belief = start;
     device.restart();
@@ -88,7 +108,10 @@ class HostModelTest {
         belief = belief.step(request, allowed -> device.accepts(allowed, observed)).next();
       }
       // The audit takes it that no host outlives the power, although the model lets one.
-      belief = op.equals("power-cycle") ? belief.where(state -> RESTARTED.equals(state.get("pc"))) : belief;
+      belief =
+          op.equals("power-cycle")
+              ? belief.where(state -> RESTARTED.equals(state.get("pc")))
+              : belief;
       assertThat(belief.isEmpty()).as("%s is answered as the model allows", request).isFalse();
     }
     return false;
@@ -96,7 +119,10 @@ class HostModelTest {
 
   /** The reference cannot be made to fail a command. Other faults are rare, so that updates end. */
   private static Value choose(Tracker belief, Random random) {
-    String leftOut = random.nextInt(8) == 0 ? "command-error|calm" : "command-error|calm|crash|.*reset|power-cycle";
+    String leftOut =
+        random.nextInt(8) == 0
+            ? "command-error|calm"
+            : "command-error|calm|crash|.*reset|power-cycle";
     List<Value> possible =
         belief.requests().stream()
             .filter(request -> !request.field("op").asString().matches(leftOut))

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.specs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.adapter.Finding;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;

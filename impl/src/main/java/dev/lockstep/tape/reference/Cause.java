@@ -5,6 +5,8 @@ import static dev.lockstep.tape.reference.ProtectionBit.PERM_WP;
 import static dev.lockstep.tape.reference.ProtectionBit.PERST_WP;
 import static dev.lockstep.tape.reference.ProtectionBit.SWP;
 
+import dev.lockstep.tape.internal.Sense;
+
 /** The independent causes of write protection, in the order of their sense codes. */
 enum Cause {
   TAB(Sense.HARDWARE_WRITE_PROTECTED),

@@ -5,6 +5,7 @@ import static dev.lockstep.tape.reference.ProtectionBit.PERM_WP;
 import static dev.lockstep.tape.reference.ProtectionBit.PERST_WP;
 import static dev.lockstep.tape.reference.ProtectionBit.SWP;
 
+import dev.lockstep.tape.internal.PageHeader;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.EnumSet;

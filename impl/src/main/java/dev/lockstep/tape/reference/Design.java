@@ -2,6 +2,7 @@ package dev.lockstep.tape.reference;
 
 import static dev.lockstep.tape.reference.OpenOutcome.REPORT_FORBIDDEN_CHANGE_FIRST;
 
+import dev.lockstep.tape.internal.Sense;
 import java.util.Optional;
 import java.util.Set;
 

@@ -2,6 +2,11 @@ package dev.lockstep.tape.reference;
 
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.internal.Cdb;
+import dev.lockstep.tape.internal.InquiryData;
+import dev.lockstep.tape.internal.Opcode;
+import dev.lockstep.tape.internal.Responses;
+import dev.lockstep.tape.internal.Sense;
 import java.util.Optional;
 import java.util.function.Function;
 

@@ -6,6 +6,8 @@ import static dev.lockstep.tape.reference.OpenOutcome.DEMOUNT_WITHOUT_UNIT_ATTEN
 import static dev.lockstep.tape.reference.OpenOutcome.MOUNT_WITHOUT_UNIT_ATTENTION;
 
 import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.internal.Responses;
+import dev.lockstep.tape.internal.Sense;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;

@@ -4,6 +4,7 @@ import static dev.lockstep.tape.reference.OpenOutcome.REWIND_AT_RESET;
 
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.internal.Sense;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,6 +1,11 @@
 package dev.lockstep.tape.reference;
 
 import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.internal.BlockDescriptor;
+import dev.lockstep.tape.internal.Cdb;
+import dev.lockstep.tape.internal.ControlPage;
+import dev.lockstep.tape.internal.Responses;
+import dev.lockstep.tape.internal.Sense;
 import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import java.util.Set;

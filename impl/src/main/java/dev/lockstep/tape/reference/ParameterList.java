@@ -1,5 +1,10 @@
 package dev.lockstep.tape.reference;
 
+import dev.lockstep.tape.internal.BlockDescriptor;
+import dev.lockstep.tape.internal.ControlPage;
+import dev.lockstep.tape.internal.ModeHeader;
+import dev.lockstep.tape.internal.PageHeader;
+import dev.lockstep.tape.internal.Sense;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

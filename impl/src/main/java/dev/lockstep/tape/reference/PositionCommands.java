@@ -1,6 +1,10 @@
 package dev.lockstep.tape.reference;
 
 import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.internal.Cdb;
+import dev.lockstep.tape.internal.PositionData;
+import dev.lockstep.tape.internal.Responses;
+import dev.lockstep.tape.internal.Sense;
 
 /** REWIND, SPACE and READ POSITION, which never consult write protection (TP-3). */
 final class PositionCommands {

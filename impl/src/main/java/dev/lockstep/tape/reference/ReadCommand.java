@@ -1,6 +1,9 @@
 package dev.lockstep.tape.reference;
 
 import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.internal.Cdb;
+import dev.lockstep.tape.internal.Responses;
+import dev.lockstep.tape.internal.Sense;
 import java.io.ByteArrayOutputStream;
 
 /** READ, which never consults write protection (TP-3). */

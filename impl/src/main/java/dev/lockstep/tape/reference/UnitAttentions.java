@@ -2,6 +2,7 @@ package dev.lockstep.tape.reference;
 
 import static dev.lockstep.tape.reference.OpenOutcome.REPORT_EVERY_UNIT_ATTENTION;
 
+import dev.lockstep.tape.internal.Sense;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;

@@ -3,6 +3,9 @@ package dev.lockstep.tape.reference;
 import static dev.lockstep.tape.reference.OpenOutcome.REWIND_AFTER_ERASE;
 
 import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.internal.Cdb;
+import dev.lockstep.tape.internal.Responses;
+import dev.lockstep.tape.internal.Sense;
 import java.util.Optional;
 
 /** WRITE, WRITE FILEMARKS and ERASE: the only commands that change records and filemarks. */

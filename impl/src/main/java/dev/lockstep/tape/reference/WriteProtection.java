@@ -11,6 +11,7 @@ import static dev.lockstep.tape.reference.ProtectionBit.PERM_WP;
 import static dev.lockstep.tape.reference.ProtectionBit.PERST_WP;
 import static dev.lockstep.tape.reference.ProtectionBit.SWP;
 
+import dev.lockstep.tape.internal.Sense;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Optional;

@@ -6,6 +6,7 @@ import static dev.lockstep.tape.reference.Commands.selectControl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.tape.ScsiCommand;
+import dev.lockstep.tape.internal.Sense;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

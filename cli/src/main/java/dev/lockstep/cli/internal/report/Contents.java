@@ -1,9 +1,9 @@
 package dev.lockstep.cli.internal.report;
 
-import dev.lockstep.conformance.tools.DeviceFamily;
-import dev.lockstep.conformance.tools.RuleBook;
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.conformance.tools.RuleBook;
 import dev.lockstep.conformance.tools.explain.Examples;
 import dev.lockstep.conformance.tools.explain.Formulas;
 import dev.lockstep.conformance.tools.explain.Views;
@@ -62,7 +62,9 @@ public record Contents(
         guides.size(),
         counts.total(),
         entries,
-        DeviceFamily.all().stream().flatMap(family -> views.diagrams(family.toString()).stream()).toList(),
+        DeviceFamily.all().stream()
+            .flatMap(family -> views.diagrams(family.toString()).stream())
+            .toList(),
         views.worded());
   }
 }

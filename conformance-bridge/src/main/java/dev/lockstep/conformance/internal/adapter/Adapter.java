@@ -77,6 +77,4 @@ public interface Adapter extends Vocabulary {
   default boolean accepts(Value allowed, Value observed) {
     return allowed.equals(observed);
   }
-
-
 }

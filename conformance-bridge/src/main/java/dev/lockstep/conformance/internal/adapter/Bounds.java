@@ -1,12 +1,13 @@
 package dev.lockstep.conformance.internal.adapter;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.io.UncheckedIOException;
+import dev.lockstep.check.Model;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.regex.Pattern;
-import dev.lockstep.check.Model;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** How many of each thing the models have that are about several of them. */
 public record Bounds(int pieces, int controllers, int volumes) {
   /** The bounds as they are in the models' files. */

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.adapter;
 
-
 /** With what each way of deciding a request is to be exercised. */
 public enum Depth {
   /** Each value of each of its fields, such as its port. */

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.adapter;
 
 import dev.lockstep.check.Value;
+
 /** A family's requests and responses, in the words of its users. Tabs separate columns. */
 public interface Vocabulary {
   /** The columns that a request may take. */
@@ -21,6 +22,8 @@ public interface Vocabulary {
   default String row(Value request, Value response) {
     String asked = describe(request);
     int missing = REQUEST_COLUMNS - asked.split("\t", -1).length;
-    return asked + "\t".repeat(Math.max(missing, 0) + 1) + describe(request, response).replace("\t", "  ");
+    return asked
+        + "\t".repeat(Math.max(missing, 0) + 1)
+        + describe(request, response).replace("\t", "  ");
   }
 }

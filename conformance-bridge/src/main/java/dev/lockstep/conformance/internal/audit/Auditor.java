@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.audit;
 
 import dev.lockstep.conformance.internal.protocol.Protocol;
 import java.util.Optional;
+
 /** A family's part in audits. It keeps the graphs that it has loaded from one log to the next. */
 public interface Auditor {
   Protocol<?> protocol();

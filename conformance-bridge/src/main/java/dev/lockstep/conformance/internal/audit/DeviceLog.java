@@ -1,7 +1,8 @@
 package dev.lockstep.conformance.internal.audit;
 
-import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.conformance.internal.protocol.Recording;
+import dev.lockstep.conformance.internal.text.BadTextException;
+
 /** The audit of one device in a log of the device protocol. */
 public interface DeviceLog {
   void exchange(Place at, Recording request, Recording answer) throws BadTextException;

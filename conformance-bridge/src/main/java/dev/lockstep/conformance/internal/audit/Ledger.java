@@ -130,11 +130,14 @@ public final class Ledger {
                     + text));
     List<String> untested =
         rules.stream()
-            .filter(rule -> rule.kind() == Rule.Kind.RULE && (families.isEmpty() || families.contains(rule.subject())))
+            .filter(
+                rule ->
+                    rule.kind() == Rule.Kind.RULE
+                        && (families.isEmpty() || families.contains(rule.subject())))
             .map(Rule::id)
             .filter(id -> !relevant || !tested.contains(id))
             .toList();
-        return new AuditReport(
+    return new AuditReport(
         format,
         lines,
         steps,

@@ -1,21 +1,22 @@
 package dev.lockstep.conformance.internal.audit;
 
-import dev.lockstep.conformance.tools.results.Rule;
 import static java.util.stream.Collectors.joining;
-import java.util.ArrayList;
-import dev.lockstep.conformance.tools.text.Printable;
-import java.util.regex.Matcher;
+
 import dev.lockstep.conformance.internal.protocol.Recording;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.conformance.internal.text.Lines;
 import dev.lockstep.conformance.tools.results.AuditReport;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.text.Printable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -58,10 +59,10 @@ public final class LogReader {
   }
 
   public static String markForms(List<Auditor> auditors) {
-    return auditors.stream().flatMap(auditor -> auditor.markForms().stream()).collect(joining("; "));
+    return auditors.stream()
+        .flatMap(auditor -> auditor.markForms().stream())
+        .collect(joining("; "));
   }
-
-
 
   /**
    * Judges a log by some rules.
@@ -92,13 +93,16 @@ public final class LogReader {
           "a mark is for line " + marks.firstKey() + ", but the log ends at line " + last);
     }
     for (TraceLog trace : traces) {
- trace.finish(cutOff);
- }
+      trace.finish(cutOff);
+    }
     protocol.finish(cutOff);
-    String format = begunTrace().map(TraceLog::format).orElse(protocol.hasBegun() ? "device protocol" : "");
+    String format =
+        begunTrace().map(TraceLog::format).orElse(protocol.hasBegun() ? "device protocol" : "");
     String lack =
         format.isEmpty()
-            ? "neither " + traces.stream().map(trace -> trace.events() + " nor ").collect(joining()) + "requests of the device protocol"
+            ? "neither "
+                + traces.stream().map(trace -> trace.events() + " nor ").collect(joining())
+                + "requests of the device protocol"
             : "no answered command that bears on write protection";
     return ledger.report(format, last, rules, "The log has " + lack);
   }
@@ -143,7 +147,9 @@ public final class LogReader {
     return event(line, text);
   }
 
-  /** A comment that is addressed to Lockstep must be a mark or the version. Any other may be a mark. */
+  /**
+   * A comment that is addressed to Lockstep must be a mark or the version. Any other may be a mark.
+   */
   private boolean comment(Lines.Line line, String comment) throws BadTextException {
     String text = comment.strip();
     boolean addressed = text.startsWith(MARK);
@@ -157,7 +163,10 @@ public final class LogReader {
               line.number(),
               version.matches()
                   ? "only version 1 of marks and recordings can be read"
-                  : "'" + Printable.excerpt(text, 60) + "' is no mark; the forms are " + markForms(auditors));
+                  : "'"
+                      + Printable.excerpt(text, 60)
+                      + "' is no mark; the forms are "
+                      + markForms(auditors));
       if (line.ended()) {
         throw fault;
       }
@@ -211,8 +220,8 @@ public final class LogReader {
       protocol.mark(line, marker);
     } else {
       for (TraceLog trace : traces) {
- trace.mark(line, marker);
- }
+        trace.mark(line, marker);
+      }
     }
   }
 }

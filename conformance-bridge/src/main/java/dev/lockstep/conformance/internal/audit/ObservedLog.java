@@ -1,11 +1,12 @@
 package dev.lockstep.conformance.internal.audit;
 
-import dev.lockstep.conformance.tools.results.AuditReport;
-import dev.lockstep.conformance.tools.results.Judgement;
-import dev.lockstep.conformance.internal.text.BadTextException;
-import dev.lockstep.conformance.internal.protocol.Recording;
 import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.monitor.Observer;
+import dev.lockstep.conformance.internal.protocol.Recording;
+import dev.lockstep.conformance.internal.text.BadTextException;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import dev.lockstep.conformance.tools.results.Judgement;
+
 /** The audit of a device for which an observer has all that there is to say. */
 public abstract class ObservedLog implements DeviceLog {
   private final String family;
@@ -25,7 +26,8 @@ public abstract class ObservedLog implements DeviceLog {
   protected abstract boolean isTelling(Observed exchange);
 
   @Override
-  public final void exchange(Place at, Recording request, Recording answer) throws BadTextException {
+  public final void exchange(Place at, Recording request, Recording answer)
+      throws BadTextException {
     Observed exchange = read(request, answer);
     Judgement judgement = observer.observe(exchange);
     history.add(new AuditReport.Step(at.line(), answer.line(), at.controller(), judgement), "");

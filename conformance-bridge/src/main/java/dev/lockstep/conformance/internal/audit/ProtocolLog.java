@@ -1,12 +1,12 @@
 package dev.lockstep.conformance.internal.audit;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.List;
 import dev.lockstep.conformance.internal.protocol.Recording;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,13 +117,13 @@ final class ProtocolLog {
 
   /** Returns the one family that has a request. If none has, the first is left to refuse it. */
   private @Nullable Auditor impliedBy(String name) {
-    List<Auditor> having = auditors.values().stream().filter(one -> one.protocol().requests().contains(name)).toList();
+    List<Auditor> having =
+        auditors.values().stream().filter(one -> one.protocol().requests().contains(name)).toList();
     if (having.isEmpty()) {
       return auditors.values().iterator().next();
     }
     return having.size() == 1 ? having.get(0) : null;
   }
-
 
   private Place place(Recording asked) throws BadTextException {
     int port = asked.port();

@@ -1,9 +1,12 @@
 package dev.lockstep.conformance.internal.audit;
 
-import dev.lockstep.conformance.internal.text.Lines;
 import dev.lockstep.conformance.internal.text.BadTextException;
+import dev.lockstep.conformance.internal.text.Lines;
 import java.util.Optional;
-/** The audit of a log in a format of one family's own. Its lines come stripped, and in lower case. */
+
+/**
+ * The audit of a log in a format of one family's own. Its lines come stripped, and in lower case.
+ */
 public interface TraceLog {
   /** Returns the name of the format. */
   String format();

@@ -1,2 +1,2 @@
-/** Judges a saved log: what the device answered, and what the host asked. */
+/** Reads a log, and hands its exchanges to the family that they are of. */
 package dev.lockstep.conformance.internal.audit;

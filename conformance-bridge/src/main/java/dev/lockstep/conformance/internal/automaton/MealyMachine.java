@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.automaton;
 
-import java.util.function.Predicate;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -254,7 +254,11 @@ public final class MealyMachine {
 
   /** Returns where a request leads by the edges whose response passes a test. */
   public Belief after(Belief belief, int request, Predicate<Value> response) {
-    return Belief.of(edges(belief, request).filter(edge -> response.test(labelOf(edge).response())).map(graph::target).toArray());
+    return Belief.of(
+        edges(belief, request)
+            .filter(edge -> response.test(labelOf(edge).response()))
+            .map(graph::target)
+            .toArray());
   }
 
   /** Returns where a request may lead, whatever the answer. */
@@ -344,11 +348,13 @@ public final class MealyMachine {
         step.field("response"),
         shared(List.copyOf(Steps.rules(step))),
         shared(List.copyOf(Steps.tested(step))),
-        List.copyOf(Steps.outcomes(step).stream().map(pair -> new Outcome(pair.get(0), pair.get(1))).toList()));
+        List.copyOf(
+            Steps.outcomes(step).stream()
+                .map(pair -> new Outcome(pair.get(0), pair.get(1)))
+                .toList()));
   }
 
   private List<String> shared(List<String> rules) {
     return ruleLists.computeIfAbsent(rules, unused -> rules);
   }
-
 }

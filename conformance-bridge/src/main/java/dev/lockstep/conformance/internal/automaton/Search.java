@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.automaton;
 
 import java.util.Arrays;
+
 /**
  * A breadth-first search over nodes that are numbered from 0. Its user says where each node leads.
  * It can be started again at no cost, and holds only numbers, since following references would take
@@ -69,7 +70,9 @@ public final class Search {
     ways[node] = way;
   }
 
-  /** Returns the steps to a node, which are {@link Integer#MAX_VALUE} if it has not been reached. */
+  /**
+   * Returns the steps to a node, which are {@link Integer#MAX_VALUE} if it has not been reached.
+   */
   public int distance(int node) {
     return isNew(node) ? Integer.MAX_VALUE : distances[node];
   }

@@ -1,11 +1,14 @@
 package dev.lockstep.conformance.internal.automaton;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.function.IntPredicate;
 import dev.lockstep.check.StateGraph;
-/** A shortest way to each state of a graph. Of equally short ways it takes the plainest last step. */
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A shortest way to each state of a graph. Of equally short ways it takes the plainest last step.
+ */
 public final class ShortestPaths {
   private final StateGraph graph;
   private final Search search = new Search();
@@ -16,7 +19,8 @@ public final class ShortestPaths {
    * @param usable tells whether the edges with a label may be taken
    * @param clutter ranks labels, the plainest lowest
    */
-  public ShortestPaths(StateGraph graph, int[] origins, IntPredicate usable, IntUnaryOperator clutter) {
+  public ShortestPaths(
+      StateGraph graph, int[] origins, IntPredicate usable, IntUnaryOperator clutter) {
     this.graph = graph;
     for (search.start(origins); search.hasNext(); ) {
       int state = search.next();
@@ -25,7 +29,8 @@ public final class ShortestPaths {
         if (usable.test(graph.labelOf(edge))) {
           search.reach(target, state, edge);
           if (distance(target) > distance(state)
-              && clutter.applyAsInt(graph.labelOf(edge)) < clutter.applyAsInt(graph.labelOf(search.wayTo(target)))) {
+              && clutter.applyAsInt(graph.labelOf(edge))
+                  < clutter.applyAsInt(graph.labelOf(search.wayTo(target)))) {
             search.redirect(target, state, edge);
           }
         }
@@ -42,9 +47,14 @@ public final class ShortestPaths {
     return search.nearestFirst();
   }
 
-  /** Returns the states that take fewer steps than this to reach, by distance and then by number. */
+  /**
+   * Returns the states that take fewer steps than this to reach, by distance and then by number.
+   */
   public IntStream nearerThan(int steps) {
-    return IntStream.range(0, steps).flatMap(wanted -> IntStream.range(0, graph.states()).filter(state -> distance(state) == wanted));
+    return IntStream.range(0, steps)
+        .flatMap(
+            wanted ->
+                IntStream.range(0, graph.states()).filter(state -> distance(state) == wanted));
   }
 
   /** Returns the edges that lead to a state which can be reached. */

@@ -56,7 +56,11 @@ public final class Catalogue implements Rules {
         rules.values().stream()
             .filter(rule -> rule.bindsDevicesOf(family))
             .map(Rule::id)
-            .filter(id -> wanted.endsWith("*") ? id.startsWith(wanted.substring(0, wanted.length() - 1)) : id.equals(wanted))
+            .filter(
+                id ->
+                    wanted.endsWith("*")
+                        ? id.startsWith(wanted.substring(0, wanted.length() - 1))
+                        : id.equals(wanted))
             .toList();
     if (ids.isEmpty()) {
       throw new IllegalArgumentException("'" + pattern + "' is no rule for " + family + " devices");

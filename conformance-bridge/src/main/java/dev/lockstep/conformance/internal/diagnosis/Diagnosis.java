@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
-import dev.lockstep.conformance.internal.automaton.ShortestPaths;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.automaton.ShortestPaths;
 import dev.lockstep.conformance.internal.catalogue.Rules;
 import dev.lockstep.conformance.internal.device.Exhausted;
 import dev.lockstep.conformance.internal.device.Meter;

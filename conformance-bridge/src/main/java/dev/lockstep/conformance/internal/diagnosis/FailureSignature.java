@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.diagnosis;
 
 import static java.util.stream.Collectors.partitioningBy;
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
 import dev.lockstep.conformance.internal.automaton.Likeness;

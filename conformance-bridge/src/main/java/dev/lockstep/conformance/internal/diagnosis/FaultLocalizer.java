@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
-import dev.lockstep.conformance.internal.automaton.ShortestPaths;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Operation.Role;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.automaton.ShortestPaths;
 import dev.lockstep.conformance.internal.catalogue.Rules;
 import dev.lockstep.conformance.internal.online.Answer;
 import dev.lockstep.conformance.internal.online.Exchange;

@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
-import dev.lockstep.conformance.internal.online.Bans;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.online.Bans;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -62,6 +62,4 @@ public final class KnownFaults {
   private static Value lastAnswer(Failure failure) {
     return failure.steps().get(failure.steps().size() - 1).observed();
   }
-
-
 }

@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
-import dev.lockstep.conformance.internal.automaton.ShortestPaths;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.automaton.ShortestPaths;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Exhausted;
@@ -315,7 +315,8 @@ final class Shrinker {
   }
 
   private List<Integer> requestsTo(int state) {
-    return new ArrayList<>(paths.edgesTo(state).mapToObj(edge -> bench.machine().labelOf(edge).request()).toList());
+    return new ArrayList<>(
+        paths.edgesTo(state).mapToObj(edge -> bench.machine().labelOf(edge).request()).toList());
   }
 
   private boolean isSpent() {

@@ -45,7 +45,8 @@ final class TraceRepair {
 
   /** Returns where a request leads with this answer if that is allowed, and else with any. */
   Belief after(Belief belief, int request, Value answer) {
-    Belief after = machine.after(belief, request, allowed -> bench.binding().accepts(allowed, answer));
+    Belief after =
+        machine.after(belief, request, allowed -> bench.binding().accepts(allowed, answer));
     return after.isEmpty() ? machine.after(belief, request) : after;
   }
 

@@ -1,10 +1,11 @@
 package dev.lockstep.conformance.internal.family;
 
-import java.util.ServiceLoader;
-import java.util.ArrayList;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import java.util.Optional;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+
 /** The families on the class path, in its order. */
 public final class Families {
   private static final List<Family<?>> ALL = load();

@@ -1,29 +1,29 @@
 package dev.lockstep.conformance.internal.family;
 
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.vectors.Concretizer;
-import java.util.function.Consumer;
-import dev.lockstep.conformance.internal.audit.Auditor;
+import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.internal.monitor.Observer;
-import dev.lockstep.conformance.internal.script.Host;
-import dev.lockstep.conformance.internal.script.Language;
-import dev.lockstep.conformance.tools.results.CannotAttachException;
+import dev.lockstep.check.ModelRecord;
+import dev.lockstep.conformance.internal.adapter.Bounds;
+import dev.lockstep.conformance.internal.adapter.Finding;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.adapter.Terms;
+import dev.lockstep.conformance.internal.audit.Auditor;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
+import dev.lockstep.conformance.internal.monitor.Observer;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.protocol.Protocol;
-import dev.lockstep.conformance.internal.device.Charge;
-import java.util.Optional;
-import dev.lockstep.conformance.internal.adapter.Terms;
-import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
-import java.util.function.Supplier;
-import dev.lockstep.conformance.internal.adapter.Bounds;
-import java.util.List;
-import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.check.BundledModels;
-import dev.lockstep.check.ModelRecord;
-import dev.lockstep.conformance.internal.adapter.Finding;
+import dev.lockstep.conformance.internal.script.Host;
+import dev.lockstep.conformance.internal.script.Language;
 import dev.lockstep.conformance.internal.vectors.Call;
+import dev.lockstep.conformance.internal.vectors.Concretizer;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * A kind of device, with all that the commands need to know of it. Each is named in {@code

@@ -1,13 +1,13 @@
 package dev.lockstep.conformance.internal.handbook;
 
-import java.util.function.BiPredicate;
-import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.check.Value;
-import java.util.Map;
 import dev.lockstep.conformance.internal.adapter.Adapter;
-import java.util.Optional;
-import java.util.List;
+import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.results.StatusCode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
 
 /**
  * How a family's models are explained and drawn. It names things and chooses among them; what

@@ -1,9 +1,10 @@
 package dev.lockstep.conformance.internal.handbook;
 
+import dev.lockstep.check.Value;
 import java.util.Arrays;
 import java.util.function.Predicate;
-import dev.lockstep.check.Value;
 import java.util.stream.Stream;
+
 /** Looks into the values of a specification, however deep. */
 public final class Parts {
   private Parts() {}

@@ -1,12 +1,14 @@
 package dev.lockstep.conformance.internal.handbook;
 
-import java.util.TreeMap;
-import java.util.LinkedHashMap;
 import static java.util.stream.Collectors.joining;
+
+import dev.lockstep.check.Value;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import dev.lockstep.check.Value;
+import java.util.TreeMap;
 import java.util.function.Function;
+
 /** Puts a state into words, a variable at a time. */
 public final class StateWords {
   private final Map<String, Value> left;
@@ -19,14 +21,17 @@ public final class StateWords {
 
   /** Adds the row of a variable, if the state has it. */
   public StateWords one(String variable, String name, Function<Value, String> words) {
-    Optional.ofNullable(left.remove(variable)).ifPresent(value -> rows.put(name, words.apply(value)));
+    Optional.ofNullable(left.remove(variable))
+        .ifPresent(value -> rows.put(name, words.apply(value)));
     return this;
   }
 
   /** Adds a row for each entry of a function, whose key takes the place of # in the name. */
   public StateWords each(String variable, String name, Function<Value, String> words) {
     if (left.remove(variable) instanceof Value.Fn function) {
-      function.entries().forEach((key, value) -> rows.put(name.replace("#", key.toString()), words.apply(value)));
+      function
+          .entries()
+          .forEach((key, value) -> rows.put(name.replace("#", key.toString()), words.apply(value)));
     }
     return this;
   }
@@ -39,6 +44,8 @@ public final class StateWords {
 
   /** Words the elements of a set or a sequence. */
   public static String list(Value values, Function<Value, String> words, String none) {
-    return values.elements().isEmpty() ? none : values.elements().stream().map(words).collect(joining(" + "));
+    return values.elements().isEmpty()
+        ? none
+        : values.elements().stream().map(words).collect(joining(" + "));
   }
 }

@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.linux;
 
-import java.nio.file.Files;
-import dev.lockstep.conformance.tools.results.CannotAttachException;
 import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,9 @@ import java.util.Map;
  */
 public record LinuxSetup(
     List<Path> nodes,
-    Map<String, String> events, int volumes, TimeLimits limit,
+    Map<String, String> events,
+    int volumes,
+    TimeLimits limit,
     Map<String, String> environment) {
 
   /** Copies the collections, and makes the paths absolute so that none looks like an option. */
@@ -28,7 +30,6 @@ public record LinuxSetup(
     environment = Map.copyOf(environment);
   }
 
-
   /**
    * Checks that the events are among these, and that the nodes exist.
    *
@@ -37,7 +38,8 @@ public record LinuxSetup(
   public void require(List<String> knownEvents) {
     for (String name : events.keySet()) {
       if (!knownEvents.contains(name)) {
-        throw new CannotAttachException("there is no event '" + name + "'; choose from " + String.join(", ", knownEvents));
+        throw new CannotAttachException(
+            "there is no event '" + name + "'; choose from " + String.join(", ", knownEvents));
       }
     }
     for (Path node : nodes) {

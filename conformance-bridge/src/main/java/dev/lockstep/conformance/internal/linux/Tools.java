@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.linux;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.device.SignalShield;
 import dev.lockstep.conformance.internal.outside.Children;

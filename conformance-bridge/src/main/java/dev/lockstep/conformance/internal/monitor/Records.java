@@ -1,8 +1,9 @@
 package dev.lockstep.conformance.internal.monitor;
 
-import java.util.Map;
-import java.util.HashMap;
 import dev.lockstep.check.Value;
+import java.util.HashMap;
+import java.util.Map;
+
 /** Builds the records that a specification's requests, responses and states are made of. */
 public final class Records {
   private Records() {}

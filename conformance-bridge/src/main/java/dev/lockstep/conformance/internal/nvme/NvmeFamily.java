@@ -1,44 +1,44 @@
 package dev.lockstep.conformance.internal.nvme;
 
-import dev.lockstep.conformance.internal.nvme.handbook.NvmeHandbook;
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.nvme.vectors.NvmeConcretizer;
-import dev.lockstep.conformance.internal.vectors.Concretizer;
-import dev.lockstep.conformance.internal.nvme.vectors.TappedSubsystem;
-import java.util.function.Consumer;
-import dev.lockstep.conformance.internal.nvme.audit.NvmeAuditor;
-import dev.lockstep.conformance.internal.audit.Auditor;
-import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.internal.monitor.Observer;
-import dev.lockstep.conformance.internal.nvme.script.NvmeHost;
-import dev.lockstep.conformance.internal.script.Host;
-import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
-import dev.lockstep.conformance.internal.script.Language;
-import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
-import dev.lockstep.conformance.internal.linux.LinuxSetup;
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
-import dev.lockstep.conformance.internal.protocol.Protocol;
-import dev.lockstep.conformance.tools.text.Plural;
-import dev.lockstep.conformance.internal.device.Charge;
-import java.util.Optional;
-import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
-import dev.lockstep.conformance.internal.adapter.Terms;
-import java.util.function.Supplier;
-import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
-import dev.lockstep.nvme.NvmeEvent;
-import dev.lockstep.nvme.reference.ReferenceSubsystem;
 import dev.lockstep.conformance.internal.adapter.Bounds;
-import dev.lockstep.conformance.internal.outside.EventNames;
-import dev.lockstep.nvme.reference.Profile;
-import java.util.Arrays;
-import dev.lockstep.nvme.NvmeDevice;
-import dev.lockstep.conformance.internal.nvme.handbook.Findings;
-import java.util.List;
-import dev.lockstep.conformance.internal.family.Family;
-import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.adapter.Finding;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.adapter.Terms;
+import dev.lockstep.conformance.internal.audit.Auditor;
+import dev.lockstep.conformance.internal.device.Charge;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.handbook.Handbook;
+import dev.lockstep.conformance.internal.linux.LinuxSetup;
+import dev.lockstep.conformance.internal.monitor.Observer;
+import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
+import dev.lockstep.conformance.internal.nvme.audit.NvmeAuditor;
+import dev.lockstep.conformance.internal.nvme.handbook.Findings;
+import dev.lockstep.conformance.internal.nvme.handbook.NvmeHandbook;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
+import dev.lockstep.conformance.internal.nvme.script.NvmeHost;
+import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
+import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
+import dev.lockstep.conformance.internal.nvme.vectors.NvmeConcretizer;
+import dev.lockstep.conformance.internal.nvme.vectors.TappedSubsystem;
+import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.outside.EventNames;
+import dev.lockstep.conformance.internal.protocol.Protocol;
+import dev.lockstep.conformance.internal.script.Host;
+import dev.lockstep.conformance.internal.script.Language;
+import dev.lockstep.conformance.internal.vectors.Call;
+import dev.lockstep.conformance.internal.vectors.Concretizer;
+import dev.lockstep.conformance.tools.text.Plural;
+import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.nvme.NvmeEvent;
+import dev.lockstep.nvme.reference.Profile;
+import dev.lockstep.nvme.reference.ReferenceSubsystem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** NVM subsystems with Boot Partitions. */
 public final class NvmeFamily implements Family<NvmeDevice> {
@@ -79,7 +79,8 @@ public final class NvmeFamily implements Family<NvmeDevice> {
 
   @Override
   public Optional<String> wear(Charge spent) {
-    return Optional.of(Plural.of(spent.of(Charge.Resource.REWRITES), "rewrite") + " of a Boot Partition");
+    return Optional.of(
+        Plural.of(spent.of(Charge.Resource.REWRITES), "rewrite") + " of a Boot Partition");
   }
 
   @Override

@@ -1,5 +1,2 @@
-/**
- * The NVMe binding. It encodes commands on its own, sharing no codec with the reference subsystem,
- * so that a wrong bit position cannot cancel out.
- */
+/** The family of NVM subsystems with Boot Partitions. */
 package dev.lockstep.conformance.internal.nvme;

@@ -1,9 +1,10 @@
 package dev.lockstep.conformance.internal.online;
 
-import java.util.HashSet;
-import dev.lockstep.conformance.internal.automaton.MealyMachine;
-import java.util.Set;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import java.util.HashSet;
+import java.util.Set;
+
 /** The requests that a run keeps away from, since they would only show a known fault again. */
 public final class Bans {
   private record Ban(Value requestOrKind, String rule) {}

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.online;
 
-
 /**
  * How much of a model a device has been through.
  *
@@ -16,7 +15,6 @@ public record Coverage(long states, long covered, long reachable) {
 
   /** No coverage of anything. */
   public static final Coverage NONE = new Coverage(0, 0, 0);
-
 
   /** Returns the coverage of two models together. */
   public Coverage plus(Coverage other) {

@@ -41,7 +41,8 @@ public final class OnlineTester {
    *
    * @param runs is given each run that ends without a wrong answer
    */
-  public OnlineTester(TestHarness bench, Probes probes, Budget budget, long seed, Consumer<List<Exchange>> runs) {
+  public OnlineTester(
+      TestHarness bench, Probes probes, Budget budget, long seed, Consumer<List<Exchange>> runs) {
     this.bench = bench;
     this.probes = probes;
     this.budget = budget;

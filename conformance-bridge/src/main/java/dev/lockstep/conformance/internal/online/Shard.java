@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.online;
 
-
 /**
  * One of the parts into which a suite is divided.
  *

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.protocol;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import dev.lockstep.conformance.internal.device.Courier;
 import dev.lockstep.conformance.internal.device.SignalShield;
 import dev.lockstep.conformance.internal.device.TimeLimits;

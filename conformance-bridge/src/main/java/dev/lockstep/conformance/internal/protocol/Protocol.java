@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.protocol;
 
 import java.util.Set;
+
 /**
  * A family's messages in the device protocol, in both directions.
  *

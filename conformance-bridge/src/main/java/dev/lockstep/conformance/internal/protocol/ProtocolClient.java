@@ -14,12 +14,9 @@ import java.util.List;
 public final class ProtocolClient {
   private ProtocolClient() {}
 
-
-
-
-
   /** Starts a program, and says hello to it. */
-  public static <D> Attached<D> attach(Protocol<D> protocol, List<String> command, TimeLimits limits) {
+  public static <D> Attached<D> attach(
+      Protocol<D> protocol, List<String> command, TimeLimits limits) {
     Connection connection = Connection.start(command, limits);
     try {
       return connection.greet(

@@ -10,10 +10,9 @@ import java.util.function.Function;
 public final class ProtocolServer {
   private ProtocolServer() {}
 
-
-
   /** Serves a device until the input ends. */
-  public static <D> void serve(Protocol<D> protocol, D device, InputStream in, OutputStream out) throws IOException {
+  public static <D> void serve(Protocol<D> protocol, D device, InputStream in, OutputStream out)
+      throws IOException {
     LineReader requests = new LineReader(in);
     while (true) {
       try {

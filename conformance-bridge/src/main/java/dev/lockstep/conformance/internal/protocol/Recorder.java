@@ -15,7 +15,6 @@ public final class Recorder implements Channel {
   /** The first line of a recording. */
   public static final String HEADER = "# lockstep: version 1";
 
-
   private final Function<Incoming, Outgoing> device;
   private final Regainable link;
   private final PrintWriter out;
@@ -32,9 +31,9 @@ public final class Recorder implements Channel {
   public static <D> D of(Protocol<D> protocol, D device, PrintWriter out) {
     Regainable link = device instanceof Regainable outside ? outside : () -> {};
     Recorder recorder = new Recorder(request -> protocol.answer(device, request), link, out);
-    return recorder.ask(Hello.request(), Hello.LIMIT, hello -> protocol.standingFor(device, recorder, hello));
+    return recorder.ask(
+        Hello.request(), Hello.LIMIT, hello -> protocol.standingFor(device, recorder, hello));
   }
-
 
   @Override
   public <T> T ask(Outgoing request, Duration usual, Function<Incoming, T> meaning) {
@@ -68,7 +67,6 @@ public final class Recorder implements Channel {
       tell(Hello.request(), Hello.LIMIT);
     }
   }
-
 
   private void write(String line) {
     out.print(line + "\n");

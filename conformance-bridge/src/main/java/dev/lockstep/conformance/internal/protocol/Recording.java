@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.protocol;
 
-import java.util.function.Supplier;
-import java.util.function.Function;
+import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.conformance.tools.text.Printable;
 import java.util.List;
-import dev.lockstep.conformance.internal.text.BadTextException;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A line of the device protocol that was saved, as either side sent it. */
 public final class Recording {
@@ -13,7 +13,6 @@ public final class Recording {
 
   private final long line;
   private final Incoming fields;
-
 
   private Recording(long line, Incoming fields) {
     this.line = line;
@@ -48,7 +47,8 @@ public final class Recording {
   public String family(List<String> known) throws BadTextException {
     String family = read(answer -> answer.text("device"));
     if (!known.contains(family)) {
-      throw new BadTextException(line, "the answer to hello must name the device " + String.join(" or ", known));
+      throw new BadTextException(
+          line, "the answer to hello must name the device " + String.join(" or ", known));
     }
     if (read(answer -> answer.dword("version")) > 1) {
       throw new BadTextException(line, "only version 1 of the device protocol can be read");
@@ -63,7 +63,8 @@ public final class Recording {
 
   /** Returns the complaint about a request whose operation is none of these. */
   public BadTextException unknownOp(String expected) {
-    return new BadTextException(line, Printable.excerpt("\"op\" must be " + expected + ", not " + fields.show("op"), 200));
+    return new BadTextException(
+        line, Printable.excerpt("\"op\" must be " + expected + ", not " + fields.show("op"), 200));
   }
 
   /** Reads fields, any of which may be of the wrong kind. */
@@ -76,17 +77,10 @@ public final class Recording {
     return checked(line, () -> Hello.ports(fields));
   }
 
-
   /** Returns the port of this request. */
   public int port() throws BadTextException {
     return checked(line, () -> fields.number("port", Hello.MAX_COUNT));
   }
-
-
-
-
-
-
 
   private static <T> T checked(long line, Supplier<T> reading) throws BadTextException {
     try {

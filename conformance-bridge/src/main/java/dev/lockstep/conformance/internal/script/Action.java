@@ -43,6 +43,7 @@ public record Action<H>(
 
   /** Returns this for any host, which must turn out to be of a type. */
   Action<Host> on(Class<H> type) {
-    return new Action<>(hazards, needs, answered, (host, port) -> send.apply(type.cast(host), port));
+    return new Action<>(
+        hazards, needs, answered, (host, port) -> send.apply(type.cast(host), port));
   }
 }

@@ -32,11 +32,11 @@ public abstract class Host {
 
   /** Returns the name of the ability to bring about an event. */
   public static String ability(Enum<?> event) {
- return ability(EventNames.of(event));
- }
+    return ability(EventNames.of(event));
+  }
 
- /** Does the same for the event with a name. */
- public static String ability(String name) {
+  /** Does the same for the event with a name. */
+  public static String ability(String name) {
     return (name.matches("[aeiou].*") ? "an " : "a ") + name + " event";
   }
 

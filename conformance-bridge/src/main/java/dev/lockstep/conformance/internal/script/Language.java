@@ -1,7 +1,5 @@
 package dev.lockstep.conformance.internal.script;
 
-import java.util.OptionalInt;
-import java.util.function.Predicate;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.conformance.tools.text.Nearest;
 import dev.lockstep.conformance.tools.text.Table;
@@ -9,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The words for one family of devices. */
@@ -22,14 +22,19 @@ public abstract class Language {
    */
   protected <H extends Host> Language(Class<H> host, List<Verb<H>> own, String results) {
     own.forEach(verb -> verbs.add(verb.on(host)));
-    verbs.add(keyword("expect success|error|STATUS|rule ID|" + results + " [or ...]", "States what the last answer was"));
+    verbs.add(
+        keyword(
+            "expect success|error|STATUS|rule ID|" + results + " [or ...]",
+            "States what the last answer was"));
     verbs.add(
         keyword("port|initiator N [COMMAND]", "Sends one command, or all that follow, there"));
     verbs.add(keyword("state", "Shows what the answers so far imply; sends nothing"));
     verbs.add(keyword("version 1", "Names the format of a script, before anything else in it"));
   }
 
-  /** Reads the value that is expected of a field of {@link Outcome}, unless there is no such field. */
+  /**
+   * Reads the value that is expected of a field of {@link Outcome}, unless there is no such field.
+   */
   public abstract Optional<String> field(String name, Arguments words);
 
   /**
@@ -106,7 +111,6 @@ public abstract class Language {
         .orElseGet(this::names);
   }
 
-
   public Optional<Verb<Host>> find(String word) {
     String name = word.toLowerCase(Locale.ROOT);
     return verbs.stream().filter(verb -> verb.names().contains(name)).findFirst();
@@ -115,7 +119,6 @@ public abstract class Language {
   public Verb<Host> nearest(String word) {
     return find(Nearest.to(word, names())).orElseThrow();
   }
-
 
   private List<String> names() {
     return verbs.stream().flatMap(verb -> verb.names().stream()).toList();

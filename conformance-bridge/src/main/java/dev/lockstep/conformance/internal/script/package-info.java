@@ -1,2 +1,2 @@
-/** The script language of {@code run}: its words, its safety checks, and running it on a device. */
+/** What a family provides for scripts: its words, and the way from them to a device. */
 package dev.lockstep.conformance.internal.script;

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.strategy;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
 import dev.lockstep.conformance.internal.adapter.Depth;
@@ -172,8 +173,8 @@ public final class Replay {
 
   /** Has a listener told of each run, from one restart to the next, that has no wrong answer. */
   public void watch(Consumer<List<Exchange>> listener) {
- runs = runs.andThen(listener);
- }
+    runs = runs.andThen(listener);
+  }
 
   /** Returns whether the budget ran out before the last method was done. */
   public boolean wasCutShort() {
@@ -182,9 +183,7 @@ public final class Replay {
 
   /** Returns how far the tour got or, if there was none, how far everything else did. */
   public Coverage coverage() {
-    return atlas.places().isEmpty()
-        ? evidence.coverage()
-        : atlas.coverage();
+    return atlas.places().isEmpty() ? evidence.coverage() : atlas.coverage();
   }
 
   /** Returns the rules that decided an answer, and whose subject some answer could have shown. */
@@ -224,7 +223,8 @@ public final class Replay {
     return explorer;
   }
 
-  private void takeTest(Map<BeliefNode, Deque<WpSuffixes.Test>> tests, BeliefNode place) throws Divergence {
+  private void takeTest(Map<BeliefNode, Deque<WpSuffixes.Test>> tests, BeliefNode place)
+      throws Divergence {
     Deque<WpSuffixes.Test> left = Objects.requireNonNull(tests.get(place));
     WpSuffixes.Test test = left.remove();
     if (left.isEmpty()) {

@@ -1,2 +1,2 @@
-/** Test requirements, and the planner that meets them by the declared cost of each step. */
+/** Replays one model against one device, by the strategies in the packages below. */
 package dev.lockstep.conformance.internal.strategy;

@@ -1,40 +1,40 @@
 package dev.lockstep.conformance.internal.tape;
 
-import dev.lockstep.conformance.internal.tape.handbook.TapeHandbook;
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.tape.vectors.TapeConcretizer;
-import dev.lockstep.conformance.internal.vectors.Concretizer;
-import dev.lockstep.conformance.internal.tape.vectors.TappedDrive;
-import java.util.function.Consumer;
-import dev.lockstep.conformance.internal.tape.audit.TapeAuditor;
-import dev.lockstep.conformance.internal.audit.Auditor;
-import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.internal.monitor.Observer;
-import dev.lockstep.conformance.internal.tape.script.TapeHost;
-import dev.lockstep.conformance.internal.script.Host;
-import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
-import dev.lockstep.conformance.internal.script.Language;
-import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
-import dev.lockstep.conformance.internal.linux.LinuxSetup;
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
-import dev.lockstep.conformance.internal.protocol.Protocol;
-import dev.lockstep.conformance.tools.text.Plural;
-import dev.lockstep.conformance.internal.device.Charge;
-import java.util.Optional;
-import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
-import dev.lockstep.conformance.internal.adapter.Terms;
-import java.util.function.Supplier;
-import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
-import dev.lockstep.tape.TapeEvent;
-import java.util.Set;
-import dev.lockstep.tape.reference.ReferenceDrive;
 import dev.lockstep.conformance.internal.adapter.Bounds;
-import java.util.List;
-import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.adapter.Terms;
+import dev.lockstep.conformance.internal.audit.Auditor;
+import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.handbook.Handbook;
+import dev.lockstep.conformance.internal.linux.LinuxSetup;
+import dev.lockstep.conformance.internal.monitor.Observer;
+import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.protocol.Protocol;
+import dev.lockstep.conformance.internal.script.Host;
+import dev.lockstep.conformance.internal.script.Language;
+import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
+import dev.lockstep.conformance.internal.tape.audit.TapeAuditor;
+import dev.lockstep.conformance.internal.tape.handbook.TapeHandbook;
+import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
+import dev.lockstep.conformance.internal.tape.script.TapeHost;
+import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
+import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
+import dev.lockstep.conformance.internal.tape.vectors.TapeConcretizer;
+import dev.lockstep.conformance.internal.tape.vectors.TappedDrive;
 import dev.lockstep.conformance.internal.vectors.Call;
+import dev.lockstep.conformance.internal.vectors.Concretizer;
+import dev.lockstep.conformance.tools.text.Plural;
+import dev.lockstep.tape.TapeDevice;
+import dev.lockstep.tape.TapeEvent;
+import dev.lockstep.tape.reference.ReferenceDrive;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** SCSI tape drives. */
 public final class TapeFamily implements Family<TapeDevice> {
@@ -94,7 +94,9 @@ public final class TapeFamily implements Family<TapeDevice> {
 
   @Override
   public Observer observer(TapeDevice device, Optional<String> profile, Checker checker) {
-    return profile.map(name -> TapeObserver.fromPowerOn(checker, name)).orElseGet(() -> TapeObserver.fromUnknown(checker));
+    return profile
+        .map(name -> TapeObserver.fromPowerOn(checker, name))
+        .orElseGet(() -> TapeObserver.fromUnknown(checker));
   }
 
   @Override

@@ -1,2 +1,2 @@
-/** The binding of the tape specification: CDBs, mode pages and sense data. */
+/** The family of SCSI tape drives. */
 package dev.lockstep.conformance.internal.tape;

@@ -75,7 +75,6 @@ public final class Lines {
     }
   }
 
-
   /** Takes the LF of a CRLF. Further CRs are blank lines, unless an LF follows them. */
   private void finishLineEnd() throws IOException {
     long returns = 0;

@@ -24,8 +24,8 @@ public interface Concretizer {
 
   /** Returns what a device must have to be sent these calls, beyond what the protocol demands. */
   default List<Need> needs(Value request, List<Call> calls) {
- return List.of();
- }
+    return List.of();
+  }
 
   /** Returns whether a device may truly give {@code other} while it meets the trades of one. */
   default boolean mayHide(Value one, Value other) {
@@ -39,6 +39,6 @@ public interface Concretizer {
 
   /** Returns the long strings of bytes that trades have named so far. */
   default Map<String, byte[]> blobs() {
- return Map.of();
- }
+    return Map.of();
+  }
 }

@@ -17,7 +17,9 @@ public record Need(String name, List<List<ExpectedExchange>> checks) {
 
   /** Returns the need for an event that hello lists. */
   public static Need event(String name) {
-    return of("event " + name, ExpectedExchange.hello(Match.field("events", Match.object().put("has", name))));
+    return of(
+        "event " + name,
+        ExpectedExchange.hello(Match.field("events", Match.object().put("has", name))));
   }
 
   /** Returns what the protocol itself demands of a device that is to be sent a request. */

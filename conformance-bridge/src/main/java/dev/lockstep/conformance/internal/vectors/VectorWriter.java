@@ -22,7 +22,11 @@ public final class VectorWriter {
    * @param optional whether the vector can go on without it
    */
   public record Step(
-      String text, Set<String> rules, List<Need> needs, boolean optional, List<ExpectedExchange> trades) {}
+      String text,
+      Set<String> rules,
+      List<Need> needs,
+      boolean optional,
+      List<ExpectedExchange> trades) {}
 
   /**
    * A way to part of a vector, for a device that has left it earlier.

@@ -1,17 +1,17 @@
 package dev.lockstep.conformance.tools.audit;
 
-import java.util.ArrayList;
+import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.audit.Auditor;
-import java.util.List;
-import java.util.Map;
-import java.io.InputStream;
-import dev.lockstep.conformance.tools.results.AuditReport;
-import java.io.IOException;
 import dev.lockstep.conformance.internal.audit.LogReader;
 import dev.lockstep.conformance.internal.family.Families;
-import java.util.Optional;
-import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.tools.results.AuditReport;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Judges logs of any family: recordings of the device protocol, and Linux's traces. */
 public final class Audit {
@@ -45,7 +45,8 @@ public final class Audit {
    * @param nothingHidden whether every reset, power cycle, register read and sharing is marked
    * @throws IOException if it is not text, exceeds a limit, or has a damaged line that matters
    */
-  public AuditReport of(InputStream log, Map<Long, List<String>> marks, boolean nothingHidden) throws IOException {
+  public AuditReport of(InputStream log, Map<Long, List<String>> marks, boolean nothingHidden)
+      throws IOException {
     return new LogReader(auditors, marks, !nothingHidden).read(log, Families.rules().all());
   }
 }

@@ -1,14 +1,13 @@
 package dev.lockstep.conformance.tools.explain;
 
-import java.util.Arrays;
-import dev.lockstep.conformance.internal.family.Families;
-import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.family.Families;
+import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.tools.results.Example;
 import dev.lockstep.conformance.tools.results.Formula;
 import dev.lockstep.conformance.tools.results.Rule;
@@ -16,6 +15,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +43,12 @@ public final class Examples {
       List<Example> examples =
           switch (rule.kind()) {
             case RULE, OPEN -> inGraphs(family, rule).stream().toList();
-            case HOST -> family.handbook().hostModel().map(host -> update(family, host)).stream().toList();
-            case FINDING -> rule.assertions().isEmpty() ? List.of(fromTlc(family, rule)) : fromAlloy(family, rule);
+            case HOST ->
+                family.handbook().hostModel().map(host -> update(family, host)).stream().toList();
+            case FINDING ->
+                rule.assertions().isEmpty()
+                    ? List.of(fromTlc(family, rule))
+                    : fromAlloy(family, rule);
           };
       if (!examples.isEmpty()) {
         return examples;

@@ -1,11 +1,11 @@
 package dev.lockstep.conformance.tools.explain;
+
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
+import dev.lockstep.conformance.internal.family.Family;
 import java.util.HashMap;
 import java.util.Map;
-
-import dev.lockstep.conformance.internal.family.Family;
 
 /** The graphs that explanations draw on, each loaded when it is first needed. */
 final class Graphs {
@@ -17,6 +17,7 @@ final class Graphs {
   }
 
   StateGraph get(Family<?> family, String model) {
-    return loaded.computeIfAbsent(model, name -> ModelInstance.of(family.models().get(name), Map.of()).graph(checker));
+    return loaded.computeIfAbsent(
+        model, name -> ModelInstance.of(family.models().get(name), Map.of()).graph(checker));
   }
 }

@@ -1,21 +1,22 @@
 package dev.lockstep.conformance.tools.explain;
 
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.family.Families;
-import java.util.Optional;
-import dev.lockstep.conformance.internal.family.Family;
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
 import dev.lockstep.conformance.internal.automaton.Steps;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.family.Families;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.results.StatusCode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -30,7 +31,9 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
 
   /** Reads a status of any family, as people and tools write it. */
   public static Optional<StatusCode> parse(String text) {
-    return Families.all().stream().flatMap(family -> family.handbook().status(text).stream()).findFirst();
+    return Families.all().stream()
+        .flatMap(family -> family.handbook().status(text).stream())
+        .findFirst();
   }
 
   /** Looks a status up in the graphs of its family. */
@@ -51,7 +54,7 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
         }
         for (String field : status.fields()) {
           if (response.has(field) && handbook.isAbout(response, field)) {
- Value given = Value.record(Map.of(field, Value.of(status.code())));
+            Value given = Value.record(Map.of(field, Value.of(status.code())));
             Value allowed = Value.record(Map.of(field, response.field(field)));
             if (given.equals(allowed)) {
               named.add(constraining(label, field));
@@ -67,14 +70,14 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
         exact, essential(unnamed).stream().filter(rule -> !exact.contains(rule)).toList());
   }
 
-
   /** Returns a label's ids that constrain a field: its open points, if it has any. */
   private static Set<String> constraining(Value label, String field) {
     Catalogue catalogue = Families.rules();
     List<String> ids =
         Steps.tested(label).stream().filter(id -> catalogue.about(id).contains(field)).toList();
     Set<String> open =
-        Steps.outcomes(label).stream().map(pair -> pair.get(0))
+        Steps.outcomes(label).stream()
+            .map(pair -> pair.get(0))
             .filter(ids::contains)
             .collect(toSet());
     return open.isEmpty() ? Set.copyOf(ids) : open;

@@ -1,18 +1,18 @@
 package dev.lockstep.conformance.tools.explain;
 
-import dev.lockstep.conformance.internal.automaton.Search;
-import java.util.Arrays;
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.automaton.Search;
 import dev.lockstep.conformance.internal.automaton.Steps;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.internal.handbook.View;
 import dev.lockstep.conformance.tools.results.Diagram;
 import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -68,7 +68,8 @@ public final class Projection {
 
   private Diagram draw() {
     List<String> nameOf = states.stream().map(view.node()).toList();
-    nearestFirst().mapToObj(nameOf::get)
+    nearestFirst()
+        .mapToObj(nameOf::get)
         .filter(name -> !name.isEmpty())
         .distinct()
         .forEach(names::add);
@@ -119,7 +120,10 @@ public final class Projection {
         int from = nodeOf.get(state);
         byRequest
             .computeIfAbsent(step.field("request"), unused -> new HashMap<>())
-            .put(edge, new Key(from, command, to, to == from && handbook.isRefusal(step.field("response"))));
+            .put(
+                edge,
+                new Key(
+                    from, command, to, to == from && handbook.isRefusal(step.field("response"))));
       }
     }
     for (Map<Integer, Key> edges : byRequest.values()) {
@@ -184,5 +188,4 @@ public final class Projection {
   private static boolean isRestart(String command) {
     return command.equals(View.RESET) || command.equals(View.POWER_CYCLE);
   }
-
 }

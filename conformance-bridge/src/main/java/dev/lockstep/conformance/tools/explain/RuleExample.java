@@ -1,14 +1,14 @@
 package dev.lockstep.conformance.tools.explain;
 
-import java.util.function.BiPredicate;
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.family.Family;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.automaton.Steps;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.tools.results.Example;
 import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
 /**
@@ -60,7 +61,8 @@ final class RuleExample {
     Optional<BiPredicate<Value, Value>> focus = handbook.focus(rule.id());
     if (focus.isPresent()) {
       return nearest(
-              one -> focus.get().test(ways.label(one.edge()), Value.record(graph.state(one.state()))))
+              one ->
+                  focus.get().test(ways.label(one.edge()), Value.record(graph.state(one.state()))))
           .map(this::example);
     }
     return nearest(this::isTelling).or(() -> nearest(any -> true)).map(this::example);
@@ -87,7 +89,9 @@ final class RuleExample {
       return alternatives(candidate).size() > 1;
     }
     Value step = ways.label(candidate.edge());
- return handbook.isTelling(rule, step) && (!step.field("response").has("done") || !subject(candidate.state()).equals(subject(initial)));
+    return handbook.isTelling(rule, step)
+        && (!step.field("response").has("done")
+            || !subject(candidate.state()).equals(subject(initial)));
   }
 
   /** Returns the variables of a state that the rule is about, and the members that it is about. */
@@ -140,7 +144,10 @@ final class RuleExample {
   private String outcome(int edge) {
     Value label = ways.label(edge);
     String way =
-        Steps.outcomes(label).stream().filter(pair -> pair.get(0).equals(rule.id())).map(pair -> pair.get(1)).collect(joining(", "));
+        Steps.outcomes(label).stream()
+            .filter(pair -> pair.get(0).equals(rule.id()))
+            .map(pair -> pair.get(1))
+            .collect(joining(", "));
     String response = ways.step(edge).response();
     return way.isEmpty() || response.isEmpty() ? response + way : response + " (" + way + ")";
   }
@@ -158,13 +165,15 @@ final class RuleExample {
   private boolean bearsOnRule(int edge) {
     Value label = ways.label(edge);
     Set<String> shown = new HashSet<>(((Value.Rec) label.field("response")).fields().keySet());
-        Steps.tested(label).forEach(id -> shown.addAll(rules.about(id)));
+    Steps.tested(label).forEach(id -> shown.addAll(rules.about(id)));
     return shown.stream().anyMatch(name -> !name.equals("status") && rule.about().contains(name));
   }
 
   private boolean isLook(int state, int edge) {
     Value step = ways.label(edge);
-    return graph.target(edge) == state && handbook.showsState(step.field("response")) && handbook.isEvidence(rule, step);
+    return graph.target(edge) == state
+        && handbook.showsState(step.field("response"))
+        && handbook.isEvidence(rule, step);
   }
 
   private Set<Value> responses(int state, int edge) {

@@ -1,18 +1,18 @@
 package dev.lockstep.conformance.tools.explain;
 
-import dev.lockstep.conformance.internal.automaton.Steps;
-import java.util.Collections;
-import java.util.stream.IntStream;
+import dev.lockstep.check.Checker;
+import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
-import dev.lockstep.check.StateGraph;
+import dev.lockstep.conformance.internal.automaton.Steps;
+import dev.lockstep.conformance.internal.family.Families;
+import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.family.Families;import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.tools.results.Diagram;
 import dev.lockstep.conformance.tools.results.WordedGraph;
+import java.util.Collections;
 import java.util.List;
-
-import dev.lockstep.conformance.internal.family.Family;
+import java.util.stream.IntStream;
 
 /** The families' models as diagrams and in words. Each is checked, or taken from the cache. */
 public final class Views {
@@ -25,23 +25,29 @@ public final class Views {
   /** Returns the diagrams of the family with a name. */
   public List<Diagram> diagrams(String name) {
     Family<?> family = Families.find(name).orElseThrow();
-    return family.handbook().views().stream().map(view -> Projection.of(family, view, graphs.get(family, view.model()))).toList();
+    return family.handbook().views().stream()
+        .map(view -> Projection.of(family, view, graphs.get(family, view.model())))
+        .toList();
   }
 
   /** Returns the models of every family that are worth stepping through. */
   public List<WordedGraph> worded() {
-    return Families.all().stream().flatMap(family -> family.handbook().chapters().stream().map(chapter -> worded(family, chapter))).toList();
+    return Families.all().stream()
+        .flatMap(
+            family -> family.handbook().chapters().stream().map(chapter -> worded(family, chapter)))
+        .toList();
   }
 
   private WordedGraph worded(Family<?> family, Handbook.Chapter chapter) {
- Handbook handbook = family.handbook();
- StateGraph graph = graphs.get(family, chapter.model());
- Adapter words = handbook.words(chapter.model());
+    Handbook handbook = family.handbook();
+    StateGraph graph = graphs.get(family, chapter.model());
+    Adapter words = handbook.words(chapter.model());
     List<Value> steps = IntStream.range(0, graph.labels()).mapToObj(graph::label).toList();
     List<Value> requests =
         steps.stream().map(step -> step.field("request")).distinct().sorted().toList();
     return new WordedGraph(
-        chapter.model(), chapter.title(),
+        chapter.model(),
+        chapter.title(),
         graph,
         List.copyOf(handbook.words(graph.state(0)).keySet()),
         IntStream.range(0, graph.states())
@@ -56,7 +62,8 @@ public final class Views {
         steps.stream().map(step -> label(step, requests, words, handbook)).toList());
   }
 
-  private static WordedGraph.Label label(Value step, List<Value> requests, Adapter words, Handbook handbook) {
+  private static WordedGraph.Label label(
+      Value step, List<Value> requests, Adapter words, Handbook handbook) {
     Value request = step.field("request");
     Value response = step.field("response");
     return new WordedGraph.Label(

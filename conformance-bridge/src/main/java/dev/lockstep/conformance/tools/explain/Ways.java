@@ -1,18 +1,18 @@
 package dev.lockstep.conformance.tools.explain;
 
-import java.util.stream.Stream;
-import dev.lockstep.conformance.internal.automaton.ShortestPaths;
-import dev.lockstep.conformance.internal.handbook.Parts;
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.automaton.ShortestPaths;
 import dev.lockstep.conformance.internal.automaton.Steps;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.handbook.Handbook;
+import dev.lockstep.conformance.internal.handbook.Parts;
 import dev.lockstep.conformance.tools.results.Example;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The shortest ways through one graph, and their steps in the words of the standard. */
 final class Ways {
@@ -35,7 +35,9 @@ final class Ways {
 
   /** Returns how much a label would distract: its open points, its rules and its options. */
   int clutter(Value label) {
-    int clutter = handbook.clutter(label) + (int) Parts.of(label.field("request")).filter(Value.of(true)::equals).count();
+    int clutter =
+        handbook.clutter(label)
+            + (int) Parts.of(label.field("request")).filter(Value.of(true)::equals).count();
     for (Value rule : label.field("rules").elements()) {
       clutter += rules.isOpen(rule.asString()) ? 8 : 2;
     }
@@ -66,7 +68,8 @@ final class Ways {
 
   /** Returns the shortest way to a state, followed by some more steps. */
   Example example(int state, List<Example.Step> then) {
-    return new Example(model, Stream.concat(paths.edgesTo(state).mapToObj(this::step), then.stream()).toList());
+    return new Example(
+        model, Stream.concat(paths.edgesTo(state).mapToObj(this::step), then.stream()).toList());
   }
 
   Example.Step step(int edge) {

@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.tools.export;
 
-import dev.lockstep.conformance.internal.automaton.MealyMachine;
-import dev.lockstep.conformance.internal.online.Exchange;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Value;
 import dev.lockstep.check.ValueJson;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.online.Exchange;
 import dev.lockstep.conformance.internal.vectors.Match;
 import java.util.List;
 import java.util.StringJoiner;
@@ -32,7 +32,8 @@ final class ItfTrace {
     for (Exchange step : run) {
       ObjectNode state = Match.field("request", ValueJson.ITF.of(machine.request(step.request())));
       state.set("observed", ValueJson.ITF.of(step.observed().value()));
-      state.set("allowed", ValueJson.ITF.of(Value.set(machine.responses(step.before(), step.request()))));
+      state.set(
+          "allowed", ValueJson.ITF.of(Value.set(machine.responses(step.before(), step.request()))));
       text.add(state.toString());
     }
     return text.toString();

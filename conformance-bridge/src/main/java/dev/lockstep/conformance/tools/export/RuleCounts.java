@@ -1,18 +1,18 @@
 package dev.lockstep.conformance.tools.export;
 
-import java.util.Collection;
-import java.util.Arrays;
-import java.util.function.IntPredicate;
 import dev.lockstep.conformance.internal.automaton.Belief;
-import dev.lockstep.conformance.internal.online.Exchange;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.online.Exchange;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -71,9 +71,16 @@ public final class RuleCounts {
     for (int step = run.size() - 1; step >= 0; step--) {
       Exchange exchange = run.get(step);
       Belief later = after;
-      IntPredicate fits = edge -> exchange.observed().labels().get(machine.graph().labelOf(edge)) && later.contains(machine.graph().target(edge));
+      IntPredicate fits =
+          edge ->
+              exchange.observed().labels().get(machine.graph().labelOf(edge))
+                  && later.contains(machine.graph().target(edge));
       int[] taken = machine.edges(exchange.before(), exchange.request()).filter(fits).toArray();
-      after = exchange.before().filter(state -> machine.edges(machine.only(state), exchange.request()).anyMatch(fits));
+      after =
+          exchange
+              .before()
+              .filter(
+                  state -> machine.edges(machine.only(state), exchange.request()).anyMatch(fits));
       if (Arrays.stream(taken).noneMatch(counted::get)) {
         Set<String> rules = new HashSet<>(machine.labelOf(taken[0]).tested());
         Arrays.stream(taken).forEach(edge -> rules.retainAll(machine.labelOf(edge).tested()));

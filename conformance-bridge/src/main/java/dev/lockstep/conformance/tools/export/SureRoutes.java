@@ -1,16 +1,17 @@
 package dev.lockstep.conformance.tools.export;
 
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.BitSet;
-import java.util.function.IntPredicate;
-import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.automaton.Belief;
-import dev.lockstep.conformance.internal.automaton.Search;import java.util.HashMap;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.automaton.Search;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The shortest ways from a factory reset on which no allowed answer can lead a device astray. */
 final class SureRoutes {
@@ -28,14 +29,21 @@ final class SureRoutes {
     for (search.start(0); search.hasNext(); ) {
       int from = search.next();
       Belief belief = beliefs.get(from);
-      int[] leaving = Arrays.stream(machine.waysOut(belief.state(0))).map(edge -> machine.labelOf(edge).request()).distinct().sorted().toArray();
+      int[] leaving =
+          Arrays.stream(machine.waysOut(belief.state(0)))
+              .map(edge -> machine.labelOf(edge).request())
+              .distinct()
+              .sorted()
+              .toArray();
       for (int request : leaving) {
         Belief next = machine.after(belief, request);
         if (usable.get(request)
             && machine.answers(belief, request)
             && next.size() <= MOST_STATES
             && !numbers.containsKey(next)
-            && machine.responses(belief, request).stream().allMatch(response -> machine.after(belief, request, response::equals).equals(next))) {
+            && machine.responses(belief, request).stream()
+                .allMatch(
+                    response -> machine.after(belief, request, response::equals).equals(next))) {
           search.reach(beliefs.size(), from, request);
           numbers.put(next, beliefs.size());
           beliefs.add(next);
@@ -46,6 +54,7 @@ final class SureRoutes {
 
   /** Returns the requests after which any sound device is in one of just these states. */
   Optional<List<Integer>> to(Belief states) {
-    return Optional.ofNullable(numbers.get(states)).map(node -> Arrays.stream(search.path(node)).mapToObj(search::wayTo).toList());
+    return Optional.ofNullable(numbers.get(states))
+        .map(node -> Arrays.stream(search.path(node)).mapToObj(search::wayTo).toList());
   }
 }

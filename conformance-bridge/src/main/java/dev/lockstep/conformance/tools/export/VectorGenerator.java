@@ -1,16 +1,16 @@
 package dev.lockstep.conformance.tools.export;
 
-import dev.lockstep.conformance.internal.online.Exchange;
-import dev.lockstep.conformance.internal.adapter.Terms;
-import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Suite;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.adapter.Terms;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.diagnosis.Failure;
+import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.online.Exchange;
 import dev.lockstep.conformance.internal.online.RunContext;
 import dev.lockstep.conformance.internal.strategy.Replay;
 import dev.lockstep.conformance.internal.vectors.Call;
@@ -54,16 +54,17 @@ public final class VectorGenerator {
    */
   public <D> VectorGenerator(Family<D> family, Supplier<? extends D> devices, long seed) {
     if (!family.isDisposable(devices.get())) {
-      throw new IllegalArgumentException("only a device with the event factory-reset can be followed, as each test starts with one");
+      throw new IllegalArgumentException(
+          "only a device with the event factory-reset can be followed, as each test starts with one");
     }
     this.family = family.name();
     this.seed = seed;
     this.spellings = () -> family.concretizer(devices, seed);
-    this.subject = family.identify(() -> family.tapped(devices.get(), this::note), Terms.of(seed, Permits.ALL));
+    this.subject =
+        family.identify(
+            () -> family.tapped(devices.get(), this::note), Terms.of(seed, Permits.ALL));
     subject.prepare();
   }
-
-
 
   public String family() {
     return family;
@@ -85,8 +86,7 @@ public final class VectorGenerator {
     int weight = subject.stages().stream().mapToInt(ModelInstance::weight).sum();
     for (ModelInstance stage : subject.stages()) {
       MealyMachine machine = new MealyMachine(stage.graph(checker), stage::rename);
-      Replay replay =
-          new Replay(machine, subject, subject.catalogue(), course);
+      Replay replay = new Replay(machine, subject, subject.catalogue(), course);
       List<List<Exchange>> runs = new ArrayList<>();
       replay.watch(runs::add);
       Optional<Failure> failure =
@@ -135,5 +135,4 @@ public final class VectorGenerator {
       calls.add(call);
     }
   }
-
 }

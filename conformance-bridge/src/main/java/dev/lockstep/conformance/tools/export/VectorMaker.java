@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.tools.export;
 
-import dev.lockstep.conformance.internal.online.Exchange;
-import dev.lockstep.conformance.internal.automaton.MealyMachine;
-import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.automaton.Belief;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.online.Exchange;
 import dev.lockstep.conformance.internal.vectors.Allowed;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.Concretizer;
@@ -37,14 +37,16 @@ final class VectorMaker {
   private Belief states;
   private boolean mayHaveLeft;
 
-  VectorMaker(VectorGenerator guide, VectorGenerator.Runs runs, Concretizer spelling, VectorWriter writer) {
+  VectorMaker(
+      VectorGenerator guide, VectorGenerator.Runs runs, Concretizer spelling, VectorWriter writer) {
     this.guide = guide;
     this.subject = guide.subject();
     this.model = runs.model().name();
     this.machine = runs.machine();
     this.spelling = spelling;
     this.writer = writer;
-    this.routes = new SureRoutes(machine, request -> subject.obstacle(machine.request(request)).isEmpty());
+    this.routes =
+        new SureRoutes(machine, request -> subject.obstacle(machine.request(request)).isEmpty());
     this.states = machine.initial();
   }
 
@@ -129,7 +131,9 @@ final class VectorMaker {
 
   /** Returns the states of every device whose bytes fit a response. */
   private Belief after(int request, Value response) {
-    return machine.after(states, request,
+    return machine.after(
+        states,
+        request,
         other ->
             subject.accepts(other, response)
                 || subject.accepts(response, other)
@@ -141,7 +145,10 @@ final class VectorMaker {
    * go on only if the two differ in nothing but their last answer.
    */
   private static void allow(
-      List<ExpectedExchange> trades, List<ExpectedExchange> own, List<ExpectedExchange> other, boolean staysInside) {
+      List<ExpectedExchange> trades,
+      List<ExpectedExchange> own,
+      List<ExpectedExchange> other,
+      boolean staysInside) {
     int last = own.size() - 1;
     boolean goesOn =
         staysInside

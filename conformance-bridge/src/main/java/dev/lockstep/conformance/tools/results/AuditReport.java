@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.tools.results;
 
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /**

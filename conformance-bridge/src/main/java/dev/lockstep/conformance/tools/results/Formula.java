@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.tools.results;
 
-
 /**
  * A TLA+ property or an Alloy assertion, as it stands in a bundled file.
  *

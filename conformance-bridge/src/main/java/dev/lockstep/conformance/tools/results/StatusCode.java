@@ -1,4 +1,5 @@
 package dev.lockstep.conformance.tools.results;
+
 import java.util.List;
 import java.util.Optional;
 
@@ -13,4 +14,11 @@ import java.util.Optional;
  * @param fields the fields of a response that can hold it
  * @param remarks what else the number that it was read from says
  */
-public record StatusCode(String family, String kind, String title, String code, Optional<String> meaning, List<String> fields, List<String> remarks) {}
+public record StatusCode(
+    String family,
+    String kind,
+    String title,
+    String code,
+    Optional<String> meaning,
+    List<String> fields,
+    List<String> remarks) {}

@@ -34,6 +34,4 @@ public record WordedGraph(
    */
   public record Label(
       int request, String response, boolean refusal, List<String> rules, List<String> ways) {}
-
-
 }

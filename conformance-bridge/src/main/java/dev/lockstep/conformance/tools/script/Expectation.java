@@ -1,9 +1,9 @@
 package dev.lockstep.conformance.tools.script;
 
 import dev.lockstep.conformance.internal.family.Families;
-import dev.lockstep.conformance.internal.script.Language;
 import dev.lockstep.conformance.internal.script.Arguments;
 import dev.lockstep.conformance.internal.script.DataFiles;
+import dev.lockstep.conformance.internal.script.Language;
 import dev.lockstep.conformance.internal.script.Outcome;
 import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 
 /** A stated result, with its alternatives. */
 public final class Expectation {
-
 
   private final List<BiPredicate<Outcome, List<String>>> alternatives = new ArrayList<>();
   private final Set<String> subjects = new LinkedHashSet<>();
@@ -81,8 +80,6 @@ public final class Expectation {
     Predicate<Outcome> status = status(first.equals("status") ? words.word("the status") : first);
     return (outcome, rules) -> status.test(outcome);
   }
-
-
 
   private Predicate<Outcome> status(String word) {
     String upper = word.toUpperCase(Locale.ROOT);

@@ -1,25 +1,23 @@
 package dev.lockstep.conformance.tools.script;
 
-import dev.lockstep.conformance.internal.script.Host;
-import dev.lockstep.conformance.tools.text.Printable;
-import java.util.OptionalInt;
 import dev.lockstep.conformance.internal.script.Action;
 import dev.lockstep.conformance.internal.script.Arguments;
 import dev.lockstep.conformance.internal.script.DataFiles;
+import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Language;
 import dev.lockstep.conformance.internal.script.Verb;
 import dev.lockstep.conformance.tools.results.BadLine;
+import dev.lockstep.conformance.tools.text.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/**
- * Reads statements, a line at a time. It remembers the chosen port from line to line.
- */
+/** Reads statements, a line at a time. It remembers the chosen port from line to line. */
 public final class Parser {
   private static final int MOST_PORT = 255;
   private static final Pattern PORT = Pattern.compile("(?i)port|initiator");

@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.tools.script;
 
-import java.util.OptionalInt;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Where a command goes.

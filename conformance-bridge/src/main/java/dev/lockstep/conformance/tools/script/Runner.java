@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.tools.script;
 
-import java.util.function.Supplier;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.monitor.Observer;
 import dev.lockstep.conformance.internal.script.Host;
@@ -11,10 +10,9 @@ import dev.lockstep.conformance.tools.results.StatementResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 
-/**
- * Runs statements on one device, and keeps from it those that it must not be sent.
- */
+/** Runs statements on one device, and keeps from it those that it must not be sent. */
 public final class Runner {
   private final Host host;
   private final Supplier<Observer> observer;
@@ -29,7 +27,7 @@ public final class Runner {
    * @param nodes the device's node for each port, if it is attached through nodes
    */
   public Runner(Host host, Supplier<Observer> observer, Permits permits, List<String> nodes) {
- this.observer = observer;
+    this.observer = observer;
     this.host = host;
     this.safeguard = new Safeguard(host, permits);
     this.nodes = List.copyOf(nodes);

@@ -18,8 +18,7 @@ import java.util.OptionalLong;
  * @param problems why it must not be run, if so, each with the number of its line
  * @param unended the number of a last line that has no line end, and so may have been cut off
  */
-public record Script(
-    List<Statement> statements, List<String> problems, OptionalLong unended) {
+public record Script(List<Statement> statements, List<String> problems, OptionalLong unended) {
   /** The most bytes in a script. */
   static final int MOST_BYTES = 4 << 20;
 

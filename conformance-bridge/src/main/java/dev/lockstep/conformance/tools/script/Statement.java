@@ -1,12 +1,10 @@
 package dev.lockstep.conformance.tools.script;
 
-import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Action;
+import dev.lockstep.conformance.internal.script.Host;
 import java.util.Optional;
 
-/**
- * A statement that has been understood.
- */
+/** A statement that has been understood. */
 public final class Statement {
   private final long line;
   private final String text;

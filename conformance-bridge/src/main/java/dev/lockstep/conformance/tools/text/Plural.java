@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.tools.text;
 
 import java.util.Locale;
+
 /** Puts a number before its noun. */
 public final class Plural {
   private Plural() {}

@@ -9,7 +9,6 @@ public final class Table {
 
   private Table() {}
 
-
   /** Aligns rows, and numbers them from 1. */
   public static List<String> numbered(List<String> rows) {
     List<String> lines = new ArrayList<>();

@@ -1,11 +1,12 @@
 package dev.lockstep.conformance.internal.audit;
 
-import dev.lockstep.conformance.tools.audit.Audit;
-import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.lockstep.conformance.Bundled;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.protocol.Recorder;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
+import dev.lockstep.conformance.tools.audit.Audit;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Remark;
 import dev.lockstep.nvme.NvmeDevice;
@@ -27,7 +28,8 @@ import java.util.function.LongUnaryOperator;
 public final class Audits {
 
   /** Indexing the graphs takes longer than a short audit does, so each thread does it once. */
-  private static final ThreadLocal<Audit> AUDIT = ThreadLocal.withInitial(() -> new Audit(Bundled.CHECKER, Optional.empty()));
+  private static final ThreadLocal<Audit> AUDIT =
+      ThreadLocal.withInitial(() -> new Audit(Bundled.CHECKER, Optional.empty()));
 
   private Audits() {}
 

@@ -16,6 +16,7 @@ import static dev.lockstep.conformance.internal.audit.DriveLog.fresh;
 import static dev.lockstep.conformance.internal.audit.DriveLog.header;
 import static dev.lockstep.conformance.internal.audit.DriveLog.unknown;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Remark;
 import java.io.IOException;

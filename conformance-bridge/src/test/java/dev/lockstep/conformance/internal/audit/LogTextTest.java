@@ -1,14 +1,13 @@
 package dev.lockstep.conformance.internal.audit;
 
-import java.util.Map;
-import java.util.Optional;
-import dev.lockstep.conformance.tools.audit.Audit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.nvme.audit.KernelEvent;
 import dev.lockstep.conformance.internal.nvme.audit.KernelParser;
 import dev.lockstep.conformance.internal.text.BadTextException;
+import dev.lockstep.conformance.tools.audit.Audit;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
@@ -20,6 +19,8 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -182,7 +183,8 @@ class LogTextTest {
             return length;
           }
         };
-    assertThatThrownBy(() -> new Audit(Bundled.CHECKER, Optional.empty()).of(endless, Map.of(), false))
+    assertThatThrownBy(
+            () -> new Audit(Bundled.CHECKER, Optional.empty()).of(endless, Map.of(), false))
         .hasMessageContaining("line 1: longer than the limit");
   }
 

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.Wrapped;
 import dev.lockstep.conformance.independent.Independent;
 import dev.lockstep.conformance.tools.results.AuditReport;
@@ -90,7 +91,8 @@ class SoundLogsTest {
     boolean readable =
         Independent.soundNvme(seed).hasRegisters()
             || Independent.describeNvme(seed).contains("log offsets=true");
-    AuditReport.Verdict verdict = readable ? AuditReport.Verdict.CONFORMS : AuditReport.Verdict.INCOMPLETE;
+    AuditReport.Verdict verdict =
+        readable ? AuditReport.Verdict.CONFORMS : AuditReport.Verdict.INCOMPLETE;
     for (AuditReport report :
         audits(() -> Independent.soundNvme(seed), seed, device -> updates(device, seed))) {
       assertThat(report.mismatches().kept()).as(Independent.describeNvme(seed)).isEmpty();

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.Wrapped;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Remark;
 import dev.lockstep.nvme.AdminCommand;
@@ -90,9 +91,7 @@ class TraceAuditTest {
             + get(1, 0x12)
             + get(0, 0x1B);
     assertThat(findings(log)).isEmpty();
-    assertThat(
-            Audits.findings(
-                Audits.of("# lockstep: shared nvme0 nvme1\n" + log, Map.of(), true)))
+    assertThat(Audits.findings(Audits.of("# lockstep: shared nvme0 nvme1\n" + log, Map.of(), true)))
         .startsWith("device@7");
     assertThatThrownBy(() -> Audits.of(log + "# lockstep: shared nvme0 nvme1\n"))
         .hasMessageContaining("line 9: mark controllers as shared before their first command");

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.audit;
 
-import java.util.Map;
 import dev.lockstep.conformance.Wrapped;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;
@@ -8,6 +7,7 @@ import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
+import java.util.Map;
 import java.util.Optional;
 
 /** A subsystem behind a Linux kernel that traces it. Port N is nvmeN. */

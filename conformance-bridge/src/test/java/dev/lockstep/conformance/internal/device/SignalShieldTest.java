@@ -1,7 +1,8 @@
 package dev.lockstep.conformance.internal.device;
 
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.ExitGuard;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
@@ -110,6 +111,9 @@ class SignalShieldTest {
   }
 
   private static Attached<NvmeDevice> attach(String helpers, String work) {
-    return ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of("sh", "-c", DEVICE, helpers, work), TimeLimits.of(Duration.ofSeconds(30)));
+    return ProtocolClient.attach(
+        NvmeProtocol.INSTANCE,
+        List.of("sh", "-c", DEVICE, helpers, work),
+        TimeLimits.of(Duration.ofSeconds(30)));
   }
 }

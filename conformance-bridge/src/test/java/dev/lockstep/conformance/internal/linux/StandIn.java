@@ -32,7 +32,12 @@ record StandIn(Path folder) {
   }
 
   LinuxSetup setup(TimeLimits limits, Map<String, String> events) {
-    return new LinuxSetup(List.of(folder.resolve("node")), events, 0, limits, Map.of("PATH", folder + ":/usr/bin:/bin", "FOLDER", folder.toString()));
+    return new LinuxSetup(
+        List.of(folder.resolve("node")),
+        events,
+        0,
+        limits,
+        Map.of("PATH", folder + ":/usr/bin:/bin", "FOLDER", folder.toString()));
   }
 
   /** Returns the arguments of each run. */

@@ -1,11 +1,12 @@
 package dev.lockstep.conformance.internal.linux;
 
-import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
-import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
 import dev.lockstep.conformance.tools.results.CannotAttachException;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
@@ -207,7 +208,8 @@ class ToolVersionsTest {
   }
 
   private Attached<NvmeDevice> nvme(String help, String script) throws IOException {
-    return PassthruSubsystem.attach(new StandIn(folder).install("nvme", help, NVME + script).setup());
+    return PassthruSubsystem.attach(
+        new StandIn(folder).install("nvme", help, NVME + script).setup());
   }
 
   private Attached<TapeDevice> tape(String help, String script) throws IOException {

@@ -1,15 +1,16 @@
 package dev.lockstep.conformance.internal.linux;
 
-import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
-import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
-import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
 import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
@@ -56,7 +57,8 @@ class ToolsTest {
     String script = "read x; echo '{\"version\":1,\"device\":\"tape\"}'; read x";
     try (Attached<TapeDevice> node = SgRawDrive.attach(tool.setup());
         Attached<TapeDevice> program =
-            ProtocolClient.attach(TapeProtocol.INSTANCE, List.of("sh", "-c", script), TimeLimits.BY_COMMAND)) {
+            ProtocolClient.attach(
+                TapeProtocol.INSTANCE, List.of("sh", "-c", script), TimeLimits.BY_COMMAND)) {
       for (TapeDevice device : List.of(node.device(), program.device())) {
         assertThatThrownBy(() -> device.execute(0, command))
             .hasMessageContaining("Time limit: " + seconds + " s");
@@ -70,7 +72,8 @@ class ToolsTest {
     StandIn tool =
         new StandIn(folder).install("nvme", "--opcode", "echo NVMe command result:00000000 >&2");
     try (Attached<NvmeDevice> attached =
-        PassthruSubsystem.attach(tool.setup(TimeLimits.BY_COMMAND, Map.of("controller-reset", "false")))) {
+        PassthruSubsystem.attach(
+            tool.setup(TimeLimits.BY_COMMAND, Map.of("controller-reset", "false")))) {
       attached.device().admin(0, AdminCommand.of(0x0A));
       attached.device().admin(0, AdminCommand.of(0x10));
       assertThatThrownBy(() -> attached.device().event(0, NvmeEvent.CONTROLLER_RESET))

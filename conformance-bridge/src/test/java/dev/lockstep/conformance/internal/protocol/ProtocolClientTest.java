@@ -1,10 +1,11 @@
 package dev.lockstep.conformance.internal.protocol;
 
-import dev.lockstep.conformance.internal.device.TimeLimits;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.tools.results.CannotAttachException;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
@@ -166,7 +167,10 @@ class ProtocolClientTest {
     Files.writeString(folder.resolve("text"), "words\n");
     String program = folder.resolve(name).toString();
 
-    assertThatThrownBy(() -> ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of(program), TimeLimits.of(AMPLE)))
+    assertThatThrownBy(
+            () ->
+                ProtocolClient.attach(
+                    NvmeProtocol.INSTANCE, List.of(program), TimeLimits.of(AMPLE)))
         .isInstanceOf(CannotAttachException.class)
         .hasMessage("cannot start '" + program + "': " + why);
   }
@@ -224,7 +228,10 @@ class ProtocolClientTest {
         say() { read -r line && printf '%s\\n' "$line" >>requests && printf '%s\\n' "$1"; }
         child() { echo $! >>children; }
         """;
-    return ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of("/bin/sh", "-c", functions + script, folder.toString()), TimeLimits.of(limit));
+    return ProtocolClient.attach(
+        NvmeProtocol.INSTANCE,
+        List.of("/bin/sh", "-c", functions + script, folder.toString()),
+        TimeLimits.of(limit));
   }
 
   private void assertNoChildren() throws IOException {

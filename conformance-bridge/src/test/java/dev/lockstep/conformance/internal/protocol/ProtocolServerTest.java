@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.protocol;
 
-import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;

@@ -1,11 +1,12 @@
 package dev.lockstep.conformance.internal.protocol;
 
-import dev.lockstep.conformance.internal.nvme.transport.NvmeMessages;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.lockstep.conformance.Wrapped;
 import dev.lockstep.conformance.internal.device.RealFirmware;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeMessages;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
@@ -29,7 +30,8 @@ class RecorderTest {
   @Test
   void writesEachExchangeAndPassesAFailureOn() {
     NvmeDevice device =
-        Recorder.of(NvmeProtocol.INSTANCE, 
+        Recorder.of(
+            NvmeProtocol.INSTANCE,
             (port, command) -> {
               if (command.opcode() != 0x0A) {
                 throw new IllegalStateException("out of\norder");
@@ -56,12 +58,13 @@ class RecorderTest {
   void aRecordedStatusCountsWithoutDoNotRetry() throws BadTextException {
     Recording answer = Recording.parse(2, "{\"status\":" + 0x791E + "}");
 
- assertThat(answer.read(NvmeMessages::completion).status()).isEqualTo(0x11E);
+    assertThat(answer.read(NvmeMessages::completion).status()).isEqualTo(0x11E);
   }
 
   @Test
   void realFirmwareStaysOutOfHarmsWay() {
-    assertThat(Recorder.of(NvmeProtocol.INSTANCE, new Real(), out)).isInstanceOf(RealFirmware.class);
+    assertThat(Recorder.of(NvmeProtocol.INSTANCE, new Real(), out))
+        .isInstanceOf(RealFirmware.class);
     assertThat(Recorder.of(NvmeProtocol.INSTANCE, new Wrapped(Profile.FEATURES), out))
         .isNotInstanceOf(RealFirmware.class);
   }

@@ -1,12 +1,13 @@
 package dev.lockstep.conformance.internal.protocol;
 
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+
 import dev.lockstep.conformance.internal.audit.Audits;
 import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.device.TimeLimits;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
@@ -129,7 +130,8 @@ class RegainingTest {
         read x; touch unlocked
         """;
     try (Attached<NvmeDevice> attached =
-        ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of("sh", "-c", script, folder.toString()), AMPLE)) {
+        ProtocolClient.attach(
+            NvmeProtocol.INSTANCE, List.of("sh", "-c", script, folder.toString()), AMPLE)) {
       String log =
           Audits.recordNvme(
               attached.device(),
@@ -159,7 +161,8 @@ class RegainingTest {
           case $line in *196*) eval "$1" ;; *) printf '{"dw0":%s}\\n' $n ;; esac
         done
         """;
-    return ProtocolClient.attach(NvmeProtocol.INSTANCE, List.of("sh", "-c", script, folder.toString(), fault), limits);
+    return ProtocolClient.attach(
+        NvmeProtocol.INSTANCE, List.of("sh", "-c", script, folder.toString(), fault), limits);
   }
 
   private List<String> helpers() throws IOException {

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.tools.explain;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.tools.results.Diagram;
 import dev.lockstep.conformance.tools.results.WordedGraph;

@@ -1,9 +1,9 @@
 package dev.lockstep.conformance.tools.export;
 
-import dev.lockstep.conformance.internal.tape.TapeFamily;
-import dev.lockstep.conformance.internal.nvme.NvmeFamily;
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.internal.nvme.NvmeFamily;
+import dev.lockstep.conformance.internal.tape.TapeFamily;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;

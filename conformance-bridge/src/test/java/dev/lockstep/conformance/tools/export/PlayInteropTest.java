@@ -3,6 +3,7 @@ package dev.lockstep.conformance.tools.export;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.Wrapped;
 import dev.lockstep.conformance.independent.Independent;
 import dev.lockstep.conformance.tools.export.Runner.Played;

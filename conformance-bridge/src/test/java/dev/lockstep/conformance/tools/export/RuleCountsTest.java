@@ -1,16 +1,17 @@
 package dev.lockstep.conformance.tools.export;
 
-import dev.lockstep.check.BundledModels;
-import dev.lockstep.conformance.internal.adapter.ModelInstance;
-import dev.lockstep.conformance.internal.online.Answer;
-import dev.lockstep.conformance.internal.online.Exchange;
-import dev.lockstep.conformance.internal.automaton.Belief;
-import java.util.BitSet;
-import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Bundled;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
+import dev.lockstep.conformance.internal.automaton.Belief;
+import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.online.Answer;
+import dev.lockstep.conformance.internal.online.Exchange;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -27,10 +28,16 @@ class RuleCountsTest {
     BitSet labels = new BitSet();
     machine.labelsOf(request).forEach(labels::set);
     Belief start = machine.initial();
-    Exchange cycle = new Exchange(start, request, new Answer(machine.responses(start, request).first(), labels), start);
+    Exchange cycle =
+        new Exchange(
+            start, request, new Answer(machine.responses(start, request).first(), labels), start);
     RuleCounts counts = new RuleCounts();
 
-    counts.add(new VectorGenerator.Runs(ModelInstance.of(BundledModels.load().get(MODEL), Map.of()), machine, List.of(List.of(cycle, cycle), List.of(cycle))));
+    counts.add(
+        new VectorGenerator.Runs(
+            ModelInstance.of(BundledModels.load().get(MODEL), Map.of()),
+            machine,
+            List.of(List.of(cycle, cycle), List.of(cycle))));
 
     assertThat(counts.total()).isEqualTo(new RuleCounts.Count(graph.transitions(), 1));
     assertThat(counts.of("WP-7").replayed()).isZero();

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.tools.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.independent.Independent;
 import dev.lockstep.conformance.tools.export.Runner.Played;
 import java.nio.file.Path;
@@ -37,7 +38,8 @@ class VectorPowerTest {
     List<Independent.Faulty<?>> all = Independent.thirdBatch();
     List<String> missed = new ArrayList<>();
     for (Independent.Faulty<?> faulty : all) {
-      Played played = Runner.playReference(folder, faulty.device().get(), VectorGenerator.USUAL_WALKS);
+      Played played =
+          Runner.playReference(folder, faulty.device().get(), VectorGenerator.USUAL_WALKS);
       if (!played.output().startsWith("MISMATCH")) {
         missed.add(faulty.name());
         System.out.printf("Missed %s, with exit code %d%n", faulty.name(), played.code());

@@ -1,11 +1,12 @@
 package dev.lockstep.conformance.tools.script;
 
-import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
-import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
 import dev.lockstep.conformance.internal.script.Arguments;
 import dev.lockstep.conformance.internal.script.Language;
+import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

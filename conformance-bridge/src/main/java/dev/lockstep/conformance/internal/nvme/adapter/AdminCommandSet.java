@@ -14,7 +14,8 @@ import java.util.Set;
 public enum AdminCommandSet implements CommandSet<AdminCommand, Completion> {
   INSTANCE;
 
-  public static final AdminCommand IDENTIFY = AdminCommand.of(0x06).withCdw(10, 1).receiving(Wire.PAGE);
+  public static final AdminCommand IDENTIFY =
+      AdminCommand.of(0x06).withCdw(10, 1).receiving(Wire.PAGE);
 
   private static final Duration PATIENCE = Duration.ofSeconds(30);
   private static final Charge REWRITE = Charge.one(Resource.REWRITES);

@@ -1,10 +1,9 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
-import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.conformance.internal.adapter.Depth;
 import dev.lockstep.conformance.internal.adapter.Dice;
 import dev.lockstep.conformance.internal.adapter.Found;
@@ -18,6 +17,7 @@ import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.device.SafetyPolicy;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.ArrayList;
@@ -188,7 +188,8 @@ public final class NvmeAdapter implements SystemUnderTest {
       case "download" -> step(partitions.download(request));
       case "commit" -> step(partitions.commit(request));
       case "begin" -> step(partitions.begin(request));
-      case "finish", "internal-error" -> new Operation(Role.EVENT, partitions.end(op.equals("finish")));
+      case "finish", "internal-error" ->
+          new Operation(Role.EVENT, partitions.end(op.equals("finish")));
       case "read", "read-register", "read-log" -> read(op, request);
       case "read-info" ->
           look(
@@ -223,8 +224,11 @@ public final class NvmeAdapter implements SystemUnderTest {
       return true;
     }
     for (String field : List.of("status", "download")) {
-      if (allowed.has(field) && observed.has(field) && !allowed.field(field).equals(observed.field(field))) {
-        return Wire.parse(observed.field(field)).stream().anyMatch(status -> NvmeStatus.matches(allowed.field(field).asString(), status));
+      if (allowed.has(field)
+          && observed.has(field)
+          && !allowed.field(field).equals(observed.field(field))) {
+        return Wire.parse(observed.field(field)).stream()
+            .anyMatch(status -> NvmeStatus.matches(allowed.field(field).asString(), status));
       }
     }
     return partitions.hasSuppliedImages()
@@ -319,7 +323,8 @@ public final class NvmeAdapter implements SystemUnderTest {
                   || concern.equals("authentication")
                   || (concern.equals("protection") && !abilities.rpmb());
           Map<String, String> constants = constants(abilities, concern);
-          stages.add(new ModelInstance(model, constants, false, symmetric ? 2 * weight : weight, depth));
+          stages.add(
+              new ModelInstance(model, constants, false, symmetric ? 2 * weight : weight, depth));
           if (!symmetric) {
             stages.add(new ModelInstance(model, constants, true, weight, Depth.FIELDS));
           }
@@ -343,8 +348,10 @@ public final class NvmeAdapter implements SystemUnderTest {
   private Operation event(Value request) {
     NvmeEvent event = eventOf(request);
     int port = request.has("port") ? request.field("port").asInt() : 0;
-    return new Operation(Role.EVENT, () -> {
- wire.event(port, event);
+    return new Operation(
+        Role.EVENT,
+        () -> {
+          wire.event(port, event);
           return DONE;
         });
   }

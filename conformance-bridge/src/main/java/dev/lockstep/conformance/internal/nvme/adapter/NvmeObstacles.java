@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import static dev.lockstep.conformance.internal.device.Permits.unless;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.device.SafetyPolicy;

@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
-import java.util.Optional;
 import dev.lockstep.check.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -49,7 +49,6 @@ public record NvmeWords(
           "06", "read failure",
           "07", "no key yet",
           "08", "invalid block");
-
 
   String request(Value request) {
     String port = request.has("port") ? "Port " + request.field("port") + ": " : "";
@@ -236,7 +235,9 @@ public record NvmeWords(
 
   /** Returns the standard's name for a status, if it is one that the rules have to do with. */
   public static Optional<String> nameOfStatus(String status) {
-    return status.equals(SUCCESS) ? Optional.of("Success") : Optional.ofNullable(STATUSES.get(status));
+    return status.equals(SUCCESS)
+        ? Optional.of("Success")
+        : Optional.ofNullable(STATUSES.get(status));
   }
 
   /** Does the same for the result of an RPMB request. */

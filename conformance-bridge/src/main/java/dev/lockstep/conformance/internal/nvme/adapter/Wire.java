@@ -1,11 +1,11 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Hindrances;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;

@@ -1,10 +1,11 @@
 package dev.lockstep.conformance.internal.nvme.audit;
 
-import dev.lockstep.conformance.internal.text.Lines;
 import dev.lockstep.conformance.internal.audit.TraceLog;
 import dev.lockstep.conformance.internal.text.BadTextException;
+import dev.lockstep.conformance.internal.text.Lines;
 import java.util.Optional;
 import java.util.OptionalLong;
+
 /** Hands the lines of a Linux trace to its audit. */
 final class KernelLog implements TraceLog {
   private static final String TRACE_MARKER = "tracing_mark_write:";
@@ -45,7 +46,9 @@ final class KernelLog implements TraceLog {
   @Override
   public Optional<String> comment(String text) {
     int written = text.indexOf(TRACE_MARKER);
-    return written < 0 ? Optional.empty() : Optional.of(text.substring(written + TRACE_MARKER.length()));
+    return written < 0
+        ? Optional.empty()
+        : Optional.of(text.substring(written + TRACE_MARKER.length()));
   }
 
   @Override

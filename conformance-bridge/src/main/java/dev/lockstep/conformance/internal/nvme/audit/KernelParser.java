@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.audit;
 
-import dev.lockstep.conformance.tools.text.Printable;
 import dev.lockstep.conformance.internal.text.BadTextException;
+import dev.lockstep.conformance.tools.text.Printable;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.nio.ByteBuffer;

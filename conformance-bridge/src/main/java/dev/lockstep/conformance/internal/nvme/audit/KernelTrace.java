@@ -1,10 +1,9 @@
 package dev.lockstep.conformance.internal.nvme.audit;
 
-import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
-import java.util.function.Supplier;
 import dev.lockstep.conformance.internal.audit.Ledger;
 import dev.lockstep.conformance.internal.audit.Place;
 import dev.lockstep.conformance.internal.monitor.Observed;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.text.BadTextException;
@@ -19,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -256,7 +256,8 @@ public final class KernelTrace {
       return known;
     }
     if (controllers.size() == MAX_CONTROLLERS) {
-      throw BadTextException.overLimit(line, "more than the limit of " + MAX_CONTROLLERS + " controllers");
+      throw BadTextException.overLimit(
+          line, "more than the limit of " + MAX_CONTROLLERS + " controllers");
     }
     Group group = new Group();
     groups.add(group);

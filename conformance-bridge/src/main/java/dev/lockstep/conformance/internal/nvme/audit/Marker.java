@@ -20,7 +20,6 @@ public record Marker(Kind kind, List<Integer> controllers, int bp) {
       "reset [nvmeN], subsystem-reset [nvmeN], power-cycle [nvmeN], read bp0|bp1 [nvmeN],"
           + " or shared nvmeN nvmeM ...";
 
-
   private static final Pattern CONTROLLER = Pattern.compile("(?:/dev/)?nvme(\\d{1,6})");
   private static final int MAX_LENGTH = 4096;
 
@@ -59,7 +58,6 @@ public record Marker(Kind kind, List<Integer> controllers, int bp) {
       default -> Optional.empty();
     };
   }
-
 
   /** Returns the event that it stands for, if it is one. */
   public Optional<NvmeEvent> event() {

@@ -1,15 +1,16 @@
 package dev.lockstep.conformance.internal.nvme.audit;
 
-import org.jspecify.annotations.Nullable;
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.audit.Auditor;
-import dev.lockstep.conformance.internal.audit.TraceLog;
-import java.util.Optional;
-import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
-import dev.lockstep.conformance.internal.audit.Ledger;
 import dev.lockstep.conformance.internal.audit.DeviceLog;
+import dev.lockstep.conformance.internal.audit.Ledger;
+import dev.lockstep.conformance.internal.audit.TraceLog;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.protocol.Protocol;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Audits recordings of NVM subsystems, and Linux's traces of them. */
 public final class NvmeAuditor implements Auditor {
   private final Checker checker;
@@ -31,7 +32,8 @@ public final class NvmeAuditor implements Auditor {
     NvmeObserver observer = observer();
     observer.declarePorts(ports);
     return new RecordedSubsystem(
-        new Subsystem(ledger, observer, /* dataSeen= */ true, /* midway= */ ports == 0, /* hidden= */ false));
+        new Subsystem(
+            ledger, observer, /* dataSeen= */ true, /* midway= */ ports == 0, /* hidden= */ false));
   }
 
   @Override
@@ -51,7 +53,10 @@ public final class NvmeAuditor implements Auditor {
 
   private NvmeObserver observer() {
     if (origin == null) {
-      origin = profile.map(name -> NvmeObserver.fromUnknown(checker, name)).orElseGet(() -> NvmeObserver.fromUnknown(checker));
+      origin =
+          profile
+              .map(name -> NvmeObserver.fromUnknown(checker, name))
+              .orElseGet(() -> NvmeObserver.fromUnknown(checker));
     }
     return origin.another();
   }

@@ -1,16 +1,16 @@
 package dev.lockstep.conformance.internal.nvme.audit;
 
 import dev.lockstep.conformance.internal.audit.DeviceLog;
+import dev.lockstep.conformance.internal.audit.Place;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeMessages;
+import dev.lockstep.conformance.internal.protocol.Recording;
+import dev.lockstep.conformance.internal.text.BadTextException;
+import dev.lockstep.nvme.AdminCommand;
+import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.EnumSet;
-import dev.lockstep.nvme.BootRead;
-import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
 import java.util.Optional;
-import dev.lockstep.nvme.AdminCommand;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeMessages;
-import dev.lockstep.conformance.internal.text.BadTextException;
-import dev.lockstep.conformance.internal.protocol.Recording;
-import dev.lockstep.conformance.internal.audit.Place;
 
 /** Hands the lines of the device protocol to the audit of a subsystem. */
 record RecordedSubsystem(Subsystem audit) implements DeviceLog {
@@ -37,12 +37,17 @@ record RecordedSubsystem(Subsystem audit) implements DeviceLog {
   /** Whatever a mark names, such a log has one subsystem. */
   @Override
   public boolean mark(long line, String text) {
-    Optional<Marker> known = Marker.parse(text).filter(marker -> marker.kind() != Marker.Kind.SHARED);
+    Optional<Marker> known =
+        Marker.parse(text).filter(marker -> marker.kind() != Marker.Kind.SHARED);
     known.ifPresent(
         marker -> {
           Place at = new Place(line, marker.controllers().stream().findFirst().orElse(0), "");
-          marker.event().ifPresentOrElse(
-                  event -> audit.completed(at, line, new NvmeExchange.SubsystemEvent(at.port(), event), true),
+          marker
+              .event()
+              .ifPresentOrElse(
+                  event ->
+                      audit.completed(
+                          at, line, new NvmeExchange.SubsystemEvent(at.port(), event), true),
                   () -> audit.markedRead(at, marker.bp()));
         });
     return known.isPresent();
@@ -53,25 +58,35 @@ record RecordedSubsystem(Subsystem audit) implements DeviceLog {
     audit.finish(cutOff);
   }
 
-  private static NvmeExchange read(int port, Recording request, Recording answer) throws BadTextException {
+  private static NvmeExchange read(int port, Recording request, Recording answer)
+      throws BadTextException {
     return switch (request.op()) {
       case "admin" ->
           answer.read(fields -> fields.flag("held"))
               ? new NvmeExchange.Held(port, request.read(NvmeMessages::command))
-              : new NvmeExchange.Admin(port, request.read(NvmeMessages::command), answer.read(NvmeMessages::completion));
+              : new NvmeExchange.Admin(
+                  port, request.read(NvmeMessages::command), answer.read(NvmeMessages::completion));
       case "register" ->
-          new NvmeExchange.Register(port, request.read(fields -> fields.dword("offset")), answer.read(fields -> fields.dword("value")));
+          new NvmeExchange.Register(
+              port,
+              request.read(fields -> fields.dword("offset")),
+              answer.read(fields -> fields.dword("value")));
       case "boot-read" ->
-          new NvmeExchange.PartitionRead(port, request.read(fields -> fields.dword("bprsel")), answer.read(fields -> BootRead.of(fields.dword("bpinfo"), fields.bytes("data"))));
+          new NvmeExchange.PartitionRead(
+              port,
+              request.read(fields -> fields.dword("bprsel")),
+              answer.read(fields -> BootRead.of(fields.dword("bpinfo"), fields.bytes("data"))));
       case "event" -> event(port, request, answer);
       default -> throw request.unknownOp("hello, admin, register, boot-read or event");
     };
   }
 
-  private static NvmeExchange event(int port, Recording request, Recording answer) throws BadTextException {
+  private static NvmeExchange event(int port, Recording request, Recording answer)
+      throws BadTextException {
     boolean finishes = request.request().equals(NvmeMessages.FINISH);
     return finishes || request.request().equals(NvmeMessages.INTERNAL_ERROR)
         ? new NvmeExchange.Released(port, finishes, answer.read(NvmeMessages::completion))
-        : new NvmeExchange.SubsystemEvent(port, request.read(fields -> fields.event(EnumSet.allOf(NvmeEvent.class))));
+        : new NvmeExchange.SubsystemEvent(
+            port, request.read(fields -> fields.event(EnumSet.allOf(NvmeEvent.class))));
   }
 }

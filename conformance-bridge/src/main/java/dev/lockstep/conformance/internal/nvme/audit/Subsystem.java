@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.nvme.audit;
 
-import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
 import dev.lockstep.conformance.internal.audit.History;
 import dev.lockstep.conformance.internal.audit.Ledger;
 import dev.lockstep.conformance.internal.audit.Place;
 import dev.lockstep.conformance.internal.monitor.Observed;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmePhrases;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
@@ -94,7 +94,8 @@ public final class Subsystem {
       unlocking.replace(at, commit.bp(), before, 0, excused);
     } else if (exchange instanceof NvmeExchange.Released) {
       readBack.endHeld(-1, size());
-    } else if (exchange instanceof NvmeExchange.PartitionRead read && read.result().data().length > 0) {
+    } else if (exchange instanceof NvmeExchange.PartitionRead read
+        && read.result().data().length > 0) {
       long from = (read.bprsel() >>> 10 & 0xFFFFFL) << 12;
       byte[] data = read.result().data();
       readBack.read(at, read.bprsel() >>> 31, from, from + data.length, data);

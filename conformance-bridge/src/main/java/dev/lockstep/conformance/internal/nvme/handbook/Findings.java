@@ -22,7 +22,6 @@ public final class Findings {
         nvme(5, Profile.RPMB, OpenOutcome.ACCEPT_STALE_COUNTER));
   }
 
-
   /** Returns a finding on a reference subsystem that takes these outcomes. */
   public static Finding nvme(int number, Profile profile, OpenOutcome... outcomes) {
     return new Finding(

@@ -1,33 +1,45 @@
 package dev.lockstep.conformance.internal.nvme.handbook;
 
-import java.util.function.Predicate;
-import java.util.function.BiPredicate;
-import java.util.stream.Stream;
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import java.util.Map;
-import dev.lockstep.conformance.internal.device.Permits;
-import dev.lockstep.nvme.reference.ReferenceSubsystem;
-import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
-import dev.lockstep.nvme.reference.Profile;
-import dev.lockstep.conformance.internal.adapter.Adapter;
-import dev.lockstep.conformance.internal.handbook.View;
-import dev.lockstep.conformance.tools.results.StatusCode;
-import java.util.List;
-import java.util.Optional;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.internal.handbook.Parts;
+import dev.lockstep.conformance.internal.handbook.View;
+import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
+import dev.lockstep.conformance.tools.results.StatusCode;
+import dev.lockstep.nvme.reference.Profile;
+import dev.lockstep.nvme.reference.ReferenceSubsystem;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /** How the NVMe models are explained and drawn. */
 public final class NvmeHandbook implements Handbook {
   private static final int LAST_STATE = 3;
 
   @Override
   public List<String> models() {
-    return List.of("nvme/protection-features", "nvme/commit-features", "nvme/download-features", "nvme/interrupt-features", "nvme/protection-both", "nvme/protection-multi-domain", "nvme/protection-rpmb", "nvme/authentication-rpmb", "nvme/sharing-shared");
+    return List.of(
+        "nvme/protection-features",
+        "nvme/commit-features",
+        "nvme/download-features",
+        "nvme/interrupt-features",
+        "nvme/protection-both",
+        "nvme/protection-multi-domain",
+        "nvme/protection-rpmb",
+        "nvme/authentication-rpmb",
+        "nvme/sharing-shared");
   }
 
   @Override
   public List<String> models(StatusCode status) {
-    return status.kind().equals(NvmeStatusCodes.RPMB) ? List.of("nvme/protection-both", "nvme/protection-rpmb", "nvme/authentication-rpmb") : models();
+    return status.kind().equals(NvmeStatusCodes.RPMB)
+        ? List.of("nvme/protection-both", "nvme/protection-rpmb", "nvme/authentication-rpmb")
+        : models();
   }
 
   @Override
@@ -79,12 +91,16 @@ public final class NvmeHandbook implements Handbook {
   public boolean isRefusal(Value response) {
     return response.has("brs")
         ? !response.has("status")
-        : Stream.of("status", "result", "download").filter(response::has).anyMatch(field -> !response.field(field).asString().matches("0/00|00|held"));
+        : Stream.of("status", "result", "download")
+            .filter(response::has)
+            .anyMatch(field -> !response.field(field).asString().matches("0/00|00|held"));
   }
 
   @Override
   public boolean isPlain(Value request) {
-    if (Parts.anyFlag(request, "save", "reserved", "altered") || request.has("via") || Parts.number(request, "select") > 0) {
+    if (Parts.anyFlag(request, "save", "reserved", "altered")
+        || request.has("via")
+        || Parts.number(request, "select") > 0) {
       return false;
     }
     int bp0 = Parts.number(request, "bp0");
@@ -92,14 +108,17 @@ public final class NvmeHandbook implements Handbook {
     if (request.has("bp0")) {
       return Math.max(bp0, bp1) <= LAST_STATE && bp0 + bp1 > 0 && (bp0 * bp1 == 0 || bp0 == bp1);
     }
-    return (!request.has("action") || Parts.number(request, "action") >= 6) && (!request.has("key") || request.field("key").asString().equals("K1"));
+    return (!request.has("action") || Parts.number(request, "action") >= 6)
+        && (!request.has("key") || request.field("key").asString().equals("K1"));
   }
 
   @Override
   public int clutter(Value step) {
     Value request = step.field("request");
     return (request.has("via") ? 1 : 0)
-        + 3 * (int) Stream.of("bp0", "bp1").filter(field -> Parts.number(request, field) > 0).count()
+        + 3
+            * (int)
+                Stream.of("bp0", "bp1").filter(field -> Parts.number(request, field) > 0).count()
         + (Parts.anyText(step, text -> text.contains("error")) ? 12 : 0)
         + (isOp(step, "subsystem-reset") ? 1 : 0);
   }
@@ -116,11 +135,17 @@ public final class NvmeHandbook implements Handbook {
           case "WP-2", "WP-3", "WP-16", "RP-9", "UP-5" -> step -> Parts.anyFlag(step, "moved");
           case "RP-1" -> step -> Parts.of(step).anyMatch(part -> Parts.anyFlag(part, "enable"));
           case "UP-1" -> step -> isOp(step, "read-register");
-          case "UP-6" -> step -> Parts.number(step.field("request"), "action") == 6 && Parts.is(step.field("response"), "status", Value.of("0/00"));
+          case "UP-6" ->
+              step ->
+                  Parts.number(step.field("request"), "action") == 6
+                      && Parts.is(step.field("response"), "status", Value.of("0/00"));
           case "UP-7" -> step -> isOp(step, "power-cycle");
           case "UP-8" -> step -> step.field("response").has("data");
           case "UP-10" -> step -> Parts.number(step.field("request"), "action") == 4;
-          case "UP-11" -> step -> step.field("response").has("data") && Parts.number(step.field("request"), "bp") == 1;
+          case "UP-11" ->
+              step ->
+                  step.field("response").has("data")
+                      && Parts.number(step.field("request"), "bp") == 1;
           case "OPEN-9" -> step -> isOp(step, "commit");
           default -> null;
         };

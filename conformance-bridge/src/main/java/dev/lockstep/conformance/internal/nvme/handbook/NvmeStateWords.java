@@ -1,10 +1,11 @@
 package dev.lockstep.conformance.internal.nvme.handbook;
 
+import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.handbook.StateWords;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.List;
-import dev.lockstep.conformance.internal.handbook.StateWords;
-import dev.lockstep.check.Value;
+
 /** Puts a state of the NVMe models into words. */
 final class NvmeStateWords {
   private NvmeStateWords() {}
@@ -18,7 +19,10 @@ final class NvmeStateWords {
         .each("contents", "BP# holds", NvmeStateWords::contents)
         .one("active", "Active partition", bp -> "BP" + bp)
         .each("staged", "Downloaded to port #", NvmeStateWords::staged)
-        .one("writing", "Commit under way", all -> StateWords.list(all, NvmeStateWords::commit, "none"))
+        .one(
+            "writing",
+            "Commit under way",
+            all -> StateWords.list(all, NvmeStateWords::commit, "none"))
         .each("enabled", "CC.EN of port #", set -> set.asBool() ? "1" : "0")
         .withTheRest();
   }
@@ -37,13 +41,17 @@ final class NvmeStateWords {
     }
     List<String> pieces =
         contents.elements().stream()
-            .map(piece -> (piece.elements().size() > 1 ? "torn: " : "") + StateWords.list(piece, NvmeStateWords::origin, ""))
+            .map(
+                piece ->
+                    (piece.elements().size() > 1 ? "torn: " : "")
+                        + StateWords.list(piece, NvmeStateWords::origin, ""))
             .toList();
     return Set.copyOf(pieces).size() == 1 ? pieces.get(0) : String.join(", then ", pieces);
   }
 
   private static String commit(Value write) {
-    return "%s to BP%s, over %s".formatted(contents(write.field("new")), write.field("bp"), contents(write.field("old")));
+    return "%s to BP%s, over %s"
+        .formatted(contents(write.field("new")), write.field("bp"), contents(write.field("old")));
   }
 
   private static String origin(Value origin) {
@@ -57,7 +65,8 @@ final class NvmeStateWords {
   private static String staged(Value staged) {
     String pieces =
         staged.field("stray").elements().isEmpty()
-            ? StateWords.list(staged.field("pieces"), image -> "piece of " + image.asString(), "nothing")
+            ? StateWords.list(
+                staged.field("pieces"), image -> "piece of " + image.asString(), "nothing")
             : "out of order: " + StateWords.list(staged.field("stray"), NvmeStateWords::origin, "");
     return pieces + (staged.field("spent").asBool() ? ", kept after a commit" : "");
   }

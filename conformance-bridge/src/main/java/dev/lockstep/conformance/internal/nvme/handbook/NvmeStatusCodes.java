@@ -1,21 +1,25 @@
 package dev.lockstep.conformance.internal.nvme.handbook;
 
-import java.util.regex.Pattern;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
-import java.util.ArrayList;
-import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
-import java.util.List;
 import dev.lockstep.conformance.internal.handbook.HexParts;
-import java.util.regex.Matcher;
-import java.util.Locale;
+import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.StatusCode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Reads NVMe statuses and RPMB results as tools print them. */
 public final class NvmeStatusCodes {
   static final String RPMB = "rpmb";
 
-  private static final Pattern NUMBER = Pattern.compile("0X(\\p{XDigit}{1,4})|(\\p{XDigit}{1,4})H|(\\d{1,5})|(\\d\\p{XDigit}{2,3})");
-  private static final Pattern RESULT = Pattern.compile("(?i)(?:RPMB[-/: ]*(?:RESULT)?|RESULT)[-/:= ]*(?:0X)?0{0,2}(\\p{XDigit}{1,2})H?");
+  private static final Pattern NUMBER =
+      Pattern.compile("0X(\\p{XDigit}{1,4})|(\\p{XDigit}{1,4})H|(\\d{1,5})|(\\d\\p{XDigit}{2,3})");
+  private static final Pattern RESULT =
+      Pattern.compile(
+          "(?i)(?:RPMB[-/: ]*(?:RESULT)?|RESULT)[-/:= ]*(?:0X)?0{0,2}(\\p{XDigit}{1,2})H?");
 
   private NvmeStatusCodes() {}
 
@@ -26,10 +30,15 @@ public final class NvmeStatusCodes {
     if (upper.equals("SUCCESS")) {
       return ofField(0);
     } else if (number.matches()) {
-      return ofField(number.group(3) == null ? Integer.parseInt(upper.replaceAll("0X|H", ""), 16) : Integer.parseInt(upper));
+      return ofField(
+          number.group(3) == null
+              ? Integer.parseInt(upper.replaceAll("0X|H", ""), 16)
+              : Integer.parseInt(upper));
     }
     int[] parts = HexParts.of(upper);
-    return parts.length == 2 && parts[0] <= 7 ? ofField(parts[0] << 8 | parts[1]) : Optional.empty();
+    return parts.length == 2 && parts[0] <= 7
+        ? ofField(parts[0] << 8 | parts[1])
+        : Optional.empty();
   }
 
   /** Reads a result such as rpmb 05. */
@@ -37,7 +46,16 @@ public final class NvmeStatusCodes {
     return Optional.of(RESULT.matcher(text.strip()))
         .filter(Matcher::matches)
         .map(result -> String.format("%02X", Integer.parseInt(result.group(1), 16)))
-        .map(code -> new StatusCode("nvme", RPMB, "RPMB result", code, NvmeWords.nameOfResult(code), List.of("result"), List.of()));
+        .map(
+            code ->
+                new StatusCode(
+                    "nvme",
+                    RPMB,
+                    "RPMB result",
+                    code,
+                    NvmeWords.nameOfResult(code),
+                    List.of("result"),
+                    List.of()));
   }
 
   /** Reads the Status field as Linux gives it, with the phase tag shifted out. */
@@ -55,6 +73,14 @@ public final class NvmeStatusCodes {
     String code = NvmeStatus.code(field & 0x7FF);
     return field > 0x7FFF
         ? Optional.empty()
-        : Optional.of(new StatusCode("nvme", "nvme", "NVMe status", code, NvmeWords.nameOfStatus(code), List.of("status", "download"), List.copyOf(remarks)));
+        : Optional.of(
+            new StatusCode(
+                "nvme",
+                "nvme",
+                "NVMe status",
+                code,
+                NvmeWords.nameOfStatus(code),
+                List.of("status", "download"),
+                List.copyOf(remarks)));
   }
 }

@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.handbook;
 
-import dev.lockstep.conformance.internal.handbook.Parts;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.handbook.Parts;
 import dev.lockstep.conformance.internal.handbook.View;
 import java.util.List;
 import java.util.Set;
@@ -66,8 +66,11 @@ public final class NvmeViews {
     return switch (op) {
       case "set" -> {
         int field = request.field("bp0").asInt();
-        boolean alone = request.field("bp1").equals(ZERO) && !Parts.anyFlag(request, "save", "reserved");
-        yield alone && field > 0 && field < FIELDS.size() && !profile.equals("rpmb") ? FIELDS.get(field) : "";
+        boolean alone =
+            request.field("bp1").equals(ZERO) && !Parts.anyFlag(request, "save", "reserved");
+        yield alone && field > 0 && field < FIELDS.size() && !profile.equals("rpmb")
+            ? FIELDS.get(field)
+            : "";
       }
       case "write-config" -> {
         List<Value> locked = request.field("locked").elements();

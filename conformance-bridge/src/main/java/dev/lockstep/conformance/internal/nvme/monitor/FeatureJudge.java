@@ -1,9 +1,9 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
-import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.Completion;
 import java.util.List;
@@ -79,7 +79,8 @@ record FeatureJudge(LockBelief locks, Limits limits) {
     if (limits.saveAndSelect() == Limits.Known.YES) {
       return false;
     }
-    Set<LockBelief.State> ignoring = LockBelief.after(locks.states(), List.of(plain), ruling.again());
+    Set<LockBelief.State> ignoring =
+        LockBelief.after(locks.states(), List.of(plain), ruling.again());
     Set<LockBelief.State> obeying = LockBelief.after(locks.states(), asked, ruling.again());
     boolean excused =
         limits.saveAndSelect() == Limits.Known.NO

@@ -1,10 +1,11 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
 import dev.lockstep.conformance.internal.monitor.Observed;
-import dev.lockstep.nvme.NvmeEvent;
+import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
-import dev.lockstep.nvme.AdminCommand;
+import dev.lockstep.nvme.NvmeEvent;
+
 /** One request to an NVM subsystem with its answer. */
 public sealed interface NvmeExchange extends Observed {
   /**
@@ -39,5 +40,4 @@ public sealed interface NvmeExchange extends Observed {
 
   /** An event of an NVM subsystem. */
   record SubsystemEvent(int port, NvmeEvent event) implements NvmeExchange {}
-
 }

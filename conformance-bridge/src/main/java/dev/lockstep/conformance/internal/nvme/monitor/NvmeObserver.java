@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
-import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.monitor.Observer;
+import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.Judgement;
@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 /**
  * The observer of an NVM subsystem.
  *
- * <p>Show it Identify Controller and BPINFO first where they are at hand. Until it knows the size of
- * a partition it cannot tell a whole image from part of one, and allows both.
+ * <p>Show it Identify Controller and BPINFO first where they are at hand. Until it knows the size
+ * of a partition it cannot tell a whole image from part of one, and allows both.
  *
  * <p>No one model has every request in every state, so each part of the state is followed in the
  * model that is complete for it: the locks in that of protection, the pieces in that of sharing,
@@ -167,7 +167,8 @@ public final class NvmeObserver implements Observer {
     Decoded decoded = Decoded.of(command);
     if (decoded instanceof Decoded.SetLocks set) {
       rpmb.interrupt();
-      locks.add(LockBelief.after(locks.states(), FeatureJudge.requests(set, false), Ruling.unseen()));
+      locks.add(
+          LockBelief.after(locks.states(), FeatureJudge.requests(set, false), Ruling.unseen()));
     } else if (decoded instanceof Decoded.RpmbSend) {
       rpmb.sendUnseen();
     } else if (decoded instanceof Decoded.Download piece) {

@@ -1,9 +1,9 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.ArrayList;
@@ -58,7 +58,6 @@ public final class NvmePhrases {
   static String hex(int value) {
     return hex(Integer.toUnsignedLong(value));
   }
-
 
   static String range(long from, long to) {
     return "bytes " + hex(from) + " to " + hex(to - 1);

@@ -33,10 +33,8 @@ public final class Oracle {
   /** Takes the values, in TLA+, that replace those in the model's configuration. */
   Oracle(Checker checker, String model, Map<String, String> constants) {
     graph =
-        () ->
-            ModelInstance.of(BundledModels.load().get("nvme/" + model), constants).graph(checker);
+        () -> ModelInstance.of(BundledModels.load().get("nvme/" + model), constants).graph(checker);
   }
-
 
   /** Returns the function that has one value for each partition, or for each of two ports. */
   static Value pair(Value first, Value second) {
@@ -85,5 +83,4 @@ public final class Oracle {
     }
     return tracker;
   }
-
 }

@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
-import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.tools.results.Judgement;
@@ -78,7 +78,8 @@ final class ReadJudge {
    *
    * @param writing the partition that a held commit is writing, or -1
    */
-  Judgement registers(NvmeExchange.PartitionRead read, boolean enabled, int writing, Ruling.Said said) {
+  Judgement registers(
+      NvmeExchange.PartitionRead read, boolean enabled, int writing, Ruling.Said said) {
     int bp = read.bprsel() >>> 31;
     long from = (long) (read.bprsel() >>> 10 & 0xFFFFF) * Limits.PAGE;
     int length = (read.bprsel() & 0x3FF) * Limits.PAGE;

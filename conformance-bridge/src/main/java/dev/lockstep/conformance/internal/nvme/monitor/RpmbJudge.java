@@ -1,8 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
-import java.util.stream.Stream;
-import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
 import dev.lockstep.conformance.internal.nvme.wire.Frame;
 import dev.lockstep.conformance.tools.results.Judgement;
@@ -16,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 
 /**
@@ -182,9 +182,7 @@ final class RpmbJudge {
     int type = request.frame().type();
     if (type != PROGRAM_KEY) {
       Value asked =
-          type == WRITE_BLOCK
-              ? write(request.frame())
-              : Records.of("op", "read-config", "port", 0);
+          type == WRITE_BLOCK ? write(request.frame()) : Records.of("op", "read-config", "port", 0);
       after = LockBelief.after(request.locks(), List.of(asked), block);
       earlier.addAll(locks.suspects().rules());
     }

@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.Completion;
 import java.util.ArrayList;
@@ -37,7 +37,8 @@ final class Ruling {
 
   /** Returns a ruling on a completion, whose status the model has in the named field. */
   static Ruling onStatus(String field, Completion completion) {
-    return new Ruling(response -> NvmeStatus.matches(response.field(field).asString(), completion.status()));
+    return new Ruling(
+        response -> NvmeStatus.matches(response.field(field).asString(), completion.status()));
   }
 
   /** Takes in one reply, and returns whether it is the one that was seen. */

@@ -1,10 +1,11 @@
 package dev.lockstep.conformance.internal.nvme.script;
 
-import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import static java.util.stream.Collectors.toCollection;
+
 import dev.lockstep.conformance.internal.nvme.adapter.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.adapter.GuardedSubsystem;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Image;
 import dev.lockstep.conformance.internal.script.Outcome;
@@ -85,17 +86,17 @@ public final class NvmeHost extends Host {
         AdminCommands.traits(
             new NvmeDevice() {
               @Override
-  public Completion admin(int port, AdminCommand command) {
+              public Completion admin(int port, AdminCommand command) {
                 return send(port, command);
               }
 
               @Override
-  public boolean hasRegisters() {
+              public boolean hasRegisters() {
                 return device.hasRegisters();
               }
 
               @Override
-  public int register(int port, int offset) {
+              public int register(int port, int offset) {
                 return readRegister(port, offset);
               }
             },
@@ -312,8 +313,7 @@ public final class NvmeHost extends Host {
   }
 
   private static Outcome outcome(Completion completion) {
-    Outcome outcome =
-        Outcome.of(NvmeStatus.code(completion.status()));
+    Outcome outcome = Outcome.of(NvmeStatus.code(completion.status()));
     return completion.succeeded()
         ? outcome.with("value", String.format("%02Xh", completion.dw0()))
         : outcome;

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.script;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.nvme.adapter.AdminCommands;
 import dev.lockstep.conformance.internal.script.Action;

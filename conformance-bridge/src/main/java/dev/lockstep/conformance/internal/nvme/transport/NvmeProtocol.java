@@ -1,21 +1,21 @@
 package dev.lockstep.conformance.internal.nvme.transport;
 
 import dev.lockstep.conformance.internal.device.RealFirmware;
-import dev.lockstep.conformance.internal.protocol.Channel;
-import dev.lockstep.nvme.NvmeEvent;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.HashSet;
-import java.util.Set;
-import dev.lockstep.conformance.internal.protocol.Protocol;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.protocol.BadMessage;
+import dev.lockstep.conformance.internal.protocol.Channel;
 import dev.lockstep.conformance.internal.protocol.Hello;
 import dev.lockstep.conformance.internal.protocol.Incoming;
 import dev.lockstep.conformance.internal.protocol.Outgoing;
+import dev.lockstep.conformance.internal.protocol.Protocol;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.nvme.NvmeEvent;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** The device protocol of an NVM subsystem. */
 public enum NvmeProtocol implements Protocol<NvmeDevice> {
@@ -28,7 +28,14 @@ public enum NvmeProtocol implements Protocol<NvmeDevice> {
 
   @Override
   public Set<String> requests() {
-    Set<String> names = new HashSet<>(List.of("admin", "register", "boot-read", NvmeMessages.FINISH, NvmeMessages.INTERNAL_ERROR));
+    Set<String> names =
+        new HashSet<>(
+            List.of(
+                "admin",
+                "register",
+                "boot-read",
+                NvmeMessages.FINISH,
+                NvmeMessages.INTERNAL_ERROR));
     names.addAll(EventNames.of(EnumSet.allOf(NvmeEvent.class)));
     return names;
   }
@@ -40,7 +47,9 @@ public enum NvmeProtocol implements Protocol<NvmeDevice> {
 
   @Override
   public NvmeDevice standingFor(NvmeDevice device, Channel channel, Incoming hello) {
-    return device instanceof RealFirmware ? new RealSubsystem(channel, hello) : remote(channel, hello);
+    return device instanceof RealFirmware
+        ? new RealSubsystem(channel, hello)
+        : remote(channel, hello);
   }
 
   @Override

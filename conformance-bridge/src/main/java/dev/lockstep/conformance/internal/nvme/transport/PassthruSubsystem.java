@@ -1,13 +1,12 @@
 package dev.lockstep.conformance.internal.nvme.transport;
 
-import java.util.EnumSet;
-import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.device.RealFirmware;
 import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
 import dev.lockstep.conformance.internal.linux.Tools;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeCli;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeLimits;
+import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
@@ -18,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

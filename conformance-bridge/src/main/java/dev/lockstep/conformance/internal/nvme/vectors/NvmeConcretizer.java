@@ -72,7 +72,9 @@ public final class NvmeConcretizer implements Concretizer {
       return partitions.read(calls, response);
     }
     if (response.has("brs")) {
-      return calls.stream().map(call -> ExpectedExchange.of(call.send(), single(response))).toList();
+      return calls.stream()
+          .map(call -> ExpectedExchange.of(call.send(), single(response)))
+          .toList();
     }
     if (calls.size() > 1) {
       throw new IllegalArgumentException("No bytes stand for " + response + " to " + request);

@@ -42,7 +42,8 @@ record NvmeNeeds(Abilities abilities) {
       hello.set("ports", Match.least(2));
       identity.add(Match.byteAt(97, abilities.multiDomain() ? 4 : 0, 4));
     }
-    return Need.of("profile " + abilities.profile(), ExpectedExchange.hello(hello), identify(identity));
+    return Need.of(
+        "profile " + abilities.profile(), ExpectedExchange.hello(hello), identify(identity));
   }
 
   List<Need> of(Call call) {
@@ -68,7 +69,9 @@ record NvmeNeeds(Abilities abilities) {
   private List<Need> log(int length) {
     if (!abilities.log()) {
       return List.of(
-          Need.of("no log page 15h", ExpectedExchange.of(LOG_HEADER, Match.status(0x109), Match.status(2))));
+          Need.of(
+              "no log page 15h",
+              ExpectedExchange.of(LOG_HEADER, Match.status(0x109), Match.status(2))));
     }
     ObjectNode absent = Match.any(Match.number(0x109), Match.number(2));
     Need log =
@@ -104,7 +107,8 @@ record NvmeNeeds(Abilities abilities) {
                 ExpectedExchange.of(bpinfo, Match.field("value", Match.bits(size >> 17, 0x7FFF)))),
             List.of(
                 ExpectedExchange.hello(Match.object().put("registers", false)),
-                ExpectedExchange.of(LOG_HEADER, Match.status(0).<ObjectNode>set("data", sizeInLog(size))))));
+                ExpectedExchange.of(
+                    LOG_HEADER, Match.status(0).<ObjectNode>set("data", sizeInLog(size))))));
   }
 
   private static Need transfer(int length) {

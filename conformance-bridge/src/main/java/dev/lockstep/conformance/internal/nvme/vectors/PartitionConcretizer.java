@@ -68,7 +68,8 @@ final class PartitionConcretizer {
     List<ExpectedExchange> trades = new ArrayList<>();
     for (Call call : calls) {
       if (call.number("opcode") != DOWNLOAD) {
-        trades.add(ExpectedExchange.of(call.send(), NvmeConcretizer.status(response.field("status"))));
+        trades.add(
+            ExpectedExchange.of(call.send(), NvmeConcretizer.status(response.field("status"))));
         continue;
       }
       int from = call.number("cdw11") * Integer.BYTES;

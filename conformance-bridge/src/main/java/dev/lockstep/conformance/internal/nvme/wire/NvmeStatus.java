@@ -44,6 +44,8 @@ public final class NvmeStatus {
    * obstacle tells nothing, and so is no such error.
    */
   public static boolean matches(String allowed, int status) {
-    return allowed.equals(ANY_ERROR) ? status != 0 && obstacle(status).isEmpty() : allowed.equals(code(status));
+    return allowed.equals(ANY_ERROR)
+        ? status != 0 && obstacle(status).isEmpty()
+        : allowed.equals(code(status));
   }
 }

@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.strategy.goals;
 
-import dev.lockstep.conformance.internal.automaton.Search;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.Decision;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.automaton.Search;
 import dev.lockstep.conformance.internal.online.Answer;
 import dev.lockstep.conformance.internal.online.Divergence;
 import dev.lockstep.conformance.internal.online.OnlineTester;
@@ -239,22 +239,22 @@ public final class GoalTour {
   private Optional<Plan> plan() {
     StateGraph graph = machine.graph();
     for (search.start(session.belief().states().toArray()); search.hasNext(); ) {
- int state = search.next();
+      int state = search.next();
       Belief there = beliefAt(state);
       int request = worthiest(state, there);
       if (request >= 0) {
         Deque<Integer> edges = new ArrayDeque<>();
         int[] path = search.path(state);
- for (int i = path.length - 1; i >= 0; i--) {
- edges.addFirst(anyLike(search.wayTo(path[i]), search.parent(path[i])));
- }
+        for (int i = path.length - 1; i >= 0; i--) {
+          edges.addFirst(anyLike(search.wayTo(path[i]), search.parent(path[i])));
+        }
         return Optional.of(new Plan(edges, state, request));
       }
       for (int edge : machine.waysOut(state)) {
         int target = graph.target(edge);
         if (search.isNew(target) && isOpen(edge, there)) {
- search.reach(target, state, edge);
- }
+          search.reach(target, state, edge);
+        }
       }
     }
     return Optional.empty();

@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.strategy.goals;
 
-import dev.lockstep.conformance.internal.adapter.Operation;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Depth;
+import dev.lockstep.conformance.internal.adapter.Operation;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.Decision;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.strategy.goals;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import java.util.ArrayList;
@@ -61,7 +62,6 @@ final class Traits {
   int size() {
     return traits.size();
   }
-
 
   int[] ofRequest(int request) {
     return ofRequests.get(request);

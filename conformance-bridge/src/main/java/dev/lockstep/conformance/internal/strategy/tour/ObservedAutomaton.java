@@ -1,9 +1,9 @@
 package dev.lockstep.conformance.internal.strategy.tour;
 
-import dev.lockstep.conformance.internal.automaton.Search;
-import dev.lockstep.conformance.internal.online.Coverage;
 import dev.lockstep.conformance.internal.automaton.Belief;
+import dev.lockstep.conformance.internal.automaton.Search;
 import dev.lockstep.conformance.internal.online.Answer;
+import dev.lockstep.conformance.internal.online.Coverage;
 import dev.lockstep.conformance.internal.online.Divergence;
 import dev.lockstep.conformance.internal.online.OnlineTester;
 import dev.lockstep.conformance.internal.online.Shard;
@@ -298,7 +298,10 @@ public final class ObservedAutomaton {
     Deque<BeliefNode.Exit> route = new ArrayDeque<>();
     for (int place : search.path(target)) {
       int exit = search.wayTo(place);
-      route.add(exit == BY_RESTART ? BeliefNode.Exit.restartTo(places.get(place)) : places.get(search.parent(place)).exit(exit, places));
+      route.add(
+          exit == BY_RESTART
+              ? BeliefNode.Exit.restartTo(places.get(place))
+              : places.get(search.parent(place)).exit(exit, places));
     }
     return route;
   }

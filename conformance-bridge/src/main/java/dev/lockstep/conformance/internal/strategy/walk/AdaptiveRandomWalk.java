@@ -54,7 +54,8 @@ public final class AdaptiveRandomWalk {
   private boolean adjacent;
   private boolean disturbed;
 
-  public AdaptiveRandomWalk(TestHarness bench, Probes probes, OnlineTester session, Rules rules, long seed) {
+  public AdaptiveRandomWalk(
+      TestHarness bench, Probes probes, OnlineTester session, Rules rules, long seed) {
     this.bench = bench;
     this.probes = probes;
     this.session = session;

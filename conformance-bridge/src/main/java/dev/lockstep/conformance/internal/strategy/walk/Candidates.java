@@ -8,9 +8,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Chooses what an {@link AdaptiveRandomWalk} sends next. As in adaptive random testing, several short bursts
- * are tried on the specification, which costs no command, and the one with the most {@link SequenceCoverage}
- * for its commands wins. A burst goes to a few cases drawn by lot, or repeats a recent request.
+ * Chooses what an {@link AdaptiveRandomWalk} sends next. As in adaptive random testing, several
+ * short bursts are tried on the specification, which costs no command, and the one with the most
+ * {@link SequenceCoverage} for its commands wins. A burst goes to a few cases drawn by lot, or
+ * repeats a recent request.
  */
 final class Candidates {
 

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.strategy.walk;
 
 import static java.util.stream.Collectors.groupingBy;
+
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.automaton.Belief;
@@ -105,7 +106,8 @@ public final class Cases {
     return step(state, request, edge, machine.graph().target(edge), adjacent);
   }
 
-  private SequenceCoverage.Step step(int state, int request, int edge, int target, boolean adjacent) {
+  private SequenceCoverage.Step step(
+      int state, int request, int edge, int target, boolean adjacent) {
     int theCase = of(machine.pair(state, request));
     return new SequenceCoverage.Step(
         kindOfCase[theCase],

@@ -56,7 +56,8 @@ public final class RandomWalk {
       if (observing && (i == 0 || choice.applyAsInt(10) == 0)) {
         session.probe(probes.observations());
       }
-      InputDistribution menu = menus.computeIfAbsent(session.belief(), belief -> new InputDistribution(bench, belief));
+      InputDistribution menu =
+          menus.computeIfAbsent(session.belief(), belief -> new InputDistribution(bench, belief));
       if (!menu.leadsOn()) {
         break;
       }

@@ -1,13 +1,13 @@
 package dev.lockstep.conformance.internal.strategy.walk;
 
-import java.util.stream.IntStream;
-import dev.lockstep.conformance.internal.automaton.Search;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.automaton.Pairs;
+import dev.lockstep.conformance.internal.automaton.Search;
 import dev.lockstep.conformance.internal.online.TestHarness;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Shortest ways to each of the {@link Cases}, by the outcomes that the device is known to take. */
 final class Routes {
@@ -120,7 +120,8 @@ final class Routes {
 
   /** Searches backwards from the states at distance 0. */
   private static void spread(byte[] distance, int[][] before, Search search) {
-    search.start(IntStream.range(0, distance.length).filter(state -> distance[state] == 0).toArray());
+    search.start(
+        IntStream.range(0, distance.length).filter(state -> distance[state] == 0).toArray());
     while (search.hasNext()) {
       int state = search.next();
       distance[state] = (byte) Math.min(search.distance(state), FAR);

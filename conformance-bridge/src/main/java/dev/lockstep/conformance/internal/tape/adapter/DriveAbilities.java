@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.tape.adapter;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
 import dev.lockstep.conformance.internal.adapter.Depth;
@@ -74,7 +75,8 @@ public record DriveAbilities(
     }
     if (hasControlSwp) {
       stages.add(
-          new ModelInstance(BundledModels.load().get("tape/control"), constants, false, 2, Depth.EVENTS));
+          new ModelInstance(
+              BundledModels.load().get("tape/control"), constants, false, 2, Depth.EVENTS));
     }
     return List.copyOf(stages);
   }

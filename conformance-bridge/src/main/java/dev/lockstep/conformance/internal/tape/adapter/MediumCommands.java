@@ -25,7 +25,8 @@ public final class MediumCommands {
   static final ScsiCommand LOAD = Bus.counted(0x1B, 0, 1);
   static final ScsiCommand UNLOAD = Bus.counted(0x1B, 0, 0);
   static final ScsiCommand FILEMARK_WRITE = Bus.counted(0x10, 0, 1);
-  public static final ScsiCommand READ_POSITION = Bus.cdb(0x34, 0, 0, 0, 0, 0, 0, 0, 0, 0).receiving(20);
+  public static final ScsiCommand READ_POSITION =
+      Bus.cdb(0x34, 0, 0, 0, 0, 0, 0, 0, 0, 0).receiving(20);
 
   /** Without Hold, many drives eject the cartridge. */
   static final ScsiCommand UNLOAD_AND_HOLD = Bus.counted(0x1B, 0, 8);
@@ -136,7 +137,9 @@ public final class MediumCommands {
     dice.forValue(Value.of(written.size())).nextBytes(record);
     ScsiCommand write = Bus.counted(0x0A, 0, recordSize).sending(record);
     String status = Statuses.of(write, bus.send(sender, write));
-    written.put(ByteBuffer.wrap(record), status.equals(Statuses.GOOD) ? RECORD : Value.of("refused record"));
+    written.put(
+        ByteBuffer.wrap(record),
+        status.equals(Statuses.GOOD) ? RECORD : Value.of("refused record"));
     return status;
   }
 

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.tape.adapter;
 
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;

@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.internal.tape.adapter;
 
-import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.conformance.internal.adapter.Dice;
 import dev.lockstep.conformance.internal.adapter.Found;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
@@ -283,13 +283,12 @@ public final class TapeAdapter implements SystemUnderTest {
     }
   }
 
-
   /** Any command of a watched initiator may take a Unit Attention, and so is a step. */
   private static Role role(Value request) {
     String op = request.field("op").asString();
     if (op.matches("load|unload|insert|remove|reset|power-cycle")) {
- return Role.EVENT;
- } else if (Sender.of(request).watched()) {
+      return Role.EVENT;
+    } else if (Sender.of(request).watched()) {
       return op.equals("sense") ? Role.REVEALING_STEP : Role.STEP;
     }
     return switch (op) {

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.tape.adapter;
 
 import static dev.lockstep.conformance.internal.device.Permits.unless;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.outside.EventNames;

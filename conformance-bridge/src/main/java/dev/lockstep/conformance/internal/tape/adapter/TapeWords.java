@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.internal.tape.adapter;
 
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Requests and responses in the words of the standard. Tabs separate columns. */

@@ -1,22 +1,23 @@
 package dev.lockstep.conformance.internal.tape.audit;
 
-import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
-import org.jspecify.annotations.Nullable;
+import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.audit.Auditor;
+import dev.lockstep.conformance.internal.audit.DeviceLog;
+import dev.lockstep.conformance.internal.audit.Ledger;
+import dev.lockstep.conformance.internal.audit.ObservedLog;
+import dev.lockstep.conformance.internal.monitor.Observed;
+import dev.lockstep.conformance.internal.protocol.Hello;
+import dev.lockstep.conformance.internal.protocol.Protocol;
+import dev.lockstep.conformance.internal.protocol.Recording;
+import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
+import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
+import dev.lockstep.conformance.internal.tape.transport.TapeMessages;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
+import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.tape.TapeEvent;
 import java.util.EnumSet;
-import dev.lockstep.conformance.internal.protocol.Hello;
-import dev.lockstep.conformance.internal.tape.transport.TapeMessages;
-import dev.lockstep.conformance.internal.text.BadTextException;
-import dev.lockstep.conformance.internal.protocol.Recording;
-import dev.lockstep.conformance.internal.monitor.Observed;
-import dev.lockstep.conformance.internal.audit.ObservedLog;
-import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
-import dev.lockstep.conformance.internal.audit.Ledger;
-import dev.lockstep.conformance.internal.audit.DeviceLog;
-import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
-import dev.lockstep.conformance.internal.protocol.Protocol;
-import dev.lockstep.check.Checker;
+import org.jspecify.annotations.Nullable;
+
 /** Audits recordings of tape drives. */
 public final class TapeAuditor implements Auditor {
   private static final int REQUEST_SENSE = 0x03;
@@ -44,18 +45,25 @@ public final class TapeAuditor implements Auditor {
       protected Observed read(Recording request, Recording answer) throws BadTextException {
         int port = request.port();
         return switch (request.op()) {
-          case "scsi" -> new TapeExchange.Scsi(port, request.read(TapeMessages::command), answer.read(TapeMessages::response));
+          case "scsi" ->
+              new TapeExchange.Scsi(
+                  port, request.read(TapeMessages::command), answer.read(TapeMessages::response));
           case "event" ->
               request.read(
                   fields ->
-                      new TapeExchange.DriveEvent(port, fields.event(EnumSet.allOf(TapeEvent.class)), fields.number("volume", Hello.MAX_COUNT), fields.flag("tab")));
+                      new TapeExchange.DriveEvent(
+                          port,
+                          fields.event(EnumSet.allOf(TapeEvent.class)),
+                          fields.number("volume", Hello.MAX_COUNT),
+                          fields.flag("tab")));
           default -> throw request.unknownOp("hello, scsi or event");
         };
       }
 
       @Override
       protected boolean isTelling(Observed exchange) {
-        byte[] cdb = exchange instanceof TapeExchange.Scsi scsi ? scsi.command().cdb() : new byte[0];
+        byte[] cdb =
+            exchange instanceof TapeExchange.Scsi scsi ? scsi.command().cdb() : new byte[0];
         return cdb.length > 0 && cdb[0] != INQUIRY && cdb[0] != REQUEST_SENSE;
       }
     };

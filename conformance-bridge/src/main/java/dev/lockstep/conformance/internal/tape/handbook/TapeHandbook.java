@@ -1,26 +1,27 @@
 package dev.lockstep.conformance.internal.tape.handbook;
 
-import dev.lockstep.conformance.internal.handbook.HexParts;
-import dev.lockstep.conformance.tools.results.Rule;
-import dev.lockstep.conformance.internal.tape.wire.ModeData;
-import dev.lockstep.conformance.internal.handbook.Handbook;
-import java.util.Map;
-import dev.lockstep.conformance.internal.device.Permits;
-import dev.lockstep.tape.reference.ReferenceDrive;
-import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
+import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
-import dev.lockstep.conformance.internal.handbook.View;
-import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
-import java.util.List;
-import dev.lockstep.conformance.tools.results.StatusCode;
+import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.handbook.Handbook;
+import dev.lockstep.conformance.internal.handbook.HexParts;
+import dev.lockstep.conformance.internal.handbook.Parts;
 import dev.lockstep.conformance.internal.handbook.StateWords;
+import dev.lockstep.conformance.internal.handbook.View;
+import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
+import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
+import dev.lockstep.conformance.internal.tape.wire.ModeData;
+import dev.lockstep.conformance.internal.tape.wire.Statuses;
+import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.StatusCode;
+import dev.lockstep.tape.reference.ReferenceDrive;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.lockstep.conformance.internal.handbook.Parts;
-import dev.lockstep.conformance.internal.tape.wire.Statuses;
-import dev.lockstep.check.Value;
-import java.util.function.BiPredicate;
-import java.util.Optional;
+
 /** How the tape models are explained and drawn. */
 public final class TapeHandbook implements Handbook {
   private static final Value SWP = Value.of("SWP");
@@ -41,7 +42,12 @@ public final class TapeHandbook implements Handbook {
 
   @Override
   public List<String> models() {
-    return List.of("tape/medium-all-bits", "tape/pages-all-bits", "tape/attention-all-bits", "tape/pages-no-bits", "tape/control");
+    return List.of(
+        "tape/medium-all-bits",
+        "tape/pages-all-bits",
+        "tape/attention-all-bits",
+        "tape/pages-no-bits",
+        "tape/control");
   }
 
   @Override
@@ -95,13 +101,22 @@ public final class TapeHandbook implements Handbook {
   @Override
   public boolean isPlain(Value request) {
     List<Value> bits = request.has("bits") ? request.field("bits").elements() : List.of();
-    return !Parts.anyFlag(request, "save", "descriptors") && !request.has("list") && !request.has("via") && Parts.number(request, "size") <= 6 && bits.size() <= 2 && !bits.contains(Value.of(ModeData.REW));
+    return !Parts.anyFlag(request, "save", "descriptors")
+        && !request.has("list")
+        && !request.has("via")
+        && Parts.number(request, "size") <= 6
+        && bits.size() <= 2
+        && !bits.contains(Value.of(ModeData.REW));
   }
 
   @Override
   public int clutter(Value step) {
-    return (Parts.number(step.field("request"), "size") == 10 || step.field("request").has("via") ? 1 : 0)
-        + (Parts.anyText(step, text -> text.contains("error") || text.contains("filemark")) ? 12 : 0);
+    return (Parts.number(step.field("request"), "size") == 10 || step.field("request").has("via")
+            ? 1
+            : 0)
+        + (Parts.anyText(step, text -> text.contains("error") || text.contains("filemark"))
+            ? 12
+            : 0);
   }
 
   @Override
@@ -128,15 +143,25 @@ public final class TapeHandbook implements Handbook {
           case "TP-1" -> (step, state) -> mentions(step, state, "SWP");
           case "TP-3" -> (step, state) -> asks(step, "to", "next by reading");
           case "TP-6" -> (step, state) -> state.field("position").asInt() == 1;
-          case "TP-7" -> (step, state) -> (asks(step, "op", "load") || asks(step, "op", "insert")) && mentions(step, state, "WP");
+          case "TP-7" ->
+              (step, state) ->
+                  (asks(step, "op", "load") || asks(step, "op", "insert"))
+                      && mentions(step, state, "WP");
           case "TP-12" ->
               (step, state) ->
-                  asks(step, "control", "saved") && state.field("saved").elements().contains(SWP) && state.field("page").elements().contains(Value.of("AssocWP"));
-          case "TP-14" -> (step, state) -> asks(step, "op", "power-cycle") && state.field("saved").elements().contains(SWP);
+                  asks(step, "control", "saved")
+                      && state.field("saved").elements().contains(SWP)
+                      && state.field("page").elements().contains(Value.of("AssocWP"));
+          case "TP-14" ->
+              (step, state) ->
+                  asks(step, "op", "power-cycle") && state.field("saved").elements().contains(SWP);
           case "TP-16" -> (step, state) -> answers(step, "attention", "6/2A/01");
           case "TP-17" -> (step, state) -> answers(step, "status", "5/26/00");
-          case "TP-22" -> (step, state) -> asks(step, "op", "request-sense") && answers(step, "attention", "6/xx/xx");
-          case "TP-23" -> (step, state) -> asks(step, "op", "write") && answers(step, "status", "7/27/xx");
+          case "TP-22" ->
+              (step, state) ->
+                  asks(step, "op", "request-sense") && answers(step, "attention", "6/xx/xx");
+          case "TP-23" ->
+              (step, state) -> asks(step, "op", "write") && answers(step, "status", "7/27/xx");
           default -> null;
         });
   }
@@ -151,7 +176,8 @@ public final class TapeHandbook implements Handbook {
   }
 
   private static boolean mentions(Value step, Value state, String bits) {
-    return Stream.of(step, state).anyMatch(value -> Parts.anyText(value, text -> text.contains(bits)));
+    return Stream.of(step, state)
+        .anyMatch(value -> Parts.anyText(value, text -> text.contains(bits)));
   }
 
   private static Function<Value, String> names(String none) {
@@ -159,6 +185,13 @@ public final class TapeHandbook implements Handbook {
   }
 
   private static StatusCode code(String title, String code, Optional<String> meaning) {
-    return new StatusCode("tape", "scsi", title, code, meaning, List.of(Statuses.isAttention(code) ? "attention" : "status"), List.of());
+    return new StatusCode(
+        "tape",
+        "scsi",
+        title,
+        code,
+        meaning,
+        List.of(Statuses.isAttention(code) ? "attention" : "status"),
+        List.of());
   }
 }

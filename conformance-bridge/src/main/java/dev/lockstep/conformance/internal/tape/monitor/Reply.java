@@ -80,7 +80,6 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
         : TapeWords.response(response);
   }
 
-
   /** Words this reply. */
   public String words() {
     String words = words(value);
@@ -141,7 +140,6 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
         ? Optional.of("the drive lacks this optional command")
         : Optional.empty();
   }
-
 
   private static Value page(ScsiCommand command, ModeList list) {
     byte[] cdb = command.cdb();

@@ -1,9 +1,10 @@
 package dev.lockstep.conformance.internal.tape.monitor;
 
-import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.conformance.tools.results.Judgement;
 import java.util.ArrayList;
 import java.util.HashMap;

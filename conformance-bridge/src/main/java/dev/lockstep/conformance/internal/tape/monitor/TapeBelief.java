@@ -1,8 +1,9 @@
 package dev.lockstep.conformance.internal.tape.monitor;
 
-import dev.lockstep.conformance.internal.monitor.Records;
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.tape.monitor.TapeGraph.Edge;
 import dev.lockstep.conformance.internal.tape.monitor.TapeState.Build;
 import dev.lockstep.conformance.internal.tape.monitor.Translation.Doubt;

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.tape.monitor;
 
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.tape.monitor.TapeGraph.Edge;

@@ -1,9 +1,9 @@
 package dev.lockstep.conformance.internal.tape.monitor;
 
-import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.automaton.Steps;
+import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.tape.monitor.TapeGraph.Edge;
 import java.util.HashMap;
 import java.util.HashSet;

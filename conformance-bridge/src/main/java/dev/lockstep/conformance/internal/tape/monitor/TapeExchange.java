@@ -1,9 +1,10 @@
 package dev.lockstep.conformance.internal.tape.monitor;
 
-import dev.lockstep.tape.TapeEvent;
-import dev.lockstep.tape.ScsiResponse;
-import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.conformance.internal.monitor.Observed;
+import dev.lockstep.tape.ScsiCommand;
+import dev.lockstep.tape.ScsiResponse;
+import dev.lockstep.tape.TapeEvent;
+
 /** One request to a tape drive with its answer. */
 public sealed interface TapeExchange extends Observed {
   /** A SCSI command and its response. */

@@ -1,10 +1,11 @@
 package dev.lockstep.conformance.internal.tape.monitor;
 
-import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -61,7 +62,12 @@ final class TapeFacts {
   }
 
   /** Adds a fact, unless it would take more alternatives than these. */
-  private static void add(List<String> facts, Set<TapeState> states, int most, String opening, Function<TapeState, String> what) {
+  private static void add(
+      List<String> facts,
+      Set<TapeState> states,
+      int most,
+      String opening,
+      Function<TapeState, String> what) {
     Set<String> values = states.stream().map(what).collect(toCollection(TreeSet::new));
     if (!values.isEmpty() && values.size() <= most) {
       facts.add(opening + String.join(" or ", values));

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.tape.monitor;
 
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;

@@ -1,9 +1,10 @@
 package dev.lockstep.conformance.internal.tape.monitor;
 
-import dev.lockstep.conformance.internal.monitor.Records;
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.tape.monitor.TapeGraph.Edge;
 import dev.lockstep.conformance.internal.tape.monitor.TapeState.Build;
 import java.util.ArrayList;
@@ -26,7 +27,8 @@ final class TapeSteps {
       Records.with(Records.with(SHORT_FORM, "op", Value.of("sense")), "control", Value.of("saved"));
   private static final Value SAVING =
       Records.with(
-          Records.with(Records.with(SHORT_FORM, "op", Value.of("select")), "bits", Value.set(List.of())),
+          Records.with(
+              Records.with(SHORT_FORM, "op", Value.of("select")), "bits", Value.set(List.of())),
           "save",
           Value.of(true));
 
@@ -190,7 +192,9 @@ final class TapeSteps {
       Value bits = Value.set(build.bits().stream().map(Value::of).toList());
       return edges.stream()
           .map(
-              edge -> new Edge(state, edge.label(), Records.with(edge.response(), "bits", bits), edge.to()))
+              edge ->
+                  new Edge(
+                      state, edge.label(), Records.with(edge.response(), "bits", bits), edge.to()))
           .toList();
     } else if (values.equals(Value.of("saved")) && !build.canSave()) {
       return lacking(state, request);
@@ -206,7 +210,9 @@ final class TapeSteps {
     if (absent.isEmpty() && !cannotSave) {
       return edges;
     }
-    Value beyond = Records.with(Records.with(request, "bits", Value.set(absent)), "save", Value.of(cannotSave));
+    Value beyond =
+        Records.with(
+            Records.with(request, "bits", Value.set(absent)), "save", Value.of(cannotSave));
     Stream<Edge> refusals = edges.stream().filter(edge -> !edge.succeeds());
     return Stream.concat(lacking(state, beyond).stream(), refusals).toList();
   }
@@ -223,5 +229,4 @@ final class TapeSteps {
   private static <T> List<T> concat(List<T> first, List<T> second) {
     return Stream.concat(first.stream(), second.stream()).toList();
   }
-
 }

@@ -1,14 +1,15 @@
 package dev.lockstep.conformance.internal.tape.script;
 
-import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
-import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Outcome;
 import dev.lockstep.conformance.internal.tape.adapter.GuardedDrive;
 import dev.lockstep.conformance.internal.tape.adapter.ScsiCommands;
+import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
 import dev.lockstep.conformance.internal.tape.monitor.Reply;
+import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;

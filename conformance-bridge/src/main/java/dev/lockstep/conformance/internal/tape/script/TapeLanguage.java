@@ -1,15 +1,16 @@
 package dev.lockstep.conformance.internal.tape.script;
 
-import dev.lockstep.conformance.internal.script.Language;
-import java.util.List;
-import dev.lockstep.conformance.internal.script.Outcome;
-import dev.lockstep.conformance.internal.tape.wire.Statuses;
-import dev.lockstep.conformance.internal.tape.handbook.TapeHandbook;
-import java.util.Locale;
-import java.util.function.Predicate;
-import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
 import dev.lockstep.conformance.internal.script.Arguments;
+import dev.lockstep.conformance.internal.script.Language;
+import dev.lockstep.conformance.internal.script.Outcome;
+import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
+import dev.lockstep.conformance.internal.tape.handbook.TapeHandbook;
+import dev.lockstep.conformance.internal.tape.wire.Statuses;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
+
 /** The language for a tape drive, in which lines of mt can be pasted. */
 public final class TapeLanguage extends Language {
   public TapeLanguage() {
@@ -33,7 +34,9 @@ public final class TapeLanguage extends Language {
     String allowed =
         upper.matches("\\p{XDigit}/(\\p{XDigit}{2}|XX)/XX")
             ? upper.replace('X', 'x')
-            : TapeHandbook.parse(word).orElseThrow(() -> noResult(word, "7/27/04 or 7/27/xx")).code();
+            : TapeHandbook.parse(word)
+                .orElseThrow(() -> noResult(word, "7/27/04 or 7/27/xx"))
+                .code();
     return status -> Statuses.matches(allowed, status);
   }
 
@@ -44,7 +47,9 @@ public final class TapeLanguage extends Language {
 
   @Override
   protected List<String> values(String field) {
-    return field.equals("bits") ? List.of("swp", "assocwp", "perstwp", "permwp", "none") : List.of();
+    return field.equals("bits")
+        ? List.of("swp", "assocwp", "perstwp", "permwp", "none")
+        : List.of();
   }
 
   @Override

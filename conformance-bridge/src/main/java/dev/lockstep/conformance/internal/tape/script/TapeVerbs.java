@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.tape.script;
 
 import static java.util.stream.Collectors.toSet;
+
 import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.script.Action;

@@ -1,21 +1,21 @@
 package dev.lockstep.conformance.internal.tape.transport;
 
-import java.util.EnumSet;
-import dev.lockstep.conformance.internal.outside.Attached;
-import dev.lockstep.conformance.tools.results.CannotAttachException;
-import java.io.IOException;
-import java.nio.file.Path;
 import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
 import dev.lockstep.conformance.internal.linux.Tools;
+import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.tape.wire.TapeLimits;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.TapeEvent;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;

@@ -1,18 +1,18 @@
 package dev.lockstep.conformance.internal.tape.transport;
 
-import dev.lockstep.conformance.internal.protocol.Channel;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.HashSet;
-import java.util.Set;
-import dev.lockstep.conformance.internal.protocol.Protocol;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.protocol.BadMessage;
+import dev.lockstep.conformance.internal.protocol.Channel;
 import dev.lockstep.conformance.internal.protocol.Hello;
 import dev.lockstep.conformance.internal.protocol.Incoming;
 import dev.lockstep.conformance.internal.protocol.Outgoing;
+import dev.lockstep.conformance.internal.protocol.Protocol;
 import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.TapeEvent;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** The device protocol of a tape drive. */
 public enum TapeProtocol implements Protocol<TapeDevice> {

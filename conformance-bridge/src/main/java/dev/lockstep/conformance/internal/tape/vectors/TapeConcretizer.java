@@ -35,7 +35,9 @@ import java.util.stream.Stream;
 public final class TapeConcretizer implements Concretizer {
   private static final Allowed ATTENTION =
       new Allowed(
-          StatusConcretizer.failure(StatusConcretizer.ATTENTION), Allowed.Then.REPEAT, Match.object());
+          StatusConcretizer.failure(StatusConcretizer.ATTENTION),
+          Allowed.Then.REPEAT,
+          Match.object());
 
   /** The commands that a drive need not know, by their opcodes. */
   private static final Map<String, Need> OPTIONAL =
@@ -106,7 +108,8 @@ public final class TapeConcretizer implements Concretizer {
       if (!watched) {
         trades.add(ModeConcretizer.lookBefore(request, last));
       }
-      trades.add(new ExpectedExchange(ModeConcretizer.select(request, last), answers(request, response)));
+      trades.add(
+          new ExpectedExchange(ModeConcretizer.select(request, last), answers(request, response)));
     } else if (last.data().limit() > 0) {
       ObjectNode write = Match.field("send", last.fields()).set("attach", record(last));
       trades.add(new ExpectedExchange(write, answers(request, response)));
@@ -169,10 +172,14 @@ public final class TapeConcretizer implements Concretizer {
   /** Reads to the end, rewinds and reads everything, and then returns to the position. */
   private List<ExpectedExchange> readBack(ObjectNode read, Value response) {
     if (!response.has("data")) {
-      return List.of(ExpectedExchange.of(read, StatusConcretizer.answers(response.field("status").asString())));
+      return List.of(
+          ExpectedExchange.of(
+              read, StatusConcretizer.answers(response.field("status").asString())));
     }
-    ExpectedExchange rewind = ExpectedExchange.of(TappedDrive.request(0, MediumCommands.REWIND), Match.status(0));
-    ExpectedExchange end = ExpectedExchange.of(read, StatusConcretizer.answers("8/xx/xx", "0/00/05"));
+    ExpectedExchange rewind =
+        ExpectedExchange.of(TappedDrive.request(0, MediumCommands.REWIND), Match.status(0));
+    ExpectedExchange end =
+        ExpectedExchange.of(read, StatusConcretizer.answers("8/xx/xx", "0/00/05"));
     List<Allowed> record =
         good(
             Match.all(
@@ -182,7 +189,9 @@ public final class TapeConcretizer implements Concretizer {
         response.field("data").elements().stream()
             .map(
                 item ->
-                    item.asString().equals("record") ? record : StatusConcretizer.answers("0/00/01"))
+                    item.asString().equals("record")
+                        ? record
+                        : StatusConcretizer.answers("0/00/01"))
             .map(allow -> ExpectedExchange.of(read, allow))
             .toList();
     int position = response.field("position").asInt();
@@ -235,6 +244,7 @@ public final class TapeConcretizer implements Concretizer {
             ExpectedExchange.of(
                 TappedDrive.request(0, command),
                 Match.status(0),
-                Match.field("sense", Match.not(StatusConcretizer.sense(Statuses.UNKNOWN_OPCODE))))));
+                Match.field(
+                    "sense", Match.not(StatusConcretizer.sense(Statuses.UNKNOWN_OPCODE))))));
   }
 }

@@ -2,12 +2,12 @@ package dev.lockstep.conformance.internal.tape.wire;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.tape.ScsiCommand;
-import java.util.Set;
 import dev.lockstep.tape.ScsiResponse;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Statuses as the specification writes them: GOOD, or sense key / ASC / ASCQ. */
@@ -20,8 +20,8 @@ public final class Statuses {
   public static final String RESERVATION_CONFLICT = "status 18h";
 
   private static final String EARLY_WARNING = "0/00/02";
- private static final Set<Byte> WRITES = Set.of((byte) 0x0A, (byte) 0x10);
- private static final int CHECK_CONDITION = 2;
+  private static final Set<Byte> WRITES = Set.of((byte) 0x0A, (byte) 0x10);
+  private static final int CHECK_CONDITION = 2;
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
   private static final Map<Integer, String> CODES = new ConcurrentHashMap<>();
 
@@ -35,10 +35,17 @@ public final class Statuses {
     };
   }
 
-  /** Reads the response to a command. The warning that the end is near comes with a write that was carried out. */
+  /**
+   * Reads the response to a command. The warning that the end is near comes with a write that was
+   * carried out.
+   */
   public static String of(ScsiCommand command, ScsiResponse response) {
     String status = of(response);
-    return status.equals(EARLY_WARNING) && command.cdb().length > 0 && WRITES.contains(command.cdb()[0]) ? GOOD : status;
+    return status.equals(EARLY_WARNING)
+            && command.cdb().length > 0
+            && WRITES.contains(command.cdb()[0])
+        ? GOOD
+        : status;
   }
 
   /** Reads sense data of the fixed or the descriptor format. */
@@ -90,7 +97,9 @@ public final class Statuses {
 
   /** Does the same for any field of a response. */
   public static boolean matches(Value allowed, Value observed) {
-    return allowed instanceof Value.Str pattern && observed instanceof Value.Str status ? matches(pattern.value(), status.value()) : allowed.equals(observed);
+    return allowed instanceof Value.Str pattern && observed instanceof Value.Str status
+        ? matches(pattern.value(), status.value())
+        : allowed.equals(observed);
   }
 
   private static String code(byte key, byte asc, byte ascq) {

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.check.Value;
 import java.util.List;
 import java.util.SplittableRandom;

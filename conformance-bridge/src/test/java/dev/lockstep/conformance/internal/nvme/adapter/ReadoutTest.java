@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.ByteBuffer;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;

@@ -1,13 +1,14 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.nvme.adapter.HostRecorder.Fault;
 import dev.lockstep.conformance.internal.nvme.adapter.HostRecorder.Step;
 import dev.lockstep.conformance.internal.nvme.wire.Frame;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.host.BootPartitionUpdater;
@@ -143,7 +144,8 @@ class UpdaterTest {
                   Value allowed = label.field("response").field(seen.getKey());
                   return allowed.equals(seen.getValue())
                       || (allowed.equals(Value.of("any error"))
-                          && NvmeStatus.matches("any error", Wire.parse(seen.getValue()).orElseThrow()));
+                          && NvmeStatus.matches(
+                              "any error", Wire.parse(seen.getValue()).orElseThrow()));
                 });
   }
 }

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.independent.Independent;

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.tape.monitor;
 
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Bundled;

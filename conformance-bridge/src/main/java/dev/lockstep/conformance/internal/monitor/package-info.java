@@ -1,0 +1,2 @@
+/** Judges commands that someone else chose. */
+package dev.lockstep.conformance.internal.monitor;

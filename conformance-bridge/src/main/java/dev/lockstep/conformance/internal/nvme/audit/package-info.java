@@ -1,0 +1,2 @@
+/** Audits NVMe logs. */
+package dev.lockstep.conformance.internal.nvme.audit;

@@ -1,0 +1,2 @@
+/** Follows real NVMe commands through the checked graphs. */
+package dev.lockstep.conformance.internal.nvme.monitor;

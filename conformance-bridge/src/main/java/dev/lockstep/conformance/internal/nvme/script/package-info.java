@@ -1,0 +1,2 @@
+/** The words of NVMe scripts. */
+package dev.lockstep.conformance.internal.nvme.script;

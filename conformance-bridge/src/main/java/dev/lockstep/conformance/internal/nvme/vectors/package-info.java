@@ -1,0 +1,2 @@
+/** The bytes behind the responses of the NVMe specifications. */
+package dev.lockstep.conformance.internal.nvme.vectors;

@@ -1,2 +1,0 @@
-/** Judges commands that someone else chose, by translating them for the checked graphs. */
-package dev.lockstep.conformance.internal.observe;

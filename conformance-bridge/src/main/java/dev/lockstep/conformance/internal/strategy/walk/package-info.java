@@ -1,0 +1,2 @@
+/** Random walks, for faults that need a history. */
+package dev.lockstep.conformance.internal.strategy.walk;

@@ -1,2 +1,0 @@
-/** The suites as one device goes through them: as traces, as vectors, and counted by rule. */
-package dev.lockstep.conformance.internal.suites;

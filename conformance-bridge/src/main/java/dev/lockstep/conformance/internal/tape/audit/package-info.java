@@ -1,0 +1,2 @@
+/** Audits tape logs. */
+package dev.lockstep.conformance.internal.tape.audit;

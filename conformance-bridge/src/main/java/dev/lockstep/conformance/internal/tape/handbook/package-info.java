@@ -1,0 +1,2 @@
+/** How the tape models are explained and drawn. */
+package dev.lockstep.conformance.internal.tape.handbook;

@@ -1,0 +1,2 @@
+/** The words of tape scripts. */
+package dev.lockstep.conformance.internal.tape.script;

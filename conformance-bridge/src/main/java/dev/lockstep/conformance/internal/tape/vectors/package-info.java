@@ -1,0 +1,2 @@
+/** The bytes behind the responses of the tape specifications. */
+package dev.lockstep.conformance.internal.tape.vectors;

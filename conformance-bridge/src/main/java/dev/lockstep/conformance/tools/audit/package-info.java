@@ -1,0 +1,2 @@
+/** Audits logs. */
+package dev.lockstep.conformance.tools.audit;

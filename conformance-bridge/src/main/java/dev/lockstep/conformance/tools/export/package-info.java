@@ -1,0 +1,2 @@
+/** Turns suites into vectors and traces. */
+package dev.lockstep.conformance.tools.export;

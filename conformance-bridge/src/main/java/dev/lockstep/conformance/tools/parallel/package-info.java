@@ -1,0 +1,2 @@
+/** Runs jobs side by side. */
+package dev.lockstep.conformance.tools.parallel;

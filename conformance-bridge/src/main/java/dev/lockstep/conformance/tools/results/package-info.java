@@ -1,0 +1,2 @@
+/** What the tools return or throw. */
+package dev.lockstep.conformance.tools.results;

@@ -1,0 +1,2 @@
+/** Lays out and cleans text for a terminal. */
+package dev.lockstep.conformance.tools.text;
