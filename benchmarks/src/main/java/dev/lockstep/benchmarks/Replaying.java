@@ -3,6 +3,8 @@ package dev.lockstep.benchmarks;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Suite;
+import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
+import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.Profile;

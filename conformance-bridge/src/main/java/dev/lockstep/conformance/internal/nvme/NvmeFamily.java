@@ -35,6 +35,7 @@ import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -54,7 +55,7 @@ public final class NvmeFamily implements Family<NvmeDevice> {
 
   @Override
   public NvmeDevice reference(String name, long seed, Bounds bounds) {
-    Profile profile = Profile.values()[profiles().indexOf(name)];
+    Profile profile = EventNames.find(EnumSet.allOf(Profile.class), name).orElseThrow();
     ReferenceSubsystem.Builder builder = ReferenceSubsystem.builder(profile).seed(seed);
     if (profile == Profile.SHARED || profile == Profile.MULTI_DOMAIN) {
       builder.controllers(bounds.controllers());

@@ -24,8 +24,8 @@ public final class TlaSources {
   private static final Pattern RANDOM =
       Pattern.compile("\\bRandom(Element|Subset|SetOfSubsets|SubsetSet)\\b");
   private static final Pattern REGISTER = Pattern.compile("\\bTLC[GS]et\\b");
-  private static final Pattern CLOCK =
-      Pattern.compile("\\bJavaTime\\b|\\bTLCGet\\(\"(duration|stats)\"");
+  private static final Pattern CLOCK_OR_PROPERTY =
+      Pattern.compile("\\bJavaTime\\b|\\bTLCGet\\s*\\(\\s*\"(duration\"|stats\"|-D)");
   private static final String NO_VALUE = "defaultInitValue";
 
   private final Modules modules;
@@ -166,7 +166,7 @@ public final class TlaSources {
   public boolean isSelfContained() {
     return withOwnJava().isEmpty()
         && CommunityModules.WITH_EFFECTS.stream().noneMatch(modules::uses)
-        && modules.all().noneMatch(module -> CLOCK.matcher(module.text()).find());
+        && modules.all().noneMatch(module -> CLOCK_OR_PROPERTY.matcher(module.text()).find());
   }
 
   /** Returns the jars of the libraries, and the folders in which a module has a class beside it. */

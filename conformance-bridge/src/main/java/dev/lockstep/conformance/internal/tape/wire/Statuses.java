@@ -41,11 +41,8 @@ public final class Statuses {
    */
   public static String of(ScsiCommand command, ScsiResponse response) {
     String status = of(response);
-    return status.equals(EARLY_WARNING)
-            && command.cdb().length > 0
-            && WRITES.contains(command.cdb()[0])
-        ? GOOD
-        : status;
+    boolean warned = status.equals(EARLY_WARNING) && command.cdb().length > 0;
+    return warned && WRITES.contains(command.cdb()[0]) ? GOOD : status;
   }
 
   /** Reads sense data of the fixed or the descriptor format. */
@@ -97,9 +94,10 @@ public final class Statuses {
 
   /** Does the same for any field of a response. */
   public static boolean matches(Value allowed, Value observed) {
-    return allowed instanceof Value.Str pattern && observed instanceof Value.Str status
-        ? matches(pattern.value(), status.value())
-        : allowed.equals(observed);
+    if (allowed instanceof Value.Str pattern && observed instanceof Value.Str status) {
+      return matches(pattern.value(), status.value());
+    }
+    return allowed.equals(observed);
   }
 
   private static String code(byte key, byte asc, byte ascq) {
