@@ -62,4 +62,15 @@ RestartFindsItLocked ==
     [][pc = "inspect" =>
         /\ Is("get") /\ ~rpmb => got.value = \h12
         /\ Is("read-config") /\ rpmb => got.block.locked = BP]_hostVars
+
+-----------------------------------------------------------------------------
+\* What the models check. TLC names the conjunct that fails.
+AllHostRules ==
+    /\ HOST1_PiecesInOrder
+    /\ HOST2_UnlocksBeforeCommit
+    /\ HOST3_ComparesBeforeActivating
+    /\ HOST4_LeavesItLocked
+    /\ HOST5_NoReadWhileWriting
+    /\ HOST6_NoOverlappingSequences
+    /\ HOST7_OneController
 =============================================================================

@@ -178,4 +178,40 @@ UP3_WriteReplacesOnePartition ==
 UP4_LockedWriteIsProhibited ==
     [][Is("write") /\ lock[asked.bp] # Unlocked =>
         got.status = WriteProhibited /\ contents' = contents]_vars
+
+-----------------------------------------------------------------------------
+\* What the models check. TLC names the conjunct that fails.
+AllProtectionRules ==
+    /\ WP1_PowerCycleLocks
+    /\ WP2_FieldSelectsState
+    /\ WP3_ZeroLeavesAlone
+    /\ WP4_GetReportsStates
+    /\ WP5_FourIsInvalid
+    /\ WP6_ReservedValueIsInvalid
+    /\ WP7_LupcIsNotChangeable
+    /\ WP8_StatesSurviveReset
+    /\ WP9_GetReportsRpmb
+    /\ WP10_RpmbIsNotChangeable
+    /\ WP11_NoLupcAcrossDomains
+    /\ WP12_NotSaveable
+    /\ WP13_DefaultsAndCapabilities
+    /\ WP14_AlwaysReadable
+    /\ WP15_LockedContentsStay
+    /\ WP16_EveryControllerEnforces
+    /\ WP17_UnsupportedFeatureIsInvalid
+    /\ WP18_ReservedSelectIsInvalid
+    /\ OPEN1_OnlyErrorsThatApply
+    /\ OPEN2_LupcAgain
+    /\ OPEN2_LupcWhereSharingIsUnknown
+    /\ OPEN3_FailureChangesOnlyAGoodField
+    /\ OPEN4_ReservedBits
+    /\ OPEN5_DefaultsUnderRpmb
+    /\ RP1_EnablingIsForGood
+    /\ RP2_NoEnablingOverLupc
+    /\ RP3_NoDisabling
+    /\ RP4_NoLockBitBeforeEnabling
+    /\ RP5_ResetLocksUnderRpmb
+    /\ RP10_BlockShowsStates
+    /\ UP3_WriteReplacesOnePartition
+    /\ UP4_LockedWriteIsProhibited
 =============================================================================

@@ -62,4 +62,15 @@ Counterpart ==
 RefinesProtection ==
     /\ P!Init
     /\ [][\E steps \in {Counterpart}, view \in {P!View'} : P!Matches(steps, view)]_vars
+
+-----------------------------------------------------------------------------
+\* What the models check. TLC names the conjunct that fails.
+AllRpmbRules ==
+    /\ RP6_OnlyTheKeyHolderWrites
+    /\ RP8_KeyIsProgrammedOnce
+    /\ RP9_CounterCountsWrites
+    /\ RP11_ResponsesAreSigned
+    /\ RP12_KeyAndCounterSurvive
+    /\ OPEN11_StaleCounter
+    /\ RefinesProtection
 =============================================================================

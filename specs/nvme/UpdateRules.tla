@@ -136,4 +136,26 @@ Counterpart ==
 RefinesProtection ==
     /\ P!Init
     /\ [][\E steps \in {Counterpart}, view \in {P!View'} : P!Matches(steps, view)]_vars
+
+-----------------------------------------------------------------------------
+\* What the models check. TLC names the conjunct that fails.
+AllUpdateRules ==
+    /\ UP1_UpdatesNeedAnEnabledController
+    /\ UP2_DownloadSucceedsAndWritesNothing
+    /\ UP3_CommitReplacesOnePartition
+    /\ UP4_LockedCommitIsProhibited
+    /\ UP5_ActivationChangesNoContents
+    /\ UP6_CommitKeepsStatesAndActive
+    /\ UP7_InterruptionLeavesAMixture
+    /\ UP8_ReadDuringCommitIsAMixture
+    /\ UP9_DiscardedDataIsGone
+    /\ UP10_OtherActionsTouchNoPartition
+    /\ UP11_ReadsReturnTheNamedPartition
+    /\ UP12_ContentsAndActiveSurvive
+    /\ OPEN6_PartialImage
+    /\ OPEN7_ImageIsKeptOrDropped
+    /\ OPEN8_ActivatingALockedPartition
+    /\ OPEN9_SpreadSequence
+    /\ OPEN10_DisorderRespectsLocks
+    /\ RefinesProtection
 =============================================================================

@@ -223,4 +223,43 @@ OPEN18_OnlyAShortEraseSparesData ==
 \* The claim of finding F-7.
 PermanentVolumeNeverChanges ==
     [][\A v \in Volumes : "PermWP" \in recorded[v] => data'[v] = data[v]]_vars
+
+-----------------------------------------------------------------------------
+\* What the models check. TLC names the conjunct that fails.
+AllTapeRules ==
+    /\ TP1_SenseShowsTheBits
+    /\ TP2_AnyCauseStopsWriting
+    /\ TP3_ReadingAlwaysWorks
+    /\ TP4_CausesAreIndependent
+    /\ TP5_AssocEndsWithItsMount
+    /\ TP6_AssocChangesAnywhere
+    /\ TP7_RecordedBitsTravel
+    /\ TP8_RecordingNeedsBop
+    /\ TP9_RecordingEndsAtBop
+    /\ TP10_PermanentCannotBeCleared
+    /\ TP11_SettingNeedsAVolume
+    /\ TP12_VolumeBitsAreSavedAsZero
+    /\ TP13_MountingRaisesNoModeChange
+    /\ TP14_SwpBelongsToTheDrive
+    /\ TP15_HeaderShowsAnyCause
+    /\ TP16_ChangeAlertsTheOthers
+    /\ TP17_AbsentAbilitiesAreRefused
+    /\ TP18_ParameterLists
+    /\ TP19_RecordedBitsSurviveReset
+    /\ TP20_NoVolumeIsNotReady
+    /\ TP21_ResetAlertsEveryone
+    /\ TP22_InquiryAndRequestSenseAlwaysRun
+    /\ TP18_RefusedSelectChangesNothing
+    /\ TP20_LoadMountsAndUnloadDemounts
+    /\ TP23_ControlSwpStopsWriting
+    /\ TP23_ControlSwpBelongsToTheDrive
+    /\ OPEN1_OnlySenseThatApplies
+    /\ OPEN12_RecordingUnderAnotherCause
+    /\ OPEN13_AfterAReset
+    /\ OPEN14_OnlyWhatWasRaisedIsReported
+    /\ OPEN15_BitsWithoutAVolume
+    /\ OPEN16_UnloadAndErase
+    /\ OPEN17_UnreportedAttentionsStay
+    /\ OPEN18_OnlyAShortEraseSparesData
+    /\ PermanentVolumeNeverChanges
 =============================================================================

@@ -3,8 +3,6 @@ package dev.lockstep.benchmarks;
 import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Suite;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
-import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.reference.Profile;
@@ -58,12 +56,11 @@ public class Replaying {
     @Setup
     public void record(Replaying benchmark) {
       if (benchmark.family.equals("nvme")) {
-        Supplier<NvmeDevice> subsystem = Recorder.of(NvmeProtocol.INSTANCE, subsystem(), commands);
+        Supplier<NvmeDevice> subsystem = Recorder.nvme(subsystem(), commands);
         runSuite(Conformance.nvme(subsystem));
         subsystem.get().event(0, NvmeEvent.FACTORY_RESET);
       } else {
-        Supplier<TapeDevice> drive =
-            Recorder.of(TapeProtocol.INSTANCE, ReferenceDrive.create(), commands);
+        Supplier<TapeDevice> drive = Recorder.tape(ReferenceDrive.create(), commands);
         runSuite(Conformance.tape(drive));
         drive.get().event(TapeEvent.FACTORY_RESET);
       }

@@ -2,7 +2,6 @@ package dev.lockstep.cli;
 
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.cli.internal.output.Output;
-import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.tools.audit.Audit;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import java.io.IOException;
@@ -112,8 +111,7 @@ final class AuditCommand implements Callable<Integer> {
 
   private Optional<String> profile() {
     Optional<String> name = Optional.ofNullable(profile).map(text -> text.toLowerCase(Locale.ROOT));
-    List<String> known =
-        DeviceFamily.all().stream().flatMap(family -> family.profiles().stream()).toList();
+    List<String> known = Audit.profiles();
     if (name.isPresent() && !known.contains(name.get())) {
       throw bad("--profile takes one of " + String.join(", ", known) + ", not '" + profile + "'");
     }

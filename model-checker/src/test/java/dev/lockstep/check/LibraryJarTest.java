@@ -109,6 +109,16 @@ class LibraryJarTest {
   }
 
   @Test
+  void aModelThatMayReadASystemPropertyIsNotCached() {
+    Checker checker = Specs.checker().withCache(specs.folder().resolve("cache"));
+    String text = "INSTANCE TLC\n" + Specs.COUNTER + "P == x < 9 \\/ TLCGet(\"-Dlimit\") = \"9\"";
+
+    assertThat(Specs.only(checker.check(specs.tla(text, CONFIG))).verdict())
+        .isEqualTo(Verdict.HOLDS);
+    assertThat(specs.folder().resolve("cache")).doesNotExist();
+  }
+
+  @Test
   void aModelThatMayReadOrWriteFilesIsNotCached() throws IOException {
     Path jar = jar("Json", "Twice(n) == 2 * n", "");
     Checker checker = Specs.checker().withCache(specs.folder().resolve("cache"));

@@ -68,6 +68,18 @@ class ViolationsTest {
             "M#5: liveness-violated (Returns) 5");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aConjunctionNamesThePartThatFails(boolean own) {
+    String all = "Rises == [][x' > x]_x\nStays == [][x' < 2]_x\nAll == Rises /\\ Stays";
+
+    Result result =
+        Specs.only(checker(own).check(specs.tla(CLOCK + all, "SPECIFICATION Spec PROPERTY All")));
+
+    assertThat(result.violatedProperty()).contains("All");
+    assertThat(result.notes()).containsExactly("The part of it that fails is Stays.");
+  }
+
   @Test
   void anErrorOnTheWayLosesNoViolation() {
     Model model =

@@ -7,6 +7,7 @@ import dev.lockstep.check.Model;
 import dev.lockstep.check.ModelRecord;
 import dev.lockstep.check.Result;
 import dev.lockstep.conformance.Bundled;
+import dev.lockstep.conformance.tools.explain.Formulas;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -99,9 +100,10 @@ class BrokenSpecificationsTest {
         variants().stream()
             .map(v -> key(BundledModels.load().get(v.model()), v.property()))
             .toList();
+    Formulas formulas = new Formulas();
     for (Model model : BundledModels.load().all()) {
-      Result result = Bundled.results(model.name()).get(0);
-      Stream.concat(result.invariants().stream(), result.properties().stream())
+      formulas
+          .checkedBy(model)
           .forEach(property -> assertThat(broken).contains(key(model, property)));
     }
   }
@@ -125,7 +127,8 @@ class BrokenSpecificationsTest {
   /** Drops the other properties, which might fail first. Invariants come before properties. */
   private static String onlyChecking(Variant variant, String config) {
     int property = config.indexOf(variant.property());
-    String keyword = property < config.indexOf("PROPERTIES") ? "INVARIANT " : "PROPERTY ";
+    String keyword =
+        property >= 0 && property < config.indexOf("PROPERTIES") ? "INVARIANT " : "PROPERTY ";
     return Pattern.compile("INVARIANTS|PROPERTIES").split(config)[0] + keyword + variant.property();
   }
 }

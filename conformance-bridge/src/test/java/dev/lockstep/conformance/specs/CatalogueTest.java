@@ -8,6 +8,7 @@ import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.tools.explain.Formulas;
 import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,9 +41,9 @@ class CatalogueTest {
   @Test
   void itListsExactlyThePropertiesAndAssertionsThatAreChecked() {
     List<String> checked = new ArrayList<>();
+    Formulas formulas = new Formulas();
+    BundledModels.load().all().forEach(model -> checked.addAll(formulas.checkedBy(model)));
     for (Result result : models().flatMap(model -> Bundled.results(model).stream()).toList()) {
-      checked.addAll(result.invariants());
-      checked.addAll(result.properties());
       result.command().filter(c -> result.verdict() != Verdict.INSTANCE).ifPresent(checked::add);
     }
     List<String> listed = new ArrayList<>();

@@ -96,10 +96,15 @@ public interface Family<D> {
    */
   Observer observer(D device, Optional<String> profile, Checker checker);
 
+  /** Returns the profiles that a user can name for the devices in a log. */
+  default List<String> profilesInLogs() {
+    return List.of();
+  }
+
   /**
    * Returns its part in the audit of logs.
    *
-   * @param profile that of every device of this family in the logs, if it is known
+   * @param profile one of those, if the user has named it
    */
   Auditor auditor(Optional<String> profile, Checker checker);
 

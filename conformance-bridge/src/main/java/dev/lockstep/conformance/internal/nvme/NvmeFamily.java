@@ -118,6 +118,11 @@ public final class NvmeFamily implements Family<NvmeDevice> {
   }
 
   @Override
+  public List<String> profilesInLogs() {
+    return profiles();
+  }
+
+  @Override
   public Auditor auditor(Optional<String> profile, Checker checker) {
     return new NvmeAuditor(checker, profile);
   }

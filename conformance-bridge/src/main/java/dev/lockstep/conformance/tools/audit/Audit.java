@@ -24,8 +24,13 @@ public final class Audit {
    */
   public Audit(Checker checker, Optional<String> profile) {
     for (Family<?> family : Families.all()) {
-      auditors.add(family.auditor(profile.filter(family.profiles()::contains), checker));
+      auditors.add(family.auditor(profile.filter(family.profilesInLogs()::contains), checker));
     }
+  }
+
+  /** Returns the profiles that can be named. */
+  public static List<String> profiles() {
+    return Families.all().stream().flatMap(family -> family.profilesInLogs().stream()).toList();
   }
 
   /** Returns whether a text is a user's word for something that a log hides. */

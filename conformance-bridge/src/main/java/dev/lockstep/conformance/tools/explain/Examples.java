@@ -11,11 +11,9 @@ import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.tools.results.Example;
 import dev.lockstep.conformance.tools.results.Formula;
 import dev.lockstep.conformance.tools.results.Rule;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +25,7 @@ public final class Examples {
 
   private final Checker checker;
   private final Graphs graphs;
+  private final Formulas formulas = new Formulas();
 
   /** Takes graphs and counterexamples from this checker, and so from its cache. */
   public Examples(Checker checker) {
@@ -66,13 +65,8 @@ public final class Examples {
   }
 
   /** A model that checks none of a rule's properties need not be loaded. */
-  private static boolean checks(Model model, Rule rule) {
-    try {
-      String config = Files.readString(model.config().orElseThrow());
-      return rule.properties().stream().anyMatch(config::contains);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private boolean checks(Model model, Rule rule) {
+    return !Collections.disjoint(formulas.checkedBy(model), rule.properties());
   }
 
   private Example update(Family<?> family, String host) {
@@ -100,7 +94,7 @@ public final class Examples {
 
   private List<Example> fromAlloy(Family<?> family, Rule finding) {
     List<Example> examples = new ArrayList<>();
-    for (Formula assertion : new Formulas().of(finding)) {
+    for (Formula assertion : formulas.of(finding)) {
       for (Model model : family.models().all()) {
         if (model.file().endsWith(assertion.file()) && assertion.text().contains("expect 1")) {
           Result result = recorded(checker.check(model, assertion.name()));

@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.tools.explain;
 
+import dev.lockstep.check.Model;
 import dev.lockstep.conformance.internal.family.Families;
 import dev.lockstep.conformance.tools.results.Formula;
 import dev.lockstep.conformance.tools.results.Rule;
@@ -41,6 +42,31 @@ public final class Formulas {
         .forEach(
             name -> formulas.add(find("Alloy", ".als", name, "(assert|check) " + name + "\\b")));
     return List.copyOf(formulas);
+  }
+
+  /**
+   * Returns the invariants and properties that a model checks. One that is only a conjunction of
+   * others is replaced by them.
+   */
+  public List<String> checkedBy(Model model) {
+    try {
+      String config = model.config().isEmpty() ? "" : Files.readString(model.config().get());
+      return Stream.of(config.split("\\b(INVARIANTS?|PROPERTY|PROPERTIES)\\s+"))
+          .skip(1)
+          .flatMap(names -> Stream.of(names.strip().split("\\s+")))
+          .flatMap(name -> conjuncts(name).stream())
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<String> conjuncts(String name) {
+    String text = find("TLA+", ".tla", name, name + "\\s*==").text();
+    String body = text.substring(text.indexOf("==") + 2).strip();
+    return body.matches("(/\\\\ \\w+\\s*)+")
+        ? List.of(body.substring(3).split("\\s*/\\\\ "))
+        : List.of(name);
   }
 
   private Formula find(String language, String extension, String name, String opening) {

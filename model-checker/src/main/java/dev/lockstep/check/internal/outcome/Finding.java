@@ -56,6 +56,17 @@ public record Finding(
         verdict, Obstacle.NONE, "", violated, trace, Search.NONE, Remarks.NONE, null);
   }
 
+  /**
+   * Returns the violation of a property.
+   *
+   * @param part TLC's name for what fails: the property, a conjunct of it, or a place in the text
+   */
+  public static Finding violation(Verdict verdict, String property, String part, Trace trace) {
+    boolean conjunct = !part.equals(property) && part.matches("[\\w!]+");
+    return of(verdict, property, trace)
+        .plusNotes(conjunct ? List.of("The part of it that fails is " + part + ".") : List.of());
+  }
+
   public static Finding error(CheckerException cause) {
     return of(Verdict.ERROR)
         .blocked(

@@ -2,12 +2,15 @@ package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.conformance.internal.adapter.NothingToTest;
 import dev.lockstep.conformance.internal.device.SnapshotFields;
-import dev.lockstep.conformance.internal.vectors.Bytes;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
+import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.IdentifyData;
+import dev.lockstep.conformance.internal.nvme.wire.IdentifyData.Field;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -41,18 +44,6 @@ public record Abilities(
     int granularity,
     int maxTransfer) {
 
-  private static final int SN = 4;
-  private static final int MN = 24;
-  private static final int MDTS = 77;
-  private static final int CTRATT = 96;
-  private static final int BPCAP = 102;
-  private static final int OACS = 256;
-  private static final int LPA = 261;
-  private static final int RPMBS = 312;
-  private static final int FWUG = 319;
-  private static final int ONCS = 520;
-  private static final int SUBNQN = 768;
-
   /** Two images and a copy of a partition must fit in memory. */
   private static final int MAX_SIZE = 256 << 20;
 
@@ -68,12 +59,9 @@ public record Abilities(
 
   public static Abilities of(Wire wire, boolean throughKernel) {
     NvmeDevice device = wire.device();
-    ByteBuffer id = identify(wire);
-    int rpmbSupport = id.get(BPCAP) & 3;
-    int fwug = id.get(FWUG) & 0xFF;
-    int mdts = id.get(MDTS) & 0xFF;
+    IdentifyData id = identify(wire);
     int most = throughKernel ? KERNEL_TRANSFER : LARGEST_TRANSFER;
-    Completion header = wire.insist(PartitionCommands.getLog(0, 0, PartitionCommands.HEADER));
+    Completion header = wire.insist(AdminCommands.bootLogHeader(0));
     long size = size(wire, header);
     if (size > MAX_SIZE) {
       throw new IllegalStateException("partitions of more than 256 MiB cannot be tested");
@@ -83,33 +71,36 @@ public record Abilities(
         Set.copyOf(device.events()),
         device.hasRegisters(),
         device.canHoldCommits(),
-        bit(id.get(BPCAP), 2),
+        id.has(Field.FEATURE_PROTECTION),
         // Many controllers have RPMB and no Boot Partitions.
-        rpmbSupport == 2 || (rpmbSupport == 0 && (id.get(RPMBS) & 7) != 0 && size > 0),
-        bit(id.getInt(CTRATT), 10),
-        bit(id.get(ONCS), 4),
-        bit(id.get(OACS), 2),
-        header.status() != 0x109 && header.status() != 0x002,
-        bit(id.get(LPA), 2),
+        id.claimsRpmb() || (id.hasRpmb() && size > 0),
+        id.has(Field.MULTI_DOMAIN),
+        id.has(Field.SAVE_AND_SELECT),
+        id.has(Field.FIRMWARE_COMMANDS),
+        header.status() != NvmeStatus.INVALID_LOG_PAGE
+            && header.status() != NvmeStatus.INVALID_FIELD,
+        id.has(Field.LOG_OFFSETS),
         (int) size,
-        fwug == 0xFF ? Integer.BYTES : Math.max(fwug, 1) * Wire.PAGE,
-        mdts == 0 ? most : Math.min(most, Wire.PAGE << Math.min(mdts, 16)));
+        id.granularity(),
+        (int) Math.min(most, id.maxTransfer()));
   }
 
   /** Asks what tells the device from others. */
   Map<String, String> identity(Wire wire) {
-    byte[] id = Bytes.of(identify(wire));
+    byte[] id = identify(wire).bytes().array();
     for (int port = 1; port < ports; port++) {
-      byte[] other = wire.admin(port, AdminCommandSet.IDENTIFY).data();
-      if (other.length == id.length && !Arrays.equals(id, SN, MN, other, SN, MN)) {
+      byte[] other = wire.admin(port, AdminCommands.IDENTIFY_CONTROLLER).data();
+      if (other.length == id.length
+          && !Arrays.equals(
+              id, IdentifyData.SN, IdentifyData.MN, other, IdentifyData.SN, IdentifyData.MN)) {
         throw new IllegalStateException(
             "port " + port + " has another serial number than port 0, so it is another drive");
       }
     }
     return Map.of(
-        "model", SnapshotFields.text(id, MN, 40),
-        "serial", SnapshotFields.text(id, SN, 20),
-        "subsystem", SnapshotFields.text(id, SUBNQN, 256),
+        "model", SnapshotFields.text(id, IdentifyData.MN, 40),
+        "serial", SnapshotFields.text(id, IdentifyData.SN, 20),
+        "subsystem", SnapshotFields.text(id, IdentifyData.SUBNQN, 256),
         "partition size", Integer.toString(size),
         "mechanisms", rpmb ? profile() : "features");
   }
@@ -145,33 +136,28 @@ public record Abilities(
     return updates && size >= (long) pieces * granularity && granularity <= maxTransfer;
   }
 
-  private static ByteBuffer identify(Wire wire) {
-    Completion answer = wire.insist(AdminCommandSet.IDENTIFY);
-    if (!answer.succeeded() || answer.data().length != Wire.PAGE) {
+  private static IdentifyData identify(Wire wire) {
+    Completion answer = wire.insist(AdminCommands.IDENTIFY_CONTROLLER);
+    if (!answer.succeeded() || answer.data().length != AdminCommands.PAGE) {
       throw new IllegalStateException("Identify Controller must return 4096 bytes, not " + answer);
     }
-    return ByteBuffer.wrap(answer.data()).order(ByteOrder.LITTLE_ENDIAN);
+    return IdentifyData.of(answer.data());
   }
 
   private static long size(Wire wire, Completion header) {
-    int units = 0;
-    if (wire.device().hasRegisters()) {
-      units = wire.register(0, PartitionCommands.BPINFO) & 0x7FFF;
-      if (units == 0) {
-        throw new NothingToTest(
-            "BPINFO gives the Boot Partitions a size of 0, so there is nothing to test.");
-      }
-    } else if (header.succeeded() && header.data().length >= PartitionCommands.HEADER) {
-      units = PartitionCommands.infoIn(header.data()) & 0x7FFF;
-      if (units == 0) {
-        throw new NothingToTest(
-            "Log page 15h gives the Boot Partitions a size of 0, so there is nothing to test.");
-      }
+    boolean registers = wire.device().hasRegisters();
+    if (!registers && !(header.succeeded() && header.data().length >= Decoded.LOG_HEADER)) {
+      return 0;
     }
-    return (long) units << 17;
-  }
-
-  private static boolean bit(int value, int position) {
-    return (value >> position & 1) != 0;
+    BootInfo info =
+        registers
+            ? new BootInfo(wire.register(0, BootInfo.REGISTER))
+            : BootInfo.inLog(header.data());
+    if (info.size() == 0) {
+      throw new NothingToTest(
+          (registers ? "BPINFO" : "Log page 15h")
+              + " gives the Boot Partitions a size of 0, so there is nothing to test.");
+    }
+    return info.size();
   }
 }

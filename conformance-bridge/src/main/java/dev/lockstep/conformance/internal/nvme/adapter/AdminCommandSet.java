@@ -4,6 +4,10 @@ import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.CommandSet;
 import dev.lockstep.conformance.internal.device.Hazard;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.Frame;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
@@ -14,38 +18,41 @@ import java.util.Set;
 public enum AdminCommandSet implements CommandSet<AdminCommand, Completion> {
   INSTANCE;
 
-  public static final AdminCommand IDENTIFY =
-      AdminCommand.of(0x06).withCdw(10, 1).receiving(Wire.PAGE);
-
   private static final Duration PATIENCE = Duration.ofSeconds(30);
   private static final Charge REWRITE = Charge.one(Resource.REWRITES);
 
-  /** Reading the counter, the data, the result or the configuration. */
-  private static final Set<Integer> RPMB_READS = Set.of(0x0002, 0x0004, 0x0005, 0x0007);
-
-  private static final int RPMB_PROTOCOL = 0xEA;
-  private static final int UNTIL_POWER_CYCLE = 3;
-  private static final int INTERNAL_ERROR = 0x006;
+  private static final Set<Integer> RPMB_READS =
+      Set.of(Frame.READ_COUNTER, Frame.READ_DATA, Frame.READ_RESULT, Frame.READ_BLOCK);
 
   @Override
   public Set<Hazard> hazards(AdminCommand command) {
-    int cdw10 = command.cdw(10);
+    Decoded decoded = Decoded.of(command);
+    if (decoded instanceof Decoded.SetLocks set) {
+      return set.field(0) == LockFields.UNTIL_POWER_CYCLE
+              || set.field(1) == LockFields.UNTIL_POWER_CYCLE
+          ? Set.of(Hazard.UNTIL_POWER_CYCLE)
+          : Hazard.NONE;
+    } else if (decoded instanceof Decoded.Commit commit) {
+      return Set.of(commit.concernsSlot() ? Hazard.FIRMWARE : Hazard.OVERWRITE);
+    }
+    boolean rpmb = command.cdw(10) >>> 24 == AdminCommands.RPMB_TARGET_0 >>> 24;
     return switch (command.opcode()) {
-      case 0x02, 0x06, 0x0A -> Hazard.NONE;
-      case 0x09 -> (cdw10 & 0xFF) == 0x85 ? ofLocks(command.cdw(11)) : Hazard.UNKNOWN;
-      case 0x10 -> Set.of((cdw10 >> 3 & 7) < 4 ? Hazard.FIRMWARE : Hazard.OVERWRITE);
-      case 0x11 -> Set.of(Hazard.OVERWRITE);
-      case 0x81 -> cdw10 >>> 24 == RPMB_PROTOCOL ? ofFrame(command.data()) : Hazard.UNKNOWN;
-      case 0x82 -> cdw10 >>> 24 == RPMB_PROTOCOL ? Hazard.NONE : Hazard.UNKNOWN;
+      case AdminCommands.GET_LOG_PAGE, AdminCommands.IDENTIFY, AdminCommands.GET_FEATURES ->
+          Hazard.NONE;
+      case AdminCommands.FIRMWARE_DOWNLOAD -> Set.of(Hazard.OVERWRITE);
+      case AdminCommands.SECURITY_SEND -> rpmb ? ofFrame(command.data()) : Hazard.UNKNOWN;
+      case AdminCommands.SECURITY_RECEIVE -> rpmb ? Hazard.NONE : Hazard.UNKNOWN;
       default -> Hazard.UNKNOWN;
     };
   }
 
   @Override
   public Charge charge(AdminCommand command) {
-    return command.opcode() == 0x10 && (command.cdw(10) >> 3 & 7) == 6
-        ? REWRITE
-        : ofMoving(command.length() + command.data().length);
+    if (Decoded.of(command) instanceof Decoded.Commit commit
+        && commit.action() == Decoded.Commit.REPLACE) {
+      return REWRITE;
+    }
+    return ofMoving(command.length() + command.data().length);
   }
 
   /** A large transfer counts as the commands that it would take through Linux. */
@@ -58,7 +65,7 @@ public enum AdminCommandSet implements CommandSet<AdminCommand, Completion> {
   /** A commit that ends in an internal error may have written part of the partition. */
   @Override
   public boolean spares(Completion answer) {
-    return answer.status() != 0 && answer.status() != INTERNAL_ERROR;
+    return answer.status() != 0 && answer.status() != NvmeStatus.INTERNAL_ERROR;
   }
 
   @Override
@@ -83,18 +90,12 @@ public enum AdminCommandSet implements CommandSet<AdminCommand, Completion> {
 
   @Override
   public AdminCommand poll() {
-    return AdminCommand.of(0x0A).withCdw(10, 0x85);
-  }
-
-  private static Set<Hazard> ofLocks(int cdw11) {
-    return (cdw11 & 7) == UNTIL_POWER_CYCLE || (cdw11 >> 3 & 7) == UNTIL_POWER_CYCLE
-        ? Set.of(Hazard.UNTIL_POWER_CYCLE)
-        : Hazard.NONE;
+    return AdminCommands.getFeatures(AdminCommands.PROTECTION, 0);
   }
 
   private static Set<Hazard> ofFrame(byte[] frame) {
-    int type = frame.length < 256 ? -1 : AdminCommands.rpmbType(frame);
-    if (type == 0x0001 || type == 0x0006) {
+    int type = frame.length < Frame.BARE ? -1 : new Frame(frame).type();
+    if (type == Frame.PROGRAM_KEY || type == Frame.WRITE_BLOCK) {
       return Set.of(Hazard.IRREVERSIBLE);
     }
     return RPMB_READS.contains(type) ? Hazard.NONE : Hazard.UNKNOWN;

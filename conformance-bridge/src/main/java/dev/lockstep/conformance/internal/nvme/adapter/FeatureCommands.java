@@ -4,6 +4,8 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Dice;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.device.Attempts;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.util.List;
@@ -13,22 +15,20 @@ import java.util.function.Supplier;
 
 /** Set Features and Get Features for the Boot Partition Write Protection Config feature. */
 record FeatureCommands(Wire wire, Dice dice) {
-  private static final int FID = 0x85;
-  private static final int FIRST_RESERVED_BIT = 6;
+  private static final int FID = AdminCommands.PROTECTION;
 
   Supplier<Value> set(Value request) {
     int port = request.field("port").asInt();
     AdminCommand command =
-        command(0x09, request)
-            .withCdw(10, FID | (request.field("save").asBool() ? 1 << 31 : 0))
-            .withCdw(11, cdw11(request));
+        AdminCommands.setFeatures(FID, request.field("save").asBool(), cdw11(request))
+            .withNsid(nsid(request));
     return () -> Wire.response(wire.admin(port, command));
   }
 
   Supplier<Value> get(Value request) {
     int port = request.field("port").asInt();
     AdminCommand command =
-        command(0x0A, request).withCdw(10, FID | request.field("select").asInt() << 8);
+        AdminCommands.getFeatures(FID, request.field("select").asInt()).withNsid(nsid(request));
     Responses<Integer> responses =
         new Responses<>(dw0 -> Map.of("status", Wire.status(0), "value", Value.of(dw0)));
     return () -> {
@@ -41,37 +41,39 @@ record FeatureCommands(Wire wire, Dice dice) {
   List<Integer> states() {
     Completion answer = Attempts.until(Completion::succeeded, () -> getCurrent(0));
     int fields = answer.succeeded() ? answer.dw0() : 0;
-    return List.of(fields & 7, fields >> 3 & 7);
+    return List.of(LockFields.get(fields, 0), LockFields.get(fields, 1));
   }
 
   Completion getCurrent(int port) {
-    return wire.admin(port, AdminCommand.of(0x0A).withCdw(10, FID));
+    return wire.admin(port, AdminCommands.getFeatures(FID, 0));
   }
 
   /** Returns the status. */
   int setState(int bp, int state) {
-    return wire.insist(AdminCommand.of(0x09).withCdw(10, FID).withCdw(11, state << (3 * bp)))
-        .status();
+    int value = bp == 0 ? LockFields.of(state, 0) : LockFields.of(0, state);
+    return wire.insist(AdminCommands.setFeatures(FID, false, value)).status();
   }
 
   /** Sends a Set Features that asks for no change, and returns its status. */
   int setNothing(int port) {
-    return wire.admin(port, AdminCommand.of(0x09).withCdw(10, FID)).status();
+    return wire.admin(port, AdminCommands.setFeatures(FID, false, 0)).status();
   }
 
   /** Returns CDW11 of a Set Features. Reserved bits are set one alone, or many at once. */
   int cdw11(Value request) {
-    int fields = request.field("bp0").asInt() | request.field("bp1").asInt() << 3;
+    int fields = LockFields.of(request.field("bp0").asInt(), request.field("bp1").asInt());
     if (!request.field("reserved").asBool()) {
       return fields;
     }
     SplittableRandom random = dice.forValue(request);
-    int one = 1 << random.nextInt(FIRST_RESERVED_BIT, Integer.SIZE);
-    return fields | one | (random.nextBoolean() ? 0 : random.nextInt() << FIRST_RESERVED_BIT);
+    int one = 1 << random.nextInt(LockFields.FIRST_RESERVED_BIT, Integer.SIZE);
+    return fields
+        | one
+        | (random.nextBoolean() ? 0 : random.nextInt() << LockFields.FIRST_RESERVED_BIT);
   }
 
   /** The feature has no namespace, which either NSID may say. */
-  private AdminCommand command(int opcode, Value request) {
-    return AdminCommand.of(opcode).withNsid(dice.forValue(request).split().nextBoolean() ? 0 : -1);
+  private int nsid(Value request) {
+    return dice.forValue(request).split().nextBoolean() ? 0 : -1;
   }
 }

@@ -11,6 +11,7 @@ import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Difference;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.Restorable;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -201,10 +202,10 @@ final class FoundSubsystem implements Found, Restorable {
 
   private Difference lockDifference(int bp, int lock, RpmbState state) {
     String text = "BP" + bp + " is " + NvmeWords.state(lock);
-    if (lock == Locks.UNTIL_POWER_CYCLE && !locks.policy().canCyclePower()) {
+    if (lock == LockFields.UNTIL_POWER_CYCLE && !locks.policy().canCyclePower()) {
       return new Difference(text + ", so cycle its power first.", !permits.irreversible());
     }
-    boolean unreachable = state.enabled() && found.locks().get(bp) == Locks.UNTIL_POWER_CYCLE;
+    boolean unreachable = state.enabled() && found.locks().get(bp) == LockFields.UNTIL_POWER_CYCLE;
     return new Difference(text + ".", !unreachable);
   }
 
@@ -224,7 +225,7 @@ final class FoundSubsystem implements Found, Restorable {
   private boolean acceptsItsOwnContents(int bp) {
     byte[] own = found.contents().get(bp).orElseThrow();
     return Attempts.until(
-        accepted -> accepted, () -> partitions.replace(bp, own) != NvmeHindrances.INVALID_IMAGE);
+        accepted -> accepted, () -> partitions.replace(bp, own) != NvmeStatus.INVALID_IMAGE);
   }
 
   private boolean mayOverwrite() {
@@ -238,7 +239,8 @@ final class FoundSubsystem implements Found, Restorable {
     if (state.hasKey()) {
       known.put("key", state.key().orElse(Value.of("unknown")));
     }
-    if (now.stream().allMatch(lock -> lock >= Locks.UNLOCKED && lock <= Locks.UNTIL_POWER_CYCLE)) {
+    if (now.stream()
+        .allMatch(lock -> lock >= Locks.UNLOCKED && lock <= LockFields.UNTIL_POWER_CYCLE)) {
       known.put(
           "lock", Value.function(Map.of(Value.of(0), name(now, 0), Value.of(1), name(now, 1))));
     }

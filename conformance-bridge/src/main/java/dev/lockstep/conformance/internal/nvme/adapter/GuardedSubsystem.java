@@ -5,6 +5,7 @@ import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.RealFirmware;
 import dev.lockstep.conformance.internal.device.Regainable;
+import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
@@ -81,7 +82,7 @@ public final class GuardedSubsystem implements NvmeDevice {
   @Override
   public BootRead bootRead(int port, int bprsel) {
     return path.ask(
-        AdminCommandSet.ofMoving((bprsel & 0x3FF) * Wire.PAGE),
+        AdminCommandSet.ofMoving(ReadSelect.of(bprsel).length()),
         () -> device.bootRead(port, bprsel));
   }
 

@@ -1,6 +1,8 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.conformance.internal.device.SafetyPolicy;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,11 +16,8 @@ record Locks(
     RpmbCommands rpmb) {
   static final int UNLOCKED = 1;
   static final int LOCKED = 2;
-  static final int UNTIL_POWER_CYCLE = 3;
   static final List<Integer> BOTH_UNLOCKED = List.of(UNLOCKED, UNLOCKED);
   static final List<Integer> BOTH_LOCKED = List.of(LOCKED, LOCKED);
-
-  private static final int NOT_CHANGEABLE = 0x10E;
 
   RpmbState rpmbState() {
     return abilities.rpmb() ? rpmb.look() : RpmbState.UNUSED;
@@ -47,8 +46,8 @@ record Locks(
               && IntStream.of(0, 1)
                   .anyMatch(
                       bp ->
-                          wanted.get(bp) != UNTIL_POWER_CYCLE
-                              && (now.get(bp) == UNTIL_POWER_CYCLE
+                          wanted.get(bp) != LockFields.UNTIL_POWER_CYCLE
+                              && (now.get(bp) == LockFields.UNTIL_POWER_CYCLE
                                   || wire.wasLockedUntilPowerCycle(bp)));
       if (!(cycles ? cycleAndSet(wanted) : setFeature(now, wanted))
           && !cycles
@@ -68,7 +67,7 @@ record Locks(
     boolean changeable = true;
     for (int bp = 0; bp < 2; bp++) {
       if (!now.get(bp).equals(wanted.get(bp))) {
-        changeable &= features.setState(bp, wanted.get(bp)) != NOT_CHANGEABLE;
+        changeable &= features.setState(bp, wanted.get(bp)) != NvmeStatus.NOT_CHANGEABLE;
       }
     }
     return changeable;

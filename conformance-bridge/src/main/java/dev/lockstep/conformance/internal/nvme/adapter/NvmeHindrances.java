@@ -20,13 +20,10 @@ record NvmeHindrances(
   static final String COPY = "copy";
 
   static final String NO_COPY = "the boot code cannot be copied, so nothing is overwritten";
-  static final int INVALID_IMAGE = 0x107;
 
   /** Whatever takes a test image for granted. */
   static final String IMAGE = "image";
 
-  private static final int INVALID_FIELD = 0x002;
-  private static final int OVERLAPPING_RANGE = 0x114;
   private static final String GET = "get";
   private static final String DOWNLOAD = "download";
   private static final String COMMIT = "commit";
@@ -103,14 +100,16 @@ record NvmeHindrances(
   }
 
   private Optional<Suspicion> suspicion(String refused, List<String> kinds, int status) {
-    if (status == INVALID_IMAGE && kinds.contains(IMAGE) && !partitions.hasSuppliedImages()) {
+    if (status == NvmeStatus.INVALID_IMAGE
+        && kinds.contains(IMAGE)
+        && !partitions.hasSuppliedImages()) {
       return Optional.of(
           new Suspicion(
               IMAGE, status, "the drive refuses test images (1/07); name its own with --image"));
     }
     if (refused.equals(DOWNLOAD)
         && partitions.hasUnalignedImage()
-        && (status == INVALID_FIELD || status == OVERLAPPING_RANGE)) {
+        && (status == NvmeStatus.INVALID_FIELD || status == NvmeStatus.OVERLAPPING_RANGE)) {
       return Optional.of(
           new Suspicion(
               IMAGE,

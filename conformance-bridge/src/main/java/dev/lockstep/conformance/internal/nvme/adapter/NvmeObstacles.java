@@ -5,6 +5,7 @@ import static dev.lockstep.conformance.internal.device.Permits.unless;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.device.SafetyPolicy;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.Optional;
@@ -20,8 +21,8 @@ record NvmeObstacles(
   private static final int FIRST_PARTITION_ACTION = 4;
 
   static boolean locksUntilPowerCycle(Value set) {
-    return set.field("bp0").asInt() == Locks.UNTIL_POWER_CYCLE
-        || set.field("bp1").asInt() == Locks.UNTIL_POWER_CYCLE;
+    return set.field("bp0").asInt() == LockFields.UNTIL_POWER_CYCLE
+        || set.field("bp1").asInt() == LockFields.UNTIL_POWER_CYCLE;
   }
 
   Optional<String> of(Value request) {

@@ -1,6 +1,8 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,14 +61,17 @@ public record NvmeWords(
     return command(request).split("\t", -1)[0];
   }
 
+  /** Returns what a value of feature 85h means. */
+  public static String locks(int value, int select) {
+    return select == 3
+        ? "capabilities"
+        : "BP0 = " + state(LockFields.get(value, 0)) + ", BP1 = " + state(LockFields.get(value, 1));
+  }
+
   String response(Value request, Value response) {
     if (response.has("value")) {
       int value = response.field("value").asInt();
-      String meaning =
-          request.field("select").asInt() == 3
-              ? "capabilities"
-              : "BP0 = " + state(value & 7) + ", BP1 = " + state(value >> 3 & 7);
-      return String.format("%s\t%02Xh", meaning, value);
+      return String.format("%s\t%02Xh", locks(value, request.field("select").asInt()), value);
     }
     List<String> parts = new ArrayList<>();
     if (response instanceof Value.Rec record) {
@@ -154,7 +159,7 @@ public record NvmeWords(
     String what = action < 6 ? "action " + action + "," : action == 6 ? "replace" : "activate";
     return String.format(
         "Firmware Commit\t%s BP%d%s\tCDW10 %08Xh",
-        what, bp, suffix, PartitionCommands.commitDword(action, bp));
+        what, bp, suffix, AdminCommands.commit(action, bp, 0).cdw(10));
   }
 
   public static String field(String name, Value value, Value response) {

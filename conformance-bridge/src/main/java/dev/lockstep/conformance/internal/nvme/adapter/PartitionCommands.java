@@ -4,11 +4,14 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Dice;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.device.Attempts;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
+import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,11 +27,7 @@ import java.util.stream.Stream;
 
 /** The commands that write and read a Boot Partition. */
 public final class PartitionCommands {
-  public static final int BPINFO = 0x40;
-  public static final int HEADER = 16;
-  private static final int LOG_PAGE = 0x15;
-  private static final int MAX_REGISTER_READ = 1023 * Wire.PAGE;
-  private static final int READ_DONE = 2;
+  private static final int HEADER = Decoded.LOG_HEADER;
   private static final int MOST_SALTS = 64;
 
   /** The commands for more than this are made as they are sent, not kept. */
@@ -39,7 +38,7 @@ public final class PartitionCommands {
       Stream.of(0, 1).map(bp -> Value.record(Map.of("active", Value.of(bp)))).toList();
 
   /** What the commands of one read came to. If it failed, only {@code status} counts. */
-  private record Reading(Value status, int info) {}
+  private record Reading(Value status, int active) {}
 
   /** What a read showed of each piece, and of the active partition. */
   private record Pieces(List<Value> origins, int active) {
@@ -71,23 +70,6 @@ public final class PartitionCommands {
     this.atFirst = new byte[2][abilities.size()];
   }
 
-  public static AdminCommand getLog(int bp, int offset, int length) {
-    int dwords = length / Integer.BYTES - 1;
-    return AdminCommand.of(0x02)
-        .withCdw(10, LOG_PAGE | bp << 8 | dwords << 16)
-        .withCdw(11, dwords >>> 16)
-        .withCdw(12, offset)
-        .receiving(length);
-  }
-
-  static int infoIn(byte[] logHeader) {
-    return ByteBuffer.wrap(logHeader).order(ByteOrder.LITTLE_ENDIAN).getInt(4);
-  }
-
-  static int commitDword(int action, int bp) {
-    return bp << 31 | action << 3;
-  }
-
   /** Returns the byte offset at which a piece, numbered from 0, begins. */
   public int start(int piece, int pieces) {
     if (piece == 0 || piece == pieces) {
@@ -95,7 +77,7 @@ public final class PartitionCommands {
     }
     // A device that cannot be sent so many pieces is still read in them.
     boolean sent = canSendIn(pieces);
-    int unit = sent ? abilities.granularity() : Wire.PAGE;
+    int unit = sent ? abilities.granularity() : AdminCommands.PAGE;
     int share = Math.max(1, (sent ? shortestImage() : abilities.size()) / unit / pieces);
     int shift = dice.forValue(Value.of(piece)).nextInt(share) - share / 2;
     return (piece * share + shift) * unit;
@@ -191,13 +173,13 @@ public final class PartitionCommands {
       for (int piece = 0; piece < pieces; piece++) {
         origins.add(images.piece(readout, atFirst[bp], starts[piece], starts[piece + 1]));
       }
-      return responses.of(new Pieces(origins, reading.info() >>> 31));
+      return responses.of(new Pieces(origins, reading.active()));
     };
   }
 
   Supplier<Value> readInfo(Value request) {
     int port = port(request);
-    return () -> ACTIVE.get(wire.register(port, BPINFO) >>> 31);
+    return () -> ACTIVE.get(new BootInfo(wire.register(port, BootInfo.REGISTER)).active());
   }
 
   /** Reads across the end, and then from just past it. Answers that differ are both given. */
@@ -205,8 +187,10 @@ public final class PartitionCommands {
     int bp = request.field("bp").asInt();
     int end = abilities.size();
     return () -> {
-      BootRead across = wire.bootRead(port(request), bprsel(bp, end - Wire.PAGE, 2 * Wire.PAGE));
-      BootRead past = wire.bootRead(port(request), bprsel(bp, end, Wire.PAGE));
+      BootRead across =
+          wire.bootRead(
+              port(request), bprsel(bp, end - AdminCommands.PAGE, 2 * AdminCommands.PAGE));
+      BootRead past = wire.bootRead(port(request), bprsel(bp, end, AdminCommands.PAGE));
       Value first = Value.of(brs(across));
       Value second = Value.of(brs(past));
       return Value.record(
@@ -219,7 +203,7 @@ public final class PartitionCommands {
   }
 
   Supplier<Value> readLogHeader(Value request) {
-    AdminCommand command = getLog(request.field("bp").asInt(), 0, HEADER);
+    AdminCommand command = AdminCommands.bootLogHeader(request.field("bp").asInt());
     return () -> Wire.response(wire.admin(port(request), command));
   }
 
@@ -262,19 +246,19 @@ public final class PartitionCommands {
   /** Returns the active partition, if anything tells. */
   OptionalInt active() {
     if (abilities.registers()) {
-      return OptionalInt.of(wire.register(0, BPINFO) >>> 31);
+      return OptionalInt.of(new BootInfo(wire.register(0, BootInfo.REGISTER)).active());
     }
     if (abilities.size() == 0) {
       return OptionalInt.empty();
     }
-    Completion header = wire.insist(getLog(0, 0, HEADER));
+    Completion header = wire.insist(AdminCommands.bootLogHeader(0));
     return header.succeeded() && header.data().length >= HEADER
-        ? OptionalInt.of(infoIn(header.data()) >>> 31)
+        ? OptionalInt.of(BootInfo.inLog(header.data()).active())
         : OptionalInt.empty();
   }
 
   Completion logHeader(int port) {
-    return wire.admin(port, getLog(0, 0, HEADER));
+    return wire.admin(port, AdminCommands.bootLogHeader(0));
   }
 
   /** Writes a partition, and returns the status. Nothing is committed after a refused piece. */
@@ -353,8 +337,8 @@ public final class PartitionCommands {
   private Supplier<Reading> reader(Value request, boolean byRegisters) {
     int port = port(request);
     int bp = request.field("bp").asInt();
-    int unit = byRegisters ? Wire.PAGE : Integer.BYTES;
-    int most = byRegisters ? MAX_REGISTER_READ : abilities.maxTransfer() - HEADER;
+    int unit = byRegisters ? AdminCommands.PAGE : Integer.BYTES;
+    int most = byRegisters ? ReadSelect.LONGEST : abilities.maxTransfer() - HEADER;
     int size = abilities.size();
     int part = unit * dice.forValue(request).nextInt(size / unit / 2, size / unit);
     boolean inParts = request.has("of") && request.field("of").asInt() > 1;
@@ -366,11 +350,11 @@ public final class PartitionCommands {
   }
 
   private Reading readRegisters(int port, int bp, int part) {
-    int info = 0;
+    int active = 0;
     for (int at = 0; at < abilities.size(); at += part) {
       int length = Math.min(part, abilities.size() - at);
       BootRead read = wire.bootRead(port, bprsel(bp, at, length));
-      if (brs(read) != READ_DONE) {
+      if (brs(read) != BootInfo.READ_DONE) {
         return new Reading(Value.of("BRS " + brs(read)), 0);
       }
       ByteBuffer data = read.view();
@@ -378,17 +362,20 @@ public final class PartitionCommands {
         return wrongLength(data.remaining(), length);
       }
       readout.add(data);
-      info = read.bpinfo();
+      active = new BootInfo(read.bpinfo()).active();
     }
-    return new Reading(SUCCESS, info);
+    return new Reading(SUCCESS, active);
   }
 
   private Reading readLog(int port, int bp, int part) {
-    int info = 0;
+    int active = 0;
     for (int at = 0; at < abilities.size(); at += part) {
       int length = Math.min(part, abilities.size() - at);
       int skip = at == 0 ? HEADER : 0;
-      Completion answer = wire.admin(port, getLog(bp, HEADER + at - skip, skip + length));
+      Completion answer =
+          wire.admin(
+              port,
+              AdminCommands.getLog(AdminCommands.BOOT_LOG, bp, HEADER + at - skip, skip + length));
       if (!answer.succeeded()) {
         return new Reading(Wire.status(answer), 0);
       }
@@ -396,14 +383,15 @@ public final class PartitionCommands {
         return wrongLength(answer.data().length, skip + length);
       }
       if (at == 0) {
-        info = infoIn(answer.data());
-        if (answer.data()[0] != LOG_PAGE || (info & 0x7FFF) != abilities.size() >> 17) {
+        BootInfo info = BootInfo.inLog(answer.data());
+        active = info.active();
+        if (answer.data()[0] != AdminCommands.BOOT_LOG || info.size() != abilities.size()) {
           return new Reading(Value.of("a log page with a wrong id or size in its header"), 0);
         }
       }
       readout.add(ByteBuffer.wrap(answer.data(), skip, length));
     }
-    return new Reading(SUCCESS, info);
+    return new Reading(SUCCESS, active);
   }
 
   private List<AdminCommand> downloads(String image) {
@@ -427,11 +415,8 @@ public final class PartitionCommands {
           @Override
           public AdminCommand get(int index) {
             int at = from + Objects.checkIndex(index, size()) * most;
-            byte[] data = bytes.apply(at, Math.min(to, at + most));
-            return AdminCommand.of(0x11)
-                .withCdw(10, data.length / Integer.BYTES - 1)
-                .withCdw(11, at / Integer.BYTES)
-                .sending(data);
+            return AdminCommands.download(
+                at / Integer.BYTES, bytes.apply(at, Math.min(to, at + most)));
           }
         };
     return to - from > LARGE ? commands : List.copyOf(commands);
@@ -451,7 +436,7 @@ public final class PartitionCommands {
   }
 
   private static AdminCommand commitCommand(int action, int bp) {
-    return AdminCommand.of(0x10).withCdw(10, commitDword(action, bp));
+    return AdminCommands.commit(action, bp, 0);
   }
 
   private static Reading wrongLength(int moved, int wanted) {
@@ -459,11 +444,11 @@ public final class PartitionCommands {
   }
 
   private static int bprsel(int bp, int offset, int length) {
-    return bp << 31 | (offset / Wire.PAGE) << 10 | length / Wire.PAGE;
+    return new ReadSelect(bp, offset, length).value();
   }
 
   private static int brs(BootRead read) {
-    return read.bpinfo() >> 24 & 3;
+    return new BootInfo(read.bpinfo()).brs();
   }
 
   private static int port(Value request) {

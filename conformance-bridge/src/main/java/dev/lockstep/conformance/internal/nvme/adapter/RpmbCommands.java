@@ -4,8 +4,8 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Dice;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.device.Attempts;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.Frame;
-import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -21,18 +21,11 @@ import javax.crypto.Mac;
 
 /** The RPMB exchanges: programming the key, and reading and writing the configuration block. */
 public final class RpmbCommands {
-  private static final int TARGET_0 = 0xEA000100;
+
   private static final List<Value> KEYS = List.of(Value.of("K1"), Value.of("K2"));
   private static final Value OK = Value.of("00");
   private static final Value NO_KEY = Value.of("07");
   private static final Responses<Integer> BLOCKS = new Responses<>(RpmbCommands::fieldsOfBlock);
-
-  /** The response frame that ends an exchange. */
-  private record Reply(int type, int size) {
-    static final Reply KEY = new Reply(0x0100, Frame.BARE);
-    static final Reply WRITE = new Reply(0x0600, Frame.BARE);
-    static final Reply READ = new Reply(0x0700, Frame.WITH_BLOCK);
-  }
 
   private final Wire wire;
   private final Dice dice;
@@ -96,8 +89,7 @@ public final class RpmbCommands {
 
   void writeLocks(RpmbState state, int lockBits) {
     Frame frame = Frame.writeBlock(state.counter(), true, lockBits).keeping(lastBlock);
-    frame.withMac(frame.signature(mac(state.key().orElseThrow())));
-    exchange(0, frame, Reply.WRITE, reply -> Map.of());
+    exchange(0, frame.signedBy(mac(state.key().orElseThrow())), reply -> Map.of());
   }
 
   /** Asks for the configuration block, and returns the status of the first command that fails. */
@@ -113,7 +105,7 @@ public final class RpmbCommands {
   Supplier<Value> programKey(Value request) {
     Frame frame = Frame.programKey(key(request.field("key")));
     return () -> {
-      Value answer = exchange(0, frame, Reply.KEY, reply -> Map.of());
+      Value answer = exchange(0, frame, reply -> Map.of());
       if (counterOffset.isEmpty()) {
         counterOffset = OptionalInt.of(look().counter());
       }
@@ -129,10 +121,7 @@ public final class RpmbCommands {
       frame.withMac(
           request.field("altered").asBool() ? forgery(request, frame, key) : frame.signature(key));
       return exchange(
-          0,
-          frame,
-          Reply.WRITE,
-          reply -> Map.of("counter", counter(reply), "signer", signer(reply)));
+          0, frame, reply -> Map.of("counter", counter(reply), "signer", signer(reply)));
     };
   }
 
@@ -154,11 +143,16 @@ public final class RpmbCommands {
       sendKeyOnce(port);
       Value read = readBlock(port, reply -> Map.of("counter", Value.of(reply.counter())));
       if (!read.has("counter")) {
-        return read;
+        // The read's result must not pass for a refusal of the write.
+        return read.has("result")
+            ? Value.record(
+                Map.of(
+                    "result",
+                    Value.of(read.field("result").asString() + " for the read of the counter")))
+            : read;
       }
       Frame frame = frame(request, read.field("counter").asInt());
-      frame.withMac(frame.signature(mac(ownKey)));
-      return exchange(port, frame, Reply.WRITE, reply -> Map.of());
+      return exchange(port, frame.signedBy(mac(ownKey)), reply -> Map.of());
     };
   }
 
@@ -173,7 +167,7 @@ public final class RpmbCommands {
   private void sendKeyOnce(int port) {
     if (!keySent) {
       keySent = true;
-      exchange(port, Frame.programKey(key(KEYS.get(0))), Reply.KEY, reply -> Map.of());
+      exchange(port, Frame.programKey(key(KEYS.get(0))), reply -> Map.of());
     }
   }
 
@@ -197,7 +191,6 @@ public final class RpmbCommands {
     return exchange(
         port,
         Frame.readBlock(nonce),
-        Reply.READ,
         reply -> {
           lastBlock = reply.block();
           return details.apply(reply);
@@ -205,45 +198,36 @@ public final class RpmbCommands {
   }
 
   /** Sends a request and fetches its reply, whose details count only if its result is 00. */
-  private Value exchange(
-      int port, Frame request, Reply expected, Function<Frame, Map<String, Value>> details) {
-    Completion answer = send(port, request);
-    if (answer.succeeded() && !expected.equals(Reply.READ)) {
-      answer = send(port, Frame.readResult());
+  private Value exchange(int port, Frame request, Function<Frame, Map<String, Value>> details) {
+    Completion answer = wire.admin(port, AdminCommands.rpmbSend(request));
+    if (answer.succeeded() && request.type() != Frame.READ_BLOCK) {
+      answer = wire.admin(port, AdminCommands.rpmbSend(Frame.readResult()));
     }
     if (answer.succeeded()) {
-      answer = wire.admin(port, security(0x82, expected.size()).receiving(expected.size()));
+      answer = wire.admin(port, AdminCommands.rpmbReceive(request.responseSize()));
     }
     if (!answer.succeeded()) {
       return Value.record(Map.of("nvme", Wire.status(answer)));
     }
     Frame reply = new Frame(answer.data());
     Map<String, Value> fields = new HashMap<>();
-    fields.put("result", result(reply, expected));
+    fields.put("result", result(reply, request));
     if (OK.equals(fields.get("result"))) {
       fields.putAll(details.apply(reply));
     }
     return responses.of(fields);
   }
 
-  private static Value result(Frame reply, Reply expected) {
+  private static Value result(Frame reply, Frame request) {
     int size = reply.bytes().length;
-    if (size < Frame.BARE || (reply.result() == 0 && size != expected.size())) {
+    if (size < Frame.BARE || (reply.result() == 0 && size != request.responseSize())) {
       return Value.of("a frame of " + size + " bytes");
     }
-    if (reply.type() != expected.type()) {
+    if (reply.type() != request.responseType()) {
       return Value.of(String.format("message type %04Xh", reply.type()));
     }
     return Value.of(
         reply.result() > 0xFF ? "%X".formatted(reply.result()) : Wire.hex(reply.result()));
-  }
-
-  private Completion send(int port, Frame frame) {
-    return wire.admin(port, security(0x81, frame.bytes().length).sending(frame.bytes()));
-  }
-
-  private static AdminCommand security(int opcode, int length) {
-    return AdminCommand.of(opcode).withCdw(10, TARGET_0).withCdw(11, length);
   }
 
   private Frame frame(Value request, int counter) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.conformance.internal.device.SnapshotFields;
 import dev.lockstep.conformance.internal.device.SnapshotFile;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -41,7 +42,7 @@ record SubsystemState(
 
   boolean knowsLocks() {
     return locks.stream()
-        .allMatch(lock -> lock >= Locks.UNLOCKED && lock <= Locks.UNTIL_POWER_CYCLE);
+        .allMatch(lock -> lock >= Locks.UNLOCKED && lock <= LockFields.UNTIL_POWER_CYCLE);
   }
 
   boolean knowsContents() {

@@ -5,6 +5,8 @@ import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Hindrances;
+import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
@@ -23,7 +25,7 @@ import java.util.function.Supplier;
 
 /** The adapter's way to its subsystem, which remembers what is under way there. */
 public final class Wire {
-  public static final int PAGE = 4096;
+
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
   private static final Responses<Integer> RESPONSES =
       new Responses<>(status -> Map.of("status", status(status)));
@@ -146,11 +148,13 @@ public final class Wire {
   }
 
   Completion admin(int port, AdminCommand command) {
-    changes += command.length() > 0 || command.opcode() == 0x0A ? 0 : 1;
-    mayHoldDownloads |= command.opcode() == 0x11;
+    Decoded decoded = Decoded.of(command);
+    changes += command.length() > 0 || decoded instanceof Decoded.GetLocks ? 0 : 1;
+    mayHoldDownloads |= decoded instanceof Decoded.Download;
     Completion answer = counted().admin(port, command);
-    for (int bp = 0; bp < 2 && command.opcode() == 0x09 && answer.succeeded(); bp++) {
-      untilPowerCycle[bp] |= (command.cdw(11) >> (3 * bp) & 7) == Locks.UNTIL_POWER_CYCLE;
+    if (decoded instanceof Decoded.SetLocks set && answer.succeeded()) {
+      untilPowerCycle[0] |= set.field(0) == LockFields.UNTIL_POWER_CYCLE;
+      untilPowerCycle[1] |= set.field(1) == LockFields.UNTIL_POWER_CYCLE;
     }
     return answer;
   }

@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.nvme.audit;
 
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.conformance.tools.text.Printable;
 import dev.lockstep.nvme.AdminCommand;
@@ -26,20 +27,20 @@ public final class KernelParser {
   private static final String COMPLETE = "nvme_complete_rq";
   private static final int STATUS = 0x7FF;
   private static final int RAW_BYTES = 24;
-  private static final int RPMB = 0xEA000100;
+
   private static final AdminCommand UNRELATED = AdminCommand.of(0xFF);
   private static final Pattern CONTROLLER = Pattern.compile("\\s*nvme(\\d{1,6}):");
   private static final Pattern NAME = Pattern.compile("cmd=\\(\\s*(\\w+)");
   private static final Pattern BYTE = Pattern.compile("\\G[ ,\\t]*(\\p{XDigit}{2})(?!\\w)");
   private static final Map<String, Integer> OPCODES =
       Map.of(
-          "nvme_admin_get_log_page", 0x02,
-          "nvme_admin_set_features", 0x09,
-          "nvme_admin_get_features", 0x0A,
-          "nvme_admin_activate_fw", 0x10,
-          "nvme_admin_download_fw", 0x11,
-          "nvme_admin_security_send", 0x81,
-          "nvme_admin_security_recv", 0x82);
+          "nvme_admin_get_log_page", AdminCommands.GET_LOG_PAGE,
+          "nvme_admin_set_features", AdminCommands.SET_FEATURES,
+          "nvme_admin_get_features", AdminCommands.GET_FEATURES,
+          "nvme_admin_activate_fw", AdminCommands.FIRMWARE_COMMIT,
+          "nvme_admin_download_fw", AdminCommands.FIRMWARE_DOWNLOAD,
+          "nvme_admin_security_send", AdminCommands.SECURITY_SEND,
+          "nvme_admin_security_recv", AdminCommands.SECURITY_RECEIVE);
 
   private final long line;
   private final String text;
@@ -115,7 +116,7 @@ public final class KernelParser {
     if (!has("fid")) {
       return new KernelEvent.Setup(controller, id, withRawDwords(command), true);
     }
-    int select = opcode == 0x0A ? dword("sel") & 7 : 0;
+    int select = opcode == AdminCommands.GET_FEATURES ? dword("sel") & 7 : 0;
     command = command.withCdw(10, (dword("fid") & 0xFF) | select << 8).withCdw(11, dword("cdw11"));
     return new KernelEvent.Setup(controller, id, command, false);
   }
@@ -141,13 +142,15 @@ public final class KernelParser {
    */
   private AdminCommand printedAsText(AdminCommand command) throws BadTextException {
     int opcode = command.opcode();
-    if (opcode == 0x10 || opcode == 0x11) {
+    if (opcode == AdminCommands.FIRMWARE_COMMIT || opcode == AdminCommands.FIRMWARE_DOWNLOAD) {
       throw new BadTextException(
           line,
           "the tracer printed cdw10 as a string, which loses its fields; use the kernel's own text,"
               + " from the file trace or trace_pipe");
     }
-    return opcode == 0x81 && word("cdw10").isEmpty() ? command.withCdw(10, RPMB) : UNRELATED;
+    return opcode == AdminCommands.SECURITY_SEND && word("cdw10").isEmpty()
+        ? command.withCdw(10, AdminCommands.RPMB_TARGET_0)
+        : UNRELATED;
   }
 
   private AdminCommand withRawDwords(AdminCommand command) throws BadTextException {

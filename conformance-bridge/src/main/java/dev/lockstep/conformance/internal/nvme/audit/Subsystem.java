@@ -9,6 +9,8 @@ import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmePhrases;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.nvme.wire.Frame;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Remark;
@@ -22,7 +24,6 @@ import java.util.stream.IntStream;
 
 /** The audit of one NVM subsystem, and of the host that drives it. */
 public final class Subsystem {
-  private static final int INTERNAL_ERROR = 0x006;
 
   private final Ledger ledger;
   private final boolean dataSeen;
@@ -96,9 +97,9 @@ public final class Subsystem {
       readBack.endHeld(-1, size());
     } else if (exchange instanceof NvmeExchange.PartitionRead read
         && read.result().data().length > 0) {
-      long from = (read.bprsel() >>> 10 & 0xFFFFFL) << 12;
+      ReadSelect select = ReadSelect.of(read.bprsel());
       byte[] data = read.result().data();
-      readBack.read(at, read.bprsel() >>> 31, from, from + data.length, data);
+      readBack.read(at, select.bp(), select.offset(), select.offset() + data.length, data);
       sequences.use(at.line());
     }
     unlocking.update(at.line());
@@ -176,7 +177,7 @@ public final class Subsystem {
       sequences.refused(at, piece, size());
     } else if (decoded instanceof Decoded.Commit commit
         && commit.action() == Decoded.Commit.REPLACE) {
-      boolean touched = answer.succeeded() || answer.status() == INTERNAL_ERROR;
+      boolean touched = answer.succeeded() || answer.status() == NvmeStatus.INTERNAL_ERROR;
       readBack.endWrite(commit.bp(), touched, size());
       unlocking.replace(at, commit.bp(), before, answer.status(), excused);
     } else if (decoded instanceof Decoded.ReadLog read && answer.succeeded()) {

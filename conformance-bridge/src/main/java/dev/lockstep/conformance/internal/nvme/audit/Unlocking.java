@@ -3,6 +3,8 @@ package dev.lockstep.conformance.internal.nvme.audit;
 import dev.lockstep.conformance.internal.audit.Ledger;
 import dev.lockstep.conformance.internal.audit.Place;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.Remark;
 import dev.lockstep.nvme.Completion;
 import java.util.Arrays;
@@ -14,10 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The host's duties in locking: HOST-2 and HOST-4, and knowing what a reset leaves alone. */
 final class Unlocking {
   private static final int UNLOCKED = 1;
-  private static final int UNTIL_POWER_CYCLE = 3;
-  private static final int BOTH_UNLOCKED = 0x09;
-  private static final int NOT_CHANGEABLE = 0x10E;
-  private static final int WRITE_PROHIBITED = 0x11E;
+  private static final int BOTH_UNLOCKED = LockFields.of(1, 1);
 
   /** What the host has done to one partition, as long as it may still be in effect. */
   private static final class Doings {
@@ -54,15 +53,15 @@ final class Unlocking {
     boolean told = false;
     for (int bp = 0; bp < 2; bp++) {
       Doings own = doings[bp];
-      boolean frozen = is(bp, UNTIL_POWER_CYCLE);
+      boolean frozen = is(bp, LockFields.UNTIL_POWER_CYCLE);
       if (set.field(bp) == UNLOCKED && (answer.succeeded() || is(bp, UNLOCKED))) {
         open(at, bp);
         own.unlockedBoth = set.cdw11() == BOTH_UNLOCKED;
-      } else if (set.field(bp) == UNTIL_POWER_CYCLE && frozen && own.frozenAt == 0) {
+      } else if (set.field(bp) == LockFields.UNTIL_POWER_CYCLE && frozen && own.frozenAt == 0) {
         own.frozenAt = at.line();
         own.resetAt = 0;
       } else if (set.field(bp) == UNLOCKED
-          && answer.status() == NOT_CHANGEABLE
+          && answer.status() == NvmeStatus.NOT_CHANGEABLE
           && frozen
           && own.frozenAt > 0
           && !told) {
@@ -89,7 +88,7 @@ final class Unlocking {
    */
   void replace(Place at, int bp, Set<Integer> before, int status, boolean excused) {
     Doings own = doings[bp];
-    boolean refused = status == WRITE_PROHIBITED;
+    boolean refused = status == NvmeStatus.WRITE_PROHIBITED;
     if (refused && own.opened != null) {
       if (hidden && !excused) {
         ledger.unseen(
@@ -141,7 +140,7 @@ final class Unlocking {
         doings[bp].written = false;
         doings[bp].unlockedBoth = false;
       }
-      if (!states.contains(UNTIL_POWER_CYCLE)) {
+      if (!states.contains(LockFields.UNTIL_POWER_CYCLE)) {
         doings[bp].frozenAt = 0;
       }
     }

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.nvme.monitor;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.Completion;
@@ -12,7 +13,6 @@ import java.util.Set;
 
 /** Judges Set Features and Get Features 85h. */
 record FeatureJudge(LockBelief locks, Limits limits) {
-  private static final int INVALID_FIELD = 0x002;
   private static final String UNSUPPORTED =
       "WP-12 and WP-13 bind only a controller whose ONCS shows Save and Select, which was not seen";
 
@@ -34,7 +34,7 @@ record FeatureJudge(LockBelief locks, Limits limits) {
       return said.outside(UNSUPPORTED);
     }
     Set<LockBelief.State> before = locks.states();
-    boolean maybeSave = !saveSeen && answer.status() == INVALID_FIELD;
+    boolean maybeSave = !saveSeen && answer.status() == NvmeStatus.INVALID_FIELD;
     if (maybeSave && LockBelief.after(before, requests, ruling.again()).isEmpty()) {
       return said.outside(
           "the log hides its Save bit, which a controller may call an invalid field");
@@ -60,7 +60,7 @@ record FeatureJudge(LockBelief locks, Limits limits) {
     }
     List<String> suspects = locks.step(requests, ruling);
     if (get.select() == 0) {
-      locks.suspects().clear();
+      locks.suspects().shown();
     }
     return ruling.judgement(
         said,
@@ -84,7 +84,7 @@ record FeatureJudge(LockBelief locks, Limits limits) {
     Set<LockBelief.State> obeying = LockBelief.after(locks.states(), asked, ruling.again());
     boolean excused =
         limits.saveAndSelect() == Limits.Known.NO
-            || answer.status() == INVALID_FIELD
+            || answer.status() == NvmeStatus.INVALID_FIELD
             || !obeying.containsAll(ignoring);
     if (excused) {
       locks.add(ignoring);
@@ -100,7 +100,7 @@ record FeatureJudge(LockBelief locks, Limits limits) {
             "bp0", Value.of(set.field(0)),
             "bp1", Value.of(set.field(1)),
             "save", Value.of(save),
-            "reserved", Value.of(set.cdw11() >>> 6 != 0)));
+            "reserved", Value.of(set.cdw11() >>> LockFields.FIRST_RESERVED_BIT != 0)));
   }
 
   private static Value request(int select) {

@@ -5,8 +5,10 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.monitor.Observer;
 import dev.lockstep.conformance.internal.monitor.Records;
+import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
@@ -30,8 +32,6 @@ import java.util.stream.IntStream;
  * and so on. A part stays as it is under the requests of the others, as it does in every model.
  */
 public final class NvmeObserver implements Observer {
-  private static final int BPINFO = 0x40;
-  private static final int INVALID_OPCODE = 0x001;
 
   /** Statuses that say why a command was never carried out: a power loss, or an abort. */
   private static final Set<Integer> ABORTED = Set.of(0x005, 0x007, 0x008);
@@ -147,10 +147,9 @@ public final class NvmeObserver implements Observer {
     }
     if (exchange instanceof NvmeExchange.Register register) {
       String value = NvmePhrases.hex(register.value());
-      return register.offset() == BPINFO
-          ? reads.info(
-              register.value(),
-              said("Read BPINFO", "BP" + (register.value() >>> 31) + " active (" + value + ")"))
+      BootInfo info = new BootInfo(register.value());
+      return register.offset() == BootInfo.REGISTER
+          ? reads.info(info, said("Read BPINFO", "BP" + info.active() + " active (" + value + ")"))
           : Judgement.outside(
               "Read register " + NvmePhrases.hex(register.offset()),
               value,
@@ -317,8 +316,13 @@ public final class NvmeObserver implements Observer {
     if (disabled.get(admin.port()) || (updates.beingWritten() >= 0 && !looks)) {
       return Optional.of("the models send it neither to a disabled controller nor during a commit");
     }
-    if (update && status == INVALID_OPCODE && limits.updates() != Limits.Known.YES) {
+    if (update && status == NvmeStatus.INVALID_OPCODE && limits.updates() != Limits.Known.YES) {
       return Optional.of("the controller may not support firmware commands");
+    }
+    if (status != 0
+        && decoded instanceof Decoded.RpmbSend
+        && admin.command().cdw(11) != admin.command().data().length) {
+      return Optional.of("its length is not that of a frame that was seen");
     }
     if (status != 0 && !ABOUT_PROTECTION.contains(status) && nsid != 0 && (update || nsid != -1)) {
       return Optional.of("it names a namespace, which may be what was refused");
@@ -393,19 +397,19 @@ public final class NvmeObserver implements Observer {
   }
 
   private Ruling.Said said(NvmeExchange.PartitionRead read) {
-    int info = read.result().bpinfo();
+    BootInfo info = new BootInfo(read.result().bpinfo());
     return said(
         "Read BP"
-            + (read.bprsel() >>> 31)
+            + ReadSelect.of(read.bprsel()).bp()
             + " through the registers (BPRSEL "
             + NvmePhrases.hex(read.bprsel())
             + ")",
         "BRS "
-            + (info >> 24 & 3)
+            + info.brs()
             + ", "
             + read.result().data().length
             + " bytes, BP"
-            + (info >>> 31)
+            + info.active()
             + " active");
   }
 

@@ -76,11 +76,7 @@ public final class NvmePhrases {
 
   /** Returns the value of feature 85h. */
   static String locks(int value, int select) {
-    String meaning =
-        select == 3
-            ? "capabilities"
-            : "BP0 = " + NvmeWords.state(value & 7) + ", BP1 = " + NvmeWords.state(value >> 3 & 7);
-    return meaning + " (" + hex(value) + ")";
+    return NvmeWords.locks(value, select) + " (" + hex(value) + ")";
   }
 
   /** Returns a response of a model, other than the value of feature 85h. */

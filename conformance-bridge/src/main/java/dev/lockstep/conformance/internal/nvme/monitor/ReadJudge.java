@@ -3,11 +3,13 @@ package dev.lockstep.conformance.internal.nvme.monitor;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.Completion;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,8 +19,6 @@ import java.util.Set;
 
 /** Judges what shows the contents of the partitions, and which of them is active. */
 final class ReadJudge {
-  private static final int INVALID_FIELD = 0x002;
-  private static final int READ_DONE = 2;
 
   private final Oracle model;
   private final Limits limits;
@@ -62,13 +62,13 @@ final class ReadJudge {
     activeSuspects.add(rules);
   }
 
-  Judgement info(int bpinfo, Ruling.Said said) {
+  Judgement info(BootInfo bpinfo, Ruling.Said said) {
     limits.info(bpinfo);
-    Value observed = Records.of("active", bpinfo >>> 31);
+    Value observed = Records.of("active", bpinfo.active());
     Ruling ruling = new Ruling(observed::equals);
     ask(Records.of("op", "read-info", "port", 0), true, ruling);
     Judgement judgement = ruling.judgement(said, activeSuspects.rules(), NvmePhrases::response);
-    active = Set.of(bpinfo >>> 31);
+    active = Set.of(bpinfo.active());
     activeSuspects.clear();
     return judgement;
   }
@@ -80,12 +80,14 @@ final class ReadJudge {
    */
   Judgement registers(
       NvmeExchange.PartitionRead read, boolean enabled, int writing, Ruling.Said said) {
-    int bp = read.bprsel() >>> 31;
-    long from = (long) (read.bprsel() >>> 10 & 0xFFFFF) * Limits.PAGE;
-    int length = (read.bprsel() & 0x3FF) * Limits.PAGE;
-    int brs = read.result().bpinfo() >> 24 & 3;
+    ReadSelect select = ReadSelect.of(read.bprsel());
+    BootInfo bpinfo = new BootInfo(read.result().bpinfo());
+    int bp = select.bp();
+    long from = select.offset();
+    int length = select.length();
+    int brs = bpinfo.brs();
     byte[] data = read.result().data();
-    Judgement info = info(read.result().bpinfo(), said);
+    Judgement info = info(bpinfo, said);
     if (info.verdict() == Judgement.Verdict.MISMATCH) {
       return info;
     }
@@ -98,7 +100,7 @@ final class ReadJudge {
       ask(Records.of("op", "read-past-end", "port", 0, "bp", bp), true, ruling);
       return ruling.judgement(said, List.of(), NvmePhrases::response);
     }
-    Ruling ruling = new Ruling(response -> brs == READ_DONE && data.length == length);
+    Ruling ruling = new Ruling(response -> brs == BootInfo.READ_DONE && data.length == length);
     ask(read("read-register", bp), enabled, ruling);
     return contents(bp, from, data, writing, ruling, said);
   }
@@ -111,17 +113,18 @@ final class ReadJudge {
     hasLog = true;
     byte[] page = answer.data();
     boolean header = read.from() == 0 && page.length >= 8;
-    if (header && page[0] == 0x15) {
-      Judgement info = info(ByteBuffer.wrap(page).order(ByteOrder.LITTLE_ENDIAN).getInt(4), said);
+    if (header && page[0] == AdminCommands.BOOT_LOG) {
+      Judgement info = info(BootInfo.inLog(page), said);
       if (info.verdict() == Judgement.Verdict.MISMATCH) {
         return info;
       }
     }
     // What lies past the end of the page is undefined, and every partition has 128 KiB or more.
-    long end = Math.min(read.to(), Decoded.LOG_HEADER + Math.max(limits.size(), 128 << 10));
+    long end =
+        Math.min(read.to(), Decoded.LOG_HEADER + Math.max(limits.size(), BootInfo.SIZE_UNIT));
     int stop = (int) Math.max(0, Math.min(page.length, end - read.from()));
     int skip = (int) Math.min(stop, Math.max(0, Decoded.LOG_HEADER - read.from()));
-    Ruling ruling = new Ruling(response -> !header || page[0] == 0x15);
+    Ruling ruling = new Ruling(response -> !header || page[0] == AdminCommands.BOOT_LOG);
     ask(read("read-log", read.bp()), true, ruling);
     long from = Math.max(0, read.from() - Decoded.LOG_HEADER);
     boolean byIndex = (admin.command().cdw(14) >> 23 & 1) != 0 || read.from() % 4 != 0;
@@ -147,7 +150,7 @@ final class ReadJudge {
         limits.admits(read)
             && admin.command().cdw(14) == 0
             && (!admin.dataSeen() || admin.command().length() >= read.to() - read.from());
-    if (admin.completion().status() == INVALID_FIELD && !regular) {
+    if (admin.completion().status() == NvmeStatus.INVALID_FIELD && !regular) {
       return said.outside("the read may not respect the size of the page, MDTS or LPA");
     }
     Ruling ruling = Ruling.onStatus("status", admin.completion());
@@ -173,7 +176,7 @@ final class ReadJudge {
     Optional<String> fault = partition.read(from, data, bp != writing);
     if (fault.isEmpty()) {
       if (bp != writing && data.length > 0 && from + data.length == limits.size()) {
-        partition.suspects().clear();
+        partition.suspects().shown();
       }
       return said.judged(true, rules, List.of(), List.of());
     }

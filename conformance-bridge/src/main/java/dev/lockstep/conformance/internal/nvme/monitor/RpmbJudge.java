@@ -1,12 +1,14 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
 import dev.lockstep.conformance.internal.nvme.wire.Frame;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.Completion;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,10 +25,6 @@ import javax.crypto.Mac;
  * protection model whether its block may. As in OPEN-1, either may give the reason for a refusal.
  */
 final class RpmbJudge {
-  private static final int PROGRAM_KEY = 1;
-  private static final int READ_RESULT = 5;
-  private static final int WRITE_BLOCK = 6;
-  private static final int READ_BLOCK = 7;
   private static final Value OK = Value.of("00");
   private static final Value NO_KEY = Value.of("none");
   private static final Value KEY = Value.of("K1");
@@ -38,6 +36,10 @@ final class RpmbJudge {
   private final Oracle model;
   private final LockBelief locks;
   private final Suspects suspects = new Suspects("key", "counter");
+
+  /** The ports that have shown that they have RPMB. */
+  private final BitSet answering = new BitSet();
+
   private Set<Value> keys = Set.of(NO_KEY, KEY);
   private Optional<Mac> key = Optional.empty();
   private OptionalInt counter = OptionalInt.empty();
@@ -51,7 +53,7 @@ final class RpmbJudge {
   /** Returns the frame that a Security Send carries, if it writes the configuration block. */
   static Optional<Frame> blockWrite(byte[] data) {
     return Optional.of(new Frame(data))
-        .filter(frame -> data.length >= Frame.WITH_BLOCK && frame.type() == WRITE_BLOCK);
+        .filter(frame -> data.length >= Frame.WITH_BLOCK && frame.type() == Frame.WRITE_BLOCK);
   }
 
   /** Returns every authentic write of the configuration block. */
@@ -98,24 +100,31 @@ final class RpmbJudge {
     }
     Frame frame = new Frame(data);
     Ruling.Said named = new Ruling.Said(words(frame), said.answer(), said.shared());
-    if (frame.type() == READ_RESULT) {
+    if (frame.type() == Frame.READ_RESULT) {
       return named.outside("the result is judged when it is received");
     }
+
     Pending request = new Pending(port, frame, locks.withRpmb(), keys, counter);
-    if (frame.type() == PROGRAM_KEY) {
+    if (frame.type() == Frame.PROGRAM_KEY) {
       keys = keys.contains(NO_KEY) ? Set.of(NO_KEY, KEY) : keys;
-    } else if (frame.type() == WRITE_BLOCK) {
+    } else if (frame.type() == Frame.WRITE_BLOCK) {
       counter = OptionalInt.empty();
       List<Value> writes = blockWrite(data).map(f -> List.of(write(f))).orElseGet(() -> anyWrite());
       locks.add(LockBelief.after(request.locks(), writes, Ruling.unseen()));
     }
     boolean modelled =
         switch (frame.type()) {
-          case PROGRAM_KEY -> data.length == Frame.BARE;
-          case WRITE_BLOCK -> data.length == Frame.WITH_BLOCK && frame.sectors() == 1;
-          case READ_BLOCK -> data.length == Frame.BARE && frame.sectors() == 1;
+          case Frame.PROGRAM_KEY -> data.length == Frame.BARE;
+          case Frame.WRITE_BLOCK -> data.length == Frame.WITH_BLOCK && frame.sectors() == 1;
+          case Frame.READ_BLOCK -> data.length == Frame.BARE && frame.sectors() == 1;
           default -> false;
         };
+    if (modelled
+        && frame.type() == Frame.WRITE_BLOCK
+        && !answer.succeeded()
+        && answering.get(port)) {
+      return undelivered(request, named);
+    }
     pending =
         Optional.of(request).filter(p -> modelled && answer.succeeded() && !p.locks().isEmpty());
     return named.outside(
@@ -131,18 +140,19 @@ final class RpmbJudge {
             request ->
                 request.port() == port
                     && data.length >= Frame.BARE
-                    && reply.type() == request.frame().type() << 8
-                    && (reply.type() != READ_BLOCK << 8
+                    && reply.type() == request.frame().responseType()
+                    && (reply.type() != Frame.READ_BLOCK << 8
                         || reply.result() != 0
                         || data.length == Frame.WITH_BLOCK));
     if (asked.isEmpty()) {
       return said.outside("it shows no whole answer to a key or configuration request");
     }
+    answering.set(port);
     Pending request = asked.get();
     pending = Optional.empty();
     Value result = Value.of(String.format("%02X", reply.result()));
     String words = NvmePhrases.response(Records.of("result", result));
-    if (reply.type() == READ_BLOCK << 8 && result.equals(OK)) {
+    if (reply.type() == Frame.READ_BLOCK << 8 && result.equals(OK)) {
       words += ", " + NvmeWords.block(block(reply));
     }
     Ruling.Said named =
@@ -180,16 +190,21 @@ final class RpmbJudge {
     Set<LockBelief.State> after = request.locks();
     List<String> earlier = new ArrayList<>(suspects.rules());
     int type = request.frame().type();
-    if (type != PROGRAM_KEY) {
+    if (type != Frame.PROGRAM_KEY) {
       Value asked =
-          type == WRITE_BLOCK ? write(request.frame()) : Records.of("op", "read-config", "port", 0);
+          type == Frame.WRITE_BLOCK
+              ? write(request.frame())
+              : Records.of("op", "read-config", "port", 0);
       after = LockBelief.after(request.locks(), List.of(asked), block);
       earlier.addAll(locks.suspects().rules());
     }
-    boolean blockAllows = type == PROGRAM_KEY ? ok : block.allowed();
+    boolean blockAllows = type == Frame.PROGRAM_KEY ? ok : block.allowed();
     if (ok ? !frame.allowed() || !blockAllows : !frame.allowed() && !blockAllows) {
       locks.forget();
-      return (frame.allowed() || (!ok && type == WRITE_BLOCK && frame.rules().contains("RP-11"))
+      return (frame.allowed()
+                  || (type == Frame.WRITE_BLOCK
+                      && !blockAllows
+                      && (ok || frame.rules().contains("RP-11")))
               ? block
               : frame)
           .judgement(said, earlier, NvmePhrases::response);
@@ -198,11 +213,11 @@ final class RpmbJudge {
     locks.believe(ok || !frame.allowed() ? after : request.locks());
     Set<String> rules = new LinkedHashSet<>(block.allowed() ? block.rules() : List.of());
     rules.addAll(frame.allowed() ? frame.rules() : List.of());
-    if (type == READ_BLOCK && ok) {
-      suspects.clear();
-      locks.suspects().clear();
+    if (type == Frame.READ_BLOCK && ok) {
+      suspects.shown();
+      locks.suspects().shown();
     } else {
-      suspects.add(rules);
+      suspects.add(frame.rules());
       locks.suspects().add(rules);
     }
     // Success needs both models, so that one of them offers it says nothing.
@@ -216,10 +231,24 @@ final class RpmbJudge {
     return said.judged(true, List.copyOf(rules), List.of(), others);
   }
 
+  /** A write whose command fails has none of the model's responses, which all come in a frame. */
+  private Judgement undelivered(Pending request, Ruling.Said said) {
+    Ruling ruling = new Ruling(any -> false);
+    for (Value held : request.keys()) {
+      requests(request, held).forEach(asked -> ruling.follow(model.ask(state(held), asked)));
+    }
+    interrupt();
+    List<String> rules =
+        ruling.rules().stream()
+            .filter(id -> Catalogue.bundled().about(id).contains("nvme"))
+            .toList();
+    return said.judged(false, rules, List.of(), List.of("Success, and then a result"));
+  }
+
   private void learn(Pending request, Frame reply, Set<Value> held) {
     keys = held;
     counter = request.counter();
-    if (reply.result() == 0 && request.frame().type() == PROGRAM_KEY) {
+    if (reply.result() == 0 && request.frame().type() == Frame.PROGRAM_KEY) {
       key = Optional.of(Frame.hmac(request.frame().mac()));
     } else if (reply.result() == 0) {
       counter = OptionalInt.of(reply.counter());
@@ -236,7 +265,8 @@ final class RpmbJudge {
     boolean signed =
         !response.has("signer")
             || (key.map(reply::isSignedBy).orElse(true)
-                && (reply.type() != READ_BLOCK << 8 || reply.hasNonce(request.frame().nonce())));
+                && (reply.type() != Frame.READ_BLOCK << 8
+                    || reply.hasNonce(request.frame().nonce())));
     return response.field("result").equals(result) && counted && signed;
   }
 
@@ -245,9 +275,9 @@ final class RpmbJudge {
    */
   private List<Value> requests(Pending request, Value held) {
     Frame frame = request.frame();
-    if (frame.type() != WRITE_BLOCK) {
+    if (frame.type() != Frame.WRITE_BLOCK) {
       return List.of(
-          frame.type() == PROGRAM_KEY
+          frame.type() == Frame.PROGRAM_KEY
               ? Records.of("op", "program-key", "key", KEY)
               : Records.of("op", "rpmb-read"));
     }
@@ -298,10 +328,10 @@ final class RpmbJudge {
 
   private static String words(Frame frame) {
     return switch (frame.type()) {
-      case PROGRAM_KEY -> "RPMB key programming";
-      case READ_RESULT -> "RPMB result read request";
-      case READ_BLOCK -> "RPMB configuration read";
-      case WRITE_BLOCK ->
+      case Frame.PROGRAM_KEY -> "RPMB key programming";
+      case Frame.READ_RESULT -> "RPMB result read request";
+      case Frame.READ_BLOCK -> "RPMB configuration read";
+      case Frame.WRITE_BLOCK ->
           "RPMB configuration write"
               + blockWrite(frame.bytes())
                   .map(f -> " (" + NvmeWords.block(block(f)) + ")")

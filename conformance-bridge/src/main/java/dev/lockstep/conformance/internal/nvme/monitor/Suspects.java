@@ -12,6 +12,7 @@ import java.util.Set;
 final class Suspects {
   private final Set<String> variables;
   private final Deque<String> rules = new ArrayDeque<>();
+  private List<String> ofLastStep = List.of();
 
   Suspects(String... variables) {
     this.variables = Set.of(variables);
@@ -20,12 +21,23 @@ final class Suspects {
   /** Takes in the rules of a step, and keeps those that are about the variables. */
   void add(Collection<String> ids) {
     Catalogue catalogue = Catalogue.bundled();
-    for (String id : ids) {
-      if (!catalogue.isOpen(id) && !Collections.disjoint(catalogue.about(id), variables)) {
-        rules.remove(id);
-        rules.addFirst(id);
-      }
-    }
+    List<String> kept =
+        ids.stream()
+            .filter(
+                id ->
+                    !catalogue.isOpen(id) && !Collections.disjoint(catalogue.about(id), variables))
+            .toList();
+    rules.removeAll(kept);
+    kept.forEach(rules::addFirst);
+    ofLastStep = kept.isEmpty() ? ofLastStep : kept;
+  }
+
+  /**
+   * Notes that an answer showed the variable. A device may show one value and act on another, so
+   * the last step stays suspect.
+   */
+  void shown() {
+    rules.retainAll(ofLastStep);
   }
 
   void clear() {

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.nvme.monitor;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.Completion;
 import java.util.EnumSet;
@@ -16,9 +17,6 @@ import java.util.function.Predicate;
 
 /** Judges downloads and commits. */
 final class UpdateJudge {
-  private static final int INTERNAL_ERROR = 0x006;
-  private static final int INVALID_IMAGE = 0x107;
-  private static final int WRITE_PROHIBITED = 0x11E;
   private static final String UNSIGNED =
       "the device calls a whole image invalid (1/07), as one does that accepts only signed images";
 
@@ -65,7 +63,7 @@ final class UpdateJudge {
     Limits.Known admitted = carried ? limits.admits(piece) : Limits.Known.NO;
     // This status is no complaint about a size, and no unseen reset can put a first piece astray.
     boolean telling =
-        answer.succeeded() || (answer.status() == WRITE_PROHIBITED && piece.from() == 0);
+        answer.succeeded() || (answer.status() == NvmeStatus.WRITE_PROHIBITED && piece.from() == 0);
     if (admitted == Limits.Known.NO || (admitted == Limits.Known.UNKNOWN && !telling)) {
       staging.upset(port, piece, data);
       return said.outside(
@@ -85,7 +83,7 @@ final class UpdateJudge {
   Judgement commit(int port, Decoded.Commit commit, Completion answer, Ruling.Said said) {
     Ruling ruling = Ruling.onStatus("status", answer);
     if (commit.action() == Decoded.Commit.REPLACE) {
-      if (answer.status() == INVALID_IMAGE
+      if (answer.status() == NvmeStatus.INVALID_IMAGE
           && staging.replace(port, true, ruling.again()).isEmpty()) {
         staging.endSequence(port);
         return said.outside(UNSIGNED);
@@ -143,7 +141,7 @@ final class UpdateJudge {
     Writing commit = writing.get();
     writing = Optional.empty();
     Optional<String> cause =
-        answer.status() == INVALID_IMAGE
+        answer.status() == NvmeStatus.INVALID_IMAGE
             ? Optional.of(UNSIGNED)
             : NvmeObserver.notCarriedOut(answer.status());
     if (cause.isPresent()) {
@@ -184,7 +182,7 @@ final class UpdateJudge {
         bp,
         writable -> {
           Set<Partition.Origin> left = staging.replace(port, writable, ruling);
-          if (writable && answer.status() == INTERNAL_ERROR) {
+          if (writable && answer.status() == NvmeStatus.INTERNAL_ERROR) {
             ruling.follow(end("internal-error"));
             left.add(Partition.Origin.OLD);
             left.addAll(staging.replace(port, true, Ruling.unseen()));

@@ -2,10 +2,18 @@ package dev.lockstep.conformance.internal.nvme.script;
 
 import static java.util.stream.Collectors.toCollection;
 
-import dev.lockstep.conformance.internal.nvme.adapter.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.adapter.Abilities;
 import dev.lockstep.conformance.internal.nvme.adapter.GuardedSubsystem;
+import dev.lockstep.conformance.internal.nvme.adapter.Wire;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
+import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.Frame;
+import dev.lockstep.conformance.internal.nvme.wire.IdentifyData;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Image;
 import dev.lockstep.conformance.internal.script.Outcome;
@@ -16,8 +24,7 @@ import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -30,16 +37,16 @@ public final class NvmeHost extends Host {
   static final String REGISTERS = "registers";
   static final String HOLD = "holding a commit";
 
-  private static final int PAGE = 4096;
-  private static final int HEADER = 16;
-  private static final int BPINFO = 0x40;
-  private static final int MOST_PAGES = 1023;
+  private static final int PAGE = AdminCommands.PAGE;
+  private static final int HEADER = Decoded.LOG_HEADER;
   private static final int NO_KEY = 7;
 
   private final GuardedSubsystem device;
   private final Set<Integer> disabled = new HashSet<>();
   private OptionalInt holding = OptionalInt.empty();
-  private AdminCommands.Traits traits = new AdminCommands.Traits(0, PAGE, PAGE, false);
+  private int size;
+  private int granularity = PAGE;
+  private int transfer = PAGE;
 
   private boolean mayBeUnlockedByKey;
 
@@ -82,30 +89,36 @@ public final class NvmeHost extends Host {
     if (disposable) {
       event(0, NvmeEvent.FACTORY_RESET);
     }
-    traits =
-        AdminCommands.traits(
-            new NvmeDevice() {
-              @Override
-              public Completion admin(int port, AdminCommand command) {
-                return send(port, command);
-              }
+    NvmeDevice shown =
+        new NvmeDevice() {
+          @Override
+          public Completion admin(int port, AdminCommand command) {
+            return send(port, command);
+          }
 
-              @Override
-              public boolean hasRegisters() {
-                return device.hasRegisters();
-              }
+          @Override
+          public boolean hasRegisters() {
+            return device.hasRegisters();
+          }
 
-              @Override
-              public int register(int port, int offset) {
-                return readRegister(port, offset);
-              }
-            },
-            device.hasRealFirmware());
-    if (traits.rpmb() && !disposable && !hasMismatch()) {
+          @Override
+          public int register(int port, int offset) {
+            return readRegister(port, offset);
+          }
+        };
+    Abilities abilities = Abilities.of(new Wire(() -> shown), device.hasRealFirmware());
+    size = abilities.size();
+    granularity = abilities.granularity();
+    transfer = abilities.maxTransfer();
+    if (abilities.rpmb() && !disposable && !hasMismatch()) {
       mayBeUnlockedByKey =
           readConfig(0)
               .frame()
-              .map(reply -> reply.result() == 0 ? reply.leavesUnlocked() : reply.result() != NO_KEY)
+              .map(
+                  reply ->
+                      reply.result() == 0
+                          ? reply.enable() && reply.lockBits() != 3
+                          : reply.result() != NO_KEY)
               .orElse(true);
     }
   }
@@ -128,17 +141,18 @@ public final class NvmeHost extends Host {
     Completion completion = send(port, command);
     Outcome outcome = outcome(completion);
     byte[] data = completion.data();
+    Decoded decoded = Decoded.of(command);
     if (!completion.succeeded()) {
       return outcome;
-    } else if (command.opcode() == 0x0A && (command.cdw(10) & 0xFF) == 0x85) {
-      for (int bp = 0; bp < 2 && (command.cdw(10) >> 8 & 7) < 3; bp++) {
-        int state = completion.dw0() >> (3 * bp) & 7;
+    } else if (decoded instanceof Decoded.GetLocks get) {
+      for (int bp = 0; bp < 2 && get.select() < 3; bp++) {
+        int state = LockFields.get(completion.dw0(), bp);
         boolean named = state >= 1 && state <= NvmeLanguage.STATES.size();
         outcome = outcome.with("bp" + bp, named ? NvmeLanguage.STATES.get(state - 1) : "" + state);
       }
       return outcome;
-    } else if (command.opcode() == 0x06 && (command.cdw(10) & 0xFF) == 1 && data.length == PAGE) {
-      return outcome.showing(identity(ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN)));
+    } else if (decoded instanceof Decoded.Identify && data.length == PAGE) {
+      return outcome.showing(IdentifyData.of(data).toString());
     }
     return data.length == 0 && completion.dw0() != 0
         ? outcome.showing(String.format("DW0 %02Xh", completion.dw0()))
@@ -167,26 +181,19 @@ public final class NvmeHost extends Host {
 
   /** Returns the bytes in a partition. */
   int size() {
-    if (traits.partition() == 0) {
+    if (size == 0) {
       throw new BadLine("the device shows the size of its partitions in no register or log page");
     }
-    return traits.partition();
+    return size;
   }
 
   /** Sends data in pieces, until one is refused. A piece size of 0 takes the largest allowed. */
   Outcome download(int port, byte[] data, int dwordOffset, int pieceSize) {
-    int largest =
-        Math.min(traits.transfer(), 1 << 20) / traits.granularity() * traits.granularity();
-    int piece = pieceSize > 0 ? pieceSize : Math.max(largest, traits.granularity());
+    int largest = transfer / granularity * granularity;
+    int piece = pieceSize > 0 ? pieceSize : Math.max(largest, granularity);
     for (int start = 0; ; start += piece) {
       byte[] part = Arrays.copyOfRange(data, start, Math.min(data.length, start + piece));
-      Completion completion =
-          send(
-              port,
-              AdminCommand.of(0x11)
-                  .withCdw(10, part.length / 4 - 1)
-                  .withCdw(11, dwordOffset + start / 4)
-                  .sending(part));
+      Completion completion = send(port, AdminCommands.download(dwordOffset + start / 4, part));
       if (start + piece >= data.length || !completion.succeeded() || hasMismatch()) {
         return outcome(completion);
       }
@@ -195,8 +202,9 @@ public final class NvmeHost extends Host {
   }
 
   Outcome info(int port) {
-    int info = readRegister(port, BPINFO);
-    return withActive(Outcome.of("0/00"), info).with("value", String.format("%02Xh", info));
+    int info = readRegister(port, BootInfo.REGISTER);
+    return withActive(Outcome.of("0/00"), new BootInfo(info))
+        .with("value", String.format("%02Xh", info));
   }
 
   Outcome read(int port, int bp) {
@@ -205,11 +213,12 @@ public final class NvmeHost extends Host {
 
   Outcome readByLog(int port, int bp) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
-    int total = HEADER + traits.partition();
-    int piece = Math.min(traits.transfer(), 1 << 20);
+    int total = HEADER + size;
+    int piece = transfer;
     for (int start = 0; start < total; start += piece) {
       int length = Math.min(piece, total - start);
-      Completion completion = send(port, AdminCommands.bootLog(bp, start, length));
+      Completion completion =
+          send(port, AdminCommands.getLog(AdminCommands.BOOT_LOG, bp, start, length));
       if (!completion.succeeded() || completion.data().length != length || hasMismatch()) {
         return outcome(completion);
       } else if (start + piece < total) {
@@ -218,19 +227,24 @@ public final class NvmeHost extends Host {
       all.writeBytes(completion.data());
     }
     byte[] log = all.toByteArray();
-    Outcome outcome = withActive(Outcome.of("0/00"), log[7]);
+    Outcome outcome = withActive(Outcome.of("0/00"), BootInfo.inLog(log));
     return total == HEADER ? outcome : withImage(outcome, Arrays.copyOfRange(log, HEADER, total));
   }
 
   /** Sends an RPMB request, and returns the frame that answers it, unless a command fails. */
-  RpmbReply rpmb(int port, byte[] request, boolean reads) {
-    List<AdminCommand> commands = AdminCommands.rpmbExchange(request, reads);
+  RpmbReply rpmb(int port, Frame request) {
+    List<AdminCommand> commands = new ArrayList<>(List.of(AdminCommands.rpmbSend(request)));
+    if (request.type() != Frame.READ_BLOCK) {
+      commands.add(AdminCommands.rpmbSend(Frame.readResult()));
+    }
+    commands.add(AdminCommands.rpmbReceive(request.responseSize()));
     for (int sent = 1; ; sent++) {
       Completion completion = send(port, commands.get(sent - 1));
       if (sent == commands.size() || !completion.succeeded() || hasMismatch()) {
-        Optional<AdminCommands.Reply> frame =
-            AdminCommands.rpmbReply(completion.data(), reads)
-                .filter(whole -> completion.succeeded());
+        Optional<Frame> frame =
+            Optional.of(completion.data())
+                .filter(data -> completion.succeeded() && data.length >= request.responseSize())
+                .map(Frame::new);
         String result = frame.map(reply -> String.format("%02X", reply.result())).orElse("none");
         return new RpmbReply(outcome(completion).with("result", result), frame);
       }
@@ -239,23 +253,25 @@ public final class NvmeHost extends Host {
   }
 
   RpmbReply readConfig(int port) {
-    return rpmb(port, AdminCommands.rpmbRead(), true);
+    byte[] nonce = new byte[Frame.NONCE_SIZE];
+    Arrays.fill(nonce, (byte) 0x4C);
+    return rpmb(port, Frame.readBlock(nonce));
   }
 
   /** The outcome of an RPMB exchange, and the frame that ended it. */
-  record RpmbReply(Outcome outcome, Optional<AdminCommands.Reply> frame) {}
+  record RpmbReply(Outcome outcome, Optional<Frame> frame) {}
 
   private Outcome readByRegisters(int port, int bp) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
-    int pages = size() / PAGE;
-    for (int start = 0; ; start += MOST_PAGES) {
-      int bprsel = bp << 31 | start << 10 | Math.min(MOST_PAGES, pages - start);
+    for (int start = 0; ; start += ReadSelect.LONGEST) {
+      int bprsel = new ReadSelect(bp, start, Math.min(ReadSelect.LONGEST, size() - start)).value();
       BootRead read = device.bootRead(port, bprsel);
       show(new NvmeExchange.PartitionRead(port, bprsel, read));
       all.writeBytes(read.data());
-      boolean done = (read.bpinfo() >> 24 & 3) == 2;
-      if (start + MOST_PAGES >= pages || !done || hasMismatch()) {
-        Outcome outcome = withActive(Outcome.of(done ? "0/00" : "a failed read"), read.bpinfo());
+      BootInfo info = new BootInfo(read.bpinfo());
+      boolean done = info.brs() == BootInfo.READ_DONE;
+      if (start + ReadSelect.LONGEST >= size || !done || hasMismatch()) {
+        Outcome outcome = withActive(Outcome.of(done ? "0/00" : "a failed read"), info);
         return all.size() == size() ? withImage(outcome, all.toByteArray()) : outcome;
       }
       passOver();
@@ -279,22 +295,11 @@ public final class NvmeHost extends Host {
   private void ready(int port, AdminCommand command) {
     if (disabled.contains(port)) {
       throw new BadLine("port " + port + " is disabled, and takes no commands (UP-1); enable it");
-    } else if (holding.isPresent() && command.opcode() != 0x02 && command.opcode() != 0x0A) {
+    } else if (holding.isPresent()
+        && command.opcode() != AdminCommands.GET_LOG_PAGE
+        && command.opcode() != AdminCommands.GET_FEATURES) {
       throw new BadLine("while a commit is held, only reads, get-feature and events can be sent");
     }
-  }
-
-  private static String identity(ByteBuffer id) {
-    return String.format(
-        "BPCAP %02Xh, RPMBS %02Xh, CTRATT %02Xh, OACS %02Xh, ONCS %02Xh, LPA %02Xh, MDTS %02Xh, FWUG %02Xh",
-        id.get(102),
-        id.getInt(312),
-        id.getInt(96),
-        id.getShort(256),
-        id.getShort(520),
-        id.get(261),
-        id.get(77),
-        id.get(319));
   }
 
   private static Outcome withImage(Outcome outcome, byte[] contents) {
@@ -307,9 +312,8 @@ public final class NvmeHost extends Host {
                 .orElse("no image that has a name"));
   }
 
-  /** The top bit of BPINFO, and so its sign, is the active partition. */
-  private static Outcome withActive(Outcome outcome, int info) {
-    return outcome.with("active", info < 0 ? "bp1" : "bp0");
+  private static Outcome withActive(Outcome outcome, BootInfo info) {
+    return outcome.with("active", "bp" + info.active());
   }
 
   private static Outcome outcome(Completion completion) {

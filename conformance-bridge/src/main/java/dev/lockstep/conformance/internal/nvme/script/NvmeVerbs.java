@@ -2,6 +2,9 @@ package dev.lockstep.conformance.internal.nvme.script;
 
 import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.nvme.adapter.AdminCommandSet;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.conformance.internal.script.Action;
 import dev.lockstep.conformance.internal.script.Arguments;
 import dev.lockstep.conformance.internal.script.DataFiles;
@@ -21,7 +24,7 @@ import java.util.stream.Stream;
 
 /** The words for an NVM subsystem: those of nvme-cli, the events, and a few that are shorter. */
 public final class NvmeVerbs {
-  private static final int FEATURE = 0x85;
+  private static final int FEATURE = AdminCommands.PROTECTION;
   private static final long DWORD = Arguments.DWORD;
 
   private NvmeVerbs() {}
@@ -50,11 +53,11 @@ public final class NvmeVerbs {
         new Verb<>(
             "commit bp0|bp1 [--hold]",
             "Firmware Commit, action 6: replaces a partition",
-            a -> commit(firmwareCommit(0, 6, partition(a)), a.has("hold"))),
+            a -> commit(AdminCommands.commit(6, partition(a), 0), a.has("hold"))),
         admin(
             "activate bp0|bp1",
             "Firmware Commit, action 7: makes a partition active",
-            a -> firmwareCommit(0, 7, partition(a))),
+            a -> AdminCommands.commit(7, partition(a), 0)),
         new Verb<>(
             "read bp0|bp1",
             "Reads a whole partition, through the registers if there are any",
@@ -72,20 +75,22 @@ public final class NvmeVerbs {
             "Set Features",
             a -> {
               a.require("value");
-              return feature(0x09, a, a.has("save") ? 1 << 31 : 0)
-                  .withCdw(11, a.number("value", DWORD, 0))
+              return AdminCommands.setFeatures(
+                      feature(a), a.has("save"), a.number("value", DWORD, 0))
+                  .withNsid(a.number("namespace-id", DWORD, 0))
                   .withCdw(12, a.number("cdw12", DWORD, 0));
             }),
         admin(
             "get-feature [-s|--sel=N]" + common + " [-c|--cdw11=N] [-H|--human-readable]",
             "Get Features",
             a ->
-                feature(0x0A, a, a.number("sel", 7, 0) << 8)
+                AdminCommands.getFeatures(feature(a), a.number("sel", 7, 0))
+                    .withNsid(a.number("namespace-id", DWORD, 0))
                     .withCdw(11, a.number("cdw11", DWORD, 0))),
         admin(
             "id-ctrl [-H|--human-readable]",
             "Identify Controller",
-            a -> AdminCommand.of(0x06).withCdw(10, 1).receiving(4096)),
+            a -> AdminCommands.IDENTIFY_CONTROLLER),
         new Verb<>(
             "show-regs|bpinfo [-H|--human-readable]",
             "Reads the register BPINFO",
@@ -104,8 +109,8 @@ public final class NvmeVerbs {
             "Firmware Commit. With --hold, action 6 pauses in mid-write",
             a ->
                 commit(
-                    firmwareCommit(
-                        a.number("slot", 7, 0), a.number("action", 7, 0), a.number("bpid", 1, 0)),
+                    AdminCommands.commit(
+                        a.number("action", 7, 0), a.number("bpid", 1, 0), a.number("slot", 7, 0)),
                     a.has("hold"))),
         new Verb<>(
             "boot-part-log [-s|--lsp=N]",
@@ -202,7 +207,7 @@ public final class NvmeVerbs {
   private static Action<NvmeHost> commit(AdminCommand command, boolean hold) {
     if (!hold) {
       return sending(command);
-    } else if ((command.cdw(10) >> 3 & 7) != 6) {
+    } else if (((Decoded.Commit) Decoded.of(command)).action() != Decoded.Commit.REPLACE) {
       throw new BadLine("only action 6 can be held");
     }
     return Action.<NvmeHost>of(
@@ -248,35 +253,27 @@ public final class NvmeVerbs {
     if (length == 0 || length % 4 != 0) {
       throw new BadLine("--log-len is a number of whole dwords, in bytes");
     }
-    int dwords = length / 4 - 1;
-    int page = arguments.number("lsp", 0x7F, 0) << 8 | arguments.number("log-id", 0xFF, 0);
-    return AdminCommand.of(0x02)
-        .withCdw(10, dwords << 16 | page)
-        .withCdw(11, dwords >>> 16)
-        .withCdw(12, arguments.number("lpo", DWORD, 0))
-        .receiving(length);
+    return AdminCommands.getLog(
+        arguments.number("log-id", 0xFF, 0),
+        arguments.number("lsp", 0x7F, 0),
+        arguments.number("lpo", DWORD, 0),
+        length);
   }
 
-  private static AdminCommand feature(int opcode, Arguments arguments, int flags) {
-    return AdminCommand.of(opcode)
-        .withNsid(arguments.number("namespace-id", DWORD, 0))
-        .withCdw(10, flags | arguments.number("feature-id", 0xFF, FEATURE));
+  private static int feature(Arguments arguments) {
+    return arguments.number("feature-id", 0xFF, FEATURE);
   }
 
   private static AdminCommand locks(int fields, int value) {
-    return AdminCommand.of(0x09).withCdw(10, FEATURE).withCdw(11, fields * value);
-  }
-
-  private static AdminCommand firmwareCommit(int slot, int action, int bp) {
-    return AdminCommand.of(0x10).withCdw(10, bp << 31 | action << 3 | slot);
+    return AdminCommands.setFeatures(FEATURE, false, fields * value);
   }
 
   /** Returns CDW11 with a 1 in the field of each partition that is named. */
   private static int partitions(Arguments arguments) {
     return switch (named(arguments, List.of("bp0", "bp1", "both"))) {
-      case "bp0" -> 0x01;
-      case "bp1" -> 0x08;
-      default -> 0x09;
+      case "bp0" -> LockFields.of(1, 0);
+      case "bp1" -> LockFields.of(0, 1);
+      default -> LockFields.of(1, 1);
     };
   }
 

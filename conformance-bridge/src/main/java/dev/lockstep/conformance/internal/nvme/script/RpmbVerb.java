@@ -3,7 +3,7 @@ package dev.lockstep.conformance.internal.nvme.script;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.conformance.internal.device.Hazard;
-import dev.lockstep.conformance.internal.nvme.adapter.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.Frame;
 import dev.lockstep.conformance.internal.script.Action;
 import dev.lockstep.conformance.internal.script.Arguments;
 import dev.lockstep.conformance.internal.script.Verb;
@@ -56,9 +56,8 @@ public final class RpmbVerb {
     } else if (operation.equals("read-config")) {
       return Action.of(Hazard.NONE, (host, port) -> host.readConfig(port).outcome());
     }
-    byte[] frame = AdminCommands.rpmbProgramKey(key(arguments));
-    return Action.of(
-        Set.of(Hazard.IRREVERSIBLE), (host, port) -> host.rpmb(port, frame, false).outcome());
+    Frame frame = Frame.programKey(key(arguments));
+    return Action.of(Set.of(Hazard.IRREVERSIBLE), (host, port) -> host.rpmb(port, frame).outcome());
   }
 
   private static Action<NvmeHost> write(Arguments arguments) {
@@ -70,24 +69,19 @@ public final class RpmbVerb {
     return Action.of(
         Set.of(Hazard.IRREVERSIBLE),
         (host, port) -> {
-          int counter = given;
-          byte[] sent = block;
+          Frame frame = Frame.writeBlock(given, block);
           if (!counted) {
             NvmeHost.RpmbReply present = host.readConfig(port);
             if (!present.outcome().status().equals("0/00") || host.hasMismatch()) {
               return present.outcome();
             }
             host.passOver();
-            counter = present.frame().map(AdminCommands.Reply::counter).orElse(0);
-            sent =
-                present
-                    .frame()
-                    .flatMap(AdminCommands.Reply::block)
-                    .filter(rest -> !whole)
-                    .map(rest -> AdminCommands.rpmbEdited(block, rest))
-                    .orElse(block);
+            frame = Frame.writeBlock(present.frame().map(Frame::counter).orElse(0), block);
+            if (!whole && present.frame().filter(reply -> reply.result() == 0).isPresent()) {
+              frame.keeping(present.frame().get().block());
+            }
           }
-          return host.rpmb(port, AdminCommands.rpmbWrite(sent, counter, key), false).outcome();
+          return host.rpmb(port, frame.signedBy(Frame.hmac(key))).outcome();
         });
   }
 
@@ -103,8 +97,7 @@ public final class RpmbVerb {
       for (String name : arguments.text("lock").orElse("none").split(",", -1)) {
         locks |= names.indexOf(Arguments.choice(name, names));
       }
-      block[0] = (byte) (arguments.has("enable") ? 1 : 0);
-      block[1] = (byte) locks;
+      return Frame.writeBlock(0, arguments.has("enable"), locks).block();
     }
     return block;
   }

@@ -8,6 +8,7 @@ import dev.lockstep.conformance.internal.nvme.adapter.Images;
 import dev.lockstep.conformance.internal.nvme.adapter.PartitionCommands;
 import dev.lockstep.conformance.internal.nvme.adapter.RpmbCommands;
 import dev.lockstep.conformance.internal.nvme.adapter.Wire;
+import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.Concretizer;
 import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
@@ -122,8 +123,13 @@ public final class NvmeConcretizer implements Concretizer {
       case "done" -> Match.object();
       case "status" -> status(value);
       case "value" -> Match.field("dw0", Match.number(value.asInt()));
-      case "active" -> Match.field("value", Match.bits(value.asInt() << 31, 1 << 31));
-      case "brs" -> Match.field("bpinfo", Match.bits(value.asInt() << 24, 3 << 24));
+      case "active" ->
+          Match.field(
+              "value",
+              Match.bits(value.asInt() << BootInfo.ACTIVE_SHIFT, 1 << BootInfo.ACTIVE_SHIFT));
+      case "brs" ->
+          Match.field(
+              "bpinfo", Match.bits(value.asInt() << BootInfo.BRS_SHIFT, 3 << BootInfo.BRS_SHIFT));
       case "moved" -> Match.field("data", value.asBool() ? Match.least(1) : Match.length(0));
       default -> throw new IllegalArgumentException("No bytes stand for the field " + name);
     };

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.conformance.internal.nvme.adapter.Abilities;
-import dev.lockstep.conformance.internal.nvme.adapter.AdminCommandSet;
-import dev.lockstep.conformance.internal.nvme.adapter.PartitionCommands;
-import dev.lockstep.conformance.internal.nvme.adapter.Wire;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
+import dev.lockstep.conformance.internal.nvme.wire.IdentifyData;
+import dev.lockstep.conformance.internal.nvme.wire.IdentifyData.Field;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
 import dev.lockstep.conformance.internal.vectors.Match;
@@ -17,30 +19,32 @@ import java.util.List;
  * What a subsystem must have to be sent the commands that were made for one with these abilities.
  */
 record NvmeNeeds(Abilities abilities) {
-  private static final ObjectNode IDENTIFY = TappedSubsystem.request(0, AdminCommandSet.IDENTIFY);
+  private static final ObjectNode IDENTIFY =
+      TappedSubsystem.request(0, AdminCommands.IDENTIFY_CONTROLLER);
   private static final ObjectNode LOG_HEADER =
-      TappedSubsystem.request(0, PartitionCommands.getLog(0, 0, PartitionCommands.HEADER));
+      TappedSubsystem.request(0, AdminCommands.bootLogHeader(0));
 
   static ObjectNode sizeInLog(int size) {
-    int units = size >> 17;
-    return Match.bytes(4, String.format("%02x%02x", units & 0xFF, units >> 8), "ff7f");
+    int units = size / BootInfo.SIZE_UNIT;
+    return Match.bytes(
+        BootInfo.OFFSET_IN_LOG, String.format("%02x%02x", units & 0xFF, units >> 8), "ff7f");
   }
 
   Need profile() {
     ObjectNode rpmb =
         Match.any(
-            Match.byteAt(102, 2, 3),
-            Match.all(Match.byteAt(102, 0, 3), Match.not(Match.byteAt(312, 0, 7))));
+            is(Field.RPMB_PROTECTION, 2),
+            Match.all(has(Field.RPMB_PROTECTION, false), Match.not(has(Field.RPMB_UNITS, false))));
     ArrayNode identity =
         Match.all(
-            Match.byteAt(102, abilities.features() ? 4 : 0, 4),
+            has(Field.FEATURE_PROTECTION, abilities.features()),
             abilities.rpmb() ? rpmb : Match.not(rpmb));
     ObjectNode hello = Match.object();
     if (!abilities.rpmb() && abilities.ports() == 1) {
       hello.set("ports", Match.not(Match.least(2)));
     } else if (!abilities.rpmb()) {
       hello.set("ports", Match.least(2));
-      identity.add(Match.byteAt(97, abilities.multiDomain() ? 4 : 0, 4));
+      identity.add(has(Field.MULTI_DOMAIN, abilities.multiDomain()));
     }
     return Need.of(
         "profile " + abilities.profile(), ExpectedExchange.hello(hello), identify(identity));
@@ -52,13 +56,14 @@ record NvmeNeeds(Abilities abilities) {
     }
     int cdw10 = call.number("cdw10");
     return switch (call.number("opcode")) {
-      case 0x02 -> log(call.number("length"));
-      case 0x09, 0x0A ->
+      case AdminCommands.GET_LOG_PAGE -> log(call.number("length"));
+      case AdminCommands.SET_FEATURES, AdminCommands.GET_FEATURES ->
           cdw10 >>> 8 == 0
               ? List.of()
-              : List.of(Need.of("Save and Select", identify(Match.byteAt(520, 0x10, 0x10))));
-      case 0x10 -> List.of(updates());
-      case 0x11 -> download(call.number("cdw11") * Integer.BYTES, call.data().limit());
+              : List.of(Need.of("Save and Select", identify(has(Field.SAVE_AND_SELECT, true))));
+      case AdminCommands.FIRMWARE_COMMIT -> List.of(updates());
+      case AdminCommands.FIRMWARE_DOWNLOAD ->
+          download(call.number("cdw11") * Integer.BYTES, call.data().limit());
       default ->
           call.fields().path("name").asText().equals("disable")
               ? List.of(Need.event("enable"))
@@ -71,23 +76,28 @@ record NvmeNeeds(Abilities abilities) {
       return List.of(
           Need.of(
               "no log page 15h",
-              ExpectedExchange.of(LOG_HEADER, Match.status(0x109), Match.status(2))));
+              ExpectedExchange.of(
+                  LOG_HEADER,
+                  Match.status(NvmeStatus.INVALID_LOG_PAGE),
+                  Match.status(NvmeStatus.INVALID_FIELD))));
     }
-    ObjectNode absent = Match.any(Match.number(0x109), Match.number(2));
+    ObjectNode absent =
+        Match.any(
+            Match.number(NvmeStatus.INVALID_LOG_PAGE), Match.number(NvmeStatus.INVALID_FIELD));
     Need log =
         Need.of(
             "log page 15h with offsets",
-            identify(Match.byteAt(261, 4, 4)),
+            identify(has(Field.LOG_OFFSETS, true)),
             ExpectedExchange.of(LOG_HEADER, Match.field("status", Match.not(absent))));
     return List.of(log, size(), transfer(length));
   }
 
   private List<Need> download(int offset, int length) {
-    int pages = Integer.lowestOneBit(offset | length) / Wire.PAGE;
-    ArrayNode fwug = Match.all(Match.bytes(319, "ff"));
+    int pages = Integer.lowestOneBit(offset | length) / AdminCommands.PAGE;
+    ArrayNode fwug = Match.all(Match.bytes(IdentifyData.FWUG, "ff"));
     for (int unit = 0; unit < 0xFF; unit++) {
       if (Math.max(1, unit) <= pages && pages % Math.max(1, unit) == 0) {
-        fwug.add(Match.byteAt(319, unit, 0xFF));
+        fwug.add(Match.byteAt(IdentifyData.FWUG, unit, 0xFF));
       }
     }
     Need granularity =
@@ -98,13 +108,16 @@ record NvmeNeeds(Abilities abilities) {
 
   private Need size() {
     int size = abilities.size();
-    ObjectNode bpinfo = Call.request("register", 0).put("offset", PartitionCommands.BPINFO);
+    ObjectNode bpinfo = Call.request("register", 0).put("offset", BootInfo.REGISTER);
     return new Need(
         "partitions of " + (size >> 10) + " KiB",
         List.of(
             List.of(
                 ExpectedExchange.hello(Match.object().put("registers", true)),
-                ExpectedExchange.of(bpinfo, Match.field("value", Match.bits(size >> 17, 0x7FFF)))),
+                ExpectedExchange.of(
+                    bpinfo,
+                    Match.field(
+                        "value", Match.bits(size / BootInfo.SIZE_UNIT, BootInfo.SIZE_MASK)))),
             List.of(
                 ExpectedExchange.hello(Match.object().put("registers", false)),
                 ExpectedExchange.of(
@@ -114,14 +127,22 @@ record NvmeNeeds(Abilities abilities) {
   private static Need transfer(int length) {
     ArrayNode notTooSmall = Match.all();
     int mdts = 1;
-    for (; Wire.PAGE << mdts < length; mdts++) {
-      notTooSmall.add(Match.not(Match.byteAt(77, mdts, 0xFF)));
+    for (; AdminCommands.PAGE << mdts < length; mdts++) {
+      notTooSmall.add(Match.not(Match.byteAt(IdentifyData.MDTS, mdts, 0xFF)));
     }
     return Need.of("transfers of " + (4 << mdts) + " KiB", identify(notTooSmall));
   }
 
   private static Need updates() {
-    return Need.of("Download and Commit", identify(Match.byteAt(256, 4, 4)));
+    return Need.of("Download and Commit", identify(has(Field.FIRMWARE_COMMANDS, true)));
+  }
+
+  private static ObjectNode has(Field field, boolean set) {
+    return is(field, set ? field.mask : 0);
+  }
+
+  private static ObjectNode is(Field field, int value) {
+    return Match.byteAt(field.offset, value, field.mask);
   }
 
   private static ExpectedExchange identify(JsonNode data) {

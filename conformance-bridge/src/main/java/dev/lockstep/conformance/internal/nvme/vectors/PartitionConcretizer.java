@@ -5,7 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.nvme.adapter.Images;
 import dev.lockstep.conformance.internal.nvme.adapter.PartitionCommands;
-import dev.lockstep.conformance.internal.nvme.adapter.Wire;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
+import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.conformance.internal.vectors.Allowed;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
@@ -20,9 +23,8 @@ import java.util.stream.IntStream;
 /** The bytes behind downloads, and behind what a partition is said to hold. */
 final class PartitionConcretizer {
   private static final List<String> IMAGES = List.of("A", "B");
-  private static final int DOWNLOAD = 0x11;
-  private static final int READ_DONE = 2 << 24;
-  private static final int BRS = 3 << 24;
+  private static final int READ_DONE = BootInfo.READ_DONE << BootInfo.BRS_SHIFT;
+  private static final int BRS = 3 << BootInfo.BRS_SHIFT;
 
   /** Junk may equal fewer bytes of an image by chance. */
   private static final int TELLING = 8;
@@ -67,7 +69,7 @@ final class PartitionConcretizer {
     boolean succeeds = wanted.match().equals(Match.status(0));
     List<ExpectedExchange> trades = new ArrayList<>();
     for (Call call : calls) {
-      if (call.number("opcode") != DOWNLOAD) {
+      if (call.number("opcode") != AdminCommands.FIRMWARE_DOWNLOAD) {
         trades.add(
             ExpectedExchange.of(call.send(), NvmeConcretizer.status(response.field("status"))));
         continue;
@@ -102,13 +104,14 @@ final class PartitionConcretizer {
   }
 
   private ObjectNode byRegisters(Call call, Value response) {
-    int bprsel = call.number("bprsel");
-    int length = (bprsel & 0x3FF) * Wire.PAGE;
-    ArrayNode data = Match.all(Match.length(length));
-    holds(response.field("data"), (bprsel >> 10 & 0xFFFFF) * Wire.PAGE, length, 0, data);
+    ReadSelect read = ReadSelect.of(call.number("bprsel"));
+    ArrayNode data = Match.all(Match.length(read.length()));
+    holds(response.field("data"), (int) read.offset(), read.length(), 0, data);
     ObjectNode info =
         response.has("active")
-            ? Match.bits(READ_DONE | response.field("active").asInt() << 31, BRS | 1 << 31)
+            ? Match.bits(
+                READ_DONE | response.field("active").asInt() << BootInfo.ACTIVE_SHIFT,
+                BRS | 1 << BootInfo.ACTIVE_SHIFT)
             : Match.bits(READ_DONE, BRS);
     return Match.field("bpinfo", info).set("data", data);
   }
@@ -118,18 +121,14 @@ final class PartitionConcretizer {
     int length = call.number("length");
     ArrayNode data = Match.all(Match.length(length));
     if (offset == 0) {
-      data.add(Match.bytes(0, "15")).add(NvmeNeeds.sizeInLog(size));
+      data.add(Match.byteAt(0, AdminCommands.BOOT_LOG, 0xFF)).add(NvmeNeeds.sizeInLog(size));
       if (response.has("active")) {
-        data.add(Match.byteAt(7, response.field("active").asInt() << 7, 0x80));
+        data.add(
+            Match.byteAt(BootInfo.OFFSET_IN_LOG + 3, response.field("active").asInt() << 7, 0x80));
       }
     }
-    int skip = offset == 0 ? PartitionCommands.HEADER : 0;
-    holds(
-        response.field("data"),
-        offset + skip - PartitionCommands.HEADER,
-        length - skip,
-        skip,
-        data);
+    int skip = offset == 0 ? Decoded.LOG_HEADER : 0;
+    holds(response.field("data"), offset + skip - Decoded.LOG_HEADER, length - skip, skip, data);
     return Match.status(0).set("data", data);
   }
 

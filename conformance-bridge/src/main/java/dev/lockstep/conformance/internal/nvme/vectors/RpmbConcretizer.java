@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.nvme.adapter.RpmbCommands;
+import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.Frame;
 import dev.lockstep.conformance.internal.vectors.Allowed;
 import dev.lockstep.conformance.internal.vectors.Call;
@@ -15,18 +16,7 @@ import java.util.List;
 
 /** The bytes behind the answers of RPMB. A MAC covers free bytes, so the runner computes it. */
 final class RpmbConcretizer {
-  private static final int SEND = 0x81;
-  private static final int RECEIVE = 0x82;
-  private static final int MAC = 191;
-  private static final int SIGNED = 223;
-  private static final int NONCE = 224;
-  private static final int COUNTER = 240;
-  private static final int RESULT = 252;
-  private static final int TYPE = 254;
-  private static final int BLOCK = 256;
-  private static final int PROGRAM_KEY = 1;
-  private static final int READ_RESULT = 5;
-  private static final int READ_BLOCK = 7;
+
   private static final String OK = "00";
 
   private final RpmbCommands commands;
@@ -37,7 +27,8 @@ final class RpmbConcretizer {
   }
 
   static boolean isRpmb(Call call) {
-    return call.number("opcode") == SEND || call.number("opcode") == RECEIVE;
+    return call.number("opcode") == AdminCommands.SECURITY_SEND
+        || call.number("opcode") == AdminCommands.SECURITY_RECEIVE;
   }
 
   void restart() {
@@ -53,10 +44,10 @@ final class RpmbConcretizer {
     Call asked = calls.get(0);
     for (int i = 0; i < calls.size(); i++) {
       Call call = calls.get(i);
-      if (call.number("opcode") == SEND) {
-        asked = type(call) == READ_RESULT ? asked : call;
+      if (call.number("opcode") == AdminCommands.SECURITY_SEND) {
+        asked = type(call) == Frame.READ_RESULT ? asked : call;
         trades.add(ExpectedExchange.of(call.send(), Match.status(0)));
-      } else if (programs ? type(asked) == PROGRAM_KEY : i == calls.size() - 1) {
+      } else if (programs ? type(asked) == Frame.PROGRAM_KEY : i == calls.size() - 1) {
         trades.add(ExpectedExchange.of(call.send(), reply(asked, call, response)));
       } else {
         trades.add(aside(asked, call, programs));
@@ -68,10 +59,10 @@ final class RpmbConcretizer {
   /** Later frames are signed over the counter, so a device with another cannot be sent them. */
   private ExpectedExchange aside(Call asked, Call call, boolean isFirstLook) {
     ArrayNode frame = frame(asked, call, OK);
-    if (type(asked) != READ_BLOCK) {
+    if (type(asked) != Frame.READ_BLOCK) {
       return ExpectedExchange.of(call.send(), answer(frame));
     }
-    int counter = Integer.reverseBytes(call.received().getInt(COUNTER));
+    int counter = Integer.reverseBytes(call.received().getInt(Frame.COUNTER));
     firstCounter = isFirstLook ? counter : firstCounter;
     return ExpectedExchange.of(
         call.send(),
@@ -86,29 +77,29 @@ final class RpmbConcretizer {
       Value block = response.field("block");
       int locks = block.field("locked").elements().stream().mapToInt(bp -> 1 << bp.asInt()).sum();
       int enable = block.field("enable").asBool() ? 1 : 0;
-      frame.add(Match.bytes(BLOCK, String.format("%02x%02x", enable, locks), "0103"));
+      frame.add(Match.bytes(Frame.BARE, String.format("%02x%02x", enable, locks), "0103"));
     }
     if (response.has("counter")) {
       frame.add(counter(firstCounter + response.field("counter").asInt()));
     }
     if (response.has("signer")) {
-      if (type(asked) == READ_BLOCK) {
-        frame.add(Match.bytes(NONCE, asked.hex(NONCE, Frame.NONCE_SIZE)));
+      if (type(asked) == Frame.READ_BLOCK) {
+        frame.add(Match.bytes(Frame.NONCE, asked.hex(Frame.NONCE, Frame.NONCE_SIZE)));
       }
       String key = commands.hex(response.field("signer"));
-      frame.add(Match.object().put("at", MAC).put("hmac", key).put("from", SIGNED));
+      frame.add(Match.object().put("at", Frame.MAC).put("hmac", key).put("from", Frame.SIGNED));
     }
     return answer(frame);
   }
 
   private static ArrayNode frame(Call asked, Call call, String result) {
     ArrayNode frame =
-        Match.all(Match.bytes(RESULT, String.format("%s0000%02x", result, type(asked))));
+        Match.all(Match.bytes(Frame.RESULT, String.format("%s0000%02x", result, type(asked))));
     return result.equals(OK) ? frame.add(Match.length(call.number("length"))) : frame;
   }
 
   private static ObjectNode counter(int counter) {
-    return Match.bytes(COUNTER, HexFormat.of().toHexDigits(Integer.reverseBytes(counter)));
+    return Match.bytes(Frame.COUNTER, HexFormat.of().toHexDigits(Integer.reverseBytes(counter)));
   }
 
   private static ObjectNode answer(ArrayNode frame) {
@@ -116,6 +107,6 @@ final class RpmbConcretizer {
   }
 
   private static int type(Call send) {
-    return send.data().get(TYPE);
+    return send.data().get(Frame.TYPE);
   }
 }

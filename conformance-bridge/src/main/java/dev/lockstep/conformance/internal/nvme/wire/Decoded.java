@@ -12,7 +12,7 @@ public sealed interface Decoded {
 
     /** Returns the value that is asked for a partition. */
     public int field(int bp) {
-      return cdw11 >> (3 * bp) & 7;
+      return LockFields.get(cdw11, bp);
     }
   }
 
@@ -55,17 +55,20 @@ public sealed interface Decoded {
   static Decoded of(AdminCommand command) {
     int cdw10 = command.cdw(10);
     int id = cdw10 & 0xFF;
-    boolean rpmb = cdw10 >>> 8 == 0xEA0001 && id == 0;
+    boolean rpmb = cdw10 == AdminCommands.RPMB_TARGET_0;
     Decoded other = new Unrelated();
     return switch (command.opcode()) {
-      case 0x02 -> id == 0x15 ? readLog(command) : other;
-      case 0x06 -> id == 1 ? new Identify() : other;
-      case 0x09 -> id == 0x85 ? new SetLocks(command.cdw(11), cdw10 < 0) : other;
-      case 0x0A -> id == 0x85 ? new GetLocks(cdw10 >> 8 & 7) : other;
-      case 0x10 -> new Commit(cdw10 >> 3 & 7, cdw10 >>> 31, cdw10 & 7);
-      case 0x11 -> new Download(bytes(command.cdw(11)), bytes(command.cdw(11)) + bytes(cdw10) + 4);
-      case 0x81 -> rpmb ? new RpmbSend() : other;
-      case 0x82 -> rpmb ? new RpmbReceive() : other;
+      case AdminCommands.GET_LOG_PAGE -> id == AdminCommands.BOOT_LOG ? readLog(command) : other;
+      case AdminCommands.IDENTIFY -> id == 1 ? new Identify() : other;
+      case AdminCommands.SET_FEATURES ->
+          id == AdminCommands.PROTECTION ? new SetLocks(command.cdw(11), cdw10 < 0) : other;
+      case AdminCommands.GET_FEATURES ->
+          id == AdminCommands.PROTECTION ? new GetLocks(cdw10 >> 8 & 7) : other;
+      case AdminCommands.FIRMWARE_COMMIT -> new Commit(cdw10 >> 3 & 7, cdw10 >>> 31, cdw10 & 7);
+      case AdminCommands.FIRMWARE_DOWNLOAD ->
+          new Download(bytes(command.cdw(11)), bytes(command.cdw(11)) + bytes(cdw10) + 4);
+      case AdminCommands.SECURITY_SEND -> rpmb ? new RpmbSend() : other;
+      case AdminCommands.SECURITY_RECEIVE -> rpmb ? new RpmbReceive() : other;
       default -> other;
     };
   }

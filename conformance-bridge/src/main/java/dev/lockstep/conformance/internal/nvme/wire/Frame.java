@@ -9,18 +9,25 @@ import javax.crypto.spec.SecretKeySpec;
 
 /** An RPMB data frame, with or without the Device Configuration Block. */
 public final class Frame {
+  public static final int PROGRAM_KEY = 1;
+  public static final int READ_COUNTER = 2;
+  public static final int READ_DATA = 4;
+  public static final int READ_RESULT = 5;
+  public static final int WRITE_BLOCK = 6;
+  public static final int READ_BLOCK = 7;
+
   public static final int BARE = 256;
   public static final int WITH_BLOCK = 768;
   public static final int MAC_SIZE = 32;
   public static final int NONCE_SIZE = 16;
 
-  private static final int MAC = 191;
-  private static final int SIGNED = 223;
-  private static final int NONCE = 224;
-  private static final int COUNTER = 240;
+  public static final int MAC = 191;
+  public static final int SIGNED = 223;
+  public static final int NONCE = 224;
+  public static final int COUNTER = 240;
   private static final int SECTORS = 248;
-  private static final int RESULT = 252;
-  private static final int TYPE = 254;
+  public static final int RESULT = 252;
+  public static final int TYPE = 254;
   private static final int ENABLE = 256;
   private static final int LOCKS = 257;
 
@@ -41,23 +48,30 @@ public final class Frame {
   }
 
   public static Frame programKey(byte[] key) {
-    return request(0x0001, BARE).withMac(key);
+    return request(PROGRAM_KEY, BARE).withMac(key);
   }
 
   public static Frame readResult() {
-    return request(0x0005, BARE);
+    return request(READ_RESULT, BARE);
   }
 
   public static Frame writeBlock(int counter, boolean enable, int lockBits) {
-    Frame frame = request(0x0006, WITH_BLOCK);
+    Frame frame = request(WRITE_BLOCK, WITH_BLOCK);
     frame.fields.putInt(COUNTER, counter).putInt(SECTORS, 1);
     frame.fields.put(ENABLE, (byte) (enable ? 1 : 0)).put(LOCKS, (byte) lockBits);
     return frame;
   }
 
   public static Frame readBlock(byte[] nonce) {
-    Frame frame = request(0x0007, BARE);
+    Frame frame = request(READ_BLOCK, BARE);
     frame.fields.put(NONCE, nonce).putInt(SECTORS, 1);
+    return frame;
+  }
+
+  /** Returns the frame that writes all of a block. */
+  public static Frame writeBlock(int counter, byte[] block) {
+    Frame frame = writeBlock(counter, false, 0);
+    frame.fields.put(BARE, block);
     return frame;
   }
 
@@ -77,6 +91,10 @@ public final class Frame {
   public Frame withMac(byte[] mac) {
     fields.put(MAC, mac);
     return this;
+  }
+
+  public Frame signedBy(Mac key) {
+    return withMac(signature(key));
   }
 
   public byte[] signature(Mac key) {
@@ -119,6 +137,16 @@ public final class Frame {
 
   public int type() {
     return fields.getChar(TYPE);
+  }
+
+  /** Returns the type of the response to this request. */
+  public int responseType() {
+    return type() << 8;
+  }
+
+  /** Returns the size of that response. */
+  public int responseSize() {
+    return type() == READ_BLOCK ? WITH_BLOCK : BARE;
   }
 
   public boolean enable() {

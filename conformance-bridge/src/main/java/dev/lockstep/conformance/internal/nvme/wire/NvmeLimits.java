@@ -12,13 +12,11 @@ public final class NvmeLimits {
   /** For a Firmware Commit, which may erase and write a whole partition of slow flash. */
   public static final Duration COMMIT = Duration.ofMinutes(10);
 
-  private static final int FIRMWARE_COMMIT = 0x10;
-
   private NvmeLimits() {}
 
   /** Returns the limit for a command. */
   public static Duration of(AdminCommand command) {
-    return command.opcode() == FIRMWARE_COMMIT ? COMMIT : ORDINARY;
+    return command.opcode() == AdminCommands.FIRMWARE_COMMIT ? COMMIT : ORDINARY;
   }
 
   /** Returns the limit for an event. CAP.TO alone lets a controller take 127.5 s each way. */

@@ -5,10 +5,20 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Tells the NVMe statuses that are no verdict on write protection. A status has its type in bits 10
- * to 8 and its code in bits 7 to 0. Higher bits, such as Do Not Retry, are ignored.
+ * Names the NVMe statuses, and tells those that are no verdict on write protection. A status has
+ * its type in bits 10 to 8 and its code in bits 7 to 0. Higher bits, such as Do Not Retry, are
+ * ignored.
  */
 public final class NvmeStatus {
+  public static final int INVALID_OPCODE = 0x001;
+  public static final int INVALID_FIELD = 0x002;
+  public static final int INTERNAL_ERROR = 0x006;
+  public static final int INVALID_IMAGE = 0x107;
+  public static final int INVALID_LOG_PAGE = 0x109;
+  public static final int NOT_CHANGEABLE = 0x10E;
+  public static final int OVERLAPPING_RANGE = 0x114;
+  public static final int WRITE_PROHIBITED = 0x11E;
+
   private static final String ANY_ERROR = "any error";
 
   private static final int TYPE_AND_CODE = 0x7FF;

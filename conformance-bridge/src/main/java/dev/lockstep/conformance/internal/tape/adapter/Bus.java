@@ -4,6 +4,7 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Hindrances;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
@@ -66,20 +67,6 @@ public final class Bus {
     this.device = new GuardedDrive(devices.get(), path);
   }
 
-  /** Returns a CDB of these bytes. */
-  static ScsiCommand cdb(int... bytes) {
-    byte[] cdb = new byte[bytes.length];
-    for (int i = 0; i < bytes.length; i++) {
-      cdb[i] = (byte) bytes[i];
-    }
-    return ScsiCommand.of(cdb);
-  }
-
-  /** Returns a 6-byte CDB with flags in byte 1 and a count in bytes 2 to 4. */
-  static ScsiCommand counted(int opcode, int flags, int count) {
-    return cdb(opcode, flags, count >> 16, count >> 8, count, 0);
-  }
-
   /** Returns the device, for asking what it can do. */
   TapeDevice device() {
     return device;
@@ -128,8 +115,8 @@ public final class Bus {
   }
 
   ScsiResponse send(Sender sender, ScsiCommand command) {
-    int opcode = command.cdb()[0];
-    written |= opcode == 0x0A || opcode == 0x10 || opcode == 0x19;
+    Cdb cdb = new Cdb(command);
+    written |= cdb.writes();
     for (int tries = 1; ; tries++) {
       commands++;
       ScsiResponse response = device.execute(sender.initiator(), command);
@@ -138,7 +125,7 @@ public final class Bus {
           (endsMount(sender.initiator(), command, response) && slowToMount)
               || (!sender.watched() && Statuses.isAttention(Statuses.of(response)));
       if (!again || tries == MOST_ATTENTIONS) {
-        if (opcode == 0x1B && response.status() == 0) {
+        if (cdb.opcode() == Cdb.LOAD_UNLOAD && response.status() == 0) {
           mounting();
         }
         return response;
@@ -191,7 +178,8 @@ public final class Bus {
    * only when it has become ready. That is the end of a transient, and no answer.
    */
   private boolean endsMount(int initiator, ScsiCommand command, ScsiResponse response) {
-    boolean returned = command.cdb()[0] == 0x03 && response.status() == 0;
+    int opcode = new Cdb(command).opcode();
+    boolean returned = opcode == Cdb.REQUEST_SENSE && response.status() == 0;
     String status = returned ? Statuses.ofSense(response.data()) : Statuses.of(response);
     boolean late =
         status.equals(Statuses.MEDIUM_CHANGED)
@@ -199,7 +187,7 @@ public final class Bus {
             && ranSinceMount.get(initiator);
     if (late) {
       untold.clear(initiator);
-    } else if (!Statuses.isAttention(status) && command.cdb()[0] != 0x12) {
+    } else if (!Statuses.isAttention(status) && opcode != Cdb.INQUIRY) {
       ranSinceMount.set(initiator);
     }
     return late;

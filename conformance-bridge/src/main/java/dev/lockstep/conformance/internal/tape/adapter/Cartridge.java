@@ -3,6 +3,8 @@ package dev.lockstep.conformance.internal.tape.adapter;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.Difference;
 import dev.lockstep.conformance.internal.device.SnapshotFields;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
+import dev.lockstep.conformance.internal.tape.wire.PositionData;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
@@ -10,7 +12,6 @@ import dev.lockstep.tape.TapeEvent;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 
 /** The cartridge that a drive is tested with, when the drive is not disposable. */
 final class Cartridge {
@@ -104,19 +105,33 @@ final class Cartridge {
   }
 
   Optional<Position> position() {
-    ScsiResponse response = bus.insist(MediumCommands.READ_POSITION);
-    OptionalLong block = MediumCommands.positionIn(response);
-    inOtherPartition = block.isPresent() && response.data()[1] != 0;
-    return block.isPresent()
-        ? Optional.of(new Position(response.data()[1] & 0xFF, block.getAsLong()))
-        : Optional.empty();
+    Optional<PositionData> data =
+        MediumCommands.positionIn(bus.insist(MediumCommands.READ_POSITION));
+    inOtherPartition = data.isPresent() && data.get().partition() != 0;
+    return data.map(at -> new Position(at.partition(), at.block()));
   }
 
   /** Returns the serial number in the cartridge's memory, or "" if there is none. */
   String serialNumber() {
     ScsiResponse response =
         bus.insist(
-            Bus.cdb(0x8C, 0, 0, 0, 0, 0, 0, 0, SERIAL_NUMBER >> 8, SERIAL_NUMBER, 0, 0, 0, 41, 0, 0)
+            Cdb.of(
+                    Cdb.READ_ATTRIBUTE,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    SERIAL_NUMBER >> 8,
+                    SERIAL_NUMBER,
+                    0,
+                    0,
+                    0,
+                    41,
+                    0,
+                    0)
                 .receiving(41));
     byte[] data = response.data();
     return response.status() == 0
@@ -182,8 +197,8 @@ final class Cartridge {
 
   private static ScsiCommand locate(Position to, boolean changePartition) {
     int block = (int) to.block();
-    return Bus.cdb(
-        0x2B,
+    return Cdb.of(
+        Cdb.LOCATE_10,
         changePartition ? 2 : 0,
         0,
         block >> 24,

@@ -12,6 +12,7 @@ import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.device.SnapshotFields;
 import dev.lockstep.conformance.internal.tape.adapter.Cartridge.Place;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
@@ -84,7 +85,7 @@ final class DriveRestoration implements Restorable {
       obstacle = Optional.of("the end of the tape's data cannot be found again");
     } else if (!items.isEmpty()) {
       // A WORM cartridge would take more data for good, but refuses this.
-      obstacle = ScsiStatus.obstacle(0x19, bus.status(MediumCommands.erase(false)));
+      obstacle = ScsiStatus.obstacle(Cdb.ERASE, bus.status(MediumCommands.erase(false)));
       able = obstacle.isEmpty() && Attempts.until(passed -> passed, () -> contents.pass(items));
     }
     for (ByteBuffer item : TapeContents.specimens(items)) {
@@ -93,7 +94,7 @@ final class DriveRestoration implements Restorable {
         able = false;
         String reason = "the drive refuses to write what the tape holds (" + status + ")";
         obstacle =
-            status.startsWith("5/") ? Optional.of(reason) : ScsiStatus.obstacle(0x0A, status);
+            status.startsWith("5/") ? Optional.of(reason) : ScsiStatus.obstacle(Cdb.WRITE, status);
         bus.hindrances().add(TapeObstacles.ERASE, reason);
         bus.hindrances()
             .add(item.hasRemaining() ? TapeHindrances.FILEMARK : TapeHindrances.RECORD, reason);
@@ -326,7 +327,7 @@ final class DriveRestoration implements Restorable {
 
   private byte[] inquire(int vital, int page) {
     ScsiResponse response =
-        bus.insist(Bus.cdb(0x12, vital, page, 0, INQUIRY_SIZE, 0).receiving(INQUIRY_SIZE));
+        bus.insist(Cdb.of(Cdb.INQUIRY, vital, page, 0, INQUIRY_SIZE, 0).receiving(INQUIRY_SIZE));
     return response.status() == 0 ? response.data() : new byte[0];
   }
 }

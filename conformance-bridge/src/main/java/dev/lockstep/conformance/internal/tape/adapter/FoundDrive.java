@@ -6,6 +6,7 @@ import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
 import dev.lockstep.conformance.internal.tape.adapter.Cartridge.Place;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
@@ -158,11 +159,11 @@ final class FoundDrive implements Found {
     if (erased.isBlank()) {
       return erased;
     }
-    if (ScsiStatus.obstacle(0x19, status).isEmpty()) {
+    if (ScsiStatus.obstacle(Cdb.ERASE, status).isEmpty()) {
       status = medium.writeRecord(Sender.FIRST);
       bus.insist(MediumCommands.REWIND);
     }
-    ScsiStatus.obstacle(0x0A, status)
+    ScsiStatus.obstacle(Cdb.WRITE, status)
         .ifPresent(reason -> bus.hindrances().add(TapeHindrances.WRITE, reason));
     return status.equals(Statuses.GOOD) ? read() : new MediumCommands.Reading(List.of(), status);
   }

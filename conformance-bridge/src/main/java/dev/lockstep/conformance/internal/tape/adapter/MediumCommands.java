@@ -4,6 +4,8 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Dice;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
+import dev.lockstep.conformance.internal.tape.wire.PositionData;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
@@ -12,7 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -20,16 +22,16 @@ import java.util.function.Supplier;
  * was refused shows if it reaches the medium.
  */
 public final class MediumCommands {
-  public static final ScsiCommand REWIND = Bus.counted(0x01, 0, 0);
-  static final ScsiCommand TEST_UNIT_READY = Bus.counted(0x00, 0, 0);
-  static final ScsiCommand LOAD = Bus.counted(0x1B, 0, 1);
-  static final ScsiCommand UNLOAD = Bus.counted(0x1B, 0, 0);
-  static final ScsiCommand FILEMARK_WRITE = Bus.counted(0x10, 0, 1);
+  public static final ScsiCommand REWIND = Cdb.counted(Cdb.REWIND, 0, 0);
+  static final ScsiCommand TEST_UNIT_READY = Cdb.counted(Cdb.TEST_UNIT_READY, 0, 0);
+  static final ScsiCommand LOAD = Cdb.counted(Cdb.LOAD_UNLOAD, 0, 1);
+  static final ScsiCommand UNLOAD = Cdb.counted(Cdb.LOAD_UNLOAD, 0, 0);
+  static final ScsiCommand FILEMARK_WRITE = Cdb.counted(Cdb.WRITE_FILEMARKS, 0, 1);
   public static final ScsiCommand READ_POSITION =
-      Bus.cdb(0x34, 0, 0, 0, 0, 0, 0, 0, 0, 0).receiving(20);
+      Cdb.of(Cdb.READ_POSITION, 0, 0, 0, 0, 0, 0, 0, 0, 0).receiving(PositionData.SIZE);
 
   /** Without Hold, many drives eject the cartridge. */
-  static final ScsiCommand UNLOAD_AND_HOLD = Bus.counted(0x1B, 0, 8);
+  static final ScsiCommand UNLOAD_AND_HOLD = Cdb.counted(Cdb.LOAD_UNLOAD, 0, 8);
 
   private static final Value FILEMARK = Value.of("filemark");
   private static final Value RECORD = Value.of("record");
@@ -82,15 +84,15 @@ public final class MediumCommands {
     this.dice = dice;
     this.holdsOthersData = holdsOthersData;
     recordSize = 4 * dice.forValue(RECORD).nextInt(8, 129);
-    read = Bus.counted(0x08, 0, recordSize).receiving(recordSize);
+    read = Cdb.counted(Cdb.READ, 0, recordSize).receiving(recordSize);
   }
 
   public static ScsiCommand erase(boolean toTheEnd) {
-    return Bus.counted(0x19, toTheEnd ? 1 : 0, 0);
+    return Cdb.counted(Cdb.ERASE, toTheEnd ? 1 : 0, 0);
   }
 
   static ScsiCommand spaceBlocks(int count) {
-    return Bus.counted(0x11, 0, count);
+    return Cdb.counted(Cdb.SPACE, 0, count);
   }
 
   /** Starts the records from the first again. Records that are on the tape stay known. */
@@ -135,7 +137,7 @@ public final class MediumCommands {
   String writeRecord(Sender sender) {
     byte[] record = new byte[recordSize];
     dice.forValue(Value.of(written.size())).nextBytes(record);
-    ScsiCommand write = Bus.counted(0x0A, 0, recordSize).sending(record);
+    ScsiCommand write = Cdb.counted(Cdb.WRITE, 0, recordSize).sending(record);
     String status = Statuses.of(write, bus.send(sender, write));
     written.put(
         ByteBuffer.wrap(record),
@@ -150,8 +152,8 @@ public final class MediumCommands {
           case "next by reading" -> read;
           case "next" -> spaceBlocks(1);
           case "previous" -> spaceBlocks(-1);
-          case "next filemark" -> Bus.counted(0x11, 1, 1);
-          case "end of data" -> Bus.counted(0x11, 3, 0);
+          case "next filemark" -> Cdb.counted(Cdb.SPACE, 1, 1);
+          case "end of data" -> Cdb.counted(Cdb.SPACE, 3, 0);
           default -> REWIND;
         });
   }
@@ -166,13 +168,12 @@ public final class MediumCommands {
     Sender sender = Sender.of(request);
     return () -> {
       ScsiResponse response = bus.send(sender, READ_POSITION);
-      OptionalLong position = positionIn(response);
+      Optional<PositionData> position = positionIn(response);
       if (position.isEmpty()) {
         return TapeAdapter.status(
             response.status() == 0 ? "position unknown" : Statuses.of(response));
       }
-      return positions.of(
-          new Position((response.data()[0] & 0x80) != 0, (int) position.getAsLong()));
+      return positions.of(new Position(position.get().bop(), (int) position.get().block()));
     };
   }
 
@@ -238,10 +239,7 @@ public final class MediumCommands {
     return new Reading(items, Statuses.GOOD);
   }
 
-  static OptionalLong positionIn(ScsiResponse response) {
-    byte[] data = response.data();
-    return response.status() == 0 && data.length >= 8 && (data[0] & 4) == 0
-        ? OptionalLong.of(Integer.toUnsignedLong(ByteBuffer.wrap(data).getInt(4)))
-        : OptionalLong.empty();
+  static Optional<PositionData> positionIn(ScsiResponse response) {
+    return PositionData.of(response.data()).filter(data -> response.status() == 0);
   }
 }

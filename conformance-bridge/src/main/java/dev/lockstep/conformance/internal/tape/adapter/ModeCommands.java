@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
@@ -21,10 +22,9 @@ import java.util.function.Supplier;
 
 /** MODE SENSE and MODE SELECT of page 10h. A page that is sent is the drive's own, edited. */
 public final class ModeCommands {
-  private static final List<String> CONTROLS = List.of("current", "changeable", "default", "saved");
+  public static final List<String> CONTROLS = List.of("current", "changeable", "default", "saved");
   private static final int ALLOCATION = 252;
   private static final int DESCRIPTOR_SIZE = 8;
-  private static final int PAGE_FORMAT = 0x10;
 
   private final Bus bus;
 
@@ -54,7 +54,7 @@ public final class ModeCommands {
         .orElseThrow(
             () ->
                 new IllegalStateException(
-                    ScsiStatus.obstacle(0x1A, Statuses.of(response))
+                    ScsiStatus.obstacle(Cdb.MODE_SENSE_6, Statuses.of(response))
                         .orElse(
                             "MODE SENSE(6) must return the "
                                 + control
@@ -67,20 +67,7 @@ public final class ModeCommands {
   }
 
   public static ScsiCommand senseCommand(int size, boolean descriptors, String control, int code) {
-    int flags = descriptors ? 0 : 8;
-    int page = CONTROLS.indexOf(control) << 6 | code;
-    return (size == 6
-            ? Bus.cdb(0x1A, flags, page, 0, ALLOCATION, 0)
-            : Bus.cdb(0x5A, flags, page, 0, 0, 0, 0, 0, ALLOCATION, 0))
-        .receiving(ALLOCATION);
-  }
-
-  public static ScsiCommand selectCommand(int size, boolean save, byte[] list) {
-    int flags = PAGE_FORMAT | (save ? 1 : 0);
-    return (size == 6
-            ? Bus.cdb(0x15, flags, 0, 0, list.length, 0)
-            : Bus.cdb(0x55, flags, 0, 0, 0, 0, 0, list.length >> 8, list.length, 0))
-        .sending(list);
+    return Cdb.modeSense(size, descriptors, CONTROLS.indexOf(control), code, ALLOCATION);
   }
 
   void forgetPage() {
@@ -118,7 +105,7 @@ public final class ModeCommands {
     boolean flips = bits.contains(ModeData.REW);
     return () -> {
       byte[] list = page(sender, descriptors).list(size, descriptors, bits);
-      ScsiResponse response = bus.send(sender, selectCommand(size, save, list));
+      ScsiResponse response = bus.send(sender, Cdb.modeSelect(size, save, list));
       if (flips && response.status() == 0) {
         flipBack();
       }
@@ -161,13 +148,13 @@ public final class ModeCommands {
         list[header + 1] = (byte) (ModeData.PAGE_SIZE - (length > whole.length ? 0 : 4));
       }
       return TapeAdapter.status(
-          Statuses.of(bus.send(Sender.of(request), selectCommand(size, false, list))));
+          Statuses.of(bus.send(Sender.of(request), Cdb.modeSelect(size, false, list))));
     };
   }
 
   /** Sets the bits from the first initiator, whatever comes of it. */
   void set(Set<String> bits, boolean save) {
-    bus.insist(selectCommand(6, save, require(bus, "current").list(6, false, bits)));
+    bus.insist(Cdb.modeSelect(6, save, require(bus, "current").list(6, false, bits)));
   }
 
   /** Putting the drive back restores only the protection bits, so this cannot wait. */
@@ -176,7 +163,7 @@ public final class ModeCommands {
     if (now.hasRew() != latest.hasRew()) {
       Set<String> bits = new HashSet<>(now.bits());
       bits.add(ModeData.REW);
-      bus.status(selectCommand(6, false, now.list(6, false, bits)));
+      bus.status(Cdb.modeSelect(6, false, now.list(6, false, bits)));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.tape.adapter;
 
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.ModeList;
 import dev.lockstep.conformance.internal.vectors.Bytes;
@@ -47,9 +48,8 @@ public record ModePages(
 
   /** Asks for all pages, which may not fit the answer to the short command. */
   static Optional<ModePages> senseAll(Bus bus, String control) {
-    byte[] cdb = ModeCommands.senseCommand(10, true, control, ModeList.ALL_PAGES).cdb().clone();
-    ByteBuffer.wrap(cdb).putChar(7, (char) WIDE_ALLOCATION);
-    return of(10, bus.insist(ScsiCommand.of(cdb).receiving(WIDE_ALLOCATION)))
+    int values = ModeCommands.CONTROLS.indexOf(control);
+    return of(10, bus.insist(Cdb.modeSense(10, true, values, ModeList.ALL_PAGES, WIDE_ALLOCATION)))
         .or(() -> sense(bus, control, ModeList.ALL_PAGES));
   }
 
@@ -69,6 +69,6 @@ public record ModePages(
     if (page.length > 0) {
       list.put(4 + blockDescriptors.length, (byte) (page[0] & ModeList.ALL_PAGES));
     }
-    return ModeCommands.selectCommand(6, save, list.array());
+    return Cdb.modeSelect(6, save, list.array());
   }
 }

@@ -4,6 +4,7 @@ import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.CommandSet;
 import dev.lockstep.conformance.internal.device.Hazard;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeList;
 import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
@@ -35,33 +36,26 @@ final class ScsiCommandSet implements CommandSet<ScsiCommand, ScsiResponse> {
 
   /** Takes note of the bits in an answer. */
   void see(ScsiCommand command, ScsiResponse answer) {
-    int opcode = opcode(command);
-    if (!disposable
-        && (opcode == 0x1A || opcode == 0x5A)
-        && answer.status() == 0
-        && (byteOf(command, 2) & 0xC0) == 0) {
-      shown.addAll(bitsIn(opcode == 0x1A ? 6 : 10, answer.data()));
+    Cdb cdb = new Cdb(command);
+    if (!disposable && cdb.isModeSense() && answer.status() == 0 && cdb.pageControl() == 0) {
+      shown.addAll(bitsIn(cdb.modeSize(), answer.data()));
     }
   }
 
   @Override
   public Set<Hazard> hazards(ScsiCommand command) {
-    if (disposable) {
+    Cdb cdb = new Cdb(command);
+    if (disposable || !(cdb.writes() || cdb.isModeSelect())) {
       return Hazard.NONE;
+    } else if (cdb.isModeSelect()) {
+      return ofSelecting(bitsIn(cdb.modeSize(), command.data()));
     }
-    return switch (opcode(command)) {
-      case 0x0A, 0x10 -> OVERWRITE;
-      case 0x19 ->
-          (byteOf(command, 1) & 1) == 0 ? OVERWRITE : Set.of(Hazard.OVERWRITE, Hazard.LENGTHY);
-      case 0x15 -> ofSelecting(bitsIn(6, command.data()));
-      case 0x55 -> ofSelecting(bitsIn(10, command.data()));
-      default -> Hazard.NONE;
-    };
+    return cdb.isLongErase() ? Set.of(Hazard.OVERWRITE, Hazard.LENGTHY) : OVERWRITE;
   }
 
   @Override
   public Charge charge(ScsiCommand command) {
-    return opcode(command) == 0x1B && (byteOf(command, 4) & 1) != 0 ? LOAD : Charge.COMMAND;
+    return new Cdb(command).isLoad() ? LOAD : Charge.COMMAND;
   }
 
   @Override
@@ -86,7 +80,7 @@ final class ScsiCommandSet implements CommandSet<ScsiCommand, ScsiResponse> {
 
   @Override
   public int opcode(ScsiCommand command) {
-    return byteOf(command, 0);
+    return new Cdb(command).opcode();
   }
 
   @Override
@@ -106,10 +100,5 @@ final class ScsiCommandSet implements CommandSet<ScsiCommand, ScsiResponse> {
     Set<String> bits = new HashSet<>();
     new ModeList(cdbSize, list).configurations().forEach(page -> bits.addAll(page.bits()));
     return bits;
-  }
-
-  /** A script may send any bytes as a CDB. */
-  private static int byteOf(ScsiCommand command, int index) {
-    return index < command.cdb().length ? command.cdb()[index] & 0xFF : 0;
   }
 }

@@ -17,6 +17,7 @@ import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.device.SafetyPolicy;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
@@ -319,7 +320,7 @@ public final class TapeAdapter implements SystemUnderTest {
       case "read-position" -> medium.readPosition(request);
       case "test-unit-ready" -> medium.plain(request, MediumCommands.TEST_UNIT_READY);
       case "inquiry" ->
-          medium.plain(request, Bus.counted(0x12, 0, INQUIRY_SIZE).receiving(INQUIRY_SIZE));
+          medium.plain(request, Cdb.counted(Cdb.INQUIRY, 0, INQUIRY_SIZE).receiving(INQUIRY_SIZE));
       case "request-sense" -> () -> requestSense(Sender.of(request));
       case "load" -> changingPage(medium.plain(request, MediumCommands.LOAD));
       case "unload" -> changingPage(medium.plain(request, medium.unload()));
@@ -341,7 +342,7 @@ public final class TapeAdapter implements SystemUnderTest {
 
   private Value requestSense(Sender sender) {
     ScsiResponse response =
-        bus.send(sender, Bus.counted(0x03, 0, SENSE_SIZE).receiving(SENSE_SIZE));
+        bus.send(sender, Cdb.counted(Cdb.REQUEST_SENSE, 0, SENSE_SIZE).receiving(SENSE_SIZE));
     if (response.status() != 0) {
       return status(Statuses.of(response));
     }

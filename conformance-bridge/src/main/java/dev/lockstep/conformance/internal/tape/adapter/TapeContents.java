@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.tape.adapter;
 
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.conformance.internal.vectors.Bytes;
@@ -83,7 +84,7 @@ record TapeContents(Bus bus) {
 
   static ScsiCommand writing(ByteBuffer item) {
     return item.hasRemaining()
-        ? Bus.counted(0x0A, 0, item.limit()).sending(Bytes.of(item))
+        ? Cdb.counted(Cdb.WRITE, 0, item.limit()).sending(Bytes.of(item))
         : MediumCommands.FILEMARK_WRITE;
   }
 
@@ -92,7 +93,7 @@ record TapeContents(Bus bus) {
     boolean good = bus.insist(MediumCommands.REWIND).status() == 0;
     for (int i = 0; good && i < items.size(); i++) {
       int length = Math.max(items.get(i).limit(), Integer.BYTES);
-      String status = bus.status(Bus.counted(0x08, 0, length).receiving(length));
+      String status = bus.status(Cdb.counted(Cdb.READ, 0, length).receiving(length));
       good =
           items.get(i).hasRemaining() ? status.equals(Statuses.GOOD) : Statuses.isFilemark(status);
     }
@@ -107,7 +108,7 @@ record TapeContents(Bus bus) {
     List<ByteBuffer> items = new ArrayList<>();
     for (long bytes = 0; items.size() <= MOST_ITEMS && bytes <= MOST_BYTES; ) {
       ScsiResponse response =
-          bus.send(Sender.FIRST, Bus.counted(0x08, 0, buffer).receiving(buffer));
+          bus.send(Sender.FIRST, Cdb.counted(Cdb.READ, 0, buffer).receiving(buffer));
       String status = Statuses.of(response);
       boolean isNew = items.isEmpty() && status.equals(Statuses.NO_END_OF_DATA);
       if (Statuses.isEndOfData(status) || isNew) {
@@ -116,7 +117,7 @@ record TapeContents(Bus bus) {
         items.add(ByteBuffer.allocate(0));
         continue;
       } else if (!status.equals(Statuses.GOOD) && !status.equals(WRONG_LENGTH)) {
-        return Copy.failed(ScsiStatus.obstacle(0x08, status).orElse("READ gets " + status));
+        return Copy.failed(ScsiStatus.obstacle(Cdb.READ, status).orElse("READ gets " + status));
       }
       OptionalInt residue = Statuses.residue(response.sense());
       long length =

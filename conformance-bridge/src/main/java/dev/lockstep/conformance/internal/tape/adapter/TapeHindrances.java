@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.tape.adapter;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import java.util.Map;
@@ -26,7 +27,8 @@ record TapeHindrances(Bus bus, MediumCommands medium) {
   private static final String BAD_CDB_FIELD = "5/24/00";
 
   /** The opcode that stands for each kind of command that a cartridge can stop. */
-  private static final Map<String, Integer> OPCODES = Map.of(WRITE, 0x0A, READ, 0x08, SPACE, 0x11);
+  private static final Map<String, Integer> OPCODES =
+      Map.of(WRITE, Cdb.WRITE, READ, Cdb.READ, SPACE, Cdb.SPACE);
 
   /** An answer that names an obstacle to a kind of command. */
   private record Suspicion(String kind, String reason) {}

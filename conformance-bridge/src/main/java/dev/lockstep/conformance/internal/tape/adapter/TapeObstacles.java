@@ -6,6 +6,7 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.tape.ScsiCommand;
@@ -41,7 +42,7 @@ final class TapeObstacles {
   /** Tries the optional commands, in a drive that has a volume if it can have one. */
   void tryOptionalCommands() {
     tryCommand(SENSE_10, ModeCommands.senseCommand(10, false, "current"));
-    tryCommand(SELECT_10, ModeCommands.selectCommand(10, false, new byte[0]));
+    tryCommand(SELECT_10, Cdb.modeSelect(10, false, new byte[0]));
     tryCommand(READ_POSITION, MediumCommands.READ_POSITION);
     if (found.map(FoundDrive::isScratch).orElse(true)) {
       tryCommand(ERASE, MediumCommands.erase(false));

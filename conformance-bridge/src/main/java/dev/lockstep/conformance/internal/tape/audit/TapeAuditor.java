@@ -13,6 +13,7 @@ import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
 import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
 import dev.lockstep.conformance.internal.tape.transport.TapeMessages;
 import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.tape.TapeEvent;
 import java.util.EnumSet;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Audits recordings of tape drives. */
 public final class TapeAuditor implements Auditor {
-  private static final int REQUEST_SENSE = 0x03;
-  private static final int INQUIRY = 0x12;
 
   private final Checker checker;
   private @Nullable TapeObserver origin;
@@ -64,7 +63,7 @@ public final class TapeAuditor implements Auditor {
       protected boolean isTelling(Observed exchange) {
         byte[] cdb =
             exchange instanceof TapeExchange.Scsi scsi ? scsi.command().cdb() : new byte[0];
-        return cdb.length > 0 && cdb[0] != INQUIRY && cdb[0] != REQUEST_SENSE;
+        return cdb.length > 0 && cdb[0] != Cdb.INQUIRY && cdb[0] != Cdb.REQUEST_SENSE;
       }
     };
   }

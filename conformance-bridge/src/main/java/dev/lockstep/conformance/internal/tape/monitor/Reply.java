@@ -4,13 +4,14 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.adapter.ModeCommands;
 import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
 import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.ModeList;
+import dev.lockstep.conformance.internal.tape.wire.PositionData;
 import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
-import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -26,31 +27,36 @@ import java.util.Set;
  * @param saveable the PS bit of the current page 10h
  */
 public record Reply(String status, Value value, Optional<String> item, Optional<Boolean> saveable) {
-  private static final Set<Integer> OPTIONAL = Set.of(0x19, 0x34, 0x55, 0x5A);
+  private static final Set<Integer> OPTIONAL =
+      Set.of(Cdb.ERASE, Cdb.READ_POSITION, Cdb.MODE_SELECT_10, Cdb.MODE_SENSE_10);
 
   /** Reads a response. */
   public static Reply of(ScsiCommand command, ScsiResponse response) {
-    byte[] cdb = command.cdb();
-    int opcode = cdb.length < 6 ? -1 : cdb[0] & 0xFF;
+    Cdb cdb = new Cdb(command);
+    int opcode = command.cdb().length < 6 ? -1 : cdb.opcode();
     String status = Statuses.of(command, response);
     Value value = TapeAdapter.status(status);
     Optional<String> item = Optional.empty();
     Optional<Boolean> saveable = Optional.empty();
     byte[] data = response.data();
-    if (opcode == 0x08 && (cdb[1] & 1) == 0 && Statuses.matches(Statuses.NO_REFUSAL, status)) {
+    if (opcode == Cdb.READ
+        && (cdb.flags() & 1) == 0
+        && Statuses.matches(Statuses.NO_REFUSAL, status)) {
       String other = Statuses.isFilemark(status) ? "filemark" : "record";
       item = Optional.of(Statuses.isEndOfData(status) ? "end of data" : other);
-    } else if (response.status() == 0 && (opcode == 0x1A || (opcode == 0x5A && cdb.length > 8))) {
-      ModeList list = new ModeList(opcode == 0x1A ? 6 : 10, data);
-      value = (cdb[2] & 0x3F) == ModeList.CONTROL_PAGE ? controlPage(list) : page(command, list);
+    } else if (response.status() == 0
+        && (opcode == Cdb.MODE_SENSE_6
+            || (opcode == Cdb.MODE_SENSE_10 && command.cdb().length > 8))) {
+      ModeList list = new ModeList(cdb.modeSize(), data);
+      value = cdb.page() == ModeList.CONTROL_PAGE ? controlPage(list) : page(command, list);
       saveable =
           list.configurations().stream()
-              .filter(page -> (cdb[2] & 0xC0) == 0)
+              .filter(page -> cdb.pageControl() == 0)
               .map(ModeData::isSaveable)
               .findFirst();
-    } else if (response.status() == 0 && opcode == 0x34 && (cdb[1] & 0x1F) == 0) {
+    } else if (response.status() == 0 && opcode == Cdb.READ_POSITION && cdb.isShortReadPosition()) {
       value = position(data);
-    } else if (response.status() == 0 && opcode == 0x03 && data.length >= 14) {
+    } else if (response.status() == 0 && opcode == Cdb.REQUEST_SENSE && data.length >= 14) {
       String sense = Statuses.ofSense(data);
       value = good(Map.of("attention", Value.of(Statuses.isAttention(sense) ? sense : "none")));
     }
@@ -59,11 +65,11 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
 
   /** Reads only what concerns the Control page, in a response to a command with several pages. */
   public static Reply ofControlPage(ScsiCommand command, ScsiResponse response) {
-    int opcode = command.cdb()[0];
-    if (response.status() != 0 || (opcode != 0x1A && opcode != 0x5A)) {
+    Cdb cdb = new Cdb(command);
+    if (response.status() != 0 || !cdb.isModeSense()) {
       return of(command, response);
     }
-    Value value = controlPage(new ModeList(opcode == 0x1A ? 6 : 10, response.data()));
+    Value value = controlPage(new ModeList(cdb.modeSize(), response.data()));
     return new Reply(Statuses.GOOD, value, Optional.empty(), Optional.empty());
   }
 
@@ -133,7 +139,7 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
       return obstacle;
     } else if (ScsiStatus.isTransient(status)) {
       return Optional.of("the drive was busy, and did not carry it out (" + status + ")");
-    } else if (status.startsWith("D/") && (opcode == 0x0A || opcode == 0x10)) {
+    } else if (status.startsWith("D/") && (opcode == Cdb.WRITE || opcode == Cdb.WRITE_FILEMARKS)) {
       return Optional.of("the models' volumes have no end");
     }
     return status.equals(Statuses.UNKNOWN_OPCODE) && OPTIONAL.contains(opcode)
@@ -142,16 +148,14 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
   }
 
   private static Value page(ScsiCommand command, ModeList list) {
-    byte[] cdb = command.cdb();
+    Cdb cdb = new Cdb(command);
     Map<String, Value> fields = new HashMap<>();
     list.writeProtected().ifPresent(wp -> fields.put("wp", Value.of(wp)));
     list.configurations().stream()
         .findFirst()
         .ifPresent(page -> fields.put("bits", ModeCommands.value(page.bits())));
-    int allocation = cdb[0] == 0x1A ? cdb[4] & 0xFF : (cdb[7] & 0xFF) << 8 | (cdb[8] & 0xFF);
-    boolean hasRoom = Math.min(allocation, command.length()) >= 64;
-    boolean asked = (cdb[2] & 0x3F) == ModeData.PAGE_CODE && cdb[3] == 0;
-    return asked && hasRoom && !fields.containsKey("bits")
+    boolean hasRoom = Math.min(cdb.modeLength(), command.length()) >= 64;
+    return cdb.asksForPage10h() && hasRoom && !fields.containsKey("bits")
         ? TapeAdapter.status("no whole page 10h")
         : good(fields);
   }
@@ -164,12 +168,9 @@ public record Reply(String status, Value value, Optional<String> item, Optional<
   }
 
   private static Value position(byte[] data) {
-    if (data.length < 8 || (data[0] & 4) != 0) {
-      return TapeAdapter.status("position unknown");
-    }
-    return good(
-        Map.of(
-            "bop", Value.of(data[0] < 0), "position", Value.of(ByteBuffer.wrap(data).getInt(4))));
+    return PositionData.of(data)
+        .map(at -> good(Map.of("bop", Value.of(at.bop()), "position", Value.of((int) at.block()))))
+        .orElse(TapeAdapter.status("position unknown"));
   }
 
   private static Value good(Map<String, Value> fields) {

@@ -68,7 +68,10 @@ final class TapeAttentions {
 
   private final Map<Situation, Set<Pending>> after = new HashMap<>();
   private final Map<Pending, Set<Report>> reports = new HashMap<>();
-  private final Set<Pending> runs = new HashSet<>();
+
+  /** The labels of a command that runs, whose rules an unwarranted Unit Attention breaks. */
+  private final Map<Pending, Value> runs = new HashMap<>();
+
   private final Map<Pending, Value> unreported = new HashMap<>();
   private final Set<Value> alwaysRunning = new HashSet<>();
   private final Pending initial;
@@ -102,7 +105,7 @@ final class TapeAttentions {
   TapeAttentions(TapeAttentions other) {
     after.putAll(other.after);
     reports.putAll(other.reports);
-    runs.addAll(other.runs);
+    runs.putAll(other.runs);
     unreported.putAll(other.unreported);
     alwaysRunning.addAll(other.alwaysRunning);
     initial = other.initial;
@@ -128,7 +131,7 @@ final class TapeAttentions {
       Deed deed = Deed.of(request, response, before, later);
       after.computeIfAbsent(new Situation(from, deed, sender), key -> new HashSet<>()).add(to);
       if (plain) {
-        runs.add(from);
+        runs.put(from, label);
       }
     }
   }
@@ -173,7 +176,7 @@ final class TapeAttentions {
     Set<Pending> next =
         code.isPresent()
             ? taken.stream().map(Report::after).collect(toSet())
-            : belief.states().stream().filter(runs::contains).collect(toSet());
+            : belief.states().stream().filter(runs::containsKey).collect(toSet());
     if (!next.isEmpty()) {
       initiators.put(initiator, new Belief(next, belief.incomplete() && code.isPresent()));
       return new Finding(
@@ -184,7 +187,10 @@ final class TapeAttentions {
     Stream<Report> elsewhere = reports.values().stream().flatMap(Set::stream).filter(given);
     return new Finding(
         excused ? Judgement.Verdict.OUTSIDE : Judgement.Verdict.MISMATCH,
-        Stream.concat(all.stream(), elsewhere).map(Report::label).toList(),
+        Stream.concat(
+                Stream.concat(all.stream(), elsewhere).map(Report::label),
+                belief.states().stream().filter(runs::containsKey).map(runs::get))
+            .toList(),
         others);
   }
 

@@ -6,14 +6,13 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.tape.monitor.TapeGraph.Edge;
 import dev.lockstep.conformance.tools.results.Rule;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,8 +23,11 @@ final class TapeBlame {
   /** How many believed states are compared with those that would explain an answer. */
   private static final int MOST_COMPARED = 32;
 
-  /** The ids of the last steps that should have settled something, the latest first. */
-  private final Deque<String> recent = new ArrayDeque<>();
+  /**
+   * The ids of the steps that should have settled something: the latest first, and of one step
+   * those that it tests.
+   */
+  private final List<String> recent = new ArrayList<>();
 
   /** Returns the ids that labels put to the test, or else all that they have. Rules come first. */
   static List<String> ids(Collection<Value> labels) {
@@ -44,6 +46,18 @@ final class TapeBlame {
     return Catalogue.bundled().all().stream().map(Rule::id).filter(chosen::contains).toList();
   }
 
+  /** Returns the rules of labels that are about one of some names, and their open points. */
+  static List<String> ids(Collection<Value> labels, Set<String> names) {
+    Set<String> all = new HashSet<>();
+    labels.forEach(label -> all.addAll(TapeState.names(label.field("rules"))));
+    Catalogue catalogue = Catalogue.bundled();
+    return catalogue.all().stream()
+        .map(Rule::id)
+        .filter(all::contains)
+        .filter(id -> catalogue.isOpen(id) || !Collections.disjoint(catalogue.about(id), names))
+        .toList();
+  }
+
   static Set<Value> labels(List<Edge> edges) {
     Set<Value> labels = Collections.newSetFromMap(new IdentityHashMap<>());
     edges.forEach(edge -> labels.add(edge.label()));
@@ -52,10 +66,11 @@ final class TapeBlame {
 
   /** Notes a step that was allowed, and could have gone wrong unseen. */
   void remember(List<Edge> taken) {
-    Set<String> ids = new TreeSet<>();
-    labels(taken).forEach(label -> ids.addAll(TapeState.names(label.field("rules"))));
+    List<String> ids = new ArrayList<>(ids(labels(taken)));
+    labels(taken)
+        .forEach(label -> ids.addAll(new TreeSet<>(TapeState.names(label.field("rules")))));
     recent.removeAll(ids);
-    ids.forEach(recent::addFirst);
+    recent.addAll(0, new LinkedHashSet<>(ids));
   }
 
   /**
@@ -67,7 +82,9 @@ final class TapeBlame {
     List<String> own = ids(labels(allowed));
     List<String> ranked = new ArrayList<>(about(own, fields));
     if (ranked.isEmpty()) {
-      ranked.addAll(own);
+      // A rule that the step does not put to the test may be broken all the same.
+      List<String> idle = ids(labels(allowed), fields);
+      ranked.addAll(idle.stream().allMatch(Catalogue.bundled()::isOpen) ? own : idle);
     }
     // The answer may at least show whether a volume is mounted.
     Set<String> drives = explaining.stream().map(edge -> edge.from().drive()).collect(toSet());
@@ -80,7 +97,9 @@ final class TapeBlame {
                 .distinct()
                 .limit(MOST_COMPARED)
                 .flatMap(state -> explaining.stream().map(edge -> state.differences(edge.from()))));
-    about(recent, reply.item().isPresent() && fields.isEmpty() ? Set.of("data") : variables)
+    about(
+            recent,
+            reply.item().isPresent() && fields.isEmpty() ? Set.of("data", "position") : variables)
         .stream()
         .filter(id -> !ranked.contains(id) && !Catalogue.bundled().isOpen(id))
         .limit(3)

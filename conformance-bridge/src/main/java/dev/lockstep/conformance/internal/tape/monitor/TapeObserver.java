@@ -351,7 +351,10 @@ public final class TapeObserver implements Observer {
 
   private static Judgement judged(Translation command, Reply reply, TapeAttentions.Finding met) {
     List<String> others = met.others().stream().map(Reply::words).sorted().toList();
-    List<String> rules = TapeBlame.ids(met.labels());
+    List<String> rules =
+        met.verdict() == Verdict.MISMATCH
+            ? TapeBlame.ids(met.labels(), Set.of("attention"))
+            : TapeBlame.ids(met.labels());
     return judged(met.verdict(), command.words(), reply.words(), rules, others);
   }
 

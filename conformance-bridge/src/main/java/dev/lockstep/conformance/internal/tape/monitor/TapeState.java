@@ -112,6 +112,8 @@ record TapeState(
     Set<String> names = new HashSet<>(build.bits());
     names.removeIf(bit -> page.contains(bit) == other.page.contains(bit));
     Map.of(
+            "page",
+            page.equals(other.page),
             "drive",
             drive.equals(other.drive),
             "tab",

@@ -124,7 +124,7 @@ final class TapeSteps {
     TapeState standIn =
         state.withControl(Set.of()).withPage(page).withBuild(new Build(allBits, true));
     return plain(standIn, Records.with(request, "bits", Value.set(bits)), Optional.empty()).stream()
-        .filter(edge -> edge.response().field("status").asString().matches("7/27/0[02]"))
+        .filter(edge -> edge.response().field("status").asString().startsWith("7/27/"))
         .map(edge -> edge.between(state, state))
         .toList();
   }

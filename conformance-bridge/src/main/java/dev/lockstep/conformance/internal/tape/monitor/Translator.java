@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.tape.monitor;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.adapter.ModeCommands;
 import dev.lockstep.conformance.internal.tape.monitor.Translation.Doubt;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.ModeList;
 import dev.lockstep.tape.ScsiCommand;
@@ -21,21 +22,21 @@ public final class Translator {
   /** For each opcode, the bits of its CDB that the models' own commands use. */
   private static final Map<Integer, String> USUAL =
       Map.ofEntries(
-          Map.entry(0x00, "ff0000000000"),
-          Map.entry(0x01, "ff0000000000"),
-          Map.entry(0x03, "ff000000ff00"),
-          Map.entry(0x08, "ff0000ffff00"),
-          Map.entry(0x0A, "ff0000ffff00"),
-          Map.entry(0x10, "ff00ffffff00"),
-          Map.entry(0x11, "ff03ffffff00"),
-          Map.entry(0x12, "ff0000ffff00"),
-          Map.entry(0x15, "ff110000ff00"),
-          Map.entry(0x19, "ff0100000000"),
-          Map.entry(0x1A, "ff08ff00ff00"),
-          Map.entry(0x1B, "ff0000000100"),
-          Map.entry(0x34, "ff000000000000000000"),
-          Map.entry(0x55, "ff110000000000ffff00"),
-          Map.entry(0x5A, "ff08ff00000000ffff00"));
+          Map.entry(Cdb.TEST_UNIT_READY, "ff0000000000"),
+          Map.entry(Cdb.REWIND, "ff0000000000"),
+          Map.entry(Cdb.REQUEST_SENSE, "ff000000ff00"),
+          Map.entry(Cdb.READ, "ff0000ffff00"),
+          Map.entry(Cdb.WRITE, "ff0000ffff00"),
+          Map.entry(Cdb.WRITE_FILEMARKS, "ff00ffffff00"),
+          Map.entry(Cdb.SPACE, "ff03ffffff00"),
+          Map.entry(Cdb.INQUIRY, "ff0000ffff00"),
+          Map.entry(Cdb.MODE_SELECT_6, "ff110000ff00"),
+          Map.entry(Cdb.ERASE, "ff0100000000"),
+          Map.entry(Cdb.MODE_SENSE_6, "ff08ff00ff00"),
+          Map.entry(Cdb.LOAD_UNLOAD, "ff0000000100"),
+          Map.entry(Cdb.READ_POSITION, "ff000000000000000000"),
+          Map.entry(Cdb.MODE_SELECT_10, "ff110000000000ffff00"),
+          Map.entry(Cdb.MODE_SENSE_10, "ff08ff00000000ffff00"));
 
   /** Limits, densities, logs, attributes, LUNs, reservations and the lock on the door. */
   private static final Set<Integer> BYSTANDERS =
@@ -43,8 +44,7 @@ public final class Translator {
 
   private static final int EOT = 0x04;
   private static final int HOLD = 0x08;
-  private static final Set<Integer> LOCATES = Set.of(0x2B, 0x92);
-  private static final List<String> CONTROLS = List.of("current", "changeable", "default", "saved");
+  private static final Set<Integer> LOCATES = Set.of(Cdb.LOCATE_10, Cdb.LOCATE_16);
 
   /** The current page as it was last sensed, which tells whether a list changes anything else. */
   private Optional<ModeData> sensed = Optional.empty();
@@ -75,44 +75,44 @@ public final class Translator {
   }
 
   private Translation known(int opcode, ScsiCommand command, ScsiResponse response) {
-    byte[] cdb = command.cdb();
+    Cdb cdb = new Cdb(command);
     boolean good = response.status() == 0;
     return switch (opcode) {
-      case 0x00 -> Translation.of("test-unit-ready", Map.of());
-      case 0x01 -> move("beginning");
-      case 0x03 -> Translation.of("request-sense", Map.of());
-      case 0x12 -> Translation.of("inquiry", Map.of());
-      case 0x08 -> transfer(move("next by reading"), cdb, good);
-      case 0x0A ->
-          transfer(write("record"), cdb, good).unusualIf(command.data().length != count(cdb));
-      case 0x10 ->
-          (cdb[1] & 2) != 0 || count(cdb) == 0
-              ? Translation.none("WRITE FILEMARKS", count(cdb) == 0 ? Doubt.NOTHING : Doubt.MEDIUM)
-              : write("filemark").repeated(count(cdb), good);
-      case 0x11 -> space(cdb, good);
-      case 0x19 -> Translation.of("erase", Map.of("long", Value.of((cdb[1] & 1) != 0)));
-      case 0x1B -> load(cdb);
-      case 0x34 ->
-          (cdb[1] & 0x1F) == 0
+      case Cdb.TEST_UNIT_READY -> Translation.of("test-unit-ready", Map.of());
+      case Cdb.REWIND -> move("beginning");
+      case Cdb.REQUEST_SENSE -> Translation.of("request-sense", Map.of());
+      case Cdb.INQUIRY -> Translation.of("inquiry", Map.of());
+      case Cdb.READ -> transfer(move("next by reading"), cdb, good);
+      case Cdb.WRITE ->
+          transfer(write("record"), cdb, good).unusualIf(command.data().length != cdb.count());
+      case Cdb.WRITE_FILEMARKS ->
+          (cdb.flags() & 2) != 0 || cdb.count() == 0
+              ? Translation.none("WRITE FILEMARKS", cdb.count() == 0 ? Doubt.NOTHING : Doubt.MEDIUM)
+              : write("filemark").repeated(cdb.count(), good);
+      case Cdb.SPACE -> space(cdb, good);
+      case Cdb.ERASE -> Translation.of("erase", Map.of("long", Value.of(cdb.isLongErase())));
+      case Cdb.LOAD_UNLOAD -> load(cdb);
+      case Cdb.READ_POSITION ->
+          cdb.isShortReadPosition()
               ? Translation.of("read-position", Map.of())
               : Translation.none("READ POSITION", Doubt.NOTHING);
-      case 0x1A, 0x5A -> sense(opcode == 0x1A ? 6 : 10, command, response);
-      default -> select(opcode == 0x15 ? 6 : 10, command, good);
+      case Cdb.MODE_SENSE_6, Cdb.MODE_SENSE_10 -> sense(cdb.modeSize(), command, response);
+      default -> select(cdb.modeSize(), command, good);
     };
   }
 
-  private static Translation transfer(Translation one, byte[] cdb, boolean good) {
-    int count = count(cdb);
+  private static Translation transfer(Translation one, Cdb cdb, boolean good) {
+    int count = cdb.count();
     if (count == 0) {
       return Translation.none(one.words() + "  no data", Doubt.NOTHING);
     }
     // A drive has limits on the length of a block, of which the models know nothing.
-    return (cdb[1] & 1) != 0 ? one.repeated(count, good) : one.unusualIf(count % 4 != 0);
+    return (cdb.flags() & 1) != 0 ? one.repeated(count, good) : one.unusualIf(count % 4 != 0);
   }
 
-  private static Translation space(byte[] cdb, boolean good) {
-    int code = cdb[1] & 0x0F;
-    int count = count(cdb) << 8 >> 8;
+  private static Translation space(Cdb cdb, boolean good) {
+    int code = cdb.spaceCode();
+    int count = cdb.signedCount();
     if (code == 3) {
       return move("end of data");
     } else if (code > 1 || count == 0) {
@@ -133,21 +133,21 @@ public final class Translator {
         : one.called(words).repeated(many, good);
   }
 
-  private Translation load(byte[] cdb) {
+  private Translation load(Cdb cdb) {
     forgetPage();
-    boolean loads = (cdb[4] & 1) != 0;
-    boolean holds = (cdb[4] & HOLD) != 0;
-    return (cdb[4] & EOT) != 0 || (loads && holds)
+    boolean loads = cdb.isLoad();
+    boolean holds = (cdb.at(4) & HOLD) != 0;
+    return (cdb.at(4) & EOT) != 0 || (loads && holds)
         ? Translation.none("LOAD UNLOAD  with HOLD or EOT", Doubt.EVERYTHING)
         : Translation.of(loads ? "load" : "unload", Map.of()).ejectingIf(!loads && !holds);
   }
 
   /** Any page comes behind a header, whose WP bit can be judged. */
   private Translation sense(int size, ScsiCommand command, ScsiResponse response) {
-    byte[] cdb = command.cdb();
-    int page = cdb[2] & 0x3F;
-    boolean ours = page == ModeData.PAGE_CODE && cdb[3] == 0;
-    String control = CONTROLS.get(cdb[2] >> 6 & 3);
+    Cdb cdb = new Cdb(command);
+    int page = cdb.page();
+    boolean ours = cdb.asksForPage10h();
+    String control = ModeCommands.CONTROLS.get(cdb.pageControl());
     if (ours && control.equals("current") && response.status() == 0) {
       sensed = ModeData.decode(size, response.data()).or(() -> sensed);
     }
@@ -168,9 +168,9 @@ public final class Translator {
   }
 
   private Translation select(int size, ScsiCommand command, boolean good) {
-    byte[] cdb = command.cdb();
-    int length = size == 6 ? cdb[4] & 0xFF : (cdb[7] & 0xFF) << 8 | (cdb[8] & 0xFF);
-    boolean save = (cdb[1] & 1) != 0;
+    Cdb cdb = new Cdb(command);
+    int length = cdb.modeLength();
+    boolean save = (cdb.flags() & 1) != 0;
     String name = "MODE SELECT(" + size + ")";
     if (command.data().length < length) {
       return Translation.none(name + "  with too little data", Doubt.EVERYTHING);
@@ -180,7 +180,7 @@ public final class Translator {
     Set<String> bits =
         pages.stream().findFirst().or(() -> sensed).map(ModeData::bits).orElse(Set.of());
     boolean plain =
-        (cdb[1] & 0x10) != 0
+        (cdb.flags() & Cdb.PAGE_FORMAT) != 0
             && (length == 0 || sensed.filter(page -> list.repeats(page, bits)).isPresent());
     if (good && !plain) {
       forgetPage();
@@ -226,10 +226,6 @@ public final class Translator {
 
   private static Translation write(String item) {
     return Translation.of("write", Map.of("item", Value.of(item)));
-  }
-
-  private static int count(byte[] cdb) {
-    return (cdb[2] & 0xFF) << 16 | (cdb[3] & 0xFF) << 8 | (cdb[4] & 0xFF);
   }
 
   private static String name(byte[] cdb) {

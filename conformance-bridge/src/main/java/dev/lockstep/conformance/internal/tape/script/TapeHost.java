@@ -6,6 +6,7 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Outcome;
 import dev.lockstep.conformance.internal.tape.adapter.GuardedDrive;
+import dev.lockstep.conformance.internal.tape.adapter.ModeCommands;
 import dev.lockstep.conformance.internal.tape.adapter.ScsiCommands;
 import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
 import dev.lockstep.conformance.internal.tape.monitor.Reply;
@@ -90,7 +91,7 @@ public final class TapeHost extends Host {
    * page again, or else the bits of one volume could be recorded on another.
    */
   Outcome edit(int port, UnaryOperator<Set<String>> change, boolean save) {
-    ScsiCommand sense = ScsiCommands.modeSense(6, "current");
+    ScsiCommand sense = ModeCommands.senseCommand(6, true, "current");
     for (int tries = 1; ; tries++) {
       ScsiResponse page = insist(port, sense);
       Optional<ScsiCommand> select = ScsiCommands.edited(page, change, save);

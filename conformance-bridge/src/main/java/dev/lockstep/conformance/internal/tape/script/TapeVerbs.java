@@ -9,12 +9,15 @@ import dev.lockstep.conformance.internal.script.Arguments;
 import dev.lockstep.conformance.internal.script.DataFiles;
 import dev.lockstep.conformance.internal.script.Image;
 import dev.lockstep.conformance.internal.script.Verb;
+import dev.lockstep.conformance.internal.tape.adapter.MediumCommands;
+import dev.lockstep.conformance.internal.tape.adapter.ModeCommands;
 import dev.lockstep.conformance.internal.tape.adapter.ScsiCommands;
 import dev.lockstep.conformance.internal.tape.monitor.Translator;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
+import dev.lockstep.conformance.internal.tape.wire.PositionData;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.TapeEvent;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +35,17 @@ public final class TapeVerbs {
 
   /** The commands that neither write nor select anything, beside those of the observer's list. */
   private static final Set<Integer> HARMLESS =
-      Set.of(0x00, 0x01, 0x03, 0x08, 0x11, 0x12, 0x1A, 0x1B, 0x34, 0x5A);
+      Set.of(
+          Cdb.TEST_UNIT_READY,
+          Cdb.REWIND,
+          Cdb.REQUEST_SENSE,
+          Cdb.READ,
+          Cdb.SPACE,
+          Cdb.INQUIRY,
+          Cdb.MODE_SENSE_6,
+          Cdb.LOAD_UNLOAD,
+          Cdb.READ_POSITION,
+          Cdb.MODE_SENSE_10);
 
   private TapeVerbs() {}
 
@@ -56,24 +69,28 @@ public final class TapeVerbs {
         plain(
             "status",
             "MODE SENSE of the current page 10h",
-            a -> ScsiCommands.modeSense(6, "current")),
-        plain("tell", "READ POSITION", a -> ScsiCommands.readPosition()),
-        plain("rewind", "REWIND", a -> ScsiCommands.of(0x01, 0, 0)),
-        plain("weof|eof [COUNT]", "WRITE FILEMARKS", a -> ScsiCommands.of(0x10, 0, count(a))),
-        plain("fsf [COUNT]", "SPACE on over filemarks", a -> ScsiCommands.of(0x11, 1, count(a))),
-        plain("bsf [COUNT]", "SPACE back over filemarks", a -> ScsiCommands.of(0x11, 1, -count(a))),
-        plain("fsr [COUNT]", "SPACE on over records", a -> ScsiCommands.of(0x11, 0, count(a))),
-        plain("bsr [COUNT]", "SPACE back over records", a -> ScsiCommands.of(0x11, 0, -count(a))),
-        plain("eod|seod|eom", "SPACE to the end of data", a -> ScsiCommands.of(0x11, 3, 0)),
+            a -> ModeCommands.senseCommand(6, true, "current")),
+        plain("tell", "READ POSITION", a -> MediumCommands.READ_POSITION),
+        plain("rewind", "REWIND", a -> Cdb.counted(Cdb.REWIND, 0, 0)),
+        plain(
+            "weof|eof [COUNT]",
+            "WRITE FILEMARKS",
+            a -> Cdb.counted(Cdb.WRITE_FILEMARKS, 0, count(a))),
+        plain("fsf [COUNT]", "SPACE on over filemarks", a -> Cdb.counted(Cdb.SPACE, 1, count(a))),
+        plain(
+            "bsf [COUNT]", "SPACE back over filemarks", a -> Cdb.counted(Cdb.SPACE, 1, -count(a))),
+        plain("fsr [COUNT]", "SPACE on over records", a -> Cdb.counted(Cdb.SPACE, 0, count(a))),
+        plain("bsr [COUNT]", "SPACE back over records", a -> Cdb.counted(Cdb.SPACE, 0, -count(a))),
+        plain("eod|seod|eom", "SPACE to the end of data", a -> Cdb.counted(Cdb.SPACE, 3, 0)),
         plain(
             "erase [0|1]",
             "ERASE: long, or short with 0",
-            a -> ScsiCommands.of(0x19, a.count(1, 1), 0)),
+            a -> Cdb.counted(Cdb.ERASE, a.count(1, 1), 0)),
         plain(
             "offline|unload|eject|rewoffl",
             "LOAD UNLOAD: demounts the volume",
-            a -> ScsiCommands.of(0x1B, 0, 0)),
-        plain("load", "LOAD UNLOAD: mounts the volume", a -> ScsiCommands.of(0x1B, 0, 1)),
+            a -> Cdb.counted(Cdb.LOAD_UNLOAD, 0, 0)),
+        plain("load", "LOAD UNLOAD: mounts the volume", a -> Cdb.counted(Cdb.LOAD_UNLOAD, 0, 1)),
         new Verb<>(
             "write [BYTES]", "WRITE of one record, by default of 512 bytes", TapeVerbs::write),
         plain(
@@ -81,7 +98,7 @@ public final class TapeVerbs {
             "READ of one record",
             a -> {
               int length = a.count(MOST_COUNT, RECORD);
-              return ScsiCommands.of(0x08, 0, length).receiving(length);
+              return Cdb.counted(Cdb.READ, 0, length).receiving(length);
             }));
   }
 
@@ -97,8 +114,9 @@ public final class TapeVerbs {
             "mode-sense [current|changeable|default|saved] [--ten]",
             "MODE SENSE of page 10h, in its 6-byte or 10-byte form",
             a ->
-                ScsiCommands.modeSense(
+                ModeCommands.senseCommand(
                     a.has("ten") ? 10 : 6,
+                    true,
                     Arguments.choice(
                         a.word().orElse("current"),
                         List.of("current", "changeable", "default", "saved")))));
@@ -109,12 +127,12 @@ public final class TapeVerbs {
         new Verb<>(
             "test-unit-ready|tur",
             "TEST UNIT READY, sent once",
-            a -> once(ScsiCommands.of(0, 0, 0))),
+            a -> once(Cdb.counted(Cdb.TEST_UNIT_READY, 0, 0))),
         new Verb<>(
             "request-sense",
             "REQUEST SENSE",
-            a -> once(ScsiCommands.of(0x03, 0, 18).receiving(18))),
-        new Verb<>("inquiry", "INQUIRY", a -> once(ScsiCommands.of(0x12, 0, 36).receiving(36))),
+            a -> once(Cdb.counted(Cdb.REQUEST_SENSE, 0, 18).receiving(18))),
+        new Verb<>("inquiry", "INQUIRY", a -> once(Cdb.counted(Cdb.INQUIRY, 0, 36).receiving(36))),
         new Verb<>(
             "cdb|sg_raw HEX... [-r|--request=BYTES] [--data=HEX] [-i|--infile=FILE] [-s|--send=BYTES]",
             "Any command, sent once",
@@ -159,7 +177,7 @@ public final class TapeVerbs {
         Set.of(Hazard.OVERWRITE),
         (host, port) ->
             host.insisting(
-                port, ScsiCommands.of(0x0A, 0, length).sending(Image.bytes("A", length))));
+                port, Cdb.counted(Cdb.WRITE, 0, length).sending(Image.bytes("A", length))));
   }
 
   private static Action<TapeHost> edit(Arguments arguments, boolean set) {
@@ -199,7 +217,10 @@ public final class TapeVerbs {
     } else if (sent > 0 && arguments.has("request")) {
       throw new BadLine("a command sends data or requests it, not both");
     }
-    int room = sent > 0 ? 0 : arguments.number("request", DataFiles.MOST_BYTES, room(cdb));
+    int room =
+        sent > 0
+            ? 0
+            : arguments.number("request", DataFiles.MOST_BYTES, room(new Cdb(ScsiCommand.of(cdb))));
     Set<Hazard> hazards =
         hazards(ScsiCommand.of(cdb).sending(Arrays.copyOf(data, Math.min(sent, 0xFFFF))));
     return Action.of(
@@ -210,14 +231,13 @@ public final class TapeVerbs {
   }
 
   /** Returns the length that a CDB of the modelled commands asks for. */
-  private static int room(byte[] cdb) {
-    ByteBuffer fields = ByteBuffer.wrap(Arrays.copyOf(cdb, 10));
-    return switch (cdb[0]) {
-      case 0x03, 0x1A -> cdb[4] & 0xFF;
-      case 0x12 -> fields.getChar(3);
-      case 0x08 -> fields.getInt(1) & 0xFF_FFFF;
-      case 0x34 -> 20;
-      case 0x5A -> fields.getChar(7);
+  private static int room(Cdb cdb) {
+    return switch (cdb.opcode()) {
+      case Cdb.REQUEST_SENSE -> cdb.at(4);
+      case Cdb.INQUIRY -> cdb.count() & 0xFFFF;
+      case Cdb.READ -> cdb.count();
+      case Cdb.READ_POSITION -> PositionData.SIZE;
+      case Cdb.MODE_SENSE_6, Cdb.MODE_SENSE_10 -> cdb.modeLength();
       default -> 0;
     };
   }
@@ -227,25 +247,28 @@ public final class TapeVerbs {
   }
 
   /** A long ERASE, LOCATE, or a SPACE ahead by anything but a few records. */
-  private static boolean isLengthy(byte[] cdb) {
-    int count = ByteBuffer.wrap(cdb).getInt(1) << 8 >> 8;
-    int code = cdb[1] & 0x0F;
-    return switch (cdb[0] & 0xFF) {
-      case 0x19 -> (cdb[1] & 1) != 0;
-      case 0x11 -> code > 1 || count > (code == 0 ? MOST_RECORDS_AHEAD : 0);
-      case 0x2B, 0x92 -> true;
+  private static boolean isLengthy(Cdb cdb) {
+    return switch (cdb.opcode()) {
+      case Cdb.ERASE -> cdb.isLongErase();
+      case Cdb.SPACE ->
+          cdb.spaceCode() > 1
+              || cdb.signedCount() > (cdb.spaceCode() == 0 ? MOST_RECORDS_AHEAD : 0);
+      case Cdb.LOCATE_10, Cdb.LOCATE_16 -> true;
       default -> false;
     };
   }
 
   /** A page that is sent may clear PerstWP, and any other page may format the tape. */
   private static Set<Hazard> hazards(ScsiCommand command) {
-    int opcode = command.cdb()[0] & 0xFF;
-    if (isLengthy(command.cdb())) {
-      return opcode == 0x19 ? Set.of(Hazard.OVERWRITE, Hazard.LENGTHY) : Set.of(Hazard.LENGTHY);
+    Cdb cdb = new Cdb(command);
+    int opcode = cdb.opcode();
+    if (isLengthy(cdb)) {
+      return opcode == Cdb.ERASE
+          ? Set.of(Hazard.OVERWRITE, Hazard.LENGTHY)
+          : Set.of(Hazard.LENGTHY);
     } else if (HARMLESS.contains(opcode) || Translator.isBystander(opcode)) {
       return Hazard.NONE;
-    } else if (opcode == 0x0A || opcode == 0x10 || opcode == 0x19) {
+    } else if (cdb.writes()) {
       return Set.of(Hazard.OVERWRITE);
     }
     return ScsiCommands.onlyPageSelected(command)

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.tape.adapter.ModeCommands;
+import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.ModeList;
 import dev.lockstep.conformance.internal.vectors.Allowed;
 import dev.lockstep.conformance.internal.vectors.Call;
@@ -46,7 +47,8 @@ record ControlConcretizer(int size) {
         start ->
             Match.all(
                 swp(start, response.field("swp").asBool()),
-                Match.byteAt(2, response.field("wp").asBool() ? 0x80 : 0, 0x80)));
+                Match.byteAt(
+                    ModeData.byteOfWp(6), response.field("wp").asBool() ? 0x80 : 0, 0x80)));
   }
 
   /** Returns a MODE SELECT, with what is to be copied into its list. */

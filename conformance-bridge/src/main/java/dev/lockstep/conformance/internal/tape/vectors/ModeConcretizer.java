@@ -10,6 +10,9 @@ import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
 import dev.lockstep.conformance.internal.vectors.Match;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -22,14 +25,9 @@ import java.util.function.IntFunction;
 final class ModeConcretizer {
   private static final int DESCRIPTOR = 8;
 
-  /** Bytes 10 to 15 of the page, with all four protection bits. */
-  private static final String BITS = "040000000007";
-
-  /** The page, less its code, its length and those bits. */
-  private static final String OTHER_FIELDS = "0000fffffffffffffffffbfffffffff8";
-
-  /** The same, less REW. */
-  private static final String FIELDS_BUT_REW = "0000fffffffffffffefffbfffffffff8";
+  /** The first byte of the page that has a protection bit. */
+  private static final int FIRST =
+      Arrays.mismatch(ModeData.mask(ModeData.BITS), new byte[ModeData.PAGE_SIZE]);
 
   static final String HEADER_FIELDS = "ff7f";
 
@@ -37,18 +35,15 @@ final class ModeConcretizer {
 
   /** Returns the answers to a MODE SENSE that show these bits, and this WP in the header. */
   static List<Allowed> shows(int size, Set<String> bits, Optional<Boolean> wp, boolean keep) {
-    int last =
-        (bits.contains("AssocWP") ? 4 : 0)
-            | (bits.contains("PerstWP") ? 2 : 0)
-            | (bits.contains("PermWP") ? 1 : 0);
-    String hex = String.format("%02x00000000%02x", bits.contains("SWP") ? 4 : 0, last);
+
     return page(
         size,
         keep,
         start -> {
-          ArrayNode conditions = Match.all(Match.bytes(start + 10, hex, BITS));
+          ArrayNode conditions =
+              Match.all(Match.bytes(start + FIRST, hex(bits), hex(ModeData.BITS)));
           wp.ifPresent(
-              set -> conditions.add(Match.byteAt(size == 6 ? 2 : 3, set ? 0x80 : 0, 0x80)));
+              set -> conditions.add(Match.byteAt(ModeData.byteOfWp(size), set ? 0x80 : 0, 0x80)));
           return conditions;
         });
   }
@@ -90,8 +85,12 @@ final class ModeConcretizer {
       copy("descriptor", header, "ff".repeat(DESCRIPTOR), call, select);
     }
     if (call.data().limit() > header + DESCRIPTOR) {
-      String mask = flippedRew(request, call).isPresent() ? FIELDS_BUT_REW : OTHER_FIELDS;
-      copy("page", header + descriptors, mask, call, select);
+      copy(
+          "page",
+          header + descriptors,
+          otherFields(flippedRew(request, call).isPresent()),
+          call,
+          select);
     }
     return select;
   }
@@ -109,6 +108,21 @@ final class ModeConcretizer {
     return ExpectedExchange.of(
         TappedDrive.request(0, ModeCommands.senseCommand(6, true, control)),
         page(6, false, start -> Match.all(Match.byteAt(start + ModeData.BYTE_OF_REW, value, 1))));
+  }
+
+  private static String hex(Collection<String> bits) {
+    return HexFormat.of().formatHex(ModeData.mask(bits), FIRST, ModeData.PAGE_SIZE);
+  }
+
+  /**
+   * Returns the mask of the page, less its code, its length, the protection bits and perhaps REW.
+   */
+  private static String otherFields(boolean butRew) {
+    byte[] mask = new byte[ModeData.PAGE_SIZE];
+    Arrays.fill(mask, 2, mask.length, (byte) 0xFF);
+    mask[ModeData.BYTE_OF_REW] = (byte) (butRew ? 0xFE : 0xFF);
+    ModeData.clearBits(mask);
+    return HexFormat.of().formatHex(mask);
   }
 
   private static int descriptors(Value request, Call select) {

@@ -8,7 +8,9 @@ import dev.lockstep.conformance.internal.tape.adapter.ControlCommands;
 import dev.lockstep.conformance.internal.tape.adapter.DriveAbilities;
 import dev.lockstep.conformance.internal.tape.adapter.MediumCommands;
 import dev.lockstep.conformance.internal.tape.adapter.ModeCommands;
+import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeList;
+import dev.lockstep.conformance.internal.tape.wire.PositionData;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.conformance.internal.vectors.Allowed;
 import dev.lockstep.conformance.internal.vectors.Call;
@@ -43,7 +45,7 @@ public final class TapeConcretizer implements Concretizer {
   private static final Map<String, Need> OPTIONAL =
       Map.of(
           "5a", knows("MODE SENSE(10)", ModeCommands.senseCommand(10, false, "current")),
-          "55", knows("MODE SELECT(10)", ModeCommands.selectCommand(10, false, new byte[0])),
+          "55", knows("MODE SELECT(10)", Cdb.modeSelect(10, false, new byte[0])),
           "34", knows("READ POSITION", MediumCommands.READ_POSITION),
           "19", knows("ERASE", MediumCommands.erase(false)));
 
@@ -153,8 +155,13 @@ public final class TapeConcretizer implements Concretizer {
     if (response.has("bop")) {
       return good(
           Match.all(
-              Match.byteAt(0, response.field("bop").asBool() ? 0x80 : 0, 0x84),
-              Match.bytes(4, HexFormat.of().toHexDigits(response.field("position").asInt()))));
+              Match.byteAt(
+                  0,
+                  response.field("bop").asBool() ? PositionData.BOP : 0,
+                  PositionData.BOP | PositionData.UNKNOWN),
+              Match.bytes(
+                  PositionData.OFFSET_OF_BLOCK,
+                  HexFormat.of().toHexDigits(response.field("position").asInt()))));
     }
     if (response.has("attention") && response.has("status")) {
       String code = response.field("attention").asString();

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.tape.wire;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,21 @@ public final class ModeData {
     this.deviceSpecific = deviceSpecific;
     this.descriptors = descriptors;
     this.page = page;
+  }
+
+  /** Returns a page that has just these protection bits, and nothing else. */
+  public static byte[] mask(Collection<String> bits) {
+    byte[] page = new byte[PAGE_SIZE];
+    for (int i = 0; i < BITS.size(); i++) {
+      page[BYTE_OF_BIT[i]] =
+          (byte) (page[BYTE_OF_BIT[i]] | (bits.contains(BITS.get(i)) ? MASK_OF_BIT[i] : 0));
+    }
+    return page;
+  }
+
+  /** Returns where the header has the WP bit, which is the top one. */
+  public static int byteOfWp(int cdbSize) {
+    return cdbSize == 6 ? 2 : 3;
   }
 
   public static int headerSize(int cdbSize) {
@@ -107,9 +123,9 @@ public final class ModeData {
     byte[] edited = page.clone();
     edited[0] = PAGE_CODE;
     clearBits(edited);
-    for (int i = 0; i < BITS.size(); i++) {
-      edited[BYTE_OF_BIT[i]] =
-          (byte) (edited[BYTE_OF_BIT[i]] | (bits.contains(BITS.get(i)) ? MASK_OF_BIT[i] : 0));
+    byte[] set = mask(bits);
+    for (int i = 0; i < PAGE_SIZE; i++) {
+      edited[i] = (byte) (edited[i] | set[i]);
     }
     edited[BYTE_OF_REW] = (byte) (edited[BYTE_OF_REW] ^ (bits.contains(REW) ? 1 : 0));
     ByteArrayOutputStream list = new ByteArrayOutputStream();

@@ -38,7 +38,7 @@ public final class ModeList {
 
   /** Returns the WP bit, if the header gets that far. */
   public Optional<Boolean> writeProtected() {
-    int index = header == 4 ? 2 : 3;
+    int index = ModeData.byteOfWp(header == 4 ? 6 : 10);
     return index < bytes.length ? Optional.of(at(index) >= 0x80) : Optional.empty();
   }
 

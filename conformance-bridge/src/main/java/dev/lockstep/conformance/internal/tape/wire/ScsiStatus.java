@@ -16,11 +16,10 @@ public final class ScsiStatus {
   private static final Set<String> TRANSIENT =
       Set.of(BUSY, TASK_SET_FULL, "2/04/01", "2/04/07", "2/04/08", "2/04/09", "2/04/0A", "2/3E/00");
 
-  /** WRITE, WRITE FILEMARKS and ERASE. */
-  private static final Set<Integer> WRITES = Set.of(0x0A, 0x10, 0x19);
+  private static final Set<Integer> WRITES = Set.of(Cdb.WRITE, Cdb.WRITE_FILEMARKS, Cdb.ERASE);
 
-  /** READ, SPACE and LOCATE, the last two in both lengths. */
-  private static final Set<Integer> READS = Set.of(0x08, 0x11, 0x91, 0x2B, 0x92);
+  private static final Set<Integer> READS =
+      Set.of(Cdb.READ, Cdb.SPACE, Cdb.SPACE_16, Cdb.LOCATE_10, Cdb.LOCATE_16);
 
   private ScsiStatus() {}
 

@@ -20,7 +20,7 @@ public final class Statuses {
   public static final String RESERVATION_CONFLICT = "status 18h";
 
   private static final String EARLY_WARNING = "0/00/02";
-  private static final Set<Byte> WRITES = Set.of((byte) 0x0A, (byte) 0x10);
+  private static final Set<Integer> WRITES = Set.of(Cdb.WRITE, Cdb.WRITE_FILEMARKS);
   private static final int CHECK_CONDITION = 2;
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
   private static final Map<Integer, String> CODES = new ConcurrentHashMap<>();
@@ -41,8 +41,9 @@ public final class Statuses {
    */
   public static String of(ScsiCommand command, ScsiResponse response) {
     String status = of(response);
-    boolean warned = status.equals(EARLY_WARNING) && command.cdb().length > 0;
-    return warned && WRITES.contains(command.cdb()[0]) ? GOOD : status;
+    return status.equals(EARLY_WARNING) && WRITES.contains(new Cdb(command).opcode())
+        ? GOOD
+        : status;
   }
 
   /** Reads sense data of the fixed or the descriptor format. */

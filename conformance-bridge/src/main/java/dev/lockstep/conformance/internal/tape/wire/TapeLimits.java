@@ -9,27 +9,24 @@ import java.time.Duration;
  * commands follow what LTFS allows LTO-7 to LTO-9 drives, whose error recovery takes that long.
  */
 public final class TapeLimits {
-  private static final int LONG_ERASE = 0x01;
 
   private TapeLimits() {}
 
   /** Returns the limit for a command. */
   public static Duration of(ScsiCommand command) {
-    byte[] cdb = command.cdb();
-    int opcode = cdb.length > 0 ? Byte.toUnsignedInt(cdb[0]) : 0;
-    int flags = cdb.length > 1 ? cdb[1] : 0;
+    Cdb cdb = new Cdb(command);
     return Duration.ofSeconds(
-        switch (opcode) {
-          case 0x01 -> 600; // REWIND
+        switch (cdb.opcode()) {
+          case Cdb.REWIND -> 600;
           case 0x04 -> 3_240; // FORMAT MEDIUM
-          case 0x08 -> 2_300; // READ
-          case 0x0A -> 1_560; // WRITE
+          case Cdb.READ -> 2_300;
+          case Cdb.WRITE -> 1_560;
           case 0x0B -> 960; // SET CAPACITY
-          case 0x10 -> 1_680; // WRITE FILEMARKS
-          case 0x11, 0x91, 0x2B, 0x92 -> 2_940; // SPACE and LOCATE, short and long
+          case Cdb.WRITE_FILEMARKS -> 1_680;
+          case Cdb.SPACE, Cdb.SPACE_16, Cdb.LOCATE_10, Cdb.LOCATE_16 -> 2_940;
           case 0x13 -> 63_300; // VERIFY
-          case 0x19 -> (flags & LONG_ERASE) != 0 ? 166_370 : 1_680; // ERASE; a short one only marks
-          case 0x1B -> 960; // LOAD UNLOAD
+          case Cdb.ERASE -> cdb.isLongErase() ? 166_370 : 1_680; // A short one only marks
+          case Cdb.LOAD_UNLOAD -> 960;
           case 0x1D -> 2_040; // SEND DIAGNOSTIC
           case 0x3B -> 540; // WRITE BUFFER
           case 0x3C -> 480; // READ BUFFER

@@ -39,19 +39,22 @@ public final class TlcFindings {
     return switch (code) {
       case EC.TLC_DEADLOCK_REACHED -> Finding.of(Verdict.DEADLOCK, "", trace);
       case EC.TLC_PROPERTY_VIOLATED_INITIAL ->
-          Finding.of(
+          Finding.violation(
               Verdict.ACTION_PROPERTY_VIOLATED,
               names.of(about[0], tool.getImpliedInitNames(), tool.getImpliedInits()),
+              about[0],
               trace);
       case EC.TLC_ACTION_PROPERTY_VIOLATED_BEHAVIOR ->
-          Finding.of(
+          Finding.violation(
               Verdict.ACTION_PROPERTY_VIOLATED,
               names.of(about[0], tool.getImpliedActNames(), tool.getImpliedActions()),
+              about[0],
               trace);
       default ->
-          Finding.of(
+          Finding.violation(
               Verdict.INVARIANT_VIOLATED,
               names.of(about[0], tool.getInvNames(), tool.getInvariants()),
+              about[0],
               trace);
     };
   }

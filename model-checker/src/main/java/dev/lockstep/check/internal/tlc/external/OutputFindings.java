@@ -157,7 +157,7 @@ final class OutputFindings {
                 task.sources().config().invariants().stream(),
                 task.sources().config().properties().stream())
             .toList();
-    return Finding.of(verdict, known.contains(name) ? name : "", trace);
+    return Finding.violation(verdict, known.contains(name) ? name : "", name, trace);
   }
 
   private Finding error(List<ToolOutput.Message> errors) {
