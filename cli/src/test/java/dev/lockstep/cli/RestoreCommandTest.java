@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Snapshots and {@code restore}, with real processes, signals and time limits. */
+@Tag("thorough")
 class RestoreCommandTest {
   private static final String SUCCESS = "{\"status\":0}";
 
@@ -171,7 +172,6 @@ class RestoreCommandTest {
   }
 
   @Test
-  @Tag("thorough")
   void puttingBackGoesOnAndSaysSo() throws Exception {
     try (LastingDevice device = LastingDevice.nvme(Profile.FEATURES)) {
       List<Integer> before = device.standing();

@@ -21,9 +21,11 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Devices that each break one rule of RPMB protection. */
+@Tag("thorough")
 class BrokenRpmbTest {
   private static final int MAC = 191;
   private static final int SIGNED = 223;

@@ -34,6 +34,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Subsystems that behave as real ones do: incomplete, busy, locked down or particular. */
+@Tag("thorough")
 class FieldSubsystemsTest {
   private static final int BPCAP = 102;
 
@@ -351,7 +352,6 @@ class FieldSubsystemsTest {
   }
 
   @Test
-  @Tag("thorough")
   void twoControllersWithRpmbAreHeldToOneState() {
     class Pair extends BenchSubsystem {
       Pair() {

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * What the gentle suite costs and reaches, the caps on any suite, and waived and required rules.
  */
+@Tag("thorough")
 class GentleSuiteTest {
   static void assertWithinCaps(Cost cost) {
     assertThat(cost.powerCycles()).isLessThanOrEqualTo(25);
@@ -98,7 +99,6 @@ class GentleSuiteTest {
   }
 
   @Test
-  @Tag("thorough")
   void partitionsOf32MiBAreMovedAFewHundredTimes() {
     int size = 32 << 20;
     long[] moved = {0};

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The suites against devices that were written without sight of the specifications. */
+@Tag("thorough")
 class IndependentDevicesTest {
 
   private record Case(String name, List<String> rules, Conformance test) {}

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Whatever goes wrong at whichever command of a short run, the device ends as it was found: at
  * once, or after its snapshot has been restored.
  */
+@Tag("thorough")
 class MishapSweepTest {
   private static final int STEPS = 24;
   private static final int SAMPLE = 4;
@@ -92,7 +93,6 @@ class MishapSweepTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  @Tag("thorough")
   void aSample(Device device, Mishap mishap) throws IOException {
     int requests = run(device, mishap, -1);
     for (int at :

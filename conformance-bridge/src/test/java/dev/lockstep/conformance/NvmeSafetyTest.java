@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What is sent to a subsystem that is not disposable, from a record of every command. */
+@Tag("thorough")
 class NvmeSafetyTest {
   private static final List<String> LOOKS =
       List.of("admin 02", "admin 06", "admin 0A", "admin 82", "RPMB message 7");

@@ -36,6 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * A test and the audit of its recording must agree. The faulty devices are a seeded sample, of
  * which the quick suite must go on catching as many.
  */
+@Tag("thorough")
 class OneOracleTest {
   /** See "Conform against audit" in docs/measurements.md. */
   private static final Set<String> BEYOND_A_LOG =
@@ -83,7 +84,6 @@ class OneOracleTest {
   }
 
   @Test
-  @Tag("thorough")
   void theRecordingOfAMismatchFailsUnderTheSameRule() {
     assertThat(compare(new NvmeFamily(), sample(Independent.allFaultyNvme())))
         .hasSizeGreaterThanOrEqualTo(18);

@@ -15,12 +15,14 @@ import dev.lockstep.nvme.reference.ReferenceSubsystem;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Devices that differ from the reference in ways that the standard allows. */
+@Tag("thorough")
 class SoundDevicesTest {
 
   private static Report assertConforms(Supplier<? extends NvmeDevice> devices) {

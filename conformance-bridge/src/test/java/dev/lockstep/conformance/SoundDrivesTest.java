@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Drives that differ from the reference in ways that the standard allows. */
+@Tag("thorough")
 class SoundDrivesTest {
 
   private static Report assertConforms(ReferenceDrive.Builder drives, Suite suite) {
@@ -65,7 +66,6 @@ class SoundDrivesTest {
   }
 
   @Test
-  @Tag("thorough")
   void aDriveWithSomeAbilitiesGetsModelsOfItsOwn() {
     var drives = ReferenceDrive.builder().bits(Set.of(ProtectionBit.SWP)).initiators(1).volumes(1);
 

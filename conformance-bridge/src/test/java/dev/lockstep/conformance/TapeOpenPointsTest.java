@@ -11,9 +11,11 @@ import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.reference.ReferenceDrive;
 import java.util.HexFormat;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What the tape specification allows of REQUEST SENSE, ERASE and LOAD, and where that ends. */
+@Tag("thorough")
 class TapeOpenPointsTest {
   private static final ScsiResponse NO_SENSE =
       ScsiResponse.good(HexFormat.of().parseHex("700000000000000a00000000000000000000"));

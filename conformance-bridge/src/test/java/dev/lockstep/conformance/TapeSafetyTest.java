@@ -13,11 +13,13 @@ import dev.lockstep.tape.TapeEvent;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is sent to a drive that is not disposable, from a record of every command. */
+@Tag("thorough")
 class TapeSafetyTest {
 
   /** A drive in use: its volume holds files and these recorded bits, and is at its end. */

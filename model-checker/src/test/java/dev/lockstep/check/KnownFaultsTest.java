@@ -3,6 +3,7 @@ package dev.lockstep.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models on which the bundled TLC, left to itself, gives a wrong verdict. */
+@Tag("thorough")
 class KnownFaultsTest {
   private static final Path MODELS = Path.of("src/test/resources/known-faults");
 

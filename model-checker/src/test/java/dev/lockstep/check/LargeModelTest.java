@@ -7,12 +7,14 @@ import dev.lockstep.check.internal.tla.TlaSources;
 import dev.lockstep.check.internal.tlc.Tlc;
 import dev.lockstep.check.internal.tlc.TlcReport;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models that are large in one way or another. */
+@Tag("thorough")
 class LargeModelTest {
   private static final String DIALS =
       """

@@ -14,12 +14,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A TLC that is driven by its command line must give what the bundled one gives. */
+@Tag("thorough")
 class OwnTlcTest {
   private static final Checker OWN = Specs.checker().withTla2tools(Specs.OWN_TLC);
 

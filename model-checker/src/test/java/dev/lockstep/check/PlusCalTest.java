@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pcal.Translator;
 import pcal.ValidationCallBack;
 
+@Tag("thorough")
 class PlusCalTest {
   private static final String ALGORITHM =
       "(* --algorithm A { variables x = 7, unset; { a: x := 8; b: x := %s } } *)\n";

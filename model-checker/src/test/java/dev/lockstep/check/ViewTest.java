@@ -3,12 +3,14 @@ package dev.lockstep.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A VIEW that hides {@code step} must neither hide a violation nor falsify a trace. */
+@Tag("thorough")
 class ViewTest {
   private static final String CONFIG = "SPECIFICATION Spec VIEW View ";
 

@@ -3,12 +3,14 @@ package dev.lockstep.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Telling one failing property from another, with the bundled TLC and with a user's own. */
+@Tag("thorough")
 class ViolationsTest {
   private static final String CLOCK =
       """

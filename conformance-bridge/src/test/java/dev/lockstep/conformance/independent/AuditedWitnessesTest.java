@@ -10,9 +10,11 @@ import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.util.EnumSet;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The recording of a fault's witness shows the fault, and that of a sound twin shows none. */
+@Tag("thorough")
 class AuditedWitnessesTest {
   /** The models are silent on the step that shows these. The report must say so. */
   private static final Set<String> UNJUDGED =

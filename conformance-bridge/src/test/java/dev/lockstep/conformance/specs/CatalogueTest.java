@@ -13,11 +13,13 @@ import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The bundled models give their recorded results, and the catalogue agrees with them. */
+@Tag("thorough")
 class CatalogueTest {
   private static final String NAMED_FOR_AN_ID = "[A-Z]+\\d+_.*";
 

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /**
  * The audit's judge of hosts agrees with Host.tla, whose behaviours are acted out on the reference.
  */
+@Tag("thorough")
 class HostModelTest {
   private static final int WALKS = 20;
   private static final int MOST_STEPS = 150;
@@ -39,7 +40,6 @@ class HostModelTest {
     assertThat(mistakes(Bundled.graph("nvme/host-features"), "features")).isEmpty();
   }
 
-  @Tag("thorough")
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',

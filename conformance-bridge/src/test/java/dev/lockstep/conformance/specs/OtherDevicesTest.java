@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The models hold, and say what they should, with the constants of devices of no profile. */
+@Tag("thorough")
 class OtherDevicesTest {
   /** The host of the Control model never sends the other two. */
   private static final List<String> BITS = List.of("SWP", "AssocWP");
@@ -35,7 +36,6 @@ class OtherDevicesTest {
         .filter(name -> name.matches("nvme/(authentication|protection|commit)-(features|both)"));
   }
 
-  @Tag("thorough")
   @ParameterizedTest
   @MethodSource("subsetsOfBits")
   void theControlModelHoldsForAnyDrive(String bits) {
@@ -44,7 +44,6 @@ class OtherDevicesTest {
     holds(model.withConstant("CanSave", "FALSE"));
   }
 
-  @Tag("thorough")
   @ParameterizedTest
   @MethodSource("modelsOfOneController")
   void aModelOfOneControllerHoldsWithMds(String name) {
@@ -60,7 +59,6 @@ class OtherDevicesTest {
         .containsExactlyInAnyOrder("0/00", "1/0E");
   }
 
-  @Tag("thorough")
   @ParameterizedTest
   @CsvSource({"rpmb, FALSE", "both, FALSE", "both, TRUE"})
   void twoControllersWithRpmbPutSharingToTheTest(String profile, String multiDomain) {

@@ -23,11 +23,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whatever goes wrong, and wherever, the updater's commands are a behaviour of Host.tla. */
+@Tag("thorough")
 class UpdaterTest {
   private static final int SIZE = 128 * 1024;
   private static final Images IMAGES = new Images(SIZE, 0);
