@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.xml.sax.InputSource;
 
 /** {@code conform} and {@code replay}. */
+@Tag("thorough")
 class ConformCommandTest {
   @TempDir Path folder;
 
@@ -86,7 +87,6 @@ class ConformCommandTest {
     "tape, all-bits, 7000",
     "tape, no-bits, 2000"
   })
-  @Tag("thorough")
   void theReferencePassesThroughServe(String family, String profile, int steps) {
     Invocation run =
         on(

@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What needs no browser. {@link PageInteropTest} has the rest. */
+@Tag("thorough")
 class ReportCommandTest {
   @TempDir private Path folder;
 

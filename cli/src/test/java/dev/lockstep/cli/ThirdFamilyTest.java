@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A family that adds only its own files gets every command. */
+@Tag("thorough")
 class ThirdFamilyTest {
   private static final String CLASS_PATH =
       System.getProperty("java.class.path")
@@ -82,7 +83,6 @@ class ThirdFamilyTest {
   }
 
   @Test
-  @Tag("thorough")
   void itIsOnThePage() throws Exception {
     run(0, "report", "--out", folder);
 

@@ -26,9 +26,11 @@ import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeEvent;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Devices that each break one rule of write protection. */
+@Tag("thorough")
 class BrokenProtectionTest {
   private static final Completion SUCCESS = Completion.of(0);
 

@@ -24,9 +24,11 @@ import dev.lockstep.tape.reference.ReferenceDrive;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Drives that each break one rule. The first five faults have been seen in the field. */
+@Tag("thorough")
 class BrokenTapeTest {
 
   private interface Slip {

@@ -29,9 +29,11 @@ import dev.lockstep.nvme.reference.Profile;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Devices that each break one rule of the update sequence. */
+@Tag("thorough")
 class BrokenUpdateTest {
 
   /** Has an image memory of its own, which the reference only sees at a commit. */

@@ -27,6 +27,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 
 /**
  * jqwik replays the checkers' traces against the reference devices. The engine shrinks a failure
@@ -39,6 +40,7 @@ class ReplayPropertiesTest {
   record Target(String profile, String stage) {}
 
   @Property(generation = GenerationMode.EXHAUSTIVE)
+  @Tag("thorough")
   void everyReachablePairOfEveryModel(@ForAll("targets") Target target) {
     long seed = target.stage().hashCode();
     SystemUnderTest subject = subject(target.profile(), seed);
@@ -49,11 +51,13 @@ class ReplayPropertiesTest {
   }
 
   @Property(tries = 1000, seed = "85")
+  @Tag("thorough")
   void randomWalksWithAnyOpenOutcomes(@ForAll("walks") Trace walk) {
     assertThat(walk.run()).isEmpty();
   }
 
   @Property(generation = GenerationMode.EXHAUSTIVE)
+  @Tag("thorough")
   void alloyInstances(@ForAll("scenarios") Scenario scenario) {
     long seed = scenario.requests().toString().hashCode();
     SystemUnderTest subject = subject(scenario.profile(), seed);

@@ -27,12 +27,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.opentest4j.TestAbortedException;
 
 /** What the suites cover, how they are limited and divided, and what they report. */
+@Tag("thorough")
 class SuitesTest {
 
   /** Loses its locks at a subsystem reset, saves nothing quietly, and takes commit action 5. */

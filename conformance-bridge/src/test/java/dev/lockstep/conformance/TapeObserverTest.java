@@ -14,6 +14,7 @@ import dev.lockstep.tape.TapeEvent;
 import dev.lockstep.tape.reference.ReferenceDrive;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The tape observer raises no false alarm, and names the rule that a faulty drive breaks. */
 @Execution(ExecutionMode.SAME_THREAD) // The tests share an observer.
+@Tag("thorough")
 class TapeObserverTest {
   private static final TapeObserver OBSERVER =
       TapeObserver.fromPowerOn(Bundled.CHECKER, "all-bits");

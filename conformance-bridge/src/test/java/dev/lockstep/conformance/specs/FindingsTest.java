@@ -11,8 +11,10 @@ import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
 import dev.lockstep.nvme.reference.OpenOutcome;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.tape.reference.ReferenceDrive;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("thorough")
 class FindingsTest {
   /** The reference drive does not act this out, since it follows TP-19. */
   static final Finding TAPE =

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The parts of the manual between "generated" comments come from the catalogue and the models. Run
  * with -Dlockstep.rewrite to bring them up to date.
  */
+@Tag("thorough")
 class ManualTest {
   private static final Pattern GENERATED =
       Pattern.compile("(<!-- generated: (\\S+) (\\S+) -->\n).*?(<!-- end -->)", Pattern.DOTALL);

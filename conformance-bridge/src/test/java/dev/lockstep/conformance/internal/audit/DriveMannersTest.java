@@ -21,12 +21,14 @@ import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Remark;
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What sound tape drives do is not blamed, and the faults that resemble it are. */
+@Tag("thorough")
 class DriveMannersTest {
   private static final int PERSISTENT = 2;
   private static final String FILEMARK = "0/00/01";

@@ -19,11 +19,13 @@ import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** No sound device is blamed, whatever the host does or the log hides; nor is the updater. */
+@Tag("thorough")
 class SoundLogsTest {
   private static final List<String> STEPS =
       List.of(

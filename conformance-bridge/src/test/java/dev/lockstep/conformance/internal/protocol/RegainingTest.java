@@ -19,12 +19,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The device is a script that answers with the number of requests that it has had in this life. */
+@Tag("thorough")
 class RegainingTest {
   private static final AdminCommand COUNT = AdminCommand.of(0xC0);
   private static final AdminCommand MISBEHAVE = AdminCommand.of(0xC4);

@@ -39,7 +39,7 @@ record FeatureJudge(LockBelief locks, Limits limits) {
       return said.outside(
           "the log hides its Save bit, which a controller may call an invalid field");
     }
-    List<String> suspects = locks.step(requests, ruling);
+    List<String> suspects = locks.step(requests, ruling, locks.suspects().ofAction());
     if (maybeSave) {
       locks.add(before);
     }
@@ -58,7 +58,7 @@ record FeatureJudge(LockBelief locks, Limits limits) {
     if (get.select() != 0 && isExcused(requests, request(0), answer, ruling)) {
       return said.outside(UNSUPPORTED);
     }
-    List<String> suspects = locks.step(requests, ruling);
+    List<String> suspects = locks.step(requests, ruling, locks.suspects().rules());
     if (get.select() == 0) {
       locks.suspects().shown();
     }

@@ -178,9 +178,9 @@ final class LockBelief {
    * Follows one of some requests. After a wrong response, the device may be where it should be, or
    * wherever that response would have been right.
    *
-   * @return the suspects, if the response is wrong here but right in some other state
+   * @return what is blamed, if the response is wrong here but right in some other state
    */
-  List<String> step(List<Value> requests, Ruling ruling) {
+  List<String> step(List<Value> requests, Ruling ruling, List<String> blamed) {
     Set<State> next = after(states, requests, ruling);
     if (ruling.allowed()) {
       states = next;
@@ -189,7 +189,7 @@ final class LockBelief {
     Set<State> explaining = after(everywhere(), requests, ruling.again());
     add(after(states, requests, Ruling.unseen()));
     add(explaining);
-    return explaining.isEmpty() ? List.of() : suspects.rules();
+    return explaining.isEmpty() ? List.of() : blamed;
   }
 
   /** Returns the states that have RPMB, for the requests that only they answer. */

@@ -350,7 +350,7 @@ public final class NvmeObserver implements Observer {
       updates.restart();
     }
     Ruling ruling = Ruling.unseen();
-    locks.step(List.of(request(0, event)), ruling);
+    locks.step(List.of(request(0, event)), ruling, List.of());
     rpmb.event(request(0, event));
     Set<String> rules = new LinkedHashSet<>(ruling.rules());
     rules.addAll(updates.event(staged));

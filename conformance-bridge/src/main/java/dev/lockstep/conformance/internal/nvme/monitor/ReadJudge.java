@@ -69,7 +69,7 @@ final class ReadJudge {
     ask(Records.of("op", "read-info", "port", 0), true, ruling);
     Judgement judgement = ruling.judgement(said, activeSuspects.rules(), NvmePhrases::response);
     active = Set.of(bpinfo.active());
-    activeSuspects.clear();
+    activeSuspects.shown();
     return judgement;
   }
 

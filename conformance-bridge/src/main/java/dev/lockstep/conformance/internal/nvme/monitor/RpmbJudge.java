@@ -196,7 +196,8 @@ final class RpmbJudge {
               ? write(request.frame())
               : Records.of("op", "read-config", "port", 0);
       after = LockBelief.after(request.locks(), List.of(asked), block);
-      earlier.addAll(locks.suspects().rules());
+      earlier.addAll(
+          type == Frame.WRITE_BLOCK ? locks.suspects().ofAction() : locks.suspects().rules());
     }
     boolean blockAllows = type == Frame.PROGRAM_KEY ? ok : block.allowed();
     if (ok ? !frame.allowed() || !blockAllows : !frame.allowed() && !blockAllows) {

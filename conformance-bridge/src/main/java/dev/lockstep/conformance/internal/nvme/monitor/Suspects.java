@@ -32,16 +32,22 @@ final class Suspects {
     ofLastStep = kept.isEmpty() ? ofLastStep : kept;
   }
 
-  /**
-   * Notes that an answer showed the variable. A device may show one value and act on another, so
-   * the last step stays suspect.
-   */
+  /** Notes that an answer showed the variable to be right. */
   void shown() {
-    rules.retainAll(ofLastStep);
+    rules.clear();
+  }
+
+  /**
+   * Returns the suspects of a request that acts. A device may show one value and act on another, so
+   * the last step stays one.
+   */
+  List<String> ofAction() {
+    return rules.isEmpty() ? ofLastStep : rules();
   }
 
   void clear() {
     rules.clear();
+    ofLastStep = List.of();
   }
 
   /** Returns the rules, the latest first. */

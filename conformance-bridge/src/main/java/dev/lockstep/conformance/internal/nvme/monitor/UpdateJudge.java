@@ -229,7 +229,8 @@ final class UpdateJudge {
   }
 
   private Judgement judged(Ruling ruling, Ruling.Said said) {
-    Judgement judgement = ruling.judgement(said, locks.suspects().rules(), NvmePhrases::response);
+    Judgement judgement =
+        ruling.judgement(said, locks.suspects().ofAction(), NvmePhrases::response);
     locks.suspects().add(ruling.rules());
     reads.mayHaveChanged(ruling.rules());
     return judgement;

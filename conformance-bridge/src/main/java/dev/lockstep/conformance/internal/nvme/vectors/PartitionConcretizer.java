@@ -121,7 +121,8 @@ final class PartitionConcretizer {
     int length = call.number("length");
     ArrayNode data = Match.all(Match.length(length));
     if (offset == 0) {
-      data.add(Match.byteAt(0, AdminCommands.BOOT_LOG, 0xFF)).add(NvmeNeeds.sizeInLog(size));
+      data.add(Match.bytes(0, Integer.toHexString(AdminCommands.BOOT_LOG)))
+          .add(NvmeNeeds.sizeInLog(size));
       if (response.has("active")) {
         data.add(
             Match.byteAt(BootInfo.OFFSET_IN_LOG + 3, response.field("active").asInt() << 7, 0x80));
