@@ -26,6 +26,7 @@ import javax.xml.xpath.XPathConstants;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 import org.w3c.dom.NodeList;
@@ -77,8 +78,17 @@ class ArchitectureTest {
     }
   }
 
+  /** Returns the last name of the package of each bundled family. */
+  static List<String> families() {
+    return classesOf("conformance-bridge").stream()
+        .filter(type -> !type.isInterface())
+        .filter(type -> type.isAssignableTo("dev.lockstep.conformance.internal.family.Family"))
+        .map(type -> type.getPackageName().replaceAll(".*\\.", ""))
+        .toList();
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"nvme", "tape"})
+  @MethodSource("families")
   void nothingOutsideAFamilyKnowsIt(String family) {
     noClasses()
         .that()

@@ -3,11 +3,8 @@ package dev.lockstep.conformance.internal.automaton;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -64,13 +61,6 @@ public final class Tracker {
   /** Keeps the states whose variables pass a test. */
   public Tracker where(Predicate<Map<String, Value>> test) {
     return with(belief.filter(state -> test.test(machine.graph().state(state))));
-  }
-
-  /** Adds every state that differs from one of these in the named variables only. */
-  public Tracker forgetting(Set<String> variables) {
-    Set<Map<String, Value>> known = new HashSet<>();
-    states().forEach(state -> known.add(without(state, variables)));
-    return anywhere().where(state -> known.contains(without(state, variables)));
   }
 
   /** Adds the states of another tracker of the same graph. */
@@ -163,11 +153,5 @@ public final class Tracker {
 
   private Tracker with(Belief states) {
     return new Tracker(machine, states);
-  }
-
-  private static Map<String, Value> without(Map<String, Value> state, Set<String> variables) {
-    Map<String, Value> rest = new HashMap<>(state);
-    rest.keySet().removeAll(variables);
-    return rest;
   }
 }

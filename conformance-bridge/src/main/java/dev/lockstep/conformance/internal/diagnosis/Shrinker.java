@@ -283,9 +283,9 @@ final class Shrinker {
 
   /** Sends those of the requests that can be sent, then every probe. */
   private Optional<List<Exchange>> run(List<Integer> requests) {
-    OnlineTester session = new OnlineTester(bench, probes, Budget.unlimited(), 0, run -> {});
+    OnlineTester tester = new OnlineTester(bench, probes, Budget.unlimited(), 0, run -> {});
     try {
-      session.restart();
+      tester.restart();
     } catch (Divergence atTheStart) {
       // A device that is wrong before any step says nothing of these.
       return Optional.of(atTheStart.history())
@@ -293,12 +293,12 @@ final class Shrinker {
     }
     try {
       for (int request : requests) {
-        if (session.canSend(request)) {
-          session.send(request);
+        if (tester.canSend(request)) {
+          tester.send(request);
         }
       }
-      session.probe();
-      session.reveal();
+      tester.probe();
+      tester.reveal();
       return Optional.empty();
     } catch (Divergence divergence) {
       return Optional.of(divergence.history()).filter(run -> !bench.mayBeObstructed(run));

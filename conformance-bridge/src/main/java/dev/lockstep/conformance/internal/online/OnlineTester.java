@@ -37,7 +37,7 @@ public final class OnlineTester {
   private boolean disturbed;
 
   /**
-   * Opens a session, which must be restarted before anything is sent.
+   * Makes a tester, which must be restarted before anything is sent.
    *
    * @param runs is given each run that ends without a wrong answer
    */

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 public record TestContext(
     TestHarness bench,
     Probes probes,
-    OnlineTester session,
+    OnlineTester tester,
     Rules rules,
     RunContext course,
     Supplier<Set<String>> rulesTested) {}

@@ -61,7 +61,7 @@ public final class Replay {
   private final TestHarness bench;
   private final Probes probes;
   private final Evidence evidence;
-  private final OnlineTester session;
+  private final OnlineTester tester;
   private final ObservedAutomaton atlas;
   private final Map<List<Object>, GoalTour> goalTours = new HashMap<>();
   private @Nullable Map<BeliefNode, Deque<WpSuffixes.Test>> suffixTests;
@@ -78,9 +78,9 @@ public final class Replay {
     this.probes = new Probes(bench);
     this.evidence = new Evidence(bench);
     this.runs = evidence::add;
-    this.session =
+    this.tester =
         new OnlineTester(bench, probes, course.budget(), course.seed(), run -> runs.accept(run));
-    this.atlas = new ObservedAutomaton(bench, session, course.shard(), course.seed());
+    this.atlas = new ObservedAutomaton(bench, tester, course.shard(), course.seed());
   }
 
   /** Exercises each way of deciding a request. */
@@ -125,7 +125,7 @@ public final class Replay {
   public Optional<Failure> walk(int length, IntUnaryOperator choice) {
     RandomWalk walks = walker == null ? new RandomWalk(bench, probes) : walker;
     walker = walks;
-    return judge(() -> walks.walk(session, length, choice));
+    return judge(() -> walks.walk(tester, length, choice));
   }
 
   /** Plans for {@link #explore}. This sends nothing, so several replays may do it side by side. */
@@ -148,27 +148,27 @@ public final class Replay {
   public Optional<Failure> follow(List<Value> requests) {
     return judge(
         () -> {
-          session.restart();
+          tester.restart();
           for (Value value : requests) {
             int request = bench.machine().numberOf(value);
-            if (request >= 0 && !session.canSend(request)) {
-              session.probe();
+            if (request >= 0 && !tester.canSend(request)) {
+              tester.probe();
             }
-            if (request < 0 || !session.canSend(request)) {
+            if (request < 0 || !tester.canSend(request)) {
               throw new IllegalArgumentException(
                   (request < 0 ? Optional.<String>empty() : bench.obstacle(request))
                       .map(why -> "a request cannot be sent, since " + why)
                       .orElse("the model has no answer here to " + value));
             }
-            session.send(request);
+            tester.send(request);
           }
-          session.probe();
+          tester.probe();
         });
   }
 
   /** Returns what a strategy needs for a {@link Run} of its own. */
   public TestContext harness() {
-    return new TestContext(bench, probes, session, rules, course, this::rulesTested);
+    return new TestContext(bench, probes, tester, rules, course, this::rulesTested);
   }
 
   /** Has a listener told of each run, from one restart to the next, that has no wrong answer. */
@@ -211,14 +211,14 @@ public final class Replay {
         List.of(depth, further),
         unused -> {
           Goals goals = new Goals(bench, rules, course.shard(), depth, further);
-          return new GoalTour(bench, probes, session, goals, course.seed());
+          return new GoalTour(bench, probes, tester, goals, course.seed());
         });
   }
 
   private AdaptiveRandomWalk explorer() {
     if (explorer == null) {
       long seed = 31 * course.seed() + course.shard().index();
-      explorer = new AdaptiveRandomWalk(bench, probes, session, rules, seed);
+      explorer = new AdaptiveRandomWalk(bench, probes, tester, rules, seed);
     }
     return explorer;
   }
@@ -247,7 +247,7 @@ public final class Replay {
       return diverge(run).map(this::diagnose);
     } catch (Exhausted e) {
       cutShort = true;
-      session.abandon();
+      tester.abandon();
       return Optional.empty();
     }
   }
@@ -258,11 +258,11 @@ public final class Replay {
         run.run();
       } catch (Budget.Spent e) {
         cutShort = true;
-        session.probe();
+        tester.probe();
       } catch (OnlineTester.OutsideModel e) {
         return Optional.empty();
       }
-      session.end();
+      tester.end();
       return Optional.empty();
     } catch (Divergence divergence) {
       return Optional.of(divergence.history());

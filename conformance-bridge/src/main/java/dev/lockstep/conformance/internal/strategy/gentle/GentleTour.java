@@ -41,7 +41,7 @@ public final class GentleTour {
   private final TestHarness bench;
   private final MealyMachine machine;
   private final Probes probes;
-  private final OnlineTester session;
+  private final OnlineTester tester;
   private final Meter meter;
   private final TestRequirements requirements;
   private final Targets targets;
@@ -60,7 +60,7 @@ public final class GentleTour {
   private long startedAt;
   private long spentOnLooking;
 
-  /** How much of the session's history the targets know. */
+  /** How much of the tester's history the targets know. */
   private int noted;
 
   /** Sends nothing yet. */
@@ -69,7 +69,7 @@ public final class GentleTour {
     this.bench = harness.bench();
     this.machine = bench.machine();
     this.probes = harness.probes();
-    this.session = harness.session();
+    this.tester = harness.tester();
     this.meter = harness.course().budget().meter();
     this.requirements = requirements;
     targets = new Targets(harness, requirements);
@@ -118,7 +118,7 @@ public final class GentleTour {
   }
 
   private Optional<Plan> plan(Purse purse) {
-    return planner.plan(session.belief(), Optional.of(home).filter(unused -> !fresh), purse);
+    return planner.plan(tester.belief(), Optional.of(home).filter(unused -> !fresh), purse);
   }
 
   private Purse share() {
@@ -132,9 +132,9 @@ public final class GentleTour {
   }
 
   private void restart() throws Divergence {
-    session.restart();
-    session.narrow();
-    home = session.belief();
+    tester.restart();
+    tester.narrow();
+    home = tester.belief();
     fresh = true;
     noted = 0;
     owed.clear();
@@ -149,17 +149,17 @@ public final class GentleTour {
     }
     for (int edge : plan.edges()) {
       int request = machine.labelOf(edge).request();
-      if (!session.canSend(request)) {
+      if (!tester.canSend(request)) {
         planner.shun(edge);
         return;
       } else if (!mayTake(request, forRule)) {
         planner.abandon(plan);
         return;
       }
-      Belief before = session.belief();
+      Belief before = tester.belief();
       BitSet labels = take(request).labels();
       StateGraph graph = machine.graph();
-      if (!session.belief().contains(graph.target(edge))) {
+      if (!tester.belief().contains(graph.target(edge))) {
         planner.missed(
             edge,
             machine
@@ -167,7 +167,7 @@ public final class GentleTour {
                 .filter(
                     taken ->
                         labels.get(graph.labelOf(taken))
-                            && session.belief().contains(graph.target(taken)))
+                            && tester.belief().contains(graph.target(taken)))
                 .toArray());
         return;
       }
@@ -176,13 +176,13 @@ public final class GentleTour {
       planner.abandon(plan);
       return;
     }
-    Belief before = session.belief();
+    Belief before = tester.belief();
     boolean isNew = targets.at(plan.state(), plan.request()).isNew();
     take(plan.request());
     if (isNew) {
       followUp(before, plan.request());
     }
-    session.reveal();
+    tester.reveal();
     note();
   }
 
@@ -194,8 +194,8 @@ public final class GentleTour {
     Adapter binding = bench.binding();
     boolean resets =
         binding.family(machine.request(request)).equals(binding.family(binding.powerOn()));
-    boolean moved = !session.belief().equals(before);
-    for (int next : undone.suffix(before, session.belief())) {
+    boolean moved = !tester.belief().equals(before);
+    for (int next : undone.suffix(before, tester.belief())) {
       if (!mayTake(next, false)) {
         return;
       }
@@ -203,35 +203,35 @@ public final class GentleTour {
       look();
     }
     OptionalInt write =
-        moved || resets ? writes.draw(session.belief(), random) : OptionalInt.empty();
+        moved || resets ? writes.draw(tester.belief(), random) : OptionalInt.empty();
     if (write.isPresent() && mayTake(write.getAsInt(), false)) {
       take(write.getAsInt());
     }
   }
 
   private boolean mayTake(int request, boolean forRule) {
-    return session.canSend(request)
-        && planner.affords(forRule ? forRules(meter.left()) : share(), session.belief(), request);
+    return tester.canSend(request)
+        && planner.affords(forRule ? forRules(meter.left()) : share(), tester.belief(), request);
   }
 
   /** A step that is worth nothing is only on the way, and is not probed. */
   private Answer take(int request) throws Divergence {
-    Belief before = session.belief();
+    Belief before = tester.belief();
     for (int probe : probes.costly()) {
       if (owed.get(probe) && probes.disturbs(probe, before, request)) {
-        session.probe(probe);
+        tester.probe(probe);
       }
     }
     note();
-    boolean isNew = session.belief().any(state -> targets.at(state, request).isNew());
-    boolean wanted = session.belief().any(state -> targets.at(state, request).worth(state) > 0);
+    boolean isNew = tester.belief().any(state -> targets.at(state, request).isNew());
+    boolean wanted = tester.belief().any(state -> targets.at(state, request).worth(state) > 0);
     fresh = false;
-    Answer answer = session.send(request);
+    Answer answer = tester.send(request);
     note();
     if (wanted && !bench.onlyLooks(request)) {
       look();
     }
-    session.narrow();
+    tester.narrow();
     note();
     boolean notable =
         !bench.onlyLooks(request)
@@ -245,16 +245,16 @@ public final class GentleTour {
   }
 
   private void look() throws Divergence {
-    session.probe(probes.cheap());
+    tester.probe(probes.cheap());
   }
 
   /** Sends the costly probes that are owed. All that has been sent so far then counts. */
   private void settle() throws Divergence {
     long before = commands();
-    session.probe(owed.stream().toArray());
+    tester.probe(owed.stream().toArray());
     spentOnLooking += commands() - before;
     note();
-    session.checkpoint(owed.isEmpty());
+    tester.checkpoint(owed.isEmpty());
     confirm();
   }
 
@@ -270,7 +270,7 @@ public final class GentleTour {
   }
 
   private void note() {
-    List<Exchange> history = session.history();
+    List<Exchange> history = tester.history();
     for (; noted < history.size(); noted++) {
       Exchange exchange = history.get(noted);
       targets.meet(exchange);

@@ -44,7 +44,7 @@ public final class GoalTour {
 
   private final TestHarness bench;
   private final MealyMachine machine;
-  private final OnlineTester session;
+  private final OnlineTester tester;
   private final Probes probes;
   private final Goals goals;
   private final UndoneParts undone;
@@ -63,14 +63,14 @@ public final class GoalTour {
   /** Whether a step of a goal has yet to be followed by the costly probes. */
   private boolean unsettled;
 
-  public GoalTour(TestHarness bench, Probes probes, OnlineTester session, Goals goals, long seed) {
+  public GoalTour(TestHarness bench, Probes probes, OnlineTester tester, Goals goals, long seed) {
     this.ties = new SplittableRandom(seed);
     this.probes = probes;
     this.undone = new UndoneParts(bench, probes);
     this.writes = new RefusedWrites(bench);
     this.bench = bench;
     this.machine = bench.machine();
-    this.session = session;
+    this.tester = tester;
     this.goals = goals;
     this.events = goals.events();
   }
@@ -83,9 +83,9 @@ public final class GoalTour {
   public void finish(long end) throws Divergence {
     unprobed = 0;
     restart();
-    session.probe();
+    tester.probe();
     while (bench.binding().commands() < end) {
-      boolean tooLong = run >= LONGEST_RUN || session.history().size() >= LONGEST_HISTORY;
+      boolean tooLong = run >= LONGEST_RUN || tester.history().size() >= LONGEST_HISTORY;
       Optional<Plan> plan = tooLong ? Optional.empty() : plan();
       if (plan.isPresent()) {
         fresh = false;
@@ -101,8 +101,8 @@ public final class GoalTour {
 
   private void restart() throws Divergence {
     lookBack();
-    session.restart();
-    session.narrow();
+    tester.restart();
+    tester.narrow();
     unsettled = false;
     run = 0;
     fresh = true;
@@ -112,37 +112,37 @@ public final class GoalTour {
     StateGraph graph = machine.graph();
     for (int edge : plan.edges()) {
       int request = machine.labelOf(edge).request();
-      if (!session.canSend(request)) {
+      if (!tester.canSend(request)) {
         miss(plan, edge);
         return;
       }
-      Belief before = session.belief();
+      Belief before = tester.belief();
       boolean wanted =
           probes.revealing().length == 0 && !before.all(state -> goals.worth(state, request) == 0);
       if (!move(request, wanted).labels().get(graph.labelOf(edge))) {
         shunnedLabels.set(graph.labelOf(edge));
       }
       // A step on the way meets its own goals only if it needs no suffix.
-      if (wanted && undone.suffix(before, session.belief()).isEmpty()) {
+      if (wanted && undone.suffix(before, tester.belief()).isEmpty()) {
         meet(before, request);
       }
-      if (!session.belief().contains(graph.target(edge))) {
+      if (!tester.belief().contains(graph.target(edge))) {
         miss(plan, edge);
         return;
       }
     }
-    if (session.canSend(plan.request())) {
-      Belief before = session.belief();
+    if (tester.canSend(plan.request())) {
+      Belief before = tester.belief();
       meet(before, plan.request());
       move(plan.request(), true);
-      for (int request : undone.suffix(before, session.belief())) {
-        if (session.canSend(request)) {
+      for (int request : undone.suffix(before, tester.belief())) {
+        if (tester.canSend(request)) {
           run++;
-          session.move(request);
+          tester.move(request);
         }
       }
-      session.reveal();
-      boolean stayed = session.belief().equals(before);
+      tester.reveal();
+      boolean stayed = tester.belief().equals(before);
       if (!stayed || isEvent(plan.request())) {
         tryToWrite();
       } else if (goals.areFurther() && !bench.onlyLooks(plan.request())) {
@@ -158,31 +158,31 @@ public final class GoalTour {
   }
 
   private void tryToWrite() throws Divergence {
-    OptionalInt write = writes.draw(session.belief(), ties);
+    OptionalInt write = writes.draw(tester.belief(), ties);
     if (write.isPresent()) {
-      meet(session.belief(), write.getAsInt());
+      meet(tester.belief(), write.getAsInt());
       move(write.getAsInt(), true);
     }
   }
 
   /** Retries a plain refusal at once, and after each event that should leave it standing. */
   private void insist(int request) throws Divergence {
-    Decision decision = machine.decision(session.belief(), request);
+    Decision decision = machine.decision(tester.belief(), request);
     if (decision.responses().size() > Goals.FEW_OUTCOMES
         || !repeated.add(List.of(machine.kind(request), decision.rules(), decision.responses()))) {
       return;
     }
-    for (int i = 0; i < RETRIES && session.canSend(request); i++) {
+    for (int i = 0; i < RETRIES && tester.canSend(request); i++) {
       move(request, true);
     }
     for (int event : events) {
-      if (session.canSend(event)) {
-        Belief after = machine.after(session.belief(), event);
+      if (tester.canSend(event)) {
+        Belief after = machine.after(tester.belief(), event);
         if (bench.canSend(after, request)
             && !machine.mayLeave(after, request)
             && machine.responses(after, request).equals(decision.responses())) {
           move(event, false);
-          if (session.canSend(request)) {
+          if (tester.canSend(request)) {
             move(request, true);
           }
         }
@@ -204,7 +204,7 @@ public final class GoalTour {
    * that change nothing are probed together, before the next one that could hide what they did.
    */
   private Answer move(int request, boolean wanted) throws Divergence {
-    Belief before = session.belief();
+    Belief before = tester.belief();
     boolean leaves = !before.all(state -> machine.mayStay(state, request));
     if (leaves) {
       run++;
@@ -212,18 +212,18 @@ public final class GoalTour {
     }
     boolean disturbs = probes.disturbsCostly(before, request);
     if (disturbs && unsettled) {
-      session.settle();
+      tester.settle();
       unsettled = false;
     }
     if (wanted && leaves) {
       unsettled = !disturbs;
-      return session.move(request);
+      return tester.move(request);
     }
     unsettled |= wanted;
-    Answer observed = session.send(request);
-    session.narrow();
+    Answer observed = tester.send(request);
+    tester.narrow();
     unprobed += wanted ? 1 : 0;
-    if (unprobed >= LONGEST_BATCH || !before.containsAll(session.belief())) {
+    if (unprobed >= LONGEST_BATCH || !before.containsAll(tester.belief())) {
       lookBack();
     }
     return observed;
@@ -232,13 +232,13 @@ public final class GoalTour {
   private void lookBack() throws Divergence {
     if (unprobed > 0) {
       unprobed = 0;
-      session.probe(probes.cheap());
+      tester.probe(probes.cheap());
     }
   }
 
   private Optional<Plan> plan() {
     StateGraph graph = machine.graph();
-    for (search.start(session.belief().states().toArray()); search.hasNext(); ) {
+    for (search.start(tester.belief().states().toArray()); search.hasNext(); ) {
       int state = search.next();
       Belief there = beliefAt(state);
       int request = worthiest(state, there);
@@ -273,7 +273,7 @@ public final class GoalTour {
   }
 
   private Belief beliefAt(int state) {
-    return session.belief().contains(state) ? session.belief() : machine.only(state);
+    return tester.belief().contains(state) ? tester.belief() : machine.only(state);
   }
 
   private boolean isOpen(int edge, Belief there) {

@@ -17,7 +17,7 @@ import java.util.Map;
  * works.
  */
 final class AccessSequences {
-  private final OnlineTester session;
+  private final OnlineTester tester;
 
   /** For each place that has been retraced, the ways that have not failed, the shortest first. */
   private final Map<BeliefNode, Deque<int[]>> ways = new HashMap<>();
@@ -25,8 +25,8 @@ final class AccessSequences {
   /** For each of those, its origin at the time. */
   private final Map<BeliefNode, SharedRun.Prefix> origins = new HashMap<>();
 
-  AccessSequences(OnlineTester session) {
-    this.session = session;
+  AccessSequences(OnlineTester tester) {
+    this.tester = tester;
   }
 
   /** Returns whether the device got to the place. */
@@ -41,7 +41,7 @@ final class AccessSequences {
     for (; !left.isEmpty(); left.removeFirst()) {
       if (follow(left.getFirst()).equals(place.belief)) {
         if (shorter) {
-          addShortcuts(session.history(), left);
+          addShortcuts(tester.history(), left);
         }
         return true;
       }
@@ -50,13 +50,13 @@ final class AccessSequences {
   }
 
   private Belief follow(int[] way) throws Divergence {
-    session.restart();
+    tester.restart();
     for (int request : way) {
-      if (session.canSend(request)) {
-        session.send(request);
+      if (tester.canSend(request)) {
+        tester.send(request);
       }
     }
-    return session.belief();
+    return tester.belief();
   }
 
   /** Puts in front some ways that leave out the loops of a run, but for ever fewer last steps. */

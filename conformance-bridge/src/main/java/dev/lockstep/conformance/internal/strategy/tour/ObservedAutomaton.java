@@ -51,7 +51,7 @@ public final class ObservedAutomaton {
   }
 
   private final TestHarness bench;
-  private final OnlineTester session;
+  private final OnlineTester tester;
   private final Shard shard;
   private final AccessSequences retracer;
   private final SplittableRandom random;
@@ -82,13 +82,13 @@ public final class ObservedAutomaton {
   private int here;
   private int run;
 
-  public ObservedAutomaton(TestHarness bench, OnlineTester session, Shard shard, long seed) {
+  public ObservedAutomaton(TestHarness bench, OnlineTester tester, Shard shard, long seed) {
     this.random = new SplittableRandom(seed);
     this.shard = shard;
     this.bench = bench;
-    this.session = session;
+    this.tester = tester;
     this.byState = new int[bench.machine().graph().states()];
-    this.retracer = new AccessSequences(session);
+    this.retracer = new AccessSequences(tester);
   }
 
   /** Returns the places in the order of their discovery. */
@@ -123,8 +123,8 @@ public final class ObservedAutomaton {
 
   public void restart() throws Divergence {
     run = 0;
-    session.restart();
-    session.probe();
+    tester.restart();
+    tester.probe();
     locate();
     home = here;
     here().depth = 0;
@@ -146,14 +146,14 @@ public final class ObservedAutomaton {
   }
 
   public void moveIfPossible(int request) throws Divergence {
-    if (session.canSend(request)) {
+    if (tester.canSend(request)) {
       move(request);
     }
   }
 
   /** Sends a request with its probes, and notes where it led. */
   private void move(int request) throws Divergence {
-    arrive(request, session.moveGently(request));
+    arrive(request, tester.moveGently(request));
   }
 
   private void arrive(int request, Answer response) {
@@ -162,8 +162,8 @@ public final class ObservedAutomaton {
     from.record(request, response, here());
     neighbours.set(from.number, from.neighbours);
     run += here == from.number ? 0 : 1;
-    if (session.history().size() < here().origin.length()) {
-      here().origin = trail.of(session.history());
+    if (tester.history().size() < here().origin.length()) {
+      here().origin = trail.of(tester.history());
     }
   }
 
@@ -195,7 +195,7 @@ public final class ObservedAutomaton {
       } else {
         int request = here().drawRequest(exit, random);
         if (random.nextDouble() < UNPROBED) {
-          arrive(request, session.pass(request, exit.target().belief));
+          arrive(request, tester.pass(request, exit.target().belief));
         } else {
           move(request);
         }
@@ -217,7 +217,7 @@ public final class ObservedAutomaton {
   }
 
   private void locate() {
-    Belief belief = session.belief();
+    Belief belief = tester.belief();
     if (belief.size() == 1) {
       if (byState[belief.state(0)] == 0) {
         byState[belief.state(0)] = discover(belief).number + 1;
@@ -233,7 +233,7 @@ public final class ObservedAutomaton {
         menus.computeIfAbsent(IntBuffer.wrap(bench.sendable(belief)), IntBuffer::array);
     BeliefNode place =
         new BeliefNode(
-            places.size(), belief, requests, trail.of(session.history()), bench, shard, random);
+            places.size(), belief, requests, trail.of(tester.history()), bench, shard, random);
     places.add(place);
     neighbours.add(place.neighbours);
     return place;

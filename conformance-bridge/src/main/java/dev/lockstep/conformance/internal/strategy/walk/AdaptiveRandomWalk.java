@@ -40,7 +40,7 @@ public final class AdaptiveRandomWalk {
 
   private final TestHarness bench;
   private final Probes probes;
-  private final OnlineTester session;
+  private final OnlineTester tester;
   private final SplittableRandom random;
   private final Cases cases;
   private final Candidates bursts;
@@ -55,10 +55,10 @@ public final class AdaptiveRandomWalk {
   private boolean disturbed;
 
   public AdaptiveRandomWalk(
-      TestHarness bench, Probes probes, OnlineTester session, Rules rules, long seed) {
+      TestHarness bench, Probes probes, OnlineTester tester, Rules rules, long seed) {
     this.bench = bench;
     this.probes = probes;
-    this.session = session;
+    this.tester = tester;
     random = new SplittableRandom(seed);
     cases = new Cases(bench, rules);
     bursts = new Candidates(bench, cases, novelty, random);
@@ -67,13 +67,13 @@ public final class AdaptiveRandomWalk {
 
   /** Walks from a restart, for about this many steps, or until little that is new is in reach. */
   public void walk(int length) throws Divergence {
-    session.restart();
+    tester.restart();
     novelty.restart();
     left.clear();
     adjacent = false;
     boolean wary = random.nextDouble() < WARY;
     for (int sent = 0, dull = 0; sent < length && dull < 2; ) {
-      Candidates.Burst burst = bursts.next(session.belief(), adjacent, wary);
+      Candidates.Burst burst = bursts.next(tester.belief(), adjacent, wary);
       if (burst.requests().isEmpty()) {
         break;
       }
@@ -82,21 +82,21 @@ public final class AdaptiveRandomWalk {
       dull = burst.worth() < DULL * usualWorth ? dull + 1 : 0;
       usualWorth += (burst.worth() - usualWorth) / 20;
     }
-    session.probe();
-    session.reveal();
+    tester.probe();
+    tester.reveal();
   }
 
   private void send(List<Integer> burst) throws Divergence {
     disturbed = false;
     boolean acted = false;
     for (int request : burst) {
-      if (!session.canSend(request)) {
-        session.narrow();
+      if (!tester.canSend(request)) {
+        tester.narrow();
         adjacent = false;
       }
-      Belief before = session.belief();
+      Belief before = tester.belief();
       acted |= step(request) && !bench.onlyLooks(request);
-      if (!session.belief().equals(before)) {
+      if (!tester.belief().equals(before)) {
         left.add(before);
       }
     }
@@ -113,16 +113,16 @@ public final class AdaptiveRandomWalk {
 
   /** Repeats the last request of some kind, if the answer that it got would now be wrong. */
   private void askAgain() throws Divergence {
-    List<Exchange> history = session.history();
+    List<Exchange> history = tester.history();
     Set<Value> kinds = new HashSet<>();
     for (int i = history.size() - 1; i >= 0 && i >= history.size() - RECENT; i--) {
       Exchange earlier = history.get(i);
       int request = earlier.request();
       if (!bench.onlyLooks(request)
           && kinds.add(bench.machine().kind(request))
-          && !earlier.after().equals(session.belief())
-          && session.canSend(request)
-          && bench.after(session.belief(), request, earlier.observed()).isEmpty()) {
+          && !earlier.after().equals(tester.belief())
+          && tester.canSend(request)
+          && bench.after(tester.belief(), request, earlier.observed()).isEmpty()) {
         step(request);
         return;
       }
@@ -132,7 +132,7 @@ public final class AdaptiveRandomWalk {
   /** Supposes that the device is still as it was before one of its last changes. */
   private void doubt() throws Divergence {
     int back = random.nextInt(1 + random.nextInt(Math.min(3, left.size())));
-    List<Integer> suffix = undone.suffix(left.get(left.size() - 1 - back), session.belief());
+    List<Integer> suffix = undone.suffix(left.get(left.size() - 1 - back), tester.belief());
     for (int request : suffix) {
       step(request);
     }
@@ -143,13 +143,13 @@ public final class AdaptiveRandomWalk {
 
   /** Sends a request if it can be sent, and returns whether it was. */
   private boolean step(int request) throws Divergence {
-    if (!session.canSend(request)) {
+    if (!tester.canSend(request)) {
       return false;
     }
-    int state = session.belief().state(0);
-    disturbed |= probes.disturbsCostly(session.belief(), request);
-    session.send(request);
-    int target = session.belief().contains(state) ? state : session.belief().state(0);
+    int state = tester.belief().state(0);
+    disturbed |= probes.disturbsCostly(tester.belief(), request);
+    tester.send(request);
+    int target = tester.belief().contains(state) ? state : tester.belief().state(0);
     novelty.take(cases.step(state, request, target, adjacent));
     adjacent = true;
     return true;
@@ -159,13 +159,13 @@ public final class AdaptiveRandomWalk {
   private void look() throws Divergence {
     List<Integer> due = new ArrayList<>();
     for (int probe : probes.cheap()) {
-      if (probes.tellsApart(probe, session.belief()) || affords(probe, FOR_A_CHEAP_PROBE)) {
+      if (probes.tellsApart(probe, tester.belief()) || affords(probe, FOR_A_CHEAP_PROBE)) {
         due.add(random.nextInt(due.size() + 1), probe);
       }
     }
     double each = (disturbed ? FOR_DISTURBED_PROBES : FOR_COSTLY_PROBES) / probes.costly().length;
     for (int probe : probes.costly()) {
-      if (probes.tellsApart(probe, session.belief())
+      if (probes.tellsApart(probe, tester.belief())
           ? random.nextBoolean()
           : affords(probe, each)) {
         due.add(random.nextInt(due.size() + 1), probe);
@@ -175,7 +175,7 @@ public final class AdaptiveRandomWalk {
       sendNewestForm(probe);
     }
     // A costly probe may put right what a step left wrong, where asking a tape's position does not.
-    adjacent &= !session.glance();
+    adjacent &= !tester.glance();
   }
 
   private boolean affords(int probe, double commands) {
@@ -183,11 +183,11 @@ public final class AdaptiveRandomWalk {
   }
 
   private void sendNewestForm(int probe) throws Divergence {
-    int state = session.belief().state(0);
+    int state = tester.belief().state(0);
     int best = -1;
     double most = -1;
     for (int form : probes.formsOf(probe)) {
-      if (session.canSend(form)) {
+      if (tester.canSend(form)) {
         double news = novelty.suppose(cases.step(state, form, state, adjacent));
         novelty.retract();
         double worth = (news + random.nextDouble()) / bench.cost(form);
@@ -196,7 +196,7 @@ public final class AdaptiveRandomWalk {
       }
     }
     if (best >= 0) {
-      session.probe(best);
+      tester.probe(best);
       novelty.notice(cases.step(state, best, state, adjacent));
       adjacent = false;
     }

@@ -42,8 +42,8 @@ public final class RandomWalk {
    *
    * @param choice picks a number below the one that it is given
    */
-  public void walk(OnlineTester session, int length, IntUnaryOperator choice) throws Divergence {
-    session.restart();
+  public void walk(OnlineTester tester, int length, IntUnaryOperator choice) throws Divergence {
+    tester.restart();
     // Probes cost commands, and can themselves hide a fault, so some walks send none on the way.
     int probeOdds = PROBE_ODDS[choice.applyAsInt(PROBE_ODDS.length)];
     int repeatOdds = REPEAT_ODDS[choice.applyAsInt(REPEAT_ODDS.length)];
@@ -54,10 +54,10 @@ public final class RandomWalk {
     List<Integer> sent = new ArrayList<>();
     for (int i = 0; i < length; i++) {
       if (observing && (i == 0 || choice.applyAsInt(10) == 0)) {
-        session.probe(probes.observations());
+        tester.probe(probes.observations());
       }
       InputDistribution menu =
-          menus.computeIfAbsent(session.belief(), belief -> new InputDistribution(bench, belief));
+          menus.computeIfAbsent(tester.belief(), belief -> new InputDistribution(bench, belief));
       if (!menu.leadsOn()) {
         break;
       }
@@ -65,33 +65,33 @@ public final class RandomWalk {
       for (int tries = 0; tries < MOST_TRIES; tries++) {
         boolean unwanted =
             (stuck < PATIENCE && isLeftOut(request, leftOut, choice))
-                || (wary && i > 0 && oneWay.includes(session.belief().state(0), request));
+                || (wary && i > 0 && oneWay.includes(tester.belief().state(0), request));
         if (!unwanted) {
           break;
         }
         request = menu.pick(choice);
       }
-      Belief before = session.belief();
+      Belief before = tester.belief();
       if (!sent.isEmpty() && choice.applyAsInt(repeatOdds) == 0) {
         int again =
             sent.get(
                 sent.size()
                     - 1
                     - choice.applyAsInt(1 + choice.applyAsInt(Math.min(RECENT, sent.size()))));
-        request = session.canSend(again) ? again : request;
+        request = tester.canSend(again) ? again : request;
       }
-      if (session.canSend(request)) {
+      if (tester.canSend(request)) {
         sent.add(request);
-        boolean disturbs = probes.disturbsCostly(session.belief(), request);
-        session.send(request);
-        look(session, request, disturbs, probeOdds, choice);
+        boolean disturbs = probes.disturbsCostly(tester.belief(), request);
+        tester.send(request);
+        look(tester, request, disturbs, probeOdds, choice);
       }
-      stuck = session.belief().equals(before) ? stuck + 1 : 0;
+      stuck = tester.belief().equals(before) ? stuck + 1 : 0;
     }
-    session.probe();
-    session.reveal();
+    tester.probe();
+    tester.reveal();
     if (observing) {
-      session.probe(probes.observations());
+      tester.probe(probes.observations());
     }
   }
 
@@ -100,17 +100,17 @@ public final class RandomWalk {
   }
 
   private void look(
-      OnlineTester session, int request, boolean disturbs, int odds, IntUnaryOperator choice)
+      OnlineTester tester, int request, boolean disturbs, int odds, IntUnaryOperator choice)
       throws Divergence {
-    session.narrow();
+    tester.narrow();
     if (odds > 0 && !bench.onlyLooks(request)) {
       for (int probe : probes.cheap()) {
         if (choice.applyAsInt(odds * probes.cheap().length) == 0) {
-          session.probe(probe);
+          tester.probe(probe);
         }
       }
       if (choice.applyAsInt(odds * (disturbs ? 3 : 16)) == 0) {
-        session.probe(probes.costly());
+        tester.probe(probes.costly());
       }
     }
   }

@@ -156,7 +156,7 @@ public final class TapeConcretizer implements Concretizer {
       return good(
           Match.all(
               Match.byteAt(
-                  0,
+                  PositionData.OFFSET_OF_FLAGS,
                   response.field("bop").asBool() ? PositionData.BOP : 0,
                   PositionData.BOP | PositionData.UNKNOWN),
               Match.bytes(
@@ -172,7 +172,7 @@ public final class TapeConcretizer implements Concretizer {
     }
     String status = response.field(response.has("status") ? "status" : "attention").asString();
     return status.equals("position unknown")
-        ? good(Match.not(Match.all(Match.byteAt(0, 0, 4), Match.least(8))))
+        ? good(Match.not(Match.all(Match.byteAt(PositionData.OFFSET_OF_FLAGS, 0, PositionData.UNKNOWN), Match.least(PositionData.END_OF_BLOCK))))
         : StatusConcretizer.answers(status);
   }
 
