@@ -93,7 +93,7 @@ class IndependentDevicesTest {
   @CsvSource({
     "READ_DURING_COMMIT_SEES_ERASED_FLASH, UP-7 UP-8, 0",
     "TAB_STICKS_AFTER_SWAP, TP-7 TP-15, 0",
-    "SWP_CLEARED_BY_SWAP, TP-14, 2"
+    "SWP_CLEARED_BY_SWAP, TP-14, 4"
   })
   void aProbeSharesTheBlameIfItsRuleIsNewAndCoversTheError(String fault, String rules, long seed) {
     assertThat(firstMismatch(fault, seed).rules()).containsExactly(rules.split(" "));
