@@ -47,6 +47,8 @@ class KnownFaultsTest {
     "Tank, invariant-violated",
     "TankOp, invariant-violated",
     "TankLet, invariant-violated",
+    "Vat, holds",
+    "Cup, invariant-violated",
     "Rim, invariant-violated"
   })
   void theVerdictIsRight(String model, String verdict) {
@@ -66,6 +68,7 @@ class KnownFaultsTest {
     "Ring, strong fairness",
     "Choir, 2^31 cases",
     "Brake, Brake.tla:5:13: the bundled TLC would ignore this conjunct",
+    "Truck, Brake.tla:5:13: the bundled TLC would ignore this conjunct",
     "Fence, would ignore this conjunct",
     "Oven, would ignore this conjunct",
     "Label, leave Small unchecked",

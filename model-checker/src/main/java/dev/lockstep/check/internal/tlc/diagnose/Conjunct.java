@@ -30,7 +30,14 @@ import util.Assert;
  */
 record Conjunct(ExprNode formula, Context context) {
   static Stream<Conjunct> of(FastTool tool, Action formula) {
-    return new Conjunct((ExprNode) formula.pred, formula.con).split(tool);
+    ExprNode body = (ExprNode) formula.pred;
+    Context context = formula.con;
+    // TLC makes these substitutions itself, after the parser has run, so they have no level.
+    while (body instanceof SubstInNode instance) {
+      context = Reads.substitute(instance.getSubsts(), context);
+      body = instance.getBody();
+    }
+    return new Conjunct(body, context).split(tool);
   }
 
   /** Returns the level: 1 for a state predicate, 2 for an action, 3 for a temporal formula. */

@@ -1,0 +1,4 @@
+---- MODULE Truck ----
+VARIABLE wheel
+INSTANCE Brake WITH pos <- wheel
+====
