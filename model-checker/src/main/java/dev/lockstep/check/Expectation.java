@@ -128,6 +128,13 @@ final class Expectation {
     Set<String> keys = new LinkedHashSet<>();
     actual.fieldNames().forEachRemaining(keys::add);
     recorded.fieldNames().forEachRemaining(keys::add);
+    // Another TLC may reach a state more or less often, and meet a violation sooner or later.
+    if (bundled && result.tlc().filter(tlc -> !tlc.equals(Checker.bundledTlc())).isPresent()) {
+      keys.remove("generatedStates");
+      if (result.verdict() != Verdict.HOLDS) {
+        keys.remove("distinctStates");
+      }
+    }
     String differences =
         keys.stream()
             .flatMap(key -> difference(key, recorded.path(key), actual.path(key)).stream())

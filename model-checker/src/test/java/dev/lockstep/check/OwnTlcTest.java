@@ -44,6 +44,31 @@ class OwnTlcTest {
         result.properties());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Small | 4 | true  | \"verdict\": \"holds\"",
+        "Small | 9 | false | \"verdict\": \"holds\"",
+        "Tiny  | 9 | true  | \"verdict\": \"invariant-violated\", \"violated\": \"Tiny\", \"traceLength\": 3"
+      })
+  void theBundledRecordHoldsItOnlyToCountsThatEveryTlcShares(
+      String invariant, int distinct, boolean accepted, String verdict) {
+    specs.tla(Specs.COUNTER, "SPECIFICATION Spec INVARIANT " + invariant);
+    Path record =
+        specs.write(
+            "models.json",
+            """
+            {"version": 1, "models": [{"name": "M", "module": "M.tla", "config": "M.cfg", %s,
+              "distinctStates": %d, "generatedStates": 99, "invariants": ["%s"], "properties": []}]}
+            """
+                .formatted(verdict, distinct, invariant));
+    Model model = ModelRecord.bundled(record.getParent()).get("M");
+
+    assertThat(Specs.only(OWN.check(model)).asExpected()).isEqualTo(accepted);
+    assertThat(Specs.only(Specs.checker().check(model)).asExpected()).isFalse();
+  }
+
   private static List<String> edges(StateGraph graph) {
     List<String> edges = new ArrayList<>(List.of(Arrays.toString(graph.initialStates())));
     for (int state = 0; state < graph.states(); state++) {

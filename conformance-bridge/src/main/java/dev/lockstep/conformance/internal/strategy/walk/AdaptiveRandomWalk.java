@@ -165,9 +165,7 @@ public final class AdaptiveRandomWalk {
     }
     double each = (disturbed ? FOR_DISTURBED_PROBES : FOR_COSTLY_PROBES) / probes.costly().length;
     for (int probe : probes.costly()) {
-      if (probes.tellsApart(probe, tester.belief())
-          ? random.nextBoolean()
-          : affords(probe, each)) {
+      if (probes.tellsApart(probe, tester.belief()) ? random.nextBoolean() : affords(probe, each)) {
         due.add(random.nextInt(due.size() + 1), probe);
       }
     }

@@ -172,7 +172,11 @@ public final class TapeConcretizer implements Concretizer {
     }
     String status = response.field(response.has("status") ? "status" : "attention").asString();
     return status.equals("position unknown")
-        ? good(Match.not(Match.all(Match.byteAt(PositionData.OFFSET_OF_FLAGS, 0, PositionData.UNKNOWN), Match.least(PositionData.END_OF_BLOCK))))
+        ? good(
+            Match.not(
+                Match.all(
+                    Match.byteAt(PositionData.OFFSET_OF_FLAGS, 0, PositionData.UNKNOWN),
+                    Match.least(PositionData.END_OF_BLOCK))))
         : StatusConcretizer.answers(status);
   }
 
