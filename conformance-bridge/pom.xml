@@ -54,7 +54,8 @@
           <environmentVariables>
             <JAVA_TOOL_OPTIONS>-XX:TieredStopAtLevel=1</JAVA_TOOL_OPTIONS>
           </environmentVariables>
-          <argLine>-XX:+UseParallelGC -Xmn48m ${tests.inlining} -XX:TieredStopAtLevel=4</argLine>
+          <!-- Several suites run at once, and would overflow a smaller young generation. -->
+          <argLine>-XX:+UseParallelGC -Xmn256m ${tests.inlining} -XX:TieredStopAtLevel=4</argLine>
         </configuration>
       </plugin>
     </plugins>
