@@ -11,7 +11,7 @@ import tlc2.tool.impl.FastTool;
  */
 public final class OneWorker {
   /** How many transitions make a search long enough for more workers to matter. */
-  static final int LONG_SEARCH = 100_000;
+  private static final int LONG_SEARCH = 100_000;
 
   private OneWorker() {}
 

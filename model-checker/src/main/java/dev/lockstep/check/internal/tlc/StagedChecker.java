@@ -18,17 +18,14 @@ import tlc2.util.IStateWriter;
  */
 final class StagedChecker extends ModelChecker {
   private final int workerCount = TLCGlobals.getNumWorkers();
-  private int soloTransitions;
+  private final int soloMillis;
+  private long begun;
   private volatile boolean parallel;
   private volatile boolean stopped;
 
-  /** With a negative number of solo transitions, one worker does it all. */
+  /** With a negative time alone, one worker does it all. */
   StagedChecker(
-      ITool tool,
-      String folder,
-      IStateWriter writer,
-      Future<FPSet> fingerprints,
-      int soloTransitions)
+      ITool tool, String folder, IStateWriter writer, Future<FPSet> fingerprints, int soloMillis)
       throws IOException, InterruptedException, ExecutionException {
     super(
         tool,
@@ -38,18 +35,23 @@ final class StagedChecker extends ModelChecker {
         null,
         fingerprints,
         System.currentTimeMillis());
-    this.soloTransitions = soloTransitions;
+    this.soloMillis = soloMillis;
   }
 
   @Override
   protected IWorker[] startWorkers(AbstractChecker checker, int depth) {
     TLCGlobals.setNumWorkers(1);
+    begun = System.nanoTime();
     workers[0].start();
     return workers;
   }
 
-  void countTransition() {
-    if (!parallel && workerCount > 1 && soloTransitions >= 0 && soloTransitions-- == 0) {
+  /** Starts the other workers, once the first has had its time alone. */
+  void noteTransition() {
+    if (!parallel
+        && workerCount > 1
+        && soloMillis >= 0
+        && System.nanoTime() - begun >= soloMillis * 1_000_000L) {
       parallel = true;
       TLCGlobals.setNumWorkers(workerCount);
       Arrays.stream(workers).skip(1).forEach(IWorker::start);

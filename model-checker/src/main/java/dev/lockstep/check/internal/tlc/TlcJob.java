@@ -22,7 +22,7 @@ record TlcJob(
     boolean survey,
     boolean random,
     int workers,
-    int soloTransitions,
+    int soloMillis,
     boolean capture,
     boolean ignoreView,
     @Nullable Simulation simulation) {
@@ -34,7 +34,7 @@ record TlcJob(
     out.bool(survey);
     out.bool(random);
     out.integer(workers);
-    out.integer(soloTransitions);
+    out.integer(soloMillis);
     out.bool(capture);
     out.bool(ignoreView);
     out.bool(simulation != null);

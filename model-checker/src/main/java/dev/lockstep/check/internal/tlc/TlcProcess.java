@@ -21,30 +21,30 @@ import tlc2.TLCGlobals;
  * keeps static state from run to run.
  *
  * @param java the command that starts a JVM
- * @param soloTransitions how many transitions the first worker takes before the others join it
+ * @param soloMillis how long the first worker searches before the others join it
  */
-public record TlcProcess(List<String> java, int workers, int soloTransitions) implements Tlc {
+public record TlcProcess(List<String> java, int workers, int soloMillis) implements Tlc {
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
   private static final ClassArchive ARCHIVE = new ClassArchive(JAVA, TlcProcess::classPath);
 
+  /** For about so long, the JVM's compiler has use for the other cores. */
+  private static final int SOLO_MILLIS = 1000;
+
   public static TlcProcess standard() {
-    return new TlcProcess(
-        List.of(JAVA), Runtime.getRuntime().availableProcessors(), OneWorker.LONG_SEARCH);
+    return new TlcProcess(List.of(JAVA), Runtime.getRuntime().availableProcessors(), SOLO_MILLIS);
   }
 
   @Override
   public TlcProcess withWorkers(int count) {
-    return new TlcProcess(java, count, soloTransitions);
+    return new TlcProcess(java, count, soloMillis);
   }
 
   /** Returns a process that trades peak speed for a quick start, and keeps to one core. */
   public TlcProcess forSmallModel() {
     // A small young generation is used over and over, where a large one is paged in first.
     return new TlcProcess(
-        with(List.of("-XX:TieredStopAtLevel=1", Jvm.ONE_CORE_COLLECTOR, "-Xmn16m")),
-        1,
-        soloTransitions);
+        with(List.of("-XX:TieredStopAtLevel=1", Jvm.ONE_CORE_COLLECTOR, "-Xmn16m")), 1, soloMillis);
   }
 
   @Override
@@ -105,7 +105,7 @@ public record TlcProcess(List<String> java, int workers, int soloTransitions) im
             survey,
             random,
             threads,
-            soloTransitions,
+            soloMillis,
             graphKeeper != null,
             task.ignoreView(),
             task.simulation());

@@ -77,7 +77,7 @@ final class TlcSearch {
                   folder,
                   writer,
                   fingerprints,
-                  oneWorker.isPresent() ? -1 : job.soloTransitions());
+                  oneWorker.isPresent() ? -1 : job.soloMillis());
     } catch (RuntimeException e) {
       throw TlcErrors.of(e);
     }
@@ -96,7 +96,7 @@ final class TlcSearch {
       @Override
       public void writeState(TLCState from, TLCState to, boolean isNew, Action action) {
         if (TLCGlobals.mainChecker instanceof StagedChecker staged) {
-          staged.countTransition();
+          staged.noteTransition();
         }
         warnings.noteTaken(action);
         view.inspect(from, to);
