@@ -2,7 +2,6 @@ package dev.lockstep.conformance;
 
 import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.adapter.NothingToTest;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.device.CommandPath;
@@ -10,10 +9,10 @@ import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.diagnosis.KnownFaults;
 import dev.lockstep.conformance.internal.online.Budget;
 import dev.lockstep.conformance.internal.online.DeviceFailure;
+import dev.lockstep.conformance.internal.online.FormCoverage;
 import dev.lockstep.conformance.internal.online.Obstructed;
 import dev.lockstep.conformance.internal.online.RunContext;
 import dev.lockstep.conformance.internal.online.Simulator;
-import dev.lockstep.conformance.internal.strategy.Replay;
 import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
 import dev.lockstep.conformance.internal.strategy.gentle.TestRequirements;
 import java.util.HashMap;
@@ -84,14 +83,14 @@ final class Campaign {
         settings.shard.count() > 1 ? "it falls to another shard" : "", path, Optional.empty());
   }
 
-  Report replay(SavedTrace trace) {
+  /** Sends requests, which are of the model with this name if one is given. */
+  Report replay(Optional<String> model, List<Value> requests) {
     tally.guarded(
         () -> {
-          Permits permits = permitsFor(trace);
-          TestSetup rig = rig(identify(permits), Long.MAX_VALUE);
-          int stage = stageOf(trace, rig);
-          machines.of(rig.subject(), rig.stages().get(stage));
-          use(rig, permits, () -> follow(trace, rig, stage));
+          Permits permits = permitsFor(requests);
+          TestSetup rig = rig(identify(permits), Long.MAX_VALUE, Optional.empty());
+          Following following = new Following(rig, tally, model, requests);
+          use(rig, permits, following::run);
           tally.cover(rig);
         });
     return tally.report("the trace does not come to it", path, Optional.empty());
@@ -166,11 +165,11 @@ final class Campaign {
   }
 
   /** A trace gets no more permits than it needs, since the first pass could not have had more. */
-  private Permits permitsFor(SavedTrace trace) {
+  private Permits permitsFor(List<Value> requests) {
     List<Permits> passes = passes();
     for (Permits permits : passes.size() == 1 ? List.<Permits>of() : passes) {
       SystemUnderTest subject = identify(permits);
-      if (trace.requests().stream().allMatch(request -> canSend(subject, request))) {
+      if (requests.stream().allMatch(request -> canSend(subject, request))) {
         return permits;
       }
     }
@@ -207,7 +206,7 @@ final class Campaign {
   }
 
   private void gentlePass(SystemUnderTest subject, Permits permits, double share, long soak) {
-    TestSetup rig = rig(subject, subject.commands() + GentleBudget.commands(0));
+    TestSetup rig = rig(subject, subject.commands() + GentleBudget.commands(0), Optional.empty());
     rig.checkModels();
     boolean lasting = permits.irreversible() && !subject.isDisposable();
     use(
@@ -235,20 +234,6 @@ final class Campaign {
         () ->
             new SuiteRun(settings, rig, tally, faults)
                 .runAsExtra(commands / settings.shard.count()));
-  }
-
-  private void follow(SavedTrace trace, TestSetup rig, int stage) {
-    try {
-      Replay replay = rig.replay(stage);
-      replay
-          .follow(trace.requests())
-          .ifPresent(failure -> tally.mismatch(rig.mismatch(stage, failure)));
-      if (replay.wasCutShort()) {
-        tally.problem("The run was stopped before the end of the trace.");
-      }
-    } catch (IllegalArgumentException e) {
-      tally.problem("The trace cannot be followed: " + e.getMessage() + ".");
-    }
   }
 
   /** Works on a device, and puts it back whatever happens. */
@@ -296,25 +281,17 @@ final class Campaign {
   }
 
   private TestSetup rig(SystemUnderTest subject, long commands) {
+    return rig(subject, commands, Optional.of(new FormCoverage(true)));
+  }
+
+  private TestSetup rig(SystemUnderTest subject, long commands, Optional<FormCoverage> forms) {
     Budget budget = new Budget(commands, settings.steps - tally.steps(), path.meter());
     return new TestSetup(
         settings,
         machines,
         subject,
-        new RunContext(settings.seed, budget, settings.shard, faults.bans()),
+        new RunContext(settings.seed, budget, settings.shard, faults.bans(), forms),
         simulated.isEmpty() ? Optional.empty() : Optional.of(new Simulator(subject, path.meter())));
-  }
-
-  private static int stageOf(SavedTrace trace, TestSetup rig) {
-    int stage =
-        rig.stages().stream().map(ModelInstance::name).toList().indexOf(trace.origin().stage());
-    if (stage < 0) {
-      throw new IllegalStateException(
-          String.format(
-              "The trace is of the model %s, which does not describe this device (profile %s).",
-              trace.origin().stage(), rig.subject().profile()));
-    }
-    return stage;
   }
 
   private static boolean call(String what, Runnable device) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
+import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.adapter.Terms;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
@@ -292,7 +293,16 @@ public final class Conformance {
           "The trace is for " + trace.device() + ", not for " + settings.family);
     }
     return new Campaign(withSeed(trace.origin().seed()).withScope(trace.scope()).settings)
-        .replay(trace);
+        .replay(Optional.of(trace.origin().stage()), trace.requests());
+  }
+
+  /**
+   * Sends these requests from a restart, and judges the answers, as a regression test does. They
+   * are values of the specification, such as those of {@link Mismatch#trace}. If they cannot be
+   * sent, the report is {@link Report.Verdict#INCOMPLETE} and says why.
+   */
+  public Report replay(List<Value> requests) {
+    return new Campaign(settings).replay(Optional.empty(), List.copyOf(requests));
   }
 
   /** Only identifies the device, and reports what a run would send, cost and leave untested. */

@@ -4,7 +4,6 @@ import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.adapter.Depth;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.adapter.Operation;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
@@ -52,7 +51,7 @@ final class DrivenSubject implements SystemUnderTest {
 
   @Override
   public List<ModelInstance> stages() {
-    return List.of(new ModelInstance(model, Map.of(), false, 1, Depth.EVENTS));
+    return List.of(new ModelInstance(model, Map.of(), false, 1));
   }
 
   @Override

@@ -1,7 +1,8 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.internal.diagnosis.Counterexample;
 import dev.lockstep.conformance.internal.diagnosis.Failure;
 import dev.lockstep.conformance.internal.diagnosis.FailureText;
 import java.util.List;
@@ -15,7 +16,8 @@ public final class Mismatch {
   /**
    * One request of a trace, in the specification's terms.
    *
-   * @param request what was sent
+   * @param request what was sent. If the fault needs other bytes than the plain ones, the field
+   *     {@code form} names them
    * @param observed what the device answered
    * @param allowed the answers that the specification allowed
    */
@@ -27,15 +29,17 @@ public final class Mismatch {
   private final boolean flaky;
   private final SavedTrace.Origin origin;
 
-  Mismatch(Failure failure, SystemUnderTest binding, SavedTrace.Origin origin) {
+  Mismatch(Counterexample failure, Catalogue catalogue, SavedTrace.Origin origin) {
     this.origin = origin;
     flaky = failure.rerun() == Failure.Rerun.ANSWERED_DIFFERENTLY;
     rules = failure.rules();
     trace =
         failure.steps().stream()
-            .map(step -> new Step(step.request(), step.observed(), step.allowed()))
+            .map(
+                step ->
+                    new Step(step.form().addTo(step.request()), step.observed(), step.allowed()))
             .toList();
-    text = FailureText.of(failure, binding, origin.seed());
+    text = FailureText.of(failure, catalogue, origin.seed());
   }
 
   /** Returns the ids of the rules that the trace breaks, the likeliest first. */

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Value;
 import dev.lockstep.check.ValueJson;
+import dev.lockstep.conformance.internal.adapter.Form;
+import dev.lockstep.conformance.internal.strategy.mixed.MixedWalks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +19,9 @@ import java.util.Map;
 
 /** A failing trace as it is kept: a file in the Informal Trace Format (ITF). */
 public final class SavedTrace {
-  private static final int VERSION = 1;
+  /** It adds forms and mixed walks. A trace without those is written in version 1. */
+  private static final int VERSION = 2;
+
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
@@ -75,12 +79,17 @@ public final class SavedTrace {
   }
 
   static String write(Origin origin, Mismatch mismatch) {
+    boolean plain =
+        !origin.stage().equals(MixedWalks.NAME)
+            && mismatch.trace().stream()
+                .map(Mismatch.Step::request)
+                .allMatch(request -> Form.takenFrom(request).equals(request));
     ObjectNode root = JSON.createObjectNode();
     ObjectNode ours =
         root.putObject("#meta")
             .put("format", "ITF")
             .putObject("lockstep")
-            .put("version", VERSION)
+            .put("version", plain ? 1 : VERSION)
             .put("device", origin.device())
             .put("profile", origin.profile())
             .put("model", origin.stage())
@@ -106,8 +115,8 @@ public final class SavedTrace {
     require(ours.path("version").isInt(), "it is not a trace that Lockstep saved");
     int version = ours.get("version").intValue();
     require(
-        version == VERSION,
-        "it has format version " + version + ", and this Lockstep reads version " + VERSION);
+        version >= 1 && version <= VERSION,
+        "it has format version " + version + ", and this Lockstep reads versions 1 to " + VERSION);
     String device = text(ours, "device");
     require(text(ours, "seed").matches("-?\\d+"), "its seed is not a number");
     long seed = Long.parseLong(text(ours, "seed"));

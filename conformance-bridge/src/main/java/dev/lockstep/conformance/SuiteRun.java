@@ -1,24 +1,29 @@
 package dev.lockstep.conformance;
 
-import dev.lockstep.conformance.internal.adapter.Depth;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.device.Exhausted;
 import dev.lockstep.conformance.internal.device.Meter;
 import dev.lockstep.conformance.internal.diagnosis.Failure;
 import dev.lockstep.conformance.internal.diagnosis.KnownFaults;
+import dev.lockstep.conformance.internal.online.Budget;
 import dev.lockstep.conformance.internal.strategy.Replay;
 import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
 import dev.lockstep.conformance.internal.strategy.gentle.GentleTour;
 import dev.lockstep.conformance.internal.strategy.gentle.TestRequirements;
+import dev.lockstep.conformance.internal.strategy.mixed.MixedWalks;
+import dev.lockstep.conformance.internal.strategy.walk.Cycles;
 import dev.lockstep.conformance.tools.parallel.Cores;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A suite on one rig: first what it must cover, then random walks with what is left. */
+/** A suite on one rig: first what it must cover, then cycles and walks with what is left. */
 final class SuiteRun {
   private static final int[] WALK_LENGTHS = {12, 24, 24, 48, 48, 64, 96, 200};
 
@@ -34,6 +39,19 @@ final class SuiteRun {
   private static final int MOST_FAILURES = 100;
 
   private static final double SHARE_BEFORE_LASTING_STEPS = 0.35;
+
+  private static final double SHARE_OF_CYCLES = 0.21;
+  private static final double SHARE_OF_MIXED_WALKS = 0.12;
+
+  /** Each count is just past a power of two. A suite takes as many rounds as it can afford. */
+  private static final List<Cycles.Round> ROUNDS =
+      List.of(
+          new Cycles.Round(Cycles.Grain.KINDS, 18, 300, true),
+          new Cycles.Round(Cycles.Grain.ANSWERS, 18, 60, false),
+          new Cycles.Round(Cycles.Grain.KINDS, 258, 540, false),
+          new Cycles.Round(Cycles.Grain.RULES, 34, 600, true),
+          new Cycles.Round(Cycles.Grain.RULES, 258, 2_000, false),
+          new Cycles.Round(Cycles.Grain.CASES, 66, 1_000, false));
 
   private final Settings settings;
   private final TestSetup rig;
@@ -59,9 +77,9 @@ final class SuiteRun {
     boolean covered = cover(suite);
     long walking = suite == Suite.QUICK ? quickCommands : fullWalkCommands();
     judge(covered);
-    if (suite == Suite.QUICK) {
-      meetFurtherGoals(walking);
-    }
+
+    repeatCycles(walking);
+    mix(walking);
     if (covered) {
       rig.course().budget().extend(soak);
     }
@@ -141,7 +159,9 @@ final class SuiteRun {
   void runAsExtra(long walking) {
     if (!isOver()) {
       cover(Suite.QUICK);
-      meetFurtherGoals(walking);
+
+      repeatCycles(walking);
+      mix(walking);
       walk(walking);
     }
   }
@@ -154,8 +174,7 @@ final class SuiteRun {
       if (suite == Suite.FULL) {
         covered &= finish(stage, Replay::tour) && finish(stage, Replay::checkHiddenState);
       } else {
-        Depth depth = rig.stages().get(stage).depth();
-        covered &= finish(stage, replay -> replay.meetGoals(depth));
+        covered &= finish(stage, Replay::meetGoals);
       }
     }
     return covered;
@@ -169,19 +188,48 @@ final class SuiteRun {
   }
 
   /**
-   * Gives the stages that go deepest a seventh of the commands, in turn, and the others a share
-   * each. What they leave goes to the walks.
+   * Goes through the rounds as far as a share of the commands lasts. They would wear a real drive.
    */
-  private void meetFurtherGoals(long commands) {
-    int total = rig.stages().stream().mapToInt(ModelInstance::weight).sum();
-    long deep = commands / 7;
-    for (int index = 0; index < rig.stages().size(); index++) {
-      ModelInstance stage = rig.stages().get(index);
-      boolean isDeep = stage.depth() == Depth.EVENTS;
-      long before = rig.commands();
-      long end = before + (isDeep ? deep : commands / 10 * stage.weight() / total);
-      finish(index, replay -> replay.meetFurtherGoals(stage.depth(), end));
-      deep -= isDeep ? rig.commands() - before : 0;
+  private void repeatCycles(long commands) {
+    if (isOver() || !rig.subject().isDisposable()) {
+      return;
+    }
+    Cores.map(List.copyOf(rig.replays()), Replay::preparedToExplore);
+    long end = rig.commands() + (long) (commands * SHARE_OF_CYCLES);
+    Set<Object> met = new HashSet<>();
+    SplittableRandom random = new SplittableRandom(settings.seed);
+    for (Cycles.Round round : ROUNDS) {
+      for (int stage = 0; stage < rig.stages().size() && rig.commands() < end; stage++) {
+        finish(stage, replay -> replay.repeatCycles(round, met, end, random));
+      }
+    }
+  }
+
+  /**
+   * Nothing steers these walks around a known fault, so they are for a device that has shown none.
+   */
+  private void mix(long commands) {
+    if (isOver() || failures > 0) {
+      return;
+    }
+    long end = rig.commands() + (long) (commands * SHARE_OF_MIXED_WALKS);
+    Optional<MixedWalks> walks = rig.mixedWalks();
+    SplittableRandom random = new SplittableRandom(31 * settings.seed + settings.shard.index());
+    walks.ifPresent(unused -> settings.progress.accept("walks across the models"));
+    try {
+      while (walks.isPresent() && failures == 0 && rig.commands() < end && !isOver()) {
+        walks
+            .get()
+            .walk(random)
+            .ifPresent(
+                failure -> {
+                  tally.mismatch(rig.mismatch(MixedWalks.NAME, failure));
+                  failures++;
+                  stopped = !tally.mismatches().isEmpty();
+                });
+      }
+    } catch (Budget.Spent | Exhausted e) {
+      // The verdict needs none of these walks.
     }
   }
 

@@ -1,13 +1,17 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.adapter.Mixable;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
+import dev.lockstep.conformance.internal.diagnosis.Counterexample;
 import dev.lockstep.conformance.internal.diagnosis.Failure;
 import dev.lockstep.conformance.internal.online.RunContext;
 import dev.lockstep.conformance.internal.online.Simulator;
 import dev.lockstep.conformance.internal.strategy.Replay;
+import dev.lockstep.conformance.internal.strategy.mixed.MixedWalks;
+import dev.lockstep.conformance.internal.strategy.mixed.ObservedRuns;
 import dev.lockstep.conformance.tools.parallel.Cores;
 import java.util.Collection;
 import java.util.List;
@@ -24,6 +28,7 @@ final class TestSetup {
   private final Map<Integer, Replay> replays = new TreeMap<>();
 
   private final Optional<Simulator> simulator;
+  private Optional<MixedWalks> mixed = Optional.empty();
 
   TestSetup(Settings settings, Machines machines, SystemUnderTest subject, RunContext course) {
     this(settings, machines, subject, course, Optional.empty());
@@ -72,6 +77,10 @@ final class TestSetup {
     Cores.map(stages(), stage -> machines.of(subject, stage));
   }
 
+  void checkModel(int index) {
+    machines.of(subject, stages().get(index));
+  }
+
   void restartSimulator() {
     simulator.ifPresent(Simulator::restart);
   }
@@ -79,6 +88,7 @@ final class TestSetup {
   /** Forgets the replays, since the device has turned out to take other requests. */
   void closeAll() {
     replays.clear();
+    mixed = Optional.empty();
   }
 
   void openAll() {
@@ -94,12 +104,32 @@ final class TestSetup {
   }
 
   Mismatch mismatch(int index, Failure failure) {
-    String stage = stages().get(index).name();
+    return mismatch(stages().get(index).name(), Counterexample.of(failure, subject));
+  }
+
+  Mismatch mismatch(String stage, Counterexample failure) {
     return new Mismatch(
         failure,
-        subject,
+        subject.catalogue(),
         new SavedTrace.Origin(
             settings.family, subject.profile(), stage, settings.seed, settings.scope));
+  }
+
+  /** Returns the walks across the models, which only a real and disposable device can take. */
+  Optional<MixedWalks> mixedWalks() {
+    if (mixed.isEmpty()
+        && simulator.isEmpty()
+        && subject.isDisposable()
+        && subject instanceof Mixable device) {
+      openAll();
+      mixed =
+          settings
+              .kind
+              .flatMap(family -> family.observers(subject, settings.checker))
+              .map(observers -> new ObservedRuns(subject, device, observers, course.budget()))
+              .map(runs -> new MixedWalks(List.copyOf(replays()), runs));
+    }
+    return mixed;
   }
 
   private Replay open(ModelInstance stage) {

@@ -2,20 +2,26 @@ package dev.lockstep.conformance;
 
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.device.Restorer;
+import dev.lockstep.conformance.internal.online.Bans;
+import dev.lockstep.conformance.internal.online.Budget;
+import dev.lockstep.conformance.internal.online.FormCoverage;
 import dev.lockstep.conformance.internal.online.Obstructed;
 import dev.lockstep.conformance.internal.online.RunContext;
-import java.util.Iterator;
-import java.util.List;
+import dev.lockstep.conformance.internal.online.Shard;
+import dev.lockstep.conformance.internal.strategy.mixed.MixedWalks;
 import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.RandomDistribution;
 
 /**
- * A walk through one of a device's models, for jqwik properties. It is a list of choices rather
- * than of requests, so that it adapts to the outcomes that the device takes. No other class needs
- * jqwik.
+ * A test of a device, for jqwik properties: a walk through one of its models, a cycle that is
+ * repeated, or a walk across the models. It is a seed and a length rather than a list of requests,
+ * so that it adapts to the outcomes that the device takes. No other class needs jqwik.
  *
  * <pre>{@code
  * @Property
@@ -30,28 +36,55 @@ import net.jqwik.api.Combinators;
  * }</pre>
  */
 public final class Trace {
-  private static final int LONGEST = 60;
-  private static final int MOST_CHOICES = 400;
+  private static final int LONGEST = 258;
+
+  /** Of so many traces, one is a cycle and one is mixed, if the device is disposable. */
+  private static final int ODDS = 6;
 
   private final TestSetup rig;
   private final Runnable putBack;
-  private final int stage;
+  private final long seed;
   private final int length;
-  private final List<Integer> choices;
+  private final int stage;
+  private final Kind kind;
 
-  private Trace(TestSetup rig, Runnable putBack, int stage, int length, List<Integer> choices) {
+  private enum Kind {
+    WALK,
+    CYCLE,
+    MIXED
+  }
+
+  private Trace(TestSetup rig, Runnable putBack, long seed, int length) {
     this.putBack = putBack;
     this.rig = rig;
-    this.stage = stage;
+    this.seed = seed;
     this.length = length;
-    this.choices = choices;
+    SplittableRandom random = new SplittableRandom(seed).split();
+    int[] lots =
+        IntStream.range(0, rig.stages().size())
+            .flatMap(each -> IntStream.generate(() -> each).limit(rig.stages().get(each).weight()))
+            .toArray();
+    stage = lots[random.nextInt(lots.length)];
+    int lot = rig.subject().isDisposable() ? random.nextInt(ODDS) : -1;
+    kind =
+        lot == 0 ? Kind.CYCLE : lot == 1 && rig.mixedWalks().isPresent() ? Kind.MIXED : Kind.WALK;
   }
 
   /** Identifies a test's device, and returns walks that shrink to shorter and plainer ones. */
   public static Arbitrary<Trace> arbitrary(Conformance test) {
     Settings settings = test.settings();
     SystemUnderTest subject = settings.identify(settings.permits);
-    TestSetup rig = new TestSetup(settings, new Machines(settings), subject, RunContext.open(0));
+    TestSetup rig =
+        new TestSetup(
+            settings,
+            new Machines(settings),
+            subject,
+            new RunContext(
+                0,
+                Budget.unlimited(),
+                Shard.WHOLE,
+                new Bans(),
+                Optional.of(new FormCoverage(false))));
     Runnable putBack =
         () ->
             subject
@@ -61,21 +94,31 @@ public final class Trace {
     subject.prepare();
     putBack.run();
     return Combinators.combine(
-            Arbitraries.integers().between(0, rig.stages().size() - 1),
-            Arbitraries.integers().between(1, LONGEST),
-            Arbitraries.integers().between(0, 9_999).list().ofMinSize(8).ofMaxSize(MOST_CHOICES))
-        .as((stage, length, choices) -> new Trace(rig, putBack, stage, length, choices));
+            Arbitraries.randomValue(Random::nextLong),
+            Arbitraries.integers()
+                .between(1, LONGEST)
+                .withDistribution(RandomDistribution.uniform()))
+        .as((seed, length) -> new Trace(rig, putBack, seed, length));
   }
 
   /** Takes the walk, and returns the fault that it finds, shrunk. */
   public Optional<Mismatch> run() {
-    Iterator<Integer> next =
-        IntStream.iterate(0, i -> i + 1).map(i -> choices.get(i % choices.size())).iterator();
     try {
-      return rig.replay(stage)
-          .walk(length, bound -> next.next() % bound)
-          .filter(failure -> !rig.settings().waives(failure.rules()))
-          .map(failure -> rig.mismatch(stage, failure));
+      Optional<Mismatch> found =
+          switch (kind) {
+            case WALK ->
+                rig.replay(stage).walk(steps(), seed).map(failure -> rig.mismatch(stage, failure));
+            case CYCLE ->
+                rig.replay(stage)
+                    .repeatCycle(length, seed)
+                    .map(failure -> rig.mismatch(stage, failure));
+            case MIXED ->
+                rig.mixedWalks()
+                    .orElseThrow()
+                    .walk(new SplittableRandom(seed))
+                    .map(failure -> rig.mismatch(MixedWalks.NAME, failure));
+          };
+      return found.filter(mismatch -> !rig.settings().waives(mismatch.rules()));
     } catch (Obstructed e) {
       rig.closeAll();
       return Optional.empty();
@@ -97,6 +140,15 @@ public final class Trace {
 
   @Override
   public String toString() {
-    return "a walk of " + length + " steps in " + rig.stages().get(stage).name();
+    String model = rig.stages().get(stage).name();
+    return switch (kind) {
+      case WALK -> "a walk of " + steps() + " steps in " + model;
+      case CYCLE -> "a cycle in " + model + ", " + length + " times";
+      case MIXED -> "a walk across the models";
+    };
+  }
+
+  private int steps() {
+    return 1 + length / 4;
   }
 }

@@ -2,7 +2,7 @@ package dev.lockstep.conformance;
 
 import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.monitor.Observer;
-import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
+import dev.lockstep.conformance.internal.tape.wire.TapeExchange;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;

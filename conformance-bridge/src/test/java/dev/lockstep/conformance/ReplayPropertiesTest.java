@@ -6,6 +6,7 @@ import dev.lockstep.conformance.alloy.AlloyScenarios;
 import dev.lockstep.conformance.alloy.AlloyScenarios.Scenario;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.diagnosis.Counterexample;
 import dev.lockstep.conformance.internal.diagnosis.Failure;
 import dev.lockstep.conformance.internal.diagnosis.FailureText;
 import dev.lockstep.conformance.internal.strategy.Replay;
@@ -148,7 +149,10 @@ class ReplayPropertiesTest {
 
   private static void assertPasses(Optional<Failure> failure, SystemUnderTest subject, long seed) {
     if (failure.isPresent()) {
-      throw new AssertionError("\n" + FailureText.of(failure.get(), subject, seed));
+      throw new AssertionError(
+          "\n"
+              + FailureText.of(
+                  Counterexample.of(failure.get(), subject), subject.catalogue(), seed));
     }
   }
 }

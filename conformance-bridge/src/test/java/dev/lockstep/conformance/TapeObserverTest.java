@@ -3,8 +3,8 @@ package dev.lockstep.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.conformance.independent.Independent;
-import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
 import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
+import dev.lockstep.conformance.internal.tape.wire.TapeExchange;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Judgement.Verdict;
 import dev.lockstep.tape.ScsiCommand;

@@ -5,6 +5,8 @@ import dev.lockstep.tape.TapeDevice;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -17,7 +19,8 @@ import java.util.stream.Stream;
 public final class Independent {
 
   /**
-   * A kind of device with one fault, which shows within 12 steps of a factory reset.
+   * A kind of device with one fault, which shows within 12 steps of a factory reset unless it is of
+   * a {@link #firmwareBatch}.
    *
    * @param rules the ids of the rules that it breaks, the most direct first
    * @param device makes a new one, with every optional ability but one whose lack the fault needs
@@ -109,6 +112,30 @@ public final class Independent {
    */
   public static List<Faulty<TapeDevice>> plainTape() {
     return TapePlainBatch.ALL.stream().map(Overlay::faulty).toList();
+  }
+
+  /**
+   * Returns the seventh or eighth batch, which are modelled on how firmware is built. A fault may
+   * need particular bytes, or hundreds of commands. They are not among {@link #allFaultyNvme}.
+   */
+  public static List<Faulty<?>> firmwareBatch(int batch) {
+    return firmwareOverlays(batch).<Faulty<?>>map(Overlay::faulty).toList();
+  }
+
+  /** Returns the sound devices of that batch by name. Each has unusual habits. */
+  public static Map<String, Supplier<?>> unusual(int batch) {
+    Map<String, Supplier<?>> devices = new TreeMap<>();
+    (batch == 7 ? NvmeBatch7.SOUND : NvmeBatch8.SOUND)
+        .forEach((name, device) -> devices.put("nvme " + name, device));
+    (batch == 7 ? TapeBatch7.SOUND : TapeBatch8.SOUND)
+        .forEach((name, device) -> devices.put("tape " + name, device));
+    return devices;
+  }
+
+  static Stream<Overlay<?>> firmwareOverlays(int batch) {
+    return batch == 7
+        ? Stream.concat(NvmeBatch7.ALL.stream(), TapeBatch7.ALL.stream())
+        : Stream.concat(NvmeBatch8.ALL.stream(), TapeBatch8.ALL.stream());
   }
 
   static Stream<Overlay<NvmeDevice>> nvmeOverlays() {

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class IndependentTest {
@@ -49,6 +50,13 @@ class IndependentTest {
   void everyPlainFaultShowsOnItsWitnessAfterEachFactoryReset() {
     NvmePlainBatch.ALL.forEach(IndependentTest::assertShowsTwice);
     TapePlainBatch.ALL.forEach(IndependentTest::assertShowsTwice);
+  }
+
+  @Test
+  void everyFaultOfTheFirmwareBatchesShowsOnItsWitness() {
+    Stream.of(7, 8)
+        .flatMap(Independent::firmwareOverlays)
+        .forEach(IndependentTest::assertShowsAtLength);
   }
 
   @Test
@@ -158,6 +166,12 @@ class IndependentTest {
     List<String> answers = overlay.witness().apply(device);
     assertDiffer(name, answers, overlay.witness().apply(overlay.sound().get()));
     assertThat(overlay.witness().apply(device)).as(name).isEqualTo(answers);
+  }
+
+  private static <D> void assertShowsAtLength(Overlay<D> overlay) {
+    assertThat(overlay.witness().apply(overlay.faulty().device().get()))
+        .as(overlay.faulty().name())
+        .isNotEqualTo(overlay.witness().apply(overlay.sound().get()));
   }
 
   private static <D> List<String> names(List<Faulty<D>> devices) {

@@ -180,6 +180,10 @@ final class TapeBatch8Pages extends TapeBatch8Shell {
     }
     if (good && (rest.cdb()[1] & 1) != 0 && (wanted != null || flaw != Flaw.SAVED_ONLY_IF_SENT)) {
       savedSwp = swp;
+      // The Save bit saves every page, and the drive may have been handed none.
+      if (wanted != null) {
+        drive.deck.save();
+      }
     }
     return response;
   }

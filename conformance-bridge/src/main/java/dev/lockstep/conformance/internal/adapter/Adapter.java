@@ -3,8 +3,10 @@ package dev.lockstep.conformance.internal.adapter;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.device.Charge;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A translation between the requests and responses of a specification and the real commands of one
@@ -30,6 +32,26 @@ public interface Adapter extends Vocabulary {
 
   /** Returns the way to send a request that has no obstacle. */
   Operation operation(Value request);
+
+  /** Returns the ways in which the commands for such a request may vary on this device. */
+  default List<Variant> variants(Value request) {
+    return List.of();
+  }
+
+  /** Returns the way to send a request in a form that is made of its variants. */
+  default Supplier<Value> inForm(Value request, Form form) {
+    return operation(request).send();
+  }
+
+  /** Returns whether a response may only mean that the device declines an optional variant. */
+  default boolean declines(Value response) {
+    return false;
+  }
+
+  /** Returns whether a response of the specification says that the request was not carried out. */
+  default boolean isRefusal(Value response) {
+    return false;
+  }
 
   /**
    * Returns a name that the requests for one real command share. Failures that break the same rule

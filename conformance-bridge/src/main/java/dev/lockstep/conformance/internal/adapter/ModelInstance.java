@@ -14,14 +14,13 @@ import java.util.Map;
  * @param constants the values, in TLA+, that take the place of those in its configuration
  * @param mirrored whether ports 0 and 1 change places
  * @param weight its share of the random walks
- * @param depth what the quick suite must cover of it to pass
  */
 public record ModelInstance(
-    Model model, Map<String, String> constants, boolean mirrored, int weight, Depth depth) {
+    Model model, Map<String, String> constants, boolean mirrored, int weight) {
 
   /** Returns a model that is only to be read, and not replayed. */
   public static ModelInstance of(Model model, Map<String, String> constants) {
-    return new ModelInstance(model, constants, false, 1, Depth.FIELDS);
+    return new ModelInstance(model, constants, false, 1);
   }
 
   /** Returns a name that tells a device's stages apart. */
@@ -36,7 +35,7 @@ public record ModelInstance(
 
   /** Returns this stage within larger bounds. */
   public ModelInstance within(Bounds scope) {
-    return new ModelInstance(scope.applyTo(model), constants, mirrored, weight, depth);
+    return new ModelInstance(scope.applyTo(model), constants, mirrored, weight);
   }
 
   /** Returns a request of the model as it is sent. */

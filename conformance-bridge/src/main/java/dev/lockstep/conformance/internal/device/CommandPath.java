@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.device;
 
 import dev.lockstep.conformance.internal.device.Charge.Resource;
+import dev.lockstep.conformance.internal.monitor.Observed;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way that every command and event of a run takes to its device. It applies the safety policy
@@ -35,6 +37,7 @@ public final class CommandPath {
   private long repeats;
   private BooleanSupplier isSameDevice = () -> true;
   private boolean strayed;
+  private @Nullable Consumer<Observed> listener;
 
   /**
    * Opens a path, on which nothing hazardous is allowed yet.
@@ -71,6 +74,18 @@ public final class CommandPath {
    */
   public void watch(BooleanSupplier sameDevice) {
     isSameDevice = sameDevice;
+  }
+
+  /** Tells a listener of every exchange from now on, or nobody if it is null. */
+  public void tap(@Nullable Consumer<Observed> listener) {
+    this.listener = listener;
+  }
+
+  /** Takes note of an exchange that is over. */
+  public void tell(Observed exchange) {
+    if (listener != null) {
+      listener.accept(exchange);
+    }
   }
 
   /** Says what is being done, for work that takes long. */

@@ -91,6 +91,7 @@ public final class Diagnosis {
                 exchange ->
                     new Failure.Step(
                         machine.request(exchange.request()),
+                        exchange.form(),
                         exchange.observed().value(),
                         List.copyOf(machine.responses(exchange.before(), exchange.request()))))
             .toList();

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Form;
 import java.util.List;
 
 /**
@@ -20,7 +21,7 @@ public record Failure(
     Rerun rerun) {
 
   /** A request, the device's answer, and the answers that were allowed. */
-  public record Step(Value request, Value observed, List<Value> allowed) {}
+  public record Step(Value request, Form form, Value observed, List<Value> allowed) {}
 
   /**
    * The request that went wrong.

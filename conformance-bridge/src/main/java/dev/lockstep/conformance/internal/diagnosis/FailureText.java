@@ -1,13 +1,12 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
-import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.adapter.Adapter;
-import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
+import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.text.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A failure as a bug report that needs no knowledge of TLA+. */
 public final class FailureText {
@@ -16,10 +15,10 @@ public final class FailureText {
   private FailureText() {}
 
   /** Words a failure that was found with a seed. */
-  public static String of(Failure failure, SystemUnderTest binding, long seed) {
+  public static String of(Counterexample failure, Catalogue catalogue, long seed) {
     List<String> lines = new ArrayList<>();
     for (String id : failure.rules()) {
-      Rule rule = binding.catalogue().get(id);
+      Rule rule = catalogue.get(id);
       String lead = lines.isEmpty() ? "MISMATCH" : "     and";
       String text = rule.text().isEmpty() ? "" : "  " + rule.text() + " (" + rule.source() + ")";
       lines.add(lead + "  " + id + text);
@@ -28,14 +27,21 @@ public final class FailureText {
       lines.add("MISMATCH");
     }
     lines.add("");
-    List<String> rows = new ArrayList<>();
-    Failure.Step last = failure.steps().get(failure.steps().size() - 1);
-    for (Failure.Step step : failure.steps().subList(0, failure.steps().size() - 1)) {
-      rows.add(binding.row(step.request(), step.observed()));
+    List<String> numbered = Table.numbered(failure.rows());
+    List<String> steps = new ArrayList<>();
+    for (int i = 0; i < numbered.size(); i++) {
+      StringBuilder step = new StringBuilder(numbered.get(i));
+      failure
+          .steps()
+          .get(i)
+          .form()
+          .variants()
+          .forEach(variant -> step.append("\n       with " + variant.words()));
+      steps.add(step.toString());
     }
-    rows.add(binding.describe(last.request()));
-    lines.addAll(Table.numbered(rows));
-    lines.addAll(Table.aligned(answers(last, binding)));
+    lines.addAll(folded(steps.subList(0, steps.size() - 1), 1));
+    lines.add(steps.get(steps.size() - 1));
+    lines.addAll(Table.aligned(answers(failure)));
     lines.add("");
     lines.add(
         switch (failure.rerun()) {
@@ -51,16 +57,37 @@ public final class FailureText {
     return String.join("\n", lines);
   }
 
-  private static List<String> answers(Failure.Step step, Adapter binding) {
+  /** Shows steps that repeat only once. They are numbered from {@code first}. */
+  private static List<String> folded(List<String> steps, int first) {
+    List<String> bare = steps.stream().map(step -> step.replaceFirst(" *\\d+", "")).toList();
+    Optional<Repetition> found = Repetition.longestIn(bare);
+    if (found.isEmpty()) {
+      return steps;
+    }
+    Repetition repeats = found.get();
+    int from = first + repeats.start();
+    List<String> lines = new ArrayList<>(folded(steps.subList(0, repeats.start()), first));
+    lines.addAll(steps.subList(repeats.start(), repeats.start() + repeats.period()));
+    lines.add(
+        (repeats.period() == 1
+                ? "     (step " + from
+                : "     (steps " + from + " to " + (from + repeats.period() - 1))
+            + ", "
+            + repeats.times()
+            + " times in all)");
+    lines.addAll(folded(steps.subList(repeats.end(), steps.size()), first + repeats.end()));
+    return lines;
+  }
+
+  private static List<String> answers(Counterexample failure) {
     List<String> rows = new ArrayList<>();
-    for (Value allowed : step.allowed().stream().limit(MOST_ALLOWED).toList()) {
-      String lead = rows.isEmpty() ? "       allowed " : "            or ";
-      rows.add(lead + "  " + binding.describe(step.request(), allowed));
+    for (String allowed : failure.allowed().stream().limit(MOST_ALLOWED).toList()) {
+      rows.add((rows.isEmpty() ? "       allowed   " : "            or   ") + allowed);
     }
-    if (step.allowed().size() > MOST_ALLOWED) {
-      rows.add("            or   " + (step.allowed().size() - MOST_ALLOWED) + " more");
+    if (failure.allowed().size() > MOST_ALLOWED) {
+      rows.add("            or   " + (failure.allowed().size() - MOST_ALLOWED) + " more");
     }
-    rows.add("       observed  " + binding.describe(step.request(), step.observed()));
+    rows.add("       observed  " + failure.observed());
     return rows;
   }
 }

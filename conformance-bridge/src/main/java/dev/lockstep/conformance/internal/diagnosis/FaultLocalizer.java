@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Operation.Role;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
@@ -305,7 +306,9 @@ final class FaultLocalizer {
   private Witness witness(int cause) {
     bench.restart();
     for (Exchange exchange : trace) {
-      if (!bench.send(exchange.request()).equals(exchange.observed())) {
+      if (!bench
+          .send(exchange.before(), exchange.request(), exchange.form())
+          .equals(exchange.observed())) {
         return Witness.SILENT;
       }
     }
@@ -314,7 +317,7 @@ final class FaultLocalizer {
     Belief agreed = explanations;
     for (int probe : bench.withRole(Role.PROBE, Role.COSTLY_PROBE, Role.OBSERVATION)) {
       if (probe != last.request() && bench.canSend(expected, probe)) {
-        Answer observed = bench.send(probe);
+        Answer observed = bench.send(probe, Form.PLAIN);
         if (!bench.after(expected, probe, observed).isEmpty()) {
           agreed = bench.after(agreed, probe, observed);
         } else if (!machine.kind(probe).equals(machine.kind(last.request()))) {

@@ -10,7 +10,8 @@ import java.util.List;
  * The faults found so far, which a run steers around to find others.
  *
  * <p>At first only the request at fault is avoided, and only where the broken rule decides it. When
- * the fault shows again, every request of that kind is. So each failure closes a way to fail.
+ * the fault shows again, every request of that kind is. If the fault needs a variant, only that is
+ * avoided. So each failure closes a way to fail.
  */
 public final class KnownFaults {
 
@@ -28,7 +29,14 @@ public final class KnownFaults {
     if (fresh) {
       faults.add(failure);
     }
-    bans.add(fresh ? culprit.request() : MealyMachine.kind(culprit.request()), culprit.rule());
+    for (Failure.Step step : failure.steps()) {
+      step.form()
+          .variants()
+          .forEach(variant -> bans.add(MealyMachine.kind(step.request()), variant));
+    }
+    if (failure.steps().stream().allMatch(step -> step.form().isPlain())) {
+      bans.add(fresh ? culprit.request() : MealyMachine.kind(culprit.request()), culprit.rule());
+    }
     return fresh;
   }
 

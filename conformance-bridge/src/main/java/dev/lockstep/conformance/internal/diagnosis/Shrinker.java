@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
+import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.automaton.ShortestPaths;
@@ -7,11 +8,12 @@ import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Exhausted;
 import dev.lockstep.conformance.internal.device.Meter;
-import dev.lockstep.conformance.internal.online.Budget;
 import dev.lockstep.conformance.internal.online.Divergence;
 import dev.lockstep.conformance.internal.online.Exchange;
+import dev.lockstep.conformance.internal.online.Input;
 import dev.lockstep.conformance.internal.online.OnlineTester;
 import dev.lockstep.conformance.internal.online.Probes;
+import dev.lockstep.conformance.internal.online.RunContext;
 import dev.lockstep.conformance.internal.online.TestHarness;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,8 +23,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Cuts a failing trace down until no shortcut, removal or plainer request still fails. Every
- * candidate is run on the device, so the result is a failure that has been seen.
+ * Cuts a failing trace down until no shortcut, removal, plainer request or plainer form still
+ * fails. Every candidate is run on the device, so the result is a failure that has been seen.
  */
 final class Shrinker {
 
@@ -39,7 +41,7 @@ final class Shrinker {
   private final Comparator<List<Exchange>> plainness;
   private final long end;
   private final Meter meter;
-  private final Set<List<Integer>> tried = new HashSet<>();
+  private final Set<List<Input>> tried = new HashSet<>();
   private List<Exchange> best;
 
   /** Prepares to shrink until the count of commands reaches {@code end}. */
@@ -59,6 +61,8 @@ final class Shrinker {
     this.best = failure;
     this.plainness =
         Comparator.<List<Exchange>>comparingInt(List::size)
+            .thenComparingInt(
+                trace -> trace.stream().mapToInt(e -> e.form().variants().size()).sum())
             .thenComparingLong(
                 trace -> trace.stream().mapToLong(e -> weight(e.before(), e.request())).sum());
   }
@@ -70,8 +74,11 @@ final class Shrinker {
       while (improved) {
         improved =
             shrinkCheaply()
+                || dropForms()
                 || dropProbes()
+                || dropRepetitions()
                 || takeShortcut()
+                || dropVariants()
                 || dropChunks()
                 || startElsewhere()
                 || dropAndMend()
@@ -85,7 +92,7 @@ final class Shrinker {
 
   /** Returns whether every step of the best trace is likely to be needed. */
   boolean isMinimal() {
-    return !meter.isCapped() || withoutProbes(requests(best)).size() <= SHORT / 2;
+    return !meter.isCapped() || withoutProbes(inputs(best)).size() <= SHORT / 2;
   }
 
   List<Exchange> best() {
@@ -94,7 +101,7 @@ final class Shrinker {
 
   /** Returns whether a trace that has failed does so again, at the same request. */
   boolean failsAgain(List<Exchange> trace) {
-    return run(requests(trace)).map(Shrinker::requests).equals(Optional.of(requests(trace)));
+    return run(inputs(trace)).map(Shrinker::inputs).equals(Optional.of(inputs(trace)));
   }
 
   /** Under a cap there are few attempts, so the likeliest and cheapest come first. */
@@ -115,25 +122,29 @@ final class Shrinker {
     while (cut > 0 && best.get(cut - 1).request() != probe) {
       cut--;
     }
-    List<Integer> steps = withoutProbes(requests(best.subList(cut, best.size())));
+    List<Input> steps = withoutProbes(inputs(best.subList(cut, best.size())));
     int start = best.get(cut).before().state(0);
     if (!bench.onlyLooks(probe)
         || steps.size() <= 2
         || paths.distance(start) == Integer.MAX_VALUE) {
       return false;
     }
-    List<Integer> probed = requestsTo(start);
-    steps.subList(0, steps.size() - 1).forEach(step -> probed.addAll(List.of(step, probe)));
-    Optional<List<Integer>> culprit =
-        affords(probed) ? run(probed).map(Shrinker::requests) : Optional.empty();
+    List<Input> probed = inputsTo(start);
+    steps
+        .subList(0, steps.size() - 1)
+        .forEach(step -> probed.addAll(List.of(step, steps.get(steps.size() - 1))));
+    Optional<List<Input>> culprit =
+        affords(probed) ? run(probed).map(Shrinker::inputs) : Optional.empty();
     return culprit.filter(trace -> attempt(withoutProbes(trace))).isPresent();
   }
 
   /** Removes all the steps that use up something, but for the last step. */
   private boolean dropStepsThatUse(Resource resource) {
-    List<Integer> steps = withoutProbes(requests(best));
-    int last = Math.max(0, steps.size() - (bench.onlyLooks(steps.get(steps.size() - 1)) ? 2 : 1));
-    return steps.subList(0, last).removeIf(request -> bench.mostCharged(request).of(resource) > 0)
+    List<Input> steps = withoutProbes(inputs(best));
+    int last = Math.max(0, steps.size() - (looks(steps.get(steps.size() - 1)) ? 2 : 1));
+    return steps
+            .subList(0, last)
+            .removeIf(input -> bench.mostCharged(input.request()).of(resource) > 0)
         && attempt(steps);
   }
 
@@ -144,9 +155,9 @@ final class Shrinker {
       if (meter.isCapped() && bench.onlyLooks(best.get(cut).request())) {
         continue;
       }
-      List<Integer> rest = requests(best.subList(cut, best.size()));
+      List<Input> rest = inputs(best.subList(cut, best.size()));
       for (int state : best.get(cut).before().states().limit(4).toArray()) {
-        if (paths.distance(state) < cut && attempt(concat(requestsTo(state), rest))) {
+        if (paths.distance(state) < cut && attempt(concat(inputsTo(state), rest))) {
           return true;
         }
       }
@@ -165,7 +176,7 @@ final class Shrinker {
               .limit(STARTS)
               .toArray();
       for (int state : candidates) {
-        if (attempt(concat(requestsTo(state), requests(ending)))) {
+        if (attempt(concat(inputsTo(state), inputs(ending)))) {
           return true;
         }
       }
@@ -187,8 +198,52 @@ final class Shrinker {
     return true;
   }
 
+  private boolean dropForms() {
+    return attemptIfChanged(
+        best.stream().map(exchange -> Input.plain(exchange.request())).toList());
+  }
+
+  /** Takes each variant out of all the steps, and then out of single ones. */
+  private boolean dropVariants() {
+    List<Input> inputs = inputs(best);
+    for (Variant variant :
+        inputs.stream().flatMap(input -> input.form().variants().stream()).distinct().toList()) {
+      if (attemptIfChanged(inputs.stream().map(input -> without(variant, input)).toList())) {
+        return true;
+      }
+    }
+    for (int i = 0; i < inputs.size() && inputs.size() <= SHORT; i++) {
+      for (Variant variant : inputs.get(i).form().variants()) {
+        List<Input> changed = inputs(best);
+        changed.set(i, without(variant, inputs.get(i)));
+        if (attempt(changed)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Finds by bisection how often the longest repetition is needed. */
+  private boolean dropRepetitions() {
+    List<Input> inputs = inputs(best);
+    Optional<Repetition> repetition = Repetition.longestIn(inputs);
+    boolean improved = false;
+    for (int low = 0, high = repetition.map(Repetition::times).orElse(0); low < high; ) {
+      // The count is most often just right.
+      int times = improved ? (low + high) / 2 : high - 1;
+      if (attempt(repetition.orElseThrow().cutTo(times, inputs))) {
+        improved = true;
+        high = times;
+      } else {
+        low = times + 1;
+      }
+    }
+    return improved;
+  }
+
   private boolean dropProbes() {
-    List<Integer> steps = withoutProbes(requests(best));
+    List<Input> steps = withoutProbes(inputs(best));
     return steps.size() < best.size() && attempt(steps);
   }
 
@@ -197,7 +252,8 @@ final class Shrinker {
     boolean improved = false;
     for (int size = best.size() / 2; size > 0; size = size > 4 ? size / 2 : size - 1) {
       for (int start = 0; start + size <= best.size(); ) {
-        List<Integer> shorter = requests(best);
+        start = pastRepeats(start, size);
+        List<Input> shorter = inputs(best);
         shorter.subList(start, start + size).clear();
         if (attempt(shorter)) {
           improved = true;
@@ -209,10 +265,18 @@ final class Shrinker {
     return improved;
   }
 
+  /** Within a repetition, to remove a chunk is much the same in each round. Returns the last. */
+  private int pastRepeats(int start, int size) {
+    return Repetition.longestIn(inputs(best))
+        .filter(repeats -> start >= repeats.start() + repeats.period())
+        .map(repeats -> Math.max(start, repeats.end() - repeats.period() - size))
+        .orElse(start);
+  }
+
   /** Removes one step, and has the later ones do without it what they did. */
   private boolean dropAndMend() {
     for (int i = 0; i < best.size() - 1 && !isSpent(); i++) {
-      if (attemptMended(requests(best.subList(0, i)), best.get(i).before(), i + 1)) {
+      if (attemptMended(inputs(best.subList(0, i)), best.get(i).before(), i + 1)) {
         return true;
       }
     }
@@ -231,8 +295,8 @@ final class Shrinker {
               .limit(STARTS)
               .toList();
       for (int request : plainer) {
-        List<Integer> changed = requests(best);
-        changed.set(i, request);
+        List<Input> changed = inputs(best);
+        changed.set(i, new Input(request, step.form()));
         Belief after = mender.after(before, request, step.observed().value());
         if (attempt(changed) || attemptMended(changed.subList(0, i + 1), after, i + 1)) {
           return true;
@@ -243,10 +307,10 @@ final class Shrinker {
   }
 
   /** Tries a new beginning with the end of the best trace, if that end needs adapting to it. */
-  private boolean attemptMended(List<Integer> beginning, Belief after, int cut) {
+  private boolean attemptMended(List<Input> beginning, Belief after, int cut) {
     List<Exchange> rest = best.subList(cut, best.size());
-    List<Integer> mended = mender.mend(after, rest);
-    return !mended.equals(requests(rest)) && attempt(concat(beginning, mended));
+    List<Input> mended = mender.mend(after, rest);
+    return !mended.equals(inputs(rest)) && attempt(concat(beginning, mended));
   }
 
   /**
@@ -263,15 +327,15 @@ final class Shrinker {
   }
 
   /** Runs a candidate, and keeps it if it fails and is plainer than the best so far. */
-  private boolean attempt(List<Integer> requests) {
-    if (!affords(requests) || (meter.isCapped() && !tried.add(List.copyOf(requests)))) {
+  private boolean attempt(List<Input> inputs) {
+    if (!affords(inputs) || (meter.isCapped() && !tried.add(List.copyOf(inputs)))) {
       return false;
     }
-    Optional<List<Exchange>> failure = run(requests);
-    if (failure.isPresent() && failure.get().size() > requests.size()) {
+    Optional<List<Exchange>> failure = run(inputs);
+    if (failure.isPresent() && failure.get().size() > inputs.size()) {
       // One of the closing probes failed. Try it without those that passed.
       List<Exchange> trace = failure.get();
-      List<Integer> direct = concat(requests, List.of(trace.get(trace.size() - 1).request()));
+      List<Input> direct = concat(inputs, List.of(trace.get(trace.size() - 1).input()));
       failure = run(direct).or(() -> Optional.of(trace));
     }
     if (failure.isEmpty() || plainness.compare(failure.get(), best) >= 0) {
@@ -281,9 +345,13 @@ final class Shrinker {
     return true;
   }
 
+  private boolean attemptIfChanged(List<Input> inputs) {
+    return !inputs.equals(inputs(best)) && attempt(inputs);
+  }
+
   /** Sends those of the requests that can be sent, then every probe. */
-  private Optional<List<Exchange>> run(List<Integer> requests) {
-    OnlineTester tester = new OnlineTester(bench, probes, Budget.unlimited(), 0, run -> {});
+  private Optional<List<Exchange>> run(List<Input> inputs) {
+    OnlineTester tester = new OnlineTester(bench, probes, RunContext.open(0), run -> {});
     try {
       tester.restart();
     } catch (Divergence atTheStart) {
@@ -292,9 +360,9 @@ final class Shrinker {
           .filter(run -> best.stream().allMatch(each -> bench.onlyLooks(each.request())));
     }
     try {
-      for (int request : requests) {
-        if (tester.canSend(request)) {
-          tester.send(request);
+      for (Input input : inputs) {
+        if (tester.canSend(input.request())) {
+          tester.send(input);
         }
       }
       tester.probe();
@@ -305,18 +373,21 @@ final class Shrinker {
     }
   }
 
-  private boolean affords(List<Integer> requests) {
+  private boolean affords(List<Input> inputs) {
     return !isSpent()
         && (!meter.isCapped()
-            || requests.stream()
-                .map(bench::mostCharged)
+            || inputs.stream()
+                .map(input -> bench.mostCharged(input.request()))
                 .reduce(Charge.NONE, Charge::plus)
                 .isWithin(meter.left()));
   }
 
-  private List<Integer> requestsTo(int state) {
+  private List<Input> inputsTo(int state) {
     return new ArrayList<>(
-        paths.edgesTo(state).mapToObj(edge -> bench.machine().labelOf(edge).request()).toList());
+        paths
+            .edgesTo(state)
+            .mapToObj(edge -> Input.plain(bench.machine().labelOf(edge).request()))
+            .toList());
   }
 
   private boolean isSpent() {
@@ -324,19 +395,27 @@ final class Shrinker {
   }
 
   /** Keeps the steps and the last request. */
-  private List<Integer> withoutProbes(List<Integer> requests) {
-    List<Integer> steps = new ArrayList<>(requests.subList(0, requests.size() - 1));
-    steps.removeIf(bench::onlyLooks);
-    steps.add(requests.get(requests.size() - 1));
+  private List<Input> withoutProbes(List<Input> inputs) {
+    List<Input> steps = new ArrayList<>(inputs.subList(0, inputs.size() - 1));
+    steps.removeIf(this::looks);
+    steps.add(inputs.get(inputs.size() - 1));
     return steps;
   }
 
-  private static List<Integer> requests(List<Exchange> trace) {
-    return new ArrayList<>(trace.stream().map(Exchange::request).toList());
+  private boolean looks(Input input) {
+    return bench.onlyLooks(input.request());
   }
 
-  private static List<Integer> concat(List<Integer> first, List<Integer> second) {
-    List<Integer> both = new ArrayList<>(first);
+  private static Input without(Variant variant, Input input) {
+    return new Input(input.request(), input.form().filter(other -> !other.equals(variant)));
+  }
+
+  private static List<Input> inputs(List<Exchange> trace) {
+    return new ArrayList<>(trace.stream().map(Exchange::input).toList());
+  }
+
+  private static List<Input> concat(List<Input> first, List<Input> second) {
+    List<Input> both = new ArrayList<>(first);
     both.addAll(second);
     return both;
   }

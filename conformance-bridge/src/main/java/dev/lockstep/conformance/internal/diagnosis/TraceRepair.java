@@ -5,6 +5,7 @@ import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.Likeness;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.online.Exchange;
+import dev.lockstep.conformance.internal.online.Input;
 import dev.lockstep.conformance.internal.online.TestHarness;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,12 +31,12 @@ final class TraceRepair {
   }
 
   /** Returns requests that do from these states what some exchanges did from others. */
-  List<Integer> mend(Belief start, List<Exchange> rest) {
-    List<Integer> requests = new ArrayList<>();
+  List<Input> mend(Belief start, List<Exchange> rest) {
+    List<Input> requests = new ArrayList<>();
     Belief belief = start;
     for (Exchange exchange : rest) {
       int request = counterpart(belief, exchange);
-      requests.add(request);
+      requests.add(new Input(request, exchange.form()));
       if (machine.answers(belief, request)) {
         belief = after(belief, request, exchange.observed().value());
       }

@@ -96,6 +96,11 @@ public interface Family<D> {
    */
   Observer observer(D device, Optional<String> profile, Checker checker);
 
+  /** Returns a source of judges for a disposable device that it has identified, if it has any. */
+  default Optional<Supplier<Observer>> observers(SystemUnderTest subject, Checker checker) {
+    return Optional.empty();
+  }
+
   /** Returns the profiles that a user can name for the devices in a log. */
   default List<String> profilesInLogs() {
     return List.of();

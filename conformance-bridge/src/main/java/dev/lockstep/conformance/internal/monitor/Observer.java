@@ -21,6 +21,11 @@ public interface Observer {
    */
   Judgement observe(Observed exchange);
 
+  /** Does the same, but need not word the changes. */
+  default Judgement judge(Observed exchange) {
+    return observe(exchange);
+  }
+
   /** Returns what is known of the device, a fact a line, such as "BP0 is Locked". */
   List<String> state();
 }

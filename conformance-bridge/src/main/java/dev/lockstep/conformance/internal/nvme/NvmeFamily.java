@@ -118,6 +118,20 @@ public final class NvmeFamily implements Family<NvmeDevice> {
   }
 
   @Override
+  public Optional<Supplier<Observer>> observers(SystemUnderTest subject, Checker checker) {
+    NvmeObserver first = NvmeObserver.fromUnknown(checker);
+    int ports = ((NvmeAdapter) subject).ports();
+    return Optional.of(
+        () -> {
+          NvmeObserver observer = first.another();
+          if (ports > 1) {
+            observer.declarePorts(ports);
+          }
+          return observer;
+        });
+  }
+
+  @Override
   public List<String> profilesInLogs() {
     return profiles();
   }

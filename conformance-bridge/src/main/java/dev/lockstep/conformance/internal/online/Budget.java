@@ -26,7 +26,7 @@ public final class Budget {
   /**
    * Takes the meter of the whole run, which has its clock and its caps.
    *
-   * @param commands the limit on commands, of which a tenth is kept for shrinking
+   * @param commands the limit on commands, of which a sixteenth is kept for shrinking
    */
   public Budget(long commands, long steps, Meter meter) {
     this.commands = commands;
@@ -41,12 +41,12 @@ public final class Budget {
 
   /** Returns whether no further step may be sent to a device that has had so many commands. */
   public boolean isSpent(long sent) {
-    return steps >= mostSteps || sent >= commands - commands / 10 || meter.isOver();
+    return steps >= mostSteps || sent >= commands - commands / 16 || meter.isOver();
   }
 
   /** Raises the limit on commands, if there is one, so that this many more can be spent. */
   public void extend(long more) {
-    commands += Math.min(more + more / 9, Long.MAX_VALUE - commands);
+    commands += Math.min(more + more / 15, Long.MAX_VALUE - commands);
   }
 
   public Meter meter() {
@@ -58,7 +58,8 @@ public final class Budget {
     return steps;
   }
 
-  void chargeStep(Adapter device) {
+  /** Counts a step, or throws if there is no room for it. */
+  public void chargeStep(Adapter device) {
     if (isSpent(device.commands())) {
       throw new Spent();
     }
@@ -68,6 +69,6 @@ public final class Budget {
   /** Returns the count of commands at which shrinking that starts now must stop. */
   public long endOfShrinking(Adapter device) {
     long share = Math.min(MOST_TO_SHRINK, commands / 4);
-    return Math.min(device.commands() + share, commands - commands / 25);
+    return Math.min(device.commands() + share, commands - commands / 40);
   }
 }

@@ -1,11 +1,13 @@
 package dev.lockstep.conformance.internal.online;
 
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A device in lockstep with its specification: every answer narrows the belief, or ends the run.
@@ -24,7 +26,8 @@ public final class OnlineTester {
   private final TestHarness bench;
   private final Probes probes;
   private final Budget budget;
-  private final SplittableRandom random;
+  private final FormCoverage.@Nullable Chooser forms;
+  private SplittableRandom random;
   private final Consumer<List<Exchange>> runs;
   private List<Exchange> history = new ArrayList<>();
   private Belief belief;
@@ -42,13 +45,19 @@ public final class OnlineTester {
    * @param runs is given each run that ends without a wrong answer
    */
   public OnlineTester(
-      TestHarness bench, Probes probes, Budget budget, long seed, Consumer<List<Exchange>> runs) {
+      TestHarness bench, Probes probes, RunContext course, Consumer<List<Exchange>> runs) {
     this.bench = bench;
     this.probes = probes;
-    this.budget = budget;
-    this.random = new SplittableRandom(seed);
+    this.budget = course.budget();
+    this.forms = course.forms().map(coverage -> coverage.new Chooser(bench)).orElse(null);
+    this.random = new SplittableRandom(course.seed());
     this.runs = runs;
     this.belief = bench.machine().initial();
+  }
+
+  /** Draws probes and forms by this seed from now on. */
+  public void reseed(long seed) {
+    random = new SplittableRandom(seed);
   }
 
   public Belief belief() {
@@ -104,9 +113,12 @@ public final class OnlineTester {
 
   /** Sends one request and no probe. */
   public Answer send(int request) throws Divergence {
-    budget.chargeStep(bench.binding());
-    costlyProbesDue |= !bench.onlyLooks(request);
-    return exchange(request);
+    return send(request, draw(request));
+  }
+
+  /** Does the same, in as much of a form as fits the request here. */
+  public Answer send(Input input) throws Divergence {
+    return send(input.request(), bench.fit(belief, input.request(), input.form()));
   }
 
   /**
@@ -232,10 +244,24 @@ public final class OnlineTester {
     }
   }
 
+  private Answer send(int request, Form form) throws Divergence {
+    budget.chargeStep(bench.binding());
+    costlyProbesDue |= !bench.onlyLooks(request);
+    return exchange(request, form);
+  }
+
+  private Form draw(int request) {
+    return forms == null ? Form.PLAIN : forms.draw(belief, request, random);
+  }
+
   private Answer exchange(int request) throws Divergence {
-    Answer observed = bench.send(request);
+    return exchange(request, draw(request));
+  }
+
+  private Answer exchange(int request, Form form) throws Divergence {
+    Answer observed = bench.send(belief, request, form);
     Exchange exchange =
-        new Exchange(belief, request, observed, bench.after(belief, request, observed));
+        new Exchange(belief, request, form, observed, bench.after(belief, request, observed));
     history.add(exchange);
     if (exchange.after().isEmpty()) {
       Divergence divergence = new Divergence(history);

@@ -2,9 +2,11 @@ package dev.lockstep.conformance.internal.online;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Found;
 import dev.lockstep.conformance.internal.adapter.Operation;
 import dev.lockstep.conformance.internal.adapter.Operation.Role;
+import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.device.Charge;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,8 @@ public final class TestHarness {
   private final Optional<Found> found;
   private final List<Optional<String>> obstacles = new ArrayList<>();
   private final @Nullable Operation[] operations;
+  private final List<List<Variant>> variants = new ArrayList<>();
+  private final Map<Input, Supplier<Value>> inForms = new HashMap<>();
   private final @Nullable Answer[] latest;
   private final List<Map<Value, Answer>> answers = new ArrayList<>();
 
@@ -55,6 +60,7 @@ public final class TestHarness {
       Optional<String> obstacle = binding.obstacle(value);
       obstacles.add(obstacle);
       operations[request] = obstacle.isEmpty() ? binding.operation(value) : null;
+      variants.add(obstacle.isEmpty() ? binding.variants(value) : List.of());
       answers.add(new HashMap<>());
     }
     costs = new double[machine.requests()];
@@ -111,6 +117,10 @@ public final class TestHarness {
         && !isBanned(belief, request);
   }
 
+  boolean isBanned(int request, Variant variant) {
+    return bans.bans(machine.kind(request), variant);
+  }
+
   public boolean hasBans() {
     return !bans.isEmpty();
   }
@@ -136,16 +146,54 @@ public final class TestHarness {
     return count == requests.length ? requests : Arrays.copyOf(requests, count);
   }
 
-  /** Sends a request, and returns the answer unjudged. */
-  public Answer send(int request) {
+  public List<Variant> variants(int request) {
+    return variants.get(request);
+  }
+
+  /** Returns as much of a form as stands for a request in these states. */
+  public Form fit(Belief belief, int request, Form form) {
+    return form.filter(
+        variant -> variants(request).contains(variant) && applies(variant, belief, request));
+  }
+
+  boolean applies(Variant variant, Belief belief, int request) {
+    return !variant.is(Variant.Caveat.IF_REFUSED)
+        || machine.responses(belief, request).stream().allMatch(binding::isRefusal);
+  }
+
+  /**
+   * Sends a request in a form that fits it, and returns the answer unjudged. If the device may have
+   * declined an optional variant, it is sent the request without that. A refusal that is allowed
+   * here anyway stands, since it may have had its effect.
+   */
+  public Answer send(Belief belief, int request, Form form) {
+    Answer answer = send(request, form);
+    if (!form.is(Variant.Caveat.OPTIONAL)
+        || !binding.declines(answer.value())
+        || after(belief, request, answer).containsAll(belief)) {
+      return answer;
+    }
+    Answer otherwise = send(request, form.filter(each -> !each.is(Variant.Caveat.OPTIONAL)));
+    if (!otherwise.value().equals(answer.value())) {
+      form.filter(each -> each.is(Variant.Caveat.OPTIONAL))
+          .variants()
+          .forEach(each -> bans.add(machine.kind(request), each));
+    }
+    return otherwise;
+  }
+
+  /** Sends a request in just this form, and returns the answer unjudged. */
+  public Answer send(int request, Form form) {
     long before = binding.commands();
     Value observed;
     try {
-      observed = operation(request).send().get();
+      observed = form.isPlain() ? operation(request).send().get() : sendInForm(request, form);
     } catch (RuntimeException e) {
       throw DeviceFailure.of(binding.describe(machine.request(request)).replace('\t', ' '), e);
     }
-    costs[request] += (binding.commands() - before - costs[request]) / 4;
+    if (form.isPlain()) {
+      costs[request] += (binding.commands() - before - costs[request]) / 4;
+    }
     Answer answer = latest[request];
     if (answer == null || !answer.is(observed)) {
       answer = answers.get(request).computeIfAbsent(observed, value -> match(request, value));
@@ -209,6 +257,13 @@ public final class TestHarness {
   /** Returns the belief after an answer, which is empty if the answer is not allowed. */
   public Belief after(Belief belief, int request, Answer observed) {
     return machine.after(belief, request, observed.labels());
+  }
+
+  private Value sendInForm(int request, Form form) {
+    return inForms
+        .computeIfAbsent(
+            new Input(request, form), unused -> binding.inForm(machine.request(request), form))
+        .get();
   }
 
   private void findMisfits(Found device) {

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toCollection;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
-import dev.lockstep.conformance.internal.adapter.Depth;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.catalogue.Rules;
 import dev.lockstep.conformance.internal.device.Exhausted;
@@ -17,6 +17,7 @@ import dev.lockstep.conformance.internal.online.DeviceFailure;
 import dev.lockstep.conformance.internal.online.Divergence;
 import dev.lockstep.conformance.internal.online.Evidence;
 import dev.lockstep.conformance.internal.online.Exchange;
+import dev.lockstep.conformance.internal.online.Input;
 import dev.lockstep.conformance.internal.online.Obstacles;
 import dev.lockstep.conformance.internal.online.Obstructed;
 import dev.lockstep.conformance.internal.online.OnlineTester;
@@ -30,17 +31,16 @@ import dev.lockstep.conformance.internal.strategy.tour.BeliefNode;
 import dev.lockstep.conformance.internal.strategy.tour.ObservedAutomaton;
 import dev.lockstep.conformance.internal.strategy.tour.WpSuffixes;
 import dev.lockstep.conformance.internal.strategy.walk.AdaptiveRandomWalk;
-import dev.lockstep.conformance.internal.strategy.walk.RandomWalk;
+import dev.lockstep.conformance.internal.strategy.walk.Cycles;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +63,9 @@ public final class Replay {
   private final Evidence evidence;
   private final OnlineTester tester;
   private final ObservedAutomaton atlas;
-  private final Map<List<Object>, GoalTour> goalTours = new HashMap<>();
+  private @Nullable GoalTour goalTour;
   private @Nullable Map<BeliefNode, Deque<WpSuffixes.Test>> suffixTests;
-  private @Nullable RandomWalk walker;
+  private @Nullable Cycles cycles;
   private @Nullable AdaptiveRandomWalk explorer;
   private boolean cutShort;
   private Consumer<List<Exchange>> runs;
@@ -78,19 +78,17 @@ public final class Replay {
     this.probes = new Probes(bench);
     this.evidence = new Evidence(bench);
     this.runs = evidence::add;
-    this.tester =
-        new OnlineTester(bench, probes, course.budget(), course.seed(), run -> runs.accept(run));
+    this.tester = new OnlineTester(bench, probes, course, run -> runs.accept(run));
     this.atlas = new ObservedAutomaton(bench, tester, course.shard(), course.seed());
   }
 
   /** Exercises each way of deciding a request. */
-  public Optional<Failure> meetGoals(Depth depth) {
-    return judge(() -> goalTour(depth, false).finish(Long.MAX_VALUE));
-  }
-
-  /** Exercises them in more states, until a count of commands is reached. */
-  public Optional<Failure> meetFurtherGoals(Depth depth, long end) {
-    return judge(() -> goalTour(depth, true).finish(end));
+  public Optional<Failure> meetGoals() {
+    if (goalTour == null) {
+      goalTour =
+          new GoalTour(bench, probes, tester, new Goals(bench, course.shard()), course.seed());
+    }
+    return judge(goalTour::finish);
   }
 
   /** Sends every request in every state that the device can be led to, nearest untried first. */
@@ -121,11 +119,45 @@ public final class Replay {
         });
   }
 
-  /** Takes a random walk, with {@code choice} picking a number below its argument. */
-  public Optional<Failure> walk(int length, IntUnaryOperator choice) {
-    RandomWalk walks = walker == null ? new RandomWalk(bench, probes) : walker;
-    walker = walks;
-    return judge(() -> walks.walk(tester, length, choice));
+  /** Repeats the cycles of a round that no model has yet, until a count of commands is reached. */
+  public Optional<Failure> repeatCycles(
+      Cycles.Round round, Set<Object> met, long end, SplittableRandom random) {
+    return judge(() -> cycles().finish(round, met, course.shard(), end, random));
+  }
+
+  /** Takes a walk that depends on the seed alone, and not on earlier ones. */
+  public Optional<Failure> walk(int length, long seed) {
+    tester.reseed(seed);
+    explorer().reseed(seed);
+    return explore(length);
+  }
+
+  /** Repeats a cycle that depends on the seed alone. */
+  public Optional<Failure> repeatCycle(int times, long seed) {
+    tester.reseed(seed);
+    return judge(() -> cycles().repeatAny(times, new SplittableRandom(seed)));
+  }
+
+  /** Returns requests that would lead to some cases, drawn by lot. This sends nothing. */
+  public List<Value> path(int targets, SplittableRandom random) {
+    return explorer().path(targets, random);
+  }
+
+  /** Returns whether the model has a request, and this device can be sent it. */
+  public boolean supports(Value request) {
+    int number = bench.machine().numberOf(request);
+    return number >= 0 && bench.supports(number);
+  }
+
+  /** Returns about how many commands one of the model's requests takes. */
+  public double cost(Value request) {
+    return bench.cost(bench.machine().numberOf(request));
+  }
+
+  /** Returns whether the model has all of these requests, in whatever form. */
+  public boolean knows(List<Value> requests) {
+    return requests.stream()
+        .allMatch(request -> bench.machine().numberOf(Form.takenFrom(request)) >= 0);
   }
 
   /** Plans for {@link #explore}. This sends nothing, so several replays may do it side by side. */
@@ -150,7 +182,7 @@ public final class Replay {
         () -> {
           tester.restart();
           for (Value value : requests) {
-            int request = bench.machine().numberOf(value);
+            int request = bench.machine().numberOf(Form.takenFrom(value));
             if (request >= 0 && !tester.canSend(request)) {
               tester.probe();
             }
@@ -160,7 +192,7 @@ public final class Replay {
                       .map(why -> "a request cannot be sent, since " + why)
                       .orElse("the model has no answer here to " + value));
             }
-            tester.send(request);
+            tester.send(new Input(request, Form.in(value, bench.variants(request))));
           }
           tester.probe();
         });
@@ -206,21 +238,19 @@ public final class Replay {
     return bench.machine().allRequests();
   }
 
-  private GoalTour goalTour(Depth depth, boolean further) {
-    return goalTours.computeIfAbsent(
-        List.of(depth, further),
-        unused -> {
-          Goals goals = new Goals(bench, rules, course.shard(), depth, further);
-          return new GoalTour(bench, probes, tester, goals, course.seed());
-        });
-  }
-
   private AdaptiveRandomWalk explorer() {
     if (explorer == null) {
       long seed = 31 * course.seed() + course.shard().index();
       explorer = new AdaptiveRandomWalk(bench, probes, tester, rules, seed);
     }
     return explorer;
+  }
+
+  private Cycles cycles() {
+    if (cycles == null) {
+      cycles = explorer().cycles();
+    }
+    return cycles;
   }
 
   private void takeTest(Map<BeliefNode, Deque<WpSuffixes.Test>> tests, BeliefNode place)

@@ -14,6 +14,7 @@ import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.protocol.Protocol;
 import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Language;
+import dev.lockstep.conformance.internal.tape.adapter.DriveAbilities;
 import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
 import dev.lockstep.conformance.internal.tape.audit.TapeAuditor;
 import dev.lockstep.conformance.internal.tape.handbook.TapeHandbook;
@@ -97,6 +98,13 @@ public final class TapeFamily implements Family<TapeDevice> {
     return profile
         .map(name -> TapeObserver.fromPowerOn(checker, name))
         .orElseGet(() -> TapeObserver.fromUnknown(checker));
+  }
+
+  @Override
+  public Optional<Supplier<Observer>> observers(SystemUnderTest subject, Checker checker) {
+    TapeObserver first = TapeObserver.fromUnknown(checker);
+    DriveAbilities abilities = ((TapeAdapter) subject).abilities();
+    return Optional.of(() -> first.another(abilities.bits(), abilities.canSave()));
   }
 
   @Override

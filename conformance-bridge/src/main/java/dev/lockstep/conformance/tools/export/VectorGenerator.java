@@ -18,7 +18,6 @@ import dev.lockstep.conformance.internal.vectors.Concretizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -90,12 +89,10 @@ public final class VectorGenerator {
       List<List<Exchange>> runs = new ArrayList<>();
       replay.watch(runs::add);
       Optional<Failure> failure =
-          suite == Suite.FULL
-              ? replay.tour().or(replay::checkHiddenState)
-              : replay.meetGoals(stage.depth());
-      SplittableRandom random = new SplittableRandom(seed);
+          suite == Suite.FULL ? replay.tour().or(replay::checkHiddenState) : replay.meetGoals();
+
       for (int walk = 0; walk * weight < walks * stage.weight() && failure.isEmpty(); walk++) {
-        failure = replay.walk(WALK_LENGTH, random::nextInt);
+        failure = replay.explore(WALK_LENGTH);
       }
       if (failure.isPresent()) {
         throw new Unsound(stage.name());

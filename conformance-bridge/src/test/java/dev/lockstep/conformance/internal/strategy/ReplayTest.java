@@ -3,7 +3,6 @@ package dev.lockstep.conformance.internal.strategy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.adapter.Depth;
 import dev.lockstep.conformance.internal.automaton.Coin;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.device.Meter;
@@ -34,7 +33,7 @@ class ReplayTest {
   static Stream<Function<Replay, Optional<Failure>>> strategies() {
     return Stream.of(
         Replay::tour,
-        replay -> replay.meetGoals(Depth.FIELDS),
+        Replay::meetGoals,
         replay ->
             IntStream.range(0, 20)
                 .mapToObj(walk -> replay.explore(60))
@@ -79,7 +78,9 @@ class ReplayTest {
   @Test
   void aTourGoesOnAroundAKnownFault() {
     KnownFaults faults = new KnownFaults();
-    Replay replay = replay(4, new RunContext(0, Budget.unlimited(), Shard.WHOLE, faults.bans()));
+    Replay replay =
+        replay(
+            4, new RunContext(0, Budget.unlimited(), Shard.WHOLE, faults.bans(), Optional.empty()));
     Failure failure = replay.tour().orElseThrow();
 
     assertThat(faults.add(failure)).isTrue();
@@ -93,7 +94,11 @@ class ReplayTest {
         replay(
             3,
             new RunContext(
-                0, new Budget(Long.MAX_VALUE, 5, Meter.unlimited()), Shard.WHOLE, new Bans()));
+                0,
+                new Budget(Long.MAX_VALUE, 5, Meter.unlimited()),
+                Shard.WHOLE,
+                new Bans(),
+                Optional.empty()));
 
     assertThat(replay.tour()).isEmpty();
     assertThat(replay.wasCutShort()).isTrue();

@@ -6,6 +6,7 @@ import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Bundled;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
@@ -30,7 +31,11 @@ class RuleCountsTest {
     Belief start = machine.initial();
     Exchange cycle =
         new Exchange(
-            start, request, new Answer(machine.responses(start, request).first(), labels), start);
+            start,
+            request,
+            Form.PLAIN,
+            new Answer(machine.responses(start, request).first(), labels),
+            start);
     RuleCounts counts = new RuleCounts();
 
     counts.add(

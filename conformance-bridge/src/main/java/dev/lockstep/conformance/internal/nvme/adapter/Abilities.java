@@ -11,6 +11,7 @@ import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -66,6 +67,18 @@ public record Abilities(
     if (size > MAX_SIZE) {
       throw new IllegalStateException("partitions of more than 256 MiB cannot be tested");
     }
+    int granularity = id.granularity();
+    long maxTransfer = Math.min(most, id.maxTransfer());
+    // Each controller may have limits of its own, and the same bytes are sent to all.
+    for (int port = 1; port < device.ports(); port++) {
+      byte[] other = wire.admin(port, AdminCommands.IDENTIFY_CONTROLLER).data();
+      if (other.length == AdminCommands.PAGE) {
+        int its = IdentifyData.of(other).granularity();
+        granularity *=
+            its / BigInteger.valueOf(granularity).gcd(BigInteger.valueOf(its)).intValue();
+        maxTransfer = Math.min(maxTransfer, IdentifyData.of(other).maxTransfer());
+      }
+    }
     return new Abilities(
         device.ports(),
         Set.copyOf(device.events()),
@@ -81,8 +94,8 @@ public record Abilities(
             && header.status() != NvmeStatus.INVALID_FIELD,
         id.has(Field.LOG_OFFSETS),
         (int) size,
-        id.granularity(),
-        (int) Math.min(most, id.maxTransfer()));
+        granularity,
+        (int) maxTransfer);
   }
 
   /** Asks what tells the device from others. */

@@ -5,6 +5,7 @@ import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.RealFirmware;
 import dev.lockstep.conformance.internal.device.Regainable;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
 import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
@@ -13,6 +14,7 @@ import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** A subsystem that is reached only through a {@link CommandPath}. */
 public final class GuardedSubsystem implements NvmeDevice {
@@ -48,7 +50,10 @@ public final class GuardedSubsystem implements NvmeDevice {
 
   @Override
   public Completion admin(int port, AdminCommand command) {
-    return path.send(AdminCommandSet.INSTANCE, command, each -> device.admin(port, each));
+    Completion answer =
+        path.send(AdminCommandSet.INSTANCE, command, each -> device.admin(port, each));
+    path.tell(new NvmeExchange.Admin(port, command, answer));
+    return answer;
   }
 
   @Override
@@ -66,34 +71,44 @@ public final class GuardedSubsystem implements NvmeDevice {
               held[0] = ended.isEmpty();
               return ended.orElse(Completion.of(0));
             });
+    path.tell(
+        held[0]
+            ? new NvmeExchange.Held(port, commit)
+            : new NvmeExchange.Admin(port, commit, answer));
     return held[0] ? Optional.empty() : Optional.of(answer);
   }
 
   @Override
   public void event(int port, NvmeEvent event) {
     path.act(charge(event), () -> device.event(port, event));
+    path.tell(new NvmeExchange.SubsystemEvent(port, event));
   }
 
   @Override
   public int register(int port, int offset) {
-    return path.ask(Charge.COMMAND, () -> device.register(port, offset));
+    int value = path.ask(Charge.COMMAND, () -> device.register(port, offset));
+    path.tell(new NvmeExchange.Register(port, offset, value));
+    return value;
   }
 
   @Override
   public BootRead bootRead(int port, int bprsel) {
-    return path.ask(
-        AdminCommandSet.ofMoving(ReadSelect.of(bprsel).length()),
-        () -> device.bootRead(port, bprsel));
+    BootRead read =
+        path.ask(
+            AdminCommandSet.ofMoving(ReadSelect.of(bprsel).length()),
+            () -> device.bootRead(port, bprsel));
+    path.tell(new NvmeExchange.PartitionRead(port, bprsel, read));
+    return read;
   }
 
   @Override
   public Completion finishCommit() {
-    return path.ask(Charge.COMMAND, device::finishCommit);
+    return release(true, device::finishCommit);
   }
 
   @Override
   public Completion failCommit() {
-    return path.ask(Charge.COMMAND, device::failCommit);
+    return release(false, device::failCommit);
   }
 
   @Override
@@ -114,5 +129,11 @@ public final class GuardedSubsystem implements NvmeDevice {
   @Override
   public boolean canHoldCommits() {
     return device.canHoldCommits();
+  }
+
+  private Completion release(boolean finish, Supplier<Completion> end) {
+    Completion answer = path.ask(Charge.COMMAND, end);
+    path.tell(new NvmeExchange.Released(0, finish, answer));
+    return answer;
   }
 }

@@ -4,20 +4,24 @@ import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Bounds;
-import dev.lockstep.conformance.internal.adapter.Depth;
 import dev.lockstep.conformance.internal.adapter.Dice;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Found;
+import dev.lockstep.conformance.internal.adapter.Mixable;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.adapter.Operation;
 import dev.lockstep.conformance.internal.adapter.Operation.Role;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.adapter.Terms;
+import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.device.SafetyPolicy;
+import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.ArrayList;
@@ -27,10 +31,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Translates the requests of the NVMe specifications into commands for one device. */
-public final class NvmeAdapter implements SystemUnderTest {
+public final class NvmeAdapter implements SystemUnderTest, Mixable {
   private static final Value DONE = Value.record(Map.of("done", Value.of(true)));
 
   private final Wire wire;
@@ -44,6 +51,7 @@ public final class NvmeAdapter implements SystemUnderTest {
   private final NvmeHindrances hindrances;
   private final NvmeCharges charges;
   private final Locks locks;
+  private final NvmeForms forms;
   private final List<ModelInstance> stages;
 
   /** Identifies a device, for a run with no budget. */
@@ -86,6 +94,7 @@ public final class NvmeAdapter implements SystemUnderTest {
             found.map(FoundSubsystem::foundRpmb).orElse(RpmbState.UNUSED));
     hindrances = new NvmeHindrances(wire, abilities, features, partitions, rpmb);
     charges = new NvmeCharges(abilities, policy);
+    forms = new NvmeForms(abilities, policy, partitions);
   }
 
   @Override
@@ -114,6 +123,7 @@ public final class NvmeAdapter implements SystemUnderTest {
     } else {
       wire.factoryReset();
       rpmb.restart();
+      partitions.restart();
     }
   }
 
@@ -174,27 +184,94 @@ public final class NvmeAdapter implements SystemUnderTest {
 
   @Override
   public Operation operation(Value request) {
+    return operation(request, Form.PLAIN);
+  }
+
+  @Override
+  public List<Variant> variants(Value request) {
+    return forms.of(request);
+  }
+
+  @Override
+  public Supplier<Value> inForm(Value request, Form form) {
+    Supplier<Value> send = operation(request, form).send();
+    if (!form.has(NvmeVariant.BY_LOG)) {
+      return () -> wire.inForm(form, send);
+    }
+    Supplier<Value> plain = operation(request).send();
+    return () -> (wire.isEnabled(request.field("port").asInt()) ? send : plain).get();
+  }
+
+  @Override
+  public boolean declines(Value response) {
+    return Stream.of("status", "download", "nvme")
+        .filter(response::has)
+        .flatMapToInt(field -> Wire.parse(response.field(field)).stream())
+        .anyMatch(NvmeStatus::objectsToAField);
+  }
+
+  @Override
+  public void tap(@Nullable Consumer<Observed> listener) {
+    wire.path().tap(listener);
+  }
+
+  @Override
+  public void beforeEachCommand(Runnable work) {
+    wire.beforeEachCommand(work);
+  }
+
+  /** Two readings at once would share their buffer. */
+  @Override
+  public boolean mayInterrupt(Value request) {
+    return takesNow(request)
+        && !request.field("op").asString().matches("disable|begin|read|read-log|read-register");
+  }
+
+  @Override
+  public void introduce() {
+    Abilities.of(wire);
+  }
+
+  @Override
+  public boolean takesNow(Value request) {
+    boolean enabled = wire.isEnabled(request.has("port") ? request.field("port").asInt() : 0);
+    return switch (request.field("op").asString()) {
+      case "finish", "internal-error" -> wire.holdsCommit();
+      case "enable" -> !enabled;
+      case "power-cycle", "subsystem-reset", "read-register", "read-info", "read-past-end" -> true;
+      case "read" -> enabled || abilities.canReadRegisters();
+      case "get", "read-log", "read-absent-log", "controller-reset", "disable" -> enabled;
+      default -> enabled && !wire.holdsCommit();
+    };
+  }
+
+  /** Returns the number of controllers. */
+  public int ports() {
+    return abilities.ports();
+  }
+
+  private Operation operation(Value request, Form form) {
     String op = request.field("op").asString();
     return switch (op) {
       case "set" -> step(features.set(request));
       case "get" ->
           look(request.field("select").asInt() == 0 && abilities.features(), features.get(request));
-      case "write-config" -> step(rpmb.writeConfig(request));
-      case "read-config" -> look(true, rpmb.readConfig(request));
-      case "program-key" -> step(rpmb.programKey(request));
-      case "rpmb-write" -> step(rpmb.write(request));
-      case "rpmb-read" -> look(true, rpmb.read());
-      case "write" -> new Operation(Role.WRITE, partitions.write(request));
-      case "download" -> step(partitions.download(request));
+      case "write-config" -> step(rpmb.writeConfig(request, form));
+      case "read-config" -> look(true, rpmb.readConfig(request, form));
+      case "program-key" -> step(rpmb.programKey(request, form));
+      case "rpmb-write" -> step(rpmb.write(request, form));
+      case "rpmb-read" -> look(true, rpmb.read(form));
+      case "write" -> new Operation(Role.WRITE, partitions.write(request, form));
+      case "download" -> step(partitions.download(request, form));
       case "commit" -> step(partitions.commit(request));
       case "begin" -> step(partitions.begin(request));
       case "finish", "internal-error" ->
           new Operation(Role.EVENT, partitions.end(op.equals("finish")));
-      case "read", "read-register", "read-log" -> read(op, request);
+      case "read", "read-register", "read-log" -> read(op, request, form);
       case "read-info" ->
           look(
               request.field("port").asInt() == 0 || abilities.rpmb(), partitions.readInfo(request));
-      case "read-past-end" -> look(false, partitions.readPastEnd(request));
+      case "read-past-end" -> look(false, partitions.readPastEnd(request, form));
       case "read-absent-log" -> look(false, partitions.readLogHeader(request));
       default -> event(request);
     };
@@ -317,23 +394,21 @@ public final class NvmeAdapter implements SystemUnderTest {
     weights.forEach(
         (concern, weight) -> {
           Model model = BundledModels.load().get("nvme/" + concern + "-" + abilities.profile());
-          Depth depth = concern.matches("protection|authentication") ? Depth.EVENTS : Depth.FIELDS;
           boolean symmetric =
               abilities.ports() == 1
                   || concern.equals("authentication")
                   || (concern.equals("protection") && !abilities.rpmb());
           Map<String, String> constants = constants(abilities, concern);
-          stages.add(
-              new ModelInstance(model, constants, false, symmetric ? 2 * weight : weight, depth));
+          stages.add(new ModelInstance(model, constants, false, symmetric ? 2 * weight : weight));
           if (!symmetric) {
-            stages.add(new ModelInstance(model, constants, true, weight, Depth.FIELDS));
+            stages.add(new ModelInstance(model, constants, true, weight));
           }
         });
     return List.copyOf(stages);
   }
 
   /** One way of reading, on one port, is enough for a probe. */
-  private Operation read(String op, Value request) {
+  private Operation read(String op, Value request, Form form) {
     boolean registers = abilities.canReadRegisters();
     boolean byRegisters = op.equals("read") ? registers : op.equals("read-register");
     boolean probe =
@@ -341,8 +416,8 @@ public final class NvmeAdapter implements SystemUnderTest {
     return new Operation(
         probe ? Role.COSTLY_PROBE : Role.OBSERVATION,
         op.equals("read")
-            ? partitions.readWhole(request)
-            : partitions.readPieces(request, byRegisters));
+            ? partitions.readWhole(request, form)
+            : partitions.readPieces(request, byRegisters, form));
   }
 
   private Operation event(Value request) {

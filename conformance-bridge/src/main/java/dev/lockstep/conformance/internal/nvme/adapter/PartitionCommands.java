@@ -2,22 +2,23 @@ package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Dice;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.device.Attempts;
+import dev.lockstep.conformance.internal.nvme.adapter.PartitionReader.Reading;
 import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
 import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
-import java.nio.ByteBuffer;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
@@ -30,15 +31,12 @@ public final class PartitionCommands {
   private static final int HEADER = Decoded.LOG_HEADER;
   private static final int MOST_SALTS = 64;
 
-  /** The commands for more than this are made as they are sent, not kept. */
+  /** The commands for more than this, or in a form, are made as they are sent, not kept. */
   private static final int LARGE = 1 << 20;
 
-  private static final Value SUCCESS = Value.of("0/00");
+  private static final Value SUCCESS = PartitionReader.SUCCESS;
   private static final List<Value> ACTIVE =
       Stream.of(0, 1).map(bp -> Value.record(Map.of("active", Value.of(bp)))).toList();
-
-  /** What the commands of one read came to. If it failed, only {@code status} counts. */
-  private record Reading(Value status, int active) {}
 
   /** What a read showed of each piece, and of the active partition. */
   private record Pieces(List<Value> origins, int active) {
@@ -51,6 +49,8 @@ public final class PartitionCommands {
   private final Abilities abilities;
   private final Dice dice;
   private final Readout readout;
+  private final PartitionReader reader;
+  private final Padding padding;
   private final byte[][] atFirst;
   private ImageSet images;
 
@@ -67,6 +67,8 @@ public final class PartitionCommands {
             ? new Images(abilities.size(), dice.seed())
             : new SuppliedImages(supplied, abilities.size());
     this.readout = new Readout(abilities.size());
+    this.reader = new PartitionReader(wire, abilities, dice, readout);
+    this.padding = new Padding(abilities.size());
     this.atFirst = new byte[2][abilities.size()];
   }
 
@@ -103,38 +105,65 @@ public final class PartitionCommands {
         && (pieces == 1 || shortestImage() / abilities.granularity() >= pieces);
   }
 
-  Supplier<Value> download(Value request) {
+  /** Returns whether the first and last pieces have more than the pages that may be padded. */
+  boolean canPad(int pieces) {
+    int least = 2 * AdminCommands.PAGE;
+    return !hasSuppliedImages()
+        && start(1, pieces) >= least
+        && abilities.size() - start(pieces - 1, pieces) >= least;
+  }
+
+  /** Forgets the device that was in use. */
+  void restart() {
+    padding.restart();
+  }
+
+  Supplier<Value> download(Value request, Form form) {
     int from = start(request.field("piece").asInt() - 1, request.field("of").asInt());
-    List<AdminCommand> commands = downloads(request.field("image").asString(), from, end(request));
+    List<AdminCommand> commands =
+        downloads(request.field("image").asString(), from, end(request), form);
     int port = port(request);
     Responses<Integer> responses =
         new Responses<>(status -> Map.of("download", Wire.status(status)));
-    return () -> responses.of(sendAll(port, commands).status());
+    return () -> {
+      padding.sending(form);
+      return responses.of(sendAll(port, commands).status());
+    };
   }
 
   Supplier<Value> commit(Value request) {
     AdminCommand command = commitCommand(request.field("action").asInt(), request);
     int port = port(request);
-    return () -> Wire.response(wire.admin(port, command));
+    return () -> Wire.response(sendCommit(port, command));
   }
 
-  /** A whole download, and its commit. */
-  Supplier<Value> write(Value request) {
-    List<AdminCommand> commands = downloads(request.field("image").asString());
+  /** A whole download, and its commit. Only the commit takes the fields of a form. */
+  Supplier<Value> write(Value request, Form form) {
+    String image = request.field("image").asString();
+    List<AdminCommand> commands = downloads(image, 0, images.length(image), form);
     AdminCommand commit = commitCommand(6, request);
     int port = port(request);
     Responses<List<Integer>> responses =
         new Responses<>(
             both ->
                 Map.of("download", Wire.status(both.get(0)), "status", Wire.status(both.get(1))));
-    return () ->
-        responses.of(List.of(sendAll(port, commands).status(), wire.admin(port, commit).status()));
+    return () -> {
+      padding.sending(form);
+      int download = wire.inForm(Form.PLAIN, () -> sendAll(port, commands)).status();
+      return responses.of(List.of(download, sendCommit(port, commit).status()));
+    };
   }
 
   Supplier<Value> begin(Value request) {
     AdminCommand command = commitCommand(6, request);
     Value held = Value.record(Map.of("status", Value.of("held")));
-    return () -> wire.holdCommit(port(request), command).map(Wire::response).orElse(held);
+    return () -> {
+      Optional<Completion> refusal = wire.holdCommit(port(request), command);
+      if (refusal.isEmpty()) {
+        padding.writing(request.field("bp").asInt());
+      }
+      return refusal.map(Wire::response).orElse(held);
+    };
   }
 
   Supplier<Value> end(boolean finish) {
@@ -142,21 +171,22 @@ public final class PartitionCommands {
   }
 
   /** Reads a partition, and names it as a whole. */
-  Supplier<Value> readWhole(Value request) {
-    Supplier<Reading> read = reader(request, abilities.canReadRegisters());
+  Supplier<Value> readWhole(Value request, Form form) {
+    Supplier<Reading> read =
+        reader.of(request, abilities.canReadRegisters() && !form.has(NvmeVariant.BY_LOG), form);
     int bp = request.field("bp").asInt();
     Responses<Value> responses = new Responses<>(name -> Map.of("status", SUCCESS, "data", name));
     return () -> {
       Value status = read.get().status();
       return status.equals(SUCCESS)
-          ? responses.of(images.whole(readout, atFirst[bp]))
+          ? responses.of(images.whole(padding.removedFrom(readout, bp, images), atFirst[bp]))
           : Value.record(Map.of("status", status));
     };
   }
 
   /** Reads a partition, and gives the origins of each piece. */
-  Supplier<Value> readPieces(Value request, boolean byRegisters) {
-    Supplier<Reading> read = reader(request, byRegisters);
+  Supplier<Value> readPieces(Value request, boolean byRegisters, Form form) {
+    Supplier<Reading> read = reader.of(request, byRegisters, form);
     int pieces = request.field("of").asInt();
     int bp = request.field("bp").asInt();
     int[] starts = new int[pieces + 1];
@@ -169,9 +199,10 @@ public final class PartitionCommands {
       if (!reading.status().equals(SUCCESS)) {
         return Value.record(Map.of("status", reading.status()));
       }
+      Readout partition = padding.removedFrom(readout, bp, images);
       List<Value> origins = new ArrayList<>();
       for (int piece = 0; piece < pieces; piece++) {
-        origins.add(images.piece(readout, atFirst[bp], starts[piece], starts[piece + 1]));
+        origins.add(images.piece(partition, atFirst[bp], starts[piece], starts[piece + 1]));
       }
       return responses.of(new Pieces(origins, reading.active()));
     };
@@ -183,14 +214,21 @@ public final class PartitionCommands {
   }
 
   /** Reads across the end, and then from just past it. Answers that differ are both given. */
-  Supplier<Value> readPastEnd(Value request) {
+  Supplier<Value> readPastEnd(Value request, Form form) {
     int bp = request.field("bp").asInt();
+    int page = AdminCommands.PAGE;
     int end = abilities.size();
+    int length = form.has(NvmeVariant.LARGEST_SIZE) ? ReadSelect.LONGEST : 2 * page;
+    boolean wraps = form.has(NvmeVariant.WRAPPING_OFFSET);
+    long offset =
+        wraps || form.has(NvmeVariant.HIGHEST_OFFSET)
+            ? ReadSelect.HIGHEST
+            : form.has(NvmeVariant.HIGH_OFFSET_BIT) ? (ReadSelect.HIGHEST + page) / 2 : end;
     return () -> {
       BootRead across =
-          wire.bootRead(
-              port(request), bprsel(bp, end - AdminCommands.PAGE, 2 * AdminCommands.PAGE));
-      BootRead past = wire.bootRead(port(request), bprsel(bp, end, AdminCommands.PAGE));
+          wire.bootRead(port(request), new ReadSelect(bp, end - page, length).value());
+      BootRead past =
+          wire.bootRead(port(request), new ReadSelect(bp, offset, wraps ? 2 * page : page).value());
       Value first = Value.of(brs(across));
       Value second = Value.of(brs(past));
       return Value.record(
@@ -265,7 +303,9 @@ public final class PartitionCommands {
   int replace(int bp, byte[] contents) {
     wire.path().progress("writing the copy of BP" + bp);
     return replace(
-        bp, downloads(0, contents.length, (from, to) -> Arrays.copyOfRange(contents, from, to)));
+        bp,
+        downloads(
+            0, contents.length, Form.PLAIN, (from, to) -> Arrays.copyOfRange(contents, from, to)));
   }
 
   int writeTestImage(int bp) {
@@ -283,7 +323,9 @@ public final class PartitionCommands {
   }
 
   int downloadZeros(int port) {
-    return sendAll(port, downloads(0, abilities.granularity(), (from, to) -> new byte[to - from]))
+    return sendAll(
+            port,
+            downloads(0, abilities.granularity(), Form.PLAIN, (from, to) -> new byte[to - from]))
         .status();
   }
 
@@ -329,97 +371,54 @@ public final class PartitionCommands {
   private boolean reads(int bp, boolean byRegisters, String purpose) {
     wire.path().progress(purpose);
     Supplier<Reading> read =
-        reader(Value.record(Map.of("port", Value.of(0), "bp", Value.of(bp))), byRegisters);
+        reader.of(
+            Value.record(Map.of("port", Value.of(0), "bp", Value.of(bp))), byRegisters, Form.PLAIN);
     return Attempts.until(SUCCESS::equals, () -> read.get().status()).equals(SUCCESS);
   }
 
-  /** Reads a partition of several pieces in at least two parts, to put offsets to the test. */
-  private Supplier<Reading> reader(Value request, boolean byRegisters) {
-    int port = port(request);
-    int bp = request.field("bp").asInt();
-    int unit = byRegisters ? AdminCommands.PAGE : Integer.BYTES;
-    int most = byRegisters ? ReadSelect.LONGEST : abilities.maxTransfer() - HEADER;
-    int size = abilities.size();
-    int part = unit * dice.forValue(request).nextInt(size / unit / 2, size / unit);
-    boolean inParts = request.has("of") && request.field("of").asInt() > 1;
-    int length = Math.min(most, inParts ? part : size);
-    return () -> {
-      readout.clear();
-      return byRegisters ? readRegisters(port, bp, length) : readLog(port, bp, length);
-    };
-  }
-
-  private Reading readRegisters(int port, int bp, int part) {
-    int active = 0;
-    for (int at = 0; at < abilities.size(); at += part) {
-      int length = Math.min(part, abilities.size() - at);
-      BootRead read = wire.bootRead(port, bprsel(bp, at, length));
-      if (brs(read) != BootInfo.READ_DONE) {
-        return new Reading(Value.of("BRS " + brs(read)), 0);
-      }
-      ByteBuffer data = read.view();
-      if (data.remaining() != length) {
-        return wrongLength(data.remaining(), length);
-      }
-      readout.add(data);
-      active = new BootInfo(read.bpinfo()).active();
+  private Completion sendCommit(int port, AdminCommand command) {
+    Completion answer = wire.admin(port, command);
+    if (answer.succeeded()
+        && Decoded.of(command) instanceof Decoded.Commit commit
+        && commit.action() == Decoded.Commit.REPLACE) {
+      padding.writing(commit.bp());
     }
-    return new Reading(SUCCESS, active);
-  }
-
-  private Reading readLog(int port, int bp, int part) {
-    int active = 0;
-    for (int at = 0; at < abilities.size(); at += part) {
-      int length = Math.min(part, abilities.size() - at);
-      int skip = at == 0 ? HEADER : 0;
-      Completion answer =
-          wire.admin(
-              port,
-              AdminCommands.getLog(AdminCommands.BOOT_LOG, bp, HEADER + at - skip, skip + length));
-      if (!answer.succeeded()) {
-        return new Reading(Wire.status(answer), 0);
-      }
-      if (answer.data().length != skip + length) {
-        return wrongLength(answer.data().length, skip + length);
-      }
-      if (at == 0) {
-        BootInfo info = BootInfo.inLog(answer.data());
-        active = info.active();
-        if (answer.data()[0] != AdminCommands.BOOT_LOG || info.size() != abilities.size()) {
-          return new Reading(Value.of("a log page with a wrong id or size in its header"), 0);
-        }
-      }
-      readout.add(ByteBuffer.wrap(answer.data(), skip, length));
-    }
-    return new Reading(SUCCESS, active);
+    return answer;
   }
 
   private List<AdminCommand> downloads(String image) {
-    return downloads(image, 0, images.length(image));
+    return downloads(image, 0, images.length(image), Form.PLAIN);
   }
 
-  private List<AdminCommand> downloads(String image, int from, int to) {
-    return downloads(from, to, (start, end) -> images.bytes(image, start, end));
+  private List<AdminCommand> downloads(String image, int from, int to, Form form) {
+    return downloads(
+        from,
+        to,
+        form,
+        (start, end) -> {
+          byte[] part = images.bytes(image, start, end);
+          return Padding.fill(form).map(fill -> padding.pad(part, start, fill)).orElse(part);
+        });
   }
 
   private List<AdminCommand> downloads(
-      int from, int to, BiFunction<Integer, Integer, byte[]> bytes) {
-    int most = abilities.maxTransfer() / abilities.granularity() * abilities.granularity();
+      int from, int to, Form form, BiFunction<Integer, Integer, byte[]> bytes) {
+    int unit = abilities.granularity();
+    int[] offsets = Transfers.of(from, to, unit, abilities.maxTransfer() / unit * unit, form);
     List<AdminCommand> commands =
         new AbstractList<>() {
           @Override
           public int size() {
-            return (to - from + most - 1) / most;
+            return offsets.length - 1;
           }
 
           @Override
           public AdminCommand get(int index) {
-            int at = from + Objects.checkIndex(index, size()) * most;
             return AdminCommands.download(
-                at / Integer.BYTES, bytes.apply(at, Math.min(to, at + most)));
+                offsets[index] / Integer.BYTES, bytes.apply(offsets[index], offsets[index + 1]));
           }
         };
-    return to - from > LARGE ? commands : List.copyOf(commands);
+    return to - from > LARGE || !form.isPlain() ? commands : List.copyOf(commands);
   }
 
   /** Sends commands until one fails, and returns the last completion. */
@@ -437,14 +436,6 @@ public final class PartitionCommands {
 
   private static AdminCommand commitCommand(int action, int bp) {
     return AdminCommands.commit(action, bp, 0);
-  }
-
-  private static Reading wrongLength(int moved, int wanted) {
-    return new Reading(Value.of(moved + " bytes instead of " + wanted), 0);
-  }
-
-  private static int bprsel(int bp, int offset, int length) {
-    return new ReadSelect(bp, offset, length).value();
   }
 
   private static int brs(BootRead read) {

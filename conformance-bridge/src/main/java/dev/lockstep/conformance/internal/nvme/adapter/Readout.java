@@ -9,12 +9,13 @@ import java.util.List;
  * take as long as comparing them, so a part that cannot change stays where it is.
  */
 final class Readout {
-  private final byte[] copy;
+  private final int size;
+  private byte[] copy = new byte[0];
   private final List<ByteBuffer> parts = new ArrayList<>();
   private int length;
 
   Readout(int size) {
-    copy = new byte[size];
+    this.size = size;
   }
 
   static Readout of(byte[] partition) {
@@ -30,12 +31,12 @@ final class Readout {
 
   /** Appends what remains in a buffer. A device may use a writable one again for a later part. */
   void add(ByteBuffer part) {
-    int size = part.remaining();
+    int more = part.remaining();
     parts.add(
-        part.isReadOnly() || length + size == copy.length
+        part.isReadOnly() || length + more == size
             ? part.slice()
-            : ByteBuffer.wrap(copy, length, size).slice().put(part).flip());
-    length += size;
+            : ByteBuffer.wrap(copy(), length, more).slice().put(part).flip());
+    length += more;
   }
 
   /** Returns the first offset in a range at which another partition differs, or else its end. */
@@ -43,9 +44,9 @@ final class Readout {
     int start = 0;
     for (ByteBuffer part : parts) {
       int first = Math.max(from, start);
-      int size = Math.min(to, start + part.limit()) - first;
-      if (size > 0) {
-        int same = part.slice(first - start, size).mismatch(ByteBuffer.wrap(other, first, size));
+      int count = Math.min(to, start + part.limit()) - first;
+      if (count > 0) {
+        int same = part.slice(first - start, count).mismatch(ByteBuffer.wrap(other, first, count));
         if (same >= 0) {
           return first + same;
         }
@@ -63,9 +64,14 @@ final class Readout {
   byte[] bytes() {
     int start = 0;
     for (ByteBuffer part : parts) {
-      part.get(0, copy, start, part.limit());
+      part.get(0, copy(), start, part.limit());
       start += part.limit();
     }
+    return copy();
+  }
+
+  private byte[] copy() {
+    copy = copy.length == size ? copy : new byte[size];
     return copy;
   }
 }

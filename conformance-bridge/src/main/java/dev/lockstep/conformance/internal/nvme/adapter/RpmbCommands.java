@@ -2,11 +2,14 @@ package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Dice;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.Frame;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
 import dev.lockstep.nvme.Completion;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -30,6 +33,10 @@ public final class RpmbCommands {
   private final Wire wire;
   private final Dice dice;
   private final Map<Value, Mac> macs = new HashMap<>();
+
+  /** The keys that were programmed in a form, and so are not the seed's. */
+  private final Map<Value, byte[]> shapedKeys = new HashMap<>();
+
   private final byte[] nonce = new byte[Frame.NONCE_SIZE];
   private final Responses<Map<String, Value>> responses = new Responses<>(fields -> fields);
 
@@ -51,6 +58,8 @@ public final class RpmbCommands {
   /** Forgets the device that was in use. */
   void restart() {
     keySent = false;
+    macs.keySet().removeAll(shapedKeys.keySet());
+    shapedKeys.clear();
     ownKey = KEYS.get(0);
     counterOffset = OptionalInt.empty();
     dice.forValue(Value.of("nonce")).nextBytes(nonce);
@@ -102,10 +111,9 @@ public final class RpmbCommands {
     return HexFormat.of().formatHex(key(name));
   }
 
-  Supplier<Value> programKey(Value request) {
-    Frame frame = Frame.programKey(key(request.field("key")));
+  Supplier<Value> programKey(Value request, Form form) {
     return () -> {
-      Value answer = exchange(0, frame, reply -> Map.of());
+      Value answer = sendKey(0, request.field("key"), form);
       if (counterOffset.isEmpty()) {
         counterOffset = OptionalInt.of(look().counter());
       }
@@ -114,33 +122,43 @@ public final class RpmbCommands {
   }
 
   /** A write with the key, the counter and the tampering that the request names. */
-  Supplier<Value> write(Value request) {
-    Mac key = mac(request.field("key"));
+  Supplier<Value> write(Value request, Form form) {
     return () -> {
-      Frame frame = frame(request, request.field("counter").asInt() + counterOffset.orElse(0));
+      Mac key = mac(request.field("key"));
+      Frame frame =
+          frame(request, nearly(request.field("counter").asInt() + counterOffset.orElse(0), form));
       frame.withMac(
-          request.field("altered").asBool() ? forgery(request, frame, key) : frame.signature(key));
-      return exchange(
-          0, frame, reply -> Map.of("counter", counter(reply), "signer", signer(reply)));
+          request.field("altered").asBool()
+              ? forgery(request, frame, key, form)
+              : frame.signature(key));
+      Value answer =
+          exchange(0, frame, reply -> Map.of("counter", counter(reply), "signer", signer(reply)));
+      if (form.has(NvmeVariant.RESULT_TWICE)) {
+        wire.admin(0, AdminCommands.rpmbSend(Frame.readResult()));
+        wire.admin(0, AdminCommands.rpmbReceive(Frame.BARE));
+      }
+      return answer;
     };
   }
 
-  Supplier<Value> read() {
+  Supplier<Value> read(Form form) {
     return () ->
         readBlock(
             0,
+            form,
             reply ->
                 Map.of(
                     "block", block(reply),
                     "counter", counter(reply),
-                    "signer", reply.hasNonce(nonce) ? signer(reply) : Value.of("a wrong nonce")));
+                    "signer",
+                        reply.hasNonce(nonce(form)) ? signer(reply) : Value.of("a wrong nonce")));
   }
 
   /** An authentic write, for the models that leave authentication out. */
-  Supplier<Value> writeConfig(Value request) {
+  Supplier<Value> writeConfig(Value request, Form form) {
     int port = request.field("port").asInt();
     return () -> {
-      sendKeyOnce(port);
+      sendKeyOnce(port, form);
       Value read = readBlock(port, reply -> Map.of("counter", Value.of(reply.counter())));
       if (!read.has("counter")) {
         // The read's result must not pass for a refusal of the write.
@@ -156,19 +174,76 @@ public final class RpmbCommands {
     };
   }
 
-  Supplier<Value> readConfig(Value request) {
+  Supplier<Value> readConfig(Value request, Form form) {
     int port = request.field("port").asInt();
     return () -> {
-      sendKeyOnce(port);
-      return readBlock(port, reply -> Map.of("block", block(reply)));
+      sendKeyOnce(port, form);
+      return readBlock(port, form, reply -> Map.of("block", block(reply)));
     };
   }
 
-  private void sendKeyOnce(int port) {
+  private void sendKeyOnce(int port, Form form) {
     if (!keySent) {
-      keySent = true;
-      exchange(port, Frame.programKey(key(KEYS.get(0))), reply -> Map.of());
+      sendKey(port, KEYS.get(0), form);
     }
+  }
+
+  /** Only the first key takes the shape of a form, since a name must keep its bytes. */
+  private Value sendKey(int port, Value name, Form form) {
+    byte[] key = key(name);
+    if (!keySent && !form.isPlain()) {
+      if (form.has(NvmeVariant.KEY_WITH_ZERO)) {
+        key[1] = 0;
+      } else if (form.has(NvmeVariant.KEY_00) || form.has(NvmeVariant.KEY_FF)) {
+        Arrays.fill(key, (byte) (form.has(NvmeVariant.KEY_00) ? 0 : -1));
+      }
+      shapedKeys.put(name, key);
+      macs.remove(name);
+    }
+    keySent = true;
+    return exchange(port, Frame.programKey(key), reply -> Map.of());
+  }
+
+  /** Returns a counter that is right if this one is, and otherwise as wrong as a form says. */
+  private int nearly(int counter, Form form) {
+    int bit =
+        form.has(NvmeVariant.COUNTER_BIT_8)
+            ? 1 << 8
+            : form.has(NvmeVariant.COUNTER_BIT_31) ? 1 << 31 : 0;
+    int right = bit == 0 ? counter : look().counter();
+    return counter == right ? counter : right + bit;
+  }
+
+  private byte[] nonce(Form form) {
+    if (!form.has(NvmeVariant.NONCE_00) && !form.has(NvmeVariant.NONCE_FF)) {
+      return nonce;
+    }
+    byte[] filled = new byte[Frame.NONCE_SIZE];
+    Arrays.fill(filled, (byte) (form.has(NvmeVariant.NONCE_00) ? 0 : -1));
+    return filled;
+  }
+
+  private byte[] forgery(Value request, Frame frame, Mac key, Form form) {
+    byte[] mac = frame.signature(key);
+    int last = Frame.MAC_SIZE - 1;
+    if (form.has(NvmeVariant.MAC_00)) {
+      return new byte[Frame.MAC_SIZE];
+    } else if (form.has(NvmeVariant.MAC_REVERSED)) {
+      byte[] reversed = new byte[Frame.MAC_SIZE];
+      IntStream.rangeClosed(0, last).forEach(i -> reversed[i] = mac[last - i]);
+      return reversed;
+    }
+    int place =
+        form.has(NvmeVariant.MAC_FIRST)
+            ? 0
+            : form.has(NvmeVariant.MAC_MIDDLE)
+                ? Frame.MAC_SIZE / 2
+                : form.has(NvmeVariant.MAC_LAST) ? last : -1;
+    if (place < 0) {
+      return forgery(request, frame, key);
+    }
+    mac[place] = (byte) (mac[place] ^ 1);
+    return mac;
   }
 
   /** Returns a wrong MAC: that of another block or counter, or the right one with a bit flipped. */
@@ -187,10 +262,14 @@ public final class RpmbCommands {
   }
 
   private Value readBlock(int port, Function<Frame, Map<String, Value>> details) {
+    return readBlock(port, Form.PLAIN, details);
+  }
+
+  private Value readBlock(int port, Form form, Function<Frame, Map<String, Value>> details) {
     nonce[0]++;
     return exchange(
         port,
-        Frame.readBlock(nonce),
+        Frame.readBlock(nonce(form)),
         reply -> {
           lastBlock = reply.block();
           return details.apply(reply);
@@ -264,6 +343,6 @@ public final class RpmbCommands {
   private byte[] key(Value name) {
     byte[] key = new byte[Frame.MAC_SIZE];
     dice.forValue(name).nextBytes(key);
-    return key;
+    return shapedKeys.getOrDefault(name, key);
   }
 }

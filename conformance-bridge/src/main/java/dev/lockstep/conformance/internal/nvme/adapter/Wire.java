@@ -1,13 +1,16 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Responses;
+import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Hindrances;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
@@ -35,6 +38,8 @@ public final class Wire {
   private GuardedSubsystem device;
   private final Set<Integer> disabled = new TreeSet<>();
   private OptionalInt holding = OptionalInt.empty();
+  private Runnable beforeEachCommand = () -> {};
+  private Form form = Form.PLAIN;
   private long commands;
   private long changes;
   private boolean mayHoldDownloads;
@@ -147,7 +152,42 @@ public final class Wire {
     }
   }
 
-  Completion admin(int port, AdminCommand command) {
+  void beforeEachCommand(Runnable work) {
+    beforeEachCommand = work;
+  }
+
+  /** Returns whether a controller is enabled. */
+  boolean isEnabled(int port) {
+    return !disabled.contains(port);
+  }
+
+  boolean holdsCommit() {
+    return holding.isPresent();
+  }
+
+  /** Does some work, whose admin commands get the fields and the interludes of a form. */
+  <T> T inForm(Form wanted, Supplier<T> work) {
+    Form outer = form;
+    form = wanted;
+    try {
+      return work.get();
+    } finally {
+      form = outer;
+    }
+  }
+
+  Completion admin(int port, AdminCommand plain) {
+    AdminCommand command = plain;
+    for (Variant each : form.variants()) {
+      NvmeVariant variant = (NvmeVariant) each;
+      variant.interlude().forEach(interlude -> send(port, interlude));
+      command = variant.applyTo(command);
+    }
+    return send(port, command);
+  }
+
+  private Completion send(int port, AdminCommand command) {
+    beforeEachCommand.run();
     Decoded decoded = Decoded.of(command);
     changes += command.length() > 0 || decoded instanceof Decoded.GetLocks ? 0 : 1;
     mayHoldDownloads |= decoded instanceof Decoded.Download;
@@ -188,6 +228,7 @@ public final class Wire {
   }
 
   BootRead bootRead(int port, int bprsel) {
+    beforeEachCommand.run();
     return counted().bootRead(port, bprsel);
   }
 

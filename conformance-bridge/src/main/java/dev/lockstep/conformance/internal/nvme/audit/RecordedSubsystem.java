@@ -2,8 +2,8 @@ package dev.lockstep.conformance.internal.nvme.audit;
 
 import dev.lockstep.conformance.internal.audit.DeviceLog;
 import dev.lockstep.conformance.internal.audit.Place;
-import dev.lockstep.conformance.internal.nvme.monitor.NvmeExchange;
 import dev.lockstep.conformance.internal.nvme.transport.NvmeMessages;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
 import dev.lockstep.conformance.internal.protocol.Recording;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.nvme.AdminCommand;

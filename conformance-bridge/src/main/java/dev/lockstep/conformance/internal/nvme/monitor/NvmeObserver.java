@@ -7,6 +7,7 @@ import dev.lockstep.conformance.internal.monitor.Observer;
 import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.conformance.tools.results.Judgement;
@@ -116,6 +117,11 @@ public final class NvmeObserver implements Observer {
         judgement.others(),
         changes,
         judgement.note());
+  }
+
+  @Override
+  public Judgement judge(Observed exchange) {
+    return judge(exchange, true);
   }
 
   /**

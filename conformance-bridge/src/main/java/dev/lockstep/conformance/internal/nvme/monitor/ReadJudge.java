@@ -6,6 +6,7 @@ import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
 import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.conformance.tools.results.Judgement;

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.nvme.monitor;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.Completion;

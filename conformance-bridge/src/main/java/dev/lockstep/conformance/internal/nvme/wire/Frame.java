@@ -51,6 +51,10 @@ public final class Frame {
     return request(PROGRAM_KEY, BARE).withMac(key);
   }
 
+  public static Frame readCounter() {
+    return request(READ_COUNTER, BARE);
+  }
+
   public static Frame readResult() {
     return request(READ_RESULT, BARE);
   }

@@ -13,9 +13,12 @@ public final class NvmeStatus {
   public static final int INVALID_OPCODE = 0x001;
   public static final int INVALID_FIELD = 0x002;
   public static final int INTERNAL_ERROR = 0x006;
+  public static final int INVALID_NAMESPACE = 0x00B;
+  public static final int INVALID_SLOT = 0x106;
   public static final int INVALID_IMAGE = 0x107;
   public static final int INVALID_LOG_PAGE = 0x109;
   public static final int NOT_CHANGEABLE = 0x10E;
+  public static final int NOT_NAMESPACE_SPECIFIC = 0x10F;
   public static final int OVERLAPPING_RANGE = 0x114;
   public static final int WRITE_PROHIBITED = 0x11E;
 
@@ -35,6 +38,14 @@ public final class NvmeStatus {
   /** Returns whether the command was not carried out, and may be if it is sent again. */
   public static boolean isTransient(int status) {
     return TRANSIENT.contains(status & TYPE_AND_CODE);
+  }
+
+  /** Returns whether a status objects to some field of a command. */
+  public static boolean objectsToAField(int status) {
+    return status == INVALID_FIELD
+        || status == INVALID_NAMESPACE
+        || status == INVALID_SLOT
+        || status == NOT_NAMESPACE_SPECIFIC;
   }
 
   /** Returns the cause of a refusal that has nothing to do with write protection, as a clause. */

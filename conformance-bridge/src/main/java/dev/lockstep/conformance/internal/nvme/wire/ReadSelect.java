@@ -6,6 +6,8 @@ import static dev.lockstep.conformance.internal.nvme.wire.AdminCommands.PAGE;
 public record ReadSelect(int bp, long offset, int length) {
   public static final int LONGEST = 0x3FF * PAGE;
 
+  public static final long HIGHEST = 0xFFFFFL * PAGE;
+
   public static ReadSelect of(int value) {
     return new ReadSelect(value >>> 31, (value >>> 10 & 0xFFFFFL) * PAGE, (value & 0x3FF) * PAGE);
   }

@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.strategy.goals;
 
 import dev.lockstep.check.StateGraph;
+import dev.lockstep.conformance.internal.adapter.Operation;
 import dev.lockstep.conformance.internal.automaton.Belief;
-import dev.lockstep.conformance.internal.automaton.Decision;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.automaton.Search;
 import dev.lockstep.conformance.internal.online.Answer;
@@ -16,11 +16,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -38,7 +35,6 @@ public final class GoalTour {
   private static final int LONGEST_HISTORY = 400;
 
   private static final int LONGEST_BATCH = 24;
-  private static final int RETRIES = 2;
 
   private record Plan(Deque<Integer> edges, int state, int request) {}
 
@@ -50,7 +46,7 @@ public final class GoalTour {
   private final UndoneParts undone;
   private final RefusedWrites writes;
   private final int[] events;
-  private final Set<List<Object>> repeated = new HashSet<>();
+
   private final BitSet finished = new BitSet();
   private final BitSet shunnedEdges = new BitSet();
   private final BitSet shunnedLabels = new BitSet();
@@ -72,19 +68,15 @@ public final class GoalTour {
     this.machine = bench.machine();
     this.tester = tester;
     this.goals = goals;
-    this.events = goals.events();
+    this.events = bench.withRole(Operation.Role.EVENT);
   }
 
-  /**
-   * Meets every goal that the device can be led to. After a divergence, it can be resumed.
-   *
-   * @param end the count of commands at which to leave the rest, which are the furthest
-   */
-  public void finish(long end) throws Divergence {
+  /** Meets every goal that the device can be led to. After a divergence, it can be resumed. */
+  public void finish() throws Divergence {
     unprobed = 0;
     restart();
     tester.probe();
-    while (bench.binding().commands() < end) {
+    while (true) {
       boolean tooLong = run >= LONGEST_RUN || tester.history().size() >= LONGEST_HISTORY;
       Optional<Plan> plan = tooLong ? Optional.empty() : plan();
       if (plan.isPresent()) {
@@ -96,7 +88,6 @@ public final class GoalTour {
         return;
       }
     }
-    lookBack();
   }
 
   private void restart() throws Divergence {
@@ -145,8 +136,6 @@ public final class GoalTour {
       boolean stayed = tester.belief().equals(before);
       if (!stayed || isEvent(plan.request())) {
         tryToWrite();
-      } else if (goals.areFurther() && !bench.onlyLooks(plan.request())) {
-        insist(plan.request());
       }
     } else {
       goals.missed(plan.state(), plan.request());
@@ -162,31 +151,6 @@ public final class GoalTour {
     if (write.isPresent()) {
       meet(tester.belief(), write.getAsInt());
       move(write.getAsInt(), true);
-    }
-  }
-
-  /** Retries a plain refusal at once, and after each event that should leave it standing. */
-  private void insist(int request) throws Divergence {
-    Decision decision = machine.decision(tester.belief(), request);
-    if (decision.responses().size() > Goals.FEW_OUTCOMES
-        || !repeated.add(List.of(machine.kind(request), decision.rules(), decision.responses()))) {
-      return;
-    }
-    for (int i = 0; i < RETRIES && tester.canSend(request); i++) {
-      move(request, true);
-    }
-    for (int event : events) {
-      if (tester.canSend(event)) {
-        Belief after = machine.after(tester.belief(), event);
-        if (bench.canSend(after, request)
-            && !machine.mayLeave(after, request)
-            && machine.responses(after, request).equals(decision.responses())) {
-          move(event, false);
-          if (tester.canSend(request)) {
-            move(request, true);
-          }
-        }
-      }
     }
   }
 

@@ -41,7 +41,8 @@ public final class AdaptiveRandomWalk {
   private final TestHarness bench;
   private final Probes probes;
   private final OnlineTester tester;
-  private final SplittableRandom random;
+  private SplittableRandom random;
+  private final Routes routes;
   private final Cases cases;
   private final Candidates bursts;
   private final UndoneSteps undone;
@@ -61,8 +62,38 @@ public final class AdaptiveRandomWalk {
     this.tester = tester;
     random = new SplittableRandom(seed);
     cases = new Cases(bench, rules);
-    bursts = new Candidates(bench, cases, novelty, random);
+    routes = new Routes(bench, cases);
+    bursts = new Candidates(bench, cases, routes, novelty);
     undone = new UndoneSteps(bench, probes);
+  }
+
+  /** Forgets the earlier walks, so that the next depends on this seed alone. */
+  public void reseed(long seed) {
+    random = new SplittableRandom(seed);
+    novelty.forget();
+    usualWorth = 0;
+  }
+
+  /** Returns the cycles of the same model. */
+  public Cycles cycles() {
+    return new Cycles(bench, probes, tester, cases, routes);
+  }
+
+  /** Returns requests that would lead from the initial state to some cases. This sends nothing. */
+  public List<Value> path(int targets, SplittableRandom lots) {
+    List<Value> requests = new ArrayList<>();
+    int state = bench.machine().initial().state(0);
+    for (int i = 0; i < targets; i++) {
+      int wanted = bursts.drawCase(state, lots);
+      for (int left = wanted < 0 ? -1 : routes.distance(state, wanted);
+          left >= 0 && routes.distance(state, wanted) <= left;
+          left--) {
+        int request = routes.towards(state, wanted, lots);
+        requests.add(bench.machine().request(request));
+        state = bench.machine().graph().target(routes.likelyEdge(state, request, 0));
+      }
+    }
+    return requests;
   }
 
   /** Walks from a restart, for about this many steps, or until little that is new is in reach. */
@@ -73,7 +104,7 @@ public final class AdaptiveRandomWalk {
     adjacent = false;
     boolean wary = random.nextDouble() < WARY;
     for (int sent = 0, dull = 0; sent < length && dull < 2; ) {
-      Candidates.Burst burst = bursts.next(tester.belief(), adjacent, wary);
+      Candidates.Burst burst = bursts.next(tester.belief(), adjacent, wary, random);
       if (burst.requests().isEmpty()) {
         break;
       }

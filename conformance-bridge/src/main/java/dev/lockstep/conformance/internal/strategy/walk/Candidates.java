@@ -35,19 +35,18 @@ final class Candidates {
   private final TestHarness bench;
   private final Cases cases;
   private final SequenceCoverage novelty;
-  private final SplittableRandom random;
+
   private final Routes routes;
   private final OneWaySteps oneWay;
   private final int[] lots;
   private final double[] chances = new double[FURTHEST + 1];
   private final int[] requests = new int[MOST_TARGETS * (FURTHEST + 1)];
 
-  Candidates(TestHarness bench, Cases cases, SequenceCoverage novelty, SplittableRandom random) {
+  Candidates(TestHarness bench, Cases cases, Routes routes, SequenceCoverage novelty) {
     this.bench = bench;
     this.cases = cases;
     this.novelty = novelty;
-    this.random = random;
-    routes = new Routes(bench, cases);
+    this.routes = routes;
     oneWay = new OneWaySteps(bench.machine());
     lots =
         IntStream.range(0, cases.size())
@@ -62,24 +61,25 @@ final class Candidates {
    * @param adjacent whether nothing has been sent since the last step
    * @param wary whether to keep out of {@link OneWaySteps}
    */
-  Burst next(Belief belief, boolean adjacent, boolean wary) {
+  Burst next(Belief belief, boolean adjacent, boolean wary, SplittableRandom random) {
     Burst best = NONE;
     for (int i = 0; i < CANDIDATES; i++) {
-      best = imagine(belief.state(random.nextInt(belief.size())), adjacent, wary, best);
+      best = imagine(belief.state(random.nextInt(belief.size())), adjacent, wary, best, random);
       novelty.retract();
     }
     return best;
   }
 
   /** Returns a new burst if it is better than the best so far, and else that one. */
-  private Burst imagine(int start, boolean adjacent, boolean wary, Burst best) {
+  private Burst imagine(
+      int start, boolean adjacent, boolean wary, Burst best, SplittableRandom random) {
     int state = start;
     int count = 0;
     double worth = 0;
     double cost = PROBING;
     for (int targets = 1 + random.nextInt(MOST_TARGETS); targets > 0; targets--) {
-      int again = recentRequest();
-      int wanted = again < 0 ? drawCase(state) : -1;
+      int again = recentRequest(random);
+      int wanted = again < 0 ? drawCase(state, random) : -1;
       for (boolean there = again < 0 && wanted < 0; !there && count < requests.length; ) {
         int distance = again < 0 ? routes.distance(state, wanted) : 0;
         if (distance > FURTHEST) {
@@ -103,7 +103,7 @@ final class Candidates {
   }
 
   /** Returns a request to repeat, now and then, and else -1. */
-  private int recentRequest() {
+  private int recentRequest(SplittableRandom random) {
     List<SequenceCoverage.Step> steps = novelty.steps();
     return steps.isEmpty() || random.nextDouble() >= REPEATING
         ? -1
@@ -111,7 +111,7 @@ final class Candidates {
   }
 
   /** Returns a case that is not far away, or -1. */
-  private int drawCase(int state) {
+  int drawCase(int state, SplittableRandom random) {
     for (int draw = 0; draw < MOST_DRAWS && lots.length > 0; draw++) {
       int theCase = lots[random.nextInt(lots.length)];
       int distance = routes.distance(state, theCase);

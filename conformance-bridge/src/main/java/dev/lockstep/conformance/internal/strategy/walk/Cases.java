@@ -33,6 +33,9 @@ public final class Cases {
 
   private record Case(int kind, List<Value> words, Set<String> rules, Set<Value> refusals) {}
 
+  /** The first pair of a case. */
+  record Example(int request, boolean moves, Decision decision) {}
+
   /** Pairs that agree in these are of one case. */
   private record Sort(int request, boolean moves, int decision) {}
 
@@ -44,6 +47,7 @@ public final class Cases {
   private final int[] ofPairs;
   private final Map<Kind, Integer> kinds = new HashMap<>();
   private final Map<Case, Integer> numbers = new HashMap<>();
+  private final List<Example> examples = new ArrayList<>();
   private final List<Double> plainWeights = new ArrayList<>();
   private final int[] kindOfCase;
   private final int[] sizeOfKind;
@@ -86,6 +90,10 @@ public final class Cases {
   /** Returns the case of a pair, or -1 if it cannot be sent. */
   int of(int pair) {
     return ofPairs[pair];
+  }
+
+  Example example(int theCase) {
+    return examples.get(theCase);
   }
 
   /** Returns how many cases there are of the same kind as one, itself included. */
@@ -161,6 +169,7 @@ public final class Cases {
     return numbers.computeIfAbsent(
         new Case(kind, words, decision.rules(), refusals),
         key -> {
+          examples.add(new Example(request, sort.moves(), decision));
           plainWeights.add(looks ? LOOKING : weight);
           return numbers.size();
         });

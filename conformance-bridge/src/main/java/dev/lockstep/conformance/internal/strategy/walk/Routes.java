@@ -54,6 +54,10 @@ final class Routes {
     return distances[theCase][state];
   }
 
+  boolean reaches(int state, int theCase) {
+    return distance(state, theCase) < FAR;
+  }
+
   /** Returns a request of a case, or else one that leads nearer to a state which has the case. */
   int towards(int state, int theCase, SplittableRandom random) {
     byte[] distance = distances[theCase];

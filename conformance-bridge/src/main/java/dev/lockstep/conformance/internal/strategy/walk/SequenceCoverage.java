@@ -63,6 +63,12 @@ final class SequenceCoverage {
     taken = 0;
   }
 
+  void forget() {
+    Arrays.fill(seen, 0);
+    worn.clear();
+    filled = 0;
+  }
+
   /** Returns the steps of this run, the supposed ones last. */
   List<Step> steps() {
     return steps;
@@ -87,9 +93,7 @@ final class SequenceCoverage {
   /** Takes note of a probe, which ends histories but is no part of later ones. */
   void notice(Step step) {
     if (filled > SLOTS / 2) {
-      Arrays.fill(seen, 0);
-      worn.clear();
-      filled = 0;
+      forget();
     }
     marking = true;
     suppose(step);

@@ -38,6 +38,7 @@ public final class Bus {
   private final Supplier<? extends TapeDevice> devices;
   private final CommandPath path;
   private GuardedDrive device;
+  private Runnable beforeEachCommand = () -> {};
   private long commands;
   private boolean written;
 
@@ -110,11 +111,16 @@ public final class Bus {
     written = true;
   }
 
+  void beforeEachCommand(Runnable work) {
+    beforeEachCommand = work;
+  }
+
   boolean offers(TapeEvent event) {
     return device.events().contains(event);
   }
 
   ScsiResponse send(Sender sender, ScsiCommand command) {
+    beforeEachCommand.run();
     Cdb cdb = new Cdb(command);
     written |= cdb.writes();
     for (int tries = 1; ; tries++) {

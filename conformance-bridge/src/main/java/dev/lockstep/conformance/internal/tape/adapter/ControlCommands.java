@@ -1,9 +1,11 @@
 package dev.lockstep.conformance.internal.tape.adapter;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
 import dev.lockstep.conformance.internal.tape.wire.ModeList;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
+import dev.lockstep.conformance.internal.tape.wire.TapeVariant;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import java.util.Map;
@@ -25,13 +27,14 @@ public record ControlCommands(Bus bus) {
     return page.has(ModeList.CONTROL_PAGE, ModeList.BYTE_OF_SWP, ModeList.MASK_OF_SWP);
   }
 
-  Supplier<Value> sense(Value request) {
+  Supplier<Value> sense(Value request, Form form) {
+    int size = form.has(TapeVariant.SIZE_10) ? 10 : 6;
     ScsiCommand command =
         ModeCommands.senseCommand(
-            6, false, request.field("control").asString(), ModeList.CONTROL_PAGE);
+            size, false, request.field("control").asString(), ModeList.CONTROL_PAGE);
     return () -> {
-      ScsiResponse response = bus.send(Sender.FIRST, command);
-      return ModePages.of(6, response)
+      ScsiResponse response = ModeCommands.sense(bus, Sender.FIRST, command, form);
+      return ModePages.of(size, response)
           .filter(ControlCommands::isWhole)
           .<Value>map(
               page ->
@@ -50,28 +53,34 @@ public record ControlCommands(Bus bus) {
     };
   }
 
-  Supplier<Value> select(Value request) {
+  Supplier<Value> select(Value request, Form form) {
+    int size = form.has(TapeVariant.SIZE_10) ? 10 : 6;
     return () ->
-        TapeAdapter.status(set(request.field("swp").asBool(), request.field("save").asBool()));
+        TapeAdapter.status(
+            set(size, request.field("swp").asBool(), request.field("save").asBool()));
   }
 
   /** Sends the drive's own page back with this value of SWP, and returns the status. */
-  String set(boolean swp, boolean save) {
+  String set(int cdbSize, boolean swp, boolean save) {
     return page("current")
         .map(
-            current -> {
-              byte[] page =
-                  Objects.requireNonNull(current.pages().get(ModeList.CONTROL_PAGE)).clone();
-              page[ModeList.BYTE_OF_SWP] =
-                  (byte)
-                      ((page[ModeList.BYTE_OF_SWP] & ~ModeList.MASK_OF_SWP)
-                          | (swp ? ModeList.MASK_OF_SWP : 0));
-              return bus.status(current.select(new byte[0], page, save));
-            })
+            current ->
+                bus.status(current.select(cdbSize, new byte[0], withSwp(current, swp), save)))
         .orElse("no whole page 0Ah");
   }
 
-  private static boolean isWhole(ModePages sensed) {
+  /** Returns a whole page as MODE SELECT takes it. */
+  static byte[] withSwp(ModePages sensed, boolean swp) {
+    byte[] page = Objects.requireNonNull(sensed.pages().get(ModeList.CONTROL_PAGE)).clone();
+    page[0] = ModeList.CONTROL_PAGE;
+    page[ModeList.BYTE_OF_SWP] =
+        (byte)
+            ((page[ModeList.BYTE_OF_SWP] & ~ModeList.MASK_OF_SWP)
+                | (swp ? ModeList.MASK_OF_SWP : 0));
+    return page;
+  }
+
+  static boolean isWhole(ModePages sensed) {
     return sensed.pages().getOrDefault(ModeList.CONTROL_PAGE, new byte[0]).length
         > ModeList.BYTE_OF_SWP;
   }

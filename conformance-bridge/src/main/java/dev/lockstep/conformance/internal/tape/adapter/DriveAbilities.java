@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Model;
-import dev.lockstep.conformance.internal.adapter.Depth;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.ModeList;
@@ -62,21 +61,19 @@ public record DriveAbilities(
             "CanSave",
             canSave ? "TRUE" : "FALSE");
     List<ModelInstance> stages = new ArrayList<>();
-    stages.add(new ModelInstance(model("medium"), constants, false, 10, Depth.EVENTS));
-    stages.add(new ModelInstance(model("pages"), constants, false, 5, Depth.FIELDS));
+    stages.add(new ModelInstance(model("medium"), constants, false, 10));
+    stages.add(new ModelInstance(model("pages"), constants, false, 5));
     if (volumes > 1) {
-      stages.add(new ModelInstance(model("volumes"), constants, false, 4, Depth.FIELDS));
+      stages.add(new ModelInstance(model("volumes"), constants, false, 4));
     }
     Map<String, String> watching = new HashMap<>(constants);
     watching.put("Watched", initiators > 1 ? "{0, 1}" : "{0}");
-    stages.add(new ModelInstance(model("attention"), watching, false, 2, Depth.EVENTS));
+    stages.add(new ModelInstance(model("attention"), watching, false, 2));
     if (volumes > 1 && (bits.contains("PerstWP") || bits.contains("PermWP"))) {
-      stages.add(new ModelInstance(model("swap"), constants, false, 1, Depth.FIELDS));
+      stages.add(new ModelInstance(model("swap"), constants, false, 1));
     }
     if (hasControlSwp) {
-      stages.add(
-          new ModelInstance(
-              BundledModels.load().get("tape/control"), constants, false, 2, Depth.EVENTS));
+      stages.add(new ModelInstance(BundledModels.load().get("tape/control"), constants, false, 2));
     }
     return List.copyOf(stages);
   }

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.tape.adapter;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Found;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.Permits;
@@ -160,7 +161,7 @@ final class FoundDrive implements Found {
       return erased;
     }
     if (ScsiStatus.obstacle(Cdb.ERASE, status).isEmpty()) {
-      status = medium.writeRecord(Sender.FIRST);
+      status = medium.writeRecord(Sender.FIRST, Form.PLAIN);
       bus.insist(MediumCommands.REWIND);
     }
     ScsiStatus.obstacle(Cdb.WRITE, status)

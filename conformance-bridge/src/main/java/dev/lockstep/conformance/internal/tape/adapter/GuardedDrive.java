@@ -4,6 +4,7 @@ import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Regainable;
+import dev.lockstep.conformance.internal.tape.wire.TapeExchange;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
@@ -50,17 +51,20 @@ public final class GuardedDrive implements TapeDevice {
   public ScsiResponse execute(int initiator, ScsiCommand command) {
     ScsiResponse answer = path.send(commands, command, each -> attempt(initiator, each));
     commands.see(command, answer);
+    path.tell(new TapeExchange.Scsi(initiator, command, answer));
     return answer;
   }
 
   @Override
   public void event(TapeEvent event) {
     path.act(charge(event), () -> device.event(event));
+    path.tell(new TapeExchange.DriveEvent(0, event, 0, false));
   }
 
   @Override
   public void insert(int volume, boolean tab) {
     path.act(charge(TapeEvent.INSERT), () -> device.insert(volume, tab));
+    path.tell(new TapeExchange.DriveEvent(0, TapeEvent.INSERT, volume, tab));
   }
 
   @Override

@@ -2,20 +2,24 @@ package dev.lockstep.conformance.internal.tape.adapter;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Dice;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
 import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.PositionData;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
+import dev.lockstep.conformance.internal.tape.wire.TapeVariant;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The commands that write, read and position. No two records of a run are alike, so a write that
@@ -38,6 +42,8 @@ public final class MediumCommands {
 
   /** More than any model writes, and so the end of reading a drive that never gets to the end. */
   private static final int MOST_ITEMS = 8;
+
+  private static final int FIXED_BLOCK = 512;
 
   /** What reading came to: the items, and GOOD or the status that stopped it. */
   record Reading(List<Value> items, String status) {
@@ -76,6 +82,7 @@ public final class MediumCommands {
 
   private boolean expectsStrangers;
   private boolean holds;
+  private int records;
 
   MediumCommands(Bus bus, Dice dice, boolean holdsOthersData) {
     expectsStrangers = holdsOthersData;
@@ -99,6 +106,7 @@ public final class MediumCommands {
   void restart() {
     if (!holdsOthersData) {
       written.clear();
+      records = 0;
     }
   }
 
@@ -126,42 +134,73 @@ public final class MediumCommands {
     return holds ? UNLOAD_AND_HOLD : UNLOAD;
   }
 
-  Supplier<Value> write(Value request) {
+  Supplier<Value> write(Value request, Form form) {
     if (request.field("item").equals(FILEMARK)) {
-      return plain(request, FILEMARK_WRITE);
+      return command(request, FILEMARK_WRITE, form);
     }
-    return () -> TapeAdapter.status(writeRecord(Sender.of(request)));
+    return () -> TapeAdapter.status(writeRecord(Sender.of(request), form));
   }
 
-  /** Writes the next record, and returns the status. */
-  String writeRecord(Sender sender) {
-    byte[] record = new byte[recordSize];
-    dice.forValue(Value.of(written.size())).nextBytes(record);
-    ScsiCommand write = Cdb.counted(Cdb.WRITE, 0, recordSize).sending(record);
+  /** Writes the next record, and returns the status. It is known by as much as a READ asks for. */
+  String writeRecord(Sender sender, Form form) {
+    boolean fixed = form.has(TapeVariant.FIXED);
+    byte[] record = new byte[fixed ? FIXED_BLOCK : lengthIn(form)];
+    dice.forValue(Value.of(records++)).nextBytes(record);
+    if (form.has(TapeVariant.RECORD_00) || form.has(TapeVariant.RECORD_FF)) {
+      Arrays.fill(record, (byte) (form.has(TapeVariant.RECORD_00) ? 0 : -1));
+    }
+    ByteBuffer known = ByteBuffer.wrap(Arrays.copyOf(record, Math.min(record.length, recordSize)));
+    // A form may make two records alike. One that was written stays so, even if the other is
+    // refused.
+    ScsiCommand write =
+        Cdb.counted(Cdb.WRITE, fixed ? 1 : 0, fixed ? 1 : record.length).sending(record);
     String status = Statuses.of(write, bus.send(sender, write));
-    written.put(
-        ByteBuffer.wrap(record),
-        status.equals(Statuses.GOOD) ? RECORD : Value.of("refused record"));
+    written.merge(
+        known,
+        status.equals(Statuses.GOOD) ? RECORD : Value.of("refused record"),
+        (earlier, now) -> earlier.equals(RECORD) ? earlier : now);
     return status;
   }
 
-  Supplier<Value> move(Value request) {
-    return plain(
-        request,
-        switch (request.field("to").asString()) {
-          case "next by reading" -> read;
-          case "next" -> spaceBlocks(1);
-          case "previous" -> spaceBlocks(-1);
-          case "next filemark" -> Cdb.counted(Cdb.SPACE, 1, 1);
-          case "end of data" -> Cdb.counted(Cdb.SPACE, 3, 0);
-          default -> REWIND;
-        });
+  Supplier<Value> move(Value request, Form form) {
+    Supplier<Value> move =
+        command(
+            request,
+            switch (request.field("to").asString()) {
+              case "next by reading" -> read;
+              case "next" -> spaceBlocks(1);
+              case "previous" -> spaceBlocks(-1);
+              case "next filemark" -> Cdb.counted(Cdb.SPACE, 1, 1);
+              case "end of data" -> Cdb.counted(Cdb.SPACE, 3, 0);
+              default -> REWIND;
+            },
+            form);
+    if (Stream.of(TapeVariant.LOCATE_10, TapeVariant.LOCATE_16, TapeVariant.SPACE_BACK)
+        .noneMatch(form::has)) {
+      return move;
+    }
+    // A blank tape may have no block 0, and running into its beginning is told in many ways.
+    return () ->
+        Optional.of(move.get())
+            .filter(
+                response ->
+                    !response.has("status")
+                        || !response.field("status").asString().matches("[038]/.*"))
+            .orElseGet(command(request, REWIND, Form.PLAIN));
   }
 
-  /** A command whose answer is its status. */
-  Supplier<Value> plain(Value request, ScsiCommand command) {
+  /** A command whose answer is its status. With IMMED, the next command may have to tell that. */
+  Supplier<Value> command(Value request, ScsiCommand plain, Form form) {
     Sender sender = Sender.of(request);
-    return () -> TapeAdapter.status(Statuses.of(command, bus.send(sender, command)));
+    ScsiCommand command = TapeVariant.apply(form, plain);
+    return () -> {
+      ScsiResponse response = bus.send(sender, command);
+      if (form.has(TapeVariant.IMMED) && response.status() == 0) {
+        ScsiResponse next = bus.send(sender, TEST_UNIT_READY);
+        response = Statuses.isDeferred(next) ? next : response;
+      }
+      return TapeAdapter.status(Statuses.of(command, response));
+    };
   }
 
   Supplier<Value> readPosition(Value request) {
@@ -234,9 +273,24 @@ public final class MediumCommands {
       items.add(
           Statuses.isFilemark(status)
               ? FILEMARK
-              : written.getOrDefault(ByteBuffer.wrap(response.data()), stranger));
+              : written.getOrDefault(recordIn(response), stranger));
     }
     return new Reading(items, Statuses.GOOD);
+  }
+
+  /** A drive may fill the room that a short record leaves. */
+  private ByteBuffer recordIn(ScsiResponse response) {
+    byte[] data = response.data();
+    int length = recordSize - Statuses.residue(response.sense()).orElse(0);
+    return ByteBuffer.wrap(data, 0, Math.max(0, Math.min(data.length, length)));
+  }
+
+  private int lengthIn(Form form) {
+    return Stream.of(TapeVariant.TINY_RECORD, TapeVariant.RECORD_OF_256, TapeVariant.RECORD_OF_64K)
+        .filter(form::has)
+        .map(variant -> Integer.parseInt(variant.value()))
+        .findFirst()
+        .orElse(recordSize);
   }
 
   static Optional<PositionData> positionIn(ScsiResponse response) {

@@ -3,13 +3,17 @@ package dev.lockstep.conformance.internal.tape.adapter;
 import static java.util.stream.Collectors.toSet;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
 import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
+import dev.lockstep.conformance.internal.tape.wire.ModeList;
 import dev.lockstep.conformance.internal.tape.wire.ScsiStatus;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
+import dev.lockstep.conformance.internal.tape.wire.TapeVariant;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -25,6 +29,9 @@ public final class ModeCommands {
   public static final List<String> CONTROLS = List.of("current", "changeable", "default", "saved");
   private static final int ALLOCATION = 252;
   private static final int DESCRIPTOR_SIZE = 8;
+
+  /** So many pages make a list that needs both bytes of its length. */
+  private static final int LONG_LIST = 16;
 
   private final Bus bus;
 
@@ -74,21 +81,26 @@ public final class ModeCommands {
     stale = true;
   }
 
-  Supplier<Value> sense(Value request) {
+  Supplier<Value> sense(Value request, Form form) {
     int size = request.field("size").asInt();
     String control = request.field("control").asString();
     ScsiCommand command = senseCommand(size, request.field("descriptors").asBool(), control);
     Sender sender = Sender.of(request);
     boolean current = control.equals("current");
+    boolean alone = !form.has(TapeVariant.ALL_PAGES) && !form.has(TapeVariant.ALL_SUBPAGES);
     Map<Integer, Value> responses = new HashMap<>();
     return () -> {
-      ScsiResponse response = bus.send(sender, command);
-      Optional<ModeData> data = decode(size, response);
+      ScsiResponse response = sense(bus, sender, command, form);
+      Optional<ModeData> data =
+          alone || response.status() != 0
+              ? decode(size, response)
+              : ModeData.among(size, response.data());
       if (data.isEmpty()) {
         return TapeAdapter.status(
             response.status() == 0 ? "no whole page 10h" : Statuses.of(response));
       }
-      if (current) {
+      // Descriptors of the long kind could not be sent back in a short list.
+      if (current && !form.has(TapeVariant.LLBAA)) {
         latest = data.get();
         stale = false;
       }
@@ -96,7 +108,33 @@ public final class ModeCommands {
     };
   }
 
-  Supplier<Value> select(Value request) {
+  /** Sends a MODE SENSE in a form. If more pages are asked for than fit, the plain one follows. */
+  static ScsiResponse sense(Bus bus, Sender sender, ScsiCommand plain, Form form) {
+    ScsiCommand command = TapeVariant.apply(form, plain);
+    ScsiResponse response = bus.send(sender, command);
+    if (form.isPlain() || response.status() != 0) {
+      return response;
+    }
+    int size = new Cdb(command).modeSize();
+    int length = ModeData.fullLength(size, response.data());
+    if (length > command.length()) {
+      return bus.send(sender, plain);
+    } else if (form.has(TapeVariant.EXACT_ROOM)) {
+      return bus.send(sender, Cdb.withRoom(command, length));
+    }
+    byte[] data = Arrays.copyOf(response.data(), Math.min(length, response.data().length));
+    if (form.has(TapeVariant.HEADER_ALONE)) {
+      ScsiResponse header = bus.send(sender, Cdb.withRoom(command, ModeData.headerSize(size)));
+      int wp = ModeData.byteOfWp(size);
+      if (header.status() != 0 || Math.min(header.data().length, data.length) <= wp) {
+        return header;
+      }
+      data[wp] = header.data()[wp];
+    }
+    return ScsiResponse.good(data);
+  }
+
+  Supplier<Value> select(Value request, Form form) {
     int size = request.field("size").asInt();
     boolean descriptors = request.field("descriptors").asBool();
     Set<String> bits = bits(request);
@@ -105,6 +143,9 @@ public final class ModeCommands {
     boolean flips = bits.contains(ModeData.REW);
     return () -> {
       byte[] list = page(sender, descriptors).list(size, descriptors, bits);
+      if (!form.isPlain()) {
+        list = ModeData.inForm(size, list, form, otherPages(sender, list, form));
+      }
       ScsiResponse response = bus.send(sender, Cdb.modeSelect(size, save, list));
       if (flips && response.status() == 0) {
         flipBack();
@@ -119,10 +160,11 @@ public final class ModeCommands {
    * @param harmless the bits of what there is of the page. SWP is left out if it was last sensed as
    *     set, so that it shows either way if the list is applied
    */
-  Supplier<Value> selectList(Value request, Supplier<Set<String>> harmless) {
+  Supplier<Value> selectList(Value request, Form form, Supplier<Set<String>> harmless) {
     int size = request.field("size").asInt();
     int header = ModeData.headerSize(size);
     String kind = request.field("list").asString();
+    boolean early = form.has(TapeVariant.CUT_EARLY);
     return () -> {
       ModeData page = page(Sender.of(request), false);
       Set<String> bits = new HashSet<>(harmless.get());
@@ -134,9 +176,14 @@ public final class ModeCommands {
           switch (kind) {
             case "empty" -> 0;
             case "header only" -> header;
-            case "cut in the header" -> header - 1;
+            case "cut in the header" -> early ? 1 : header - 1;
             case "cut in the descriptor" -> header + DESCRIPTOR_SIZE / 2;
-            case "cut in the page" -> whole.length - 1;
+            case "cut in the page" ->
+                early
+                    ? header + 2
+                    : form.has(TapeVariant.CUT_AFTER_SWP)
+                        ? header + ModeData.BYTE_OF_SWP + 1
+                        : whole.length - 1;
             case "short page length" -> whole.length;
             default -> whole.length + 2;
           };
@@ -155,6 +202,25 @@ public final class ModeCommands {
   /** Sets the bits from the first initiator, whatever comes of it. */
   void set(Set<String> bits, boolean save) {
     bus.insist(Cdb.modeSelect(6, save, require(bus, "current").list(6, false, bits)));
+  }
+
+  /** Returns the pages that a form adds to a list. */
+  private byte[] otherPages(Sender sender, byte[] list, Form form) {
+    ByteArrayOutputStream pages = new ByteArrayOutputStream();
+    for (int i = 1; i < LONG_LIST && form.has(TapeVariant.LONG_LIST); i++) {
+      pages.write(list, list.length - ModeData.PAGE_SIZE, ModeData.PAGE_SIZE);
+    }
+    boolean changed = form.has(TapeVariant.CONTROL_CHANGED);
+    if (changed || form.has(TapeVariant.CONTROL_FIRST) || form.has(TapeVariant.CONTROL_LAST)) {
+      ModePages.of(6, bus.send(sender, senseCommand(6, false, "current", ModeList.CONTROL_PAGE)))
+          .filter(ControlCommands::isWhole)
+          .ifPresent(
+              control ->
+                  pages.writeBytes(
+                      ControlCommands.withSwp(
+                          control, ControlCommands.hasSwp(control) != changed)));
+    }
+    return pages.toByteArray();
   }
 
   /** Putting the drive back restores only the protection bits, so this cannot wait. */

@@ -3,7 +3,6 @@ package dev.lockstep.conformance.internal.tape.adapter;
 import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
 import dev.lockstep.conformance.internal.tape.wire.ModeList;
-import dev.lockstep.conformance.internal.vectors.Bytes;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import java.nio.ByteBuffer;
@@ -29,7 +28,7 @@ public record ModePages(
       return Optional.empty();
     }
     int wide = cdbSize == 6 ? 0 : 1;
-    int length = cdbSize == 6 ? (data[0] & 0xFF) + 1 : ByteBuffer.wrap(data).getChar(0) + 2;
+    int length = ModeData.fullLength(cdbSize, data);
     ModeList list =
         new ModeList(cdbSize, Arrays.copyOf(data, Math.min(data.length, Math.max(size, length))));
     byte[] header = {0, data[1 + wide], (byte) (data[2 + wide] & 0x7F), 0};
@@ -60,15 +59,17 @@ public record ModePages(
   }
 
   /** Returns the MODE SELECT that sends these descriptors and this page. Either may be empty. */
-  ScsiCommand select(byte[] blockDescriptors, byte[] page, boolean save) {
-    ByteBuffer list = ByteBuffer.allocate(4 + blockDescriptors.length + page.length);
-    list.put(Bytes.of(header))
-        .put(3, (byte) blockDescriptors.length)
+  ScsiCommand select(int cdbSize, byte[] blockDescriptors, byte[] page, boolean save) {
+    int size = ModeData.headerSize(cdbSize);
+    ByteBuffer list = ByteBuffer.allocate(size + blockDescriptors.length + page.length);
+    list.put(ModeData.byteOfWp(cdbSize) - 1, header, 1, 2)
+        .position(size - 1)
+        .put((byte) blockDescriptors.length)
         .put(blockDescriptors)
         .put(page);
     if (page.length > 0) {
-      list.put(4 + blockDescriptors.length, (byte) (page[0] & ModeList.ALL_PAGES));
+      list.put(size + blockDescriptors.length, (byte) (page[0] & ModeList.ALL_PAGES));
     }
-    return Cdb.modeSelect(6, save, list.array());
+    return Cdb.modeSelect(cdbSize, save, list.array());
   }
 }

@@ -74,7 +74,7 @@ final class ModeSettings {
             (code, page) -> {
               byte[] merged = merge(page, wanted.get(key(code)), mask(code, masks));
               if (!Arrays.equals(merged, page)) {
-                commands.put(key(code), now.select(new byte[0], merged, false));
+                commands.put(key(code), now.select(6, new byte[0], merged, false));
               }
             });
     byte[] descriptor = Bytes.of(now.descriptors());
@@ -82,7 +82,7 @@ final class ModeSettings {
     Arrays.fill(lengthMask, BLOCK_LENGTH, DESCRIPTOR_SIZE, (byte) 0xFF);
     byte[] merged = merge(descriptor, wanted.get(DESCRIPTOR), lengthMask);
     if (!Arrays.equals(merged, descriptor)) {
-      commands.put(DESCRIPTOR, now.select(merged, new byte[0], false));
+      commands.put(DESCRIPTOR, now.select(6, merged, new byte[0], false));
     }
     return commands;
   }

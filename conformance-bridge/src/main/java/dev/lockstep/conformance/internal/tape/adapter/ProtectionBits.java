@@ -60,7 +60,7 @@ record ProtectionBits(Bus bus, DriveAbilities abilities, ModeCommands modes) {
   private Set<String> select(Set<String> now, Set<String> bits, boolean save) {
     boolean control = bits.contains(ControlCommands.SWP);
     if (abilities.hasControlSwp() && (save || control != now.contains(ControlCommands.SWP))) {
-      new ControlCommands(bus).set(control, save);
+      new ControlCommands(bus).set(6, control, save);
     }
     Set<String> own = Set.copyOf(ModeData.BITS);
     if (save || !among(bits, own).equals(among(now, own))) {

@@ -3,22 +3,28 @@ package dev.lockstep.conformance.internal.tape.adapter;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.conformance.internal.adapter.Dice;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Found;
+import dev.lockstep.conformance.internal.adapter.Mixable;
 import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.adapter.Operation;
 import dev.lockstep.conformance.internal.adapter.Operation.Role;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.adapter.Terms;
+import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.device.SafetyPolicy;
+import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.tape.adapter.Bus.Sender;
 import dev.lockstep.conformance.internal.tape.wire.Cdb;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
+import dev.lockstep.conformance.internal.tape.wire.TapeVariant;
+import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;
 import dev.lockstep.tape.TapeDevice;
 import dev.lockstep.tape.TapeEvent;
@@ -27,11 +33,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Translates the requests of the tape specification into commands for one drive. */
-public final class TapeAdapter implements SystemUnderTest {
+public final class TapeAdapter implements SystemUnderTest, Mixable {
   private static final Value DONE = Value.record(Map.of("done", Value.of(true)));
   private static final Value PLAIN_SENSE =
       Value.record(
@@ -62,6 +70,7 @@ public final class TapeAdapter implements SystemUnderTest {
   private final TapeObstacles obstacles;
   private final TapeHindrances hindrances;
   private final TapeCharges charges;
+  private final TapeForms forms;
   private final List<ModelInstance> stages;
 
   /** Identifies a drive, for a run with no budget. */
@@ -94,6 +103,7 @@ public final class TapeAdapter implements SystemUnderTest {
     obstacles = new TapeObstacles(bus, abilities, policy.permits(), found);
     hindrances = new TapeHindrances(bus, medium);
     charges = new TapeCharges(disposable);
+    forms = new TapeForms(abilities, disposable);
     stages = abilities.stages();
     heedCaps(terms.path().meter().caps(), disposable);
   }
@@ -191,7 +201,7 @@ public final class TapeAdapter implements SystemUnderTest {
           bus.send(
               new Sender(Sender.of(request).initiator(), false), MediumCommands.TEST_UNIT_READY);
         };
-    return hindrances.confirm(request, response, mounted, translate(request));
+    return hindrances.confirm(request, response, mounted, translate(request, Form.PLAIN));
   }
 
   @Override
@@ -206,7 +216,59 @@ public final class TapeAdapter implements SystemUnderTest {
 
   @Override
   public Operation operation(Value request) {
-    return new Operation(role(request), translate(request));
+    return new Operation(role(request), translate(request, Form.PLAIN));
+  }
+
+  @Override
+  public List<Variant> variants(Value request) {
+    return forms.of(request);
+  }
+
+  @Override
+  public Supplier<Value> inForm(Value request, Form form) {
+    Supplier<Value> send = translate(request, form);
+    List<ScsiCommand> first =
+        form.variants().stream()
+            .flatMap(variant -> ((TapeVariant) variant).interlude().stream())
+            .toList();
+    return () -> {
+      first.forEach(command -> bus.send(Sender.of(request), command));
+      return send.get();
+    };
+  }
+
+  @Override
+  public boolean declines(Value response) {
+    return response.has("status") && response.field("status").asString().startsWith("5/");
+  }
+
+  @Override
+  public boolean isRefusal(Value response) {
+    return response.has("status") && response.field("status").asString().matches("[257]/.*");
+  }
+
+  @Override
+  public void tap(@Nullable Consumer<Observed> listener) {
+    bus.path().tap(listener);
+  }
+
+  @Override
+  public void beforeEachCommand(Runnable work) {
+    bus.beforeEachCommand(work);
+  }
+
+  public DriveAbilities abilities() {
+    return abilities;
+  }
+
+  @Override
+  public boolean takesNow(Value request) {
+    boolean occupied = bus.isOccupied().orElse(false);
+    return switch (request.field("op").asString()) {
+      case "insert" -> !occupied;
+      case "remove" -> occupied;
+      default -> true;
+    };
   }
 
   @Override
@@ -303,27 +365,29 @@ public final class TapeAdapter implements SystemUnderTest {
     };
   }
 
-  private Supplier<Value> translate(Value request) {
+  private Supplier<Value> translate(Value request, Form form) {
     return switch (request.field("op").asString()) {
-      case "sense" -> modes.sense(request);
-      case "select" -> modes.select(request);
-      case "select-list" -> modes.selectList(request, this::harmlessBits);
-      case "sense-control" -> new ControlCommands(bus).sense(request);
-      case "select-control" -> new ControlCommands(bus).select(request);
-      case "write" -> medium.write(request);
-      case "erase" -> medium.plain(request, MediumCommands.erase(request.field("long").asBool()));
-      case "move" -> medium.move(request);
+      case "sense" -> modes.sense(request, form);
+      case "select" -> modes.select(request, form);
+      case "select-list" -> modes.selectList(request, form, this::harmlessBits);
+      case "sense-control" -> new ControlCommands(bus).sense(request, form);
+      case "select-control" -> new ControlCommands(bus).select(request, form);
+      case "write" -> medium.write(request, form);
+      case "erase" ->
+          medium.command(request, MediumCommands.erase(request.field("long").asBool()), form);
+      case "move" -> medium.move(request, form);
       case "read-back" ->
           found.filter(drive -> !drive.isScratch()).isPresent()
               ? () -> medium.answer(medium.readFirst(), 0)
               : medium::readBack;
       case "read-position" -> medium.readPosition(request);
-      case "test-unit-ready" -> medium.plain(request, MediumCommands.TEST_UNIT_READY);
+      case "test-unit-ready" -> medium.command(request, MediumCommands.TEST_UNIT_READY, form);
       case "inquiry" ->
-          medium.plain(request, Cdb.counted(Cdb.INQUIRY, 0, INQUIRY_SIZE).receiving(INQUIRY_SIZE));
-      case "request-sense" -> () -> requestSense(Sender.of(request));
-      case "load" -> changingPage(medium.plain(request, MediumCommands.LOAD));
-      case "unload" -> changingPage(medium.plain(request, medium.unload()));
+          medium.command(
+              request, Cdb.counted(Cdb.INQUIRY, 0, INQUIRY_SIZE).receiving(INQUIRY_SIZE), form);
+      case "request-sense" -> () -> requestSense(Sender.of(request), form);
+      case "load" -> changingPage(medium.command(request, MediumCommands.LOAD, form));
+      case "unload" -> changingPage(medium.command(request, medium.unload(), form));
       case "insert" ->
           event(() -> bus.insert(request.field("volume").asInt(), request.field("tab").asBool()));
       case "remove" -> event(() -> bus.event(TapeEvent.REMOVE));
@@ -340,9 +404,12 @@ public final class TapeAdapter implements SystemUnderTest {
     return bits;
   }
 
-  private Value requestSense(Sender sender) {
+  private Value requestSense(Sender sender, Form form) {
     ScsiResponse response =
-        bus.send(sender, Cdb.counted(Cdb.REQUEST_SENSE, 0, SENSE_SIZE).receiving(SENSE_SIZE));
+        bus.send(
+            sender,
+            TapeVariant.apply(
+                form, Cdb.counted(Cdb.REQUEST_SENSE, 0, SENSE_SIZE).receiving(SENSE_SIZE)));
     if (response.status() != 0) {
       return status(Statuses.of(response));
     }

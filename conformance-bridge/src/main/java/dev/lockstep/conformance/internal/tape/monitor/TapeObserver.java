@@ -13,6 +13,7 @@ import dev.lockstep.conformance.internal.tape.monitor.TapeAttentions.Deed;
 import dev.lockstep.conformance.internal.tape.monitor.TapeGraph.Edge;
 import dev.lockstep.conformance.internal.tape.monitor.TapeState.Build;
 import dev.lockstep.conformance.internal.tape.monitor.Translation.Doubt;
+import dev.lockstep.conformance.internal.tape.wire.TapeExchange;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Judgement.Verdict;
 import dev.lockstep.tape.TapeEvent;
@@ -74,17 +75,19 @@ public final class TapeObserver implements Observer {
     return new TapeObserver(steps, new TapeAttentions(attentions), TapeSteps::builds);
   }
 
+  /** Returns one of a drive with these abilities, as a factory reset leaves it. */
+  public TapeObserver another(Set<String> bits, boolean canSave) {
+    TapeObserver observer =
+        new TapeObserver(
+            steps, new TapeAttentions(attentions), unused -> Set.of(new Build(bits, canSave)));
+    observer.factoryReset();
+    return observer;
+  }
+
   @Override
   public Judgement observe(Observed exchange) {
     List<String> before = state();
-    Judgement judgement;
-    if (exchange instanceof TapeExchange.Scsi scsi) {
-      judgement = command(scsi);
-    } else if (exchange instanceof TapeExchange.DriveEvent event) {
-      judgement = event(event);
-    } else {
-      return Judgement.outside("Another family's request", "", "this is a tape drive");
-    }
+    Judgement judgement = judge(exchange);
     return new Judgement(
         judgement.verdict(),
         judgement.request(),
@@ -95,6 +98,16 @@ public final class TapeObserver implements Observer {
             ? List.of()
             : state().stream().filter(fact -> !before.contains(fact)).toList(),
         judgement.note());
+  }
+
+  @Override
+  public Judgement judge(Observed exchange) {
+    if (exchange instanceof TapeExchange.Scsi scsi) {
+      return command(scsi);
+    }
+    return exchange instanceof TapeExchange.DriveEvent event
+        ? event(event)
+        : Judgement.outside("Another family's request", "", "this is a tape drive");
   }
 
   @Override

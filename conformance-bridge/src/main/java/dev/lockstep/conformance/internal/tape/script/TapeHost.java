@@ -10,7 +10,7 @@ import dev.lockstep.conformance.internal.tape.adapter.ModeCommands;
 import dev.lockstep.conformance.internal.tape.adapter.ScsiCommands;
 import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
 import dev.lockstep.conformance.internal.tape.monitor.Reply;
-import dev.lockstep.conformance.internal.tape.monitor.TapeExchange;
+import dev.lockstep.conformance.internal.tape.wire.TapeExchange;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.tape.ScsiCommand;
 import dev.lockstep.tape.ScsiResponse;

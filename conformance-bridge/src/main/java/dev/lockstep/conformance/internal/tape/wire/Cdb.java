@@ -1,12 +1,14 @@
 package dev.lockstep.conformance.internal.tape.wire;
 
 import dev.lockstep.tape.ScsiCommand;
+import java.nio.ByteBuffer;
 
 /** The fields of a CDB, which may be any bytes. Those past its end read as 0. */
 public final class Cdb {
   public static final int TEST_UNIT_READY = 0x00;
   public static final int REWIND = 0x01;
   public static final int REQUEST_SENSE = 0x03;
+  public static final int READ_BLOCK_LIMITS = 0x05;
   public static final int READ = 0x08;
   public static final int WRITE = 0x0A;
   public static final int WRITE_FILEMARKS = 0x10;
@@ -64,6 +66,14 @@ public final class Cdb {
     int flags = PAGE_FORMAT | (save ? 1 : 0);
     return mode(size, size == 6 ? MODE_SELECT_6 : MODE_SELECT_10, flags, 0, list.length)
         .sending(list);
+  }
+
+  /** Returns MODE SENSE, INQUIRY or REQUEST SENSE with another allocation length. */
+  public static ScsiCommand withRoom(ScsiCommand command, int length) {
+    ByteBuffer cdb = ByteBuffer.wrap(command.cdb().clone());
+    return ScsiCommand.of(
+            (cdb.limit() == 6 ? cdb.put(4, (byte) length) : cdb.putChar(7, (char) length)).array())
+        .receiving(length);
   }
 
   public int at(int index) {

@@ -1,6 +1,8 @@
 package dev.lockstep.conformance.internal.tape.wire;
 
+import dev.lockstep.conformance.internal.adapter.Form;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -16,9 +18,10 @@ public final class ModeData {
   public static final String REW = "REW";
 
   public static final int BYTE_OF_REW = 8;
+  public static final int BYTE_OF_SWP = 10;
   public static final int PAGE_CODE = 0x10;
   public static final int PAGE_SIZE = 16;
-  private static final int[] BYTE_OF_BIT = {10, 15, 15, 15};
+  private static final int[] BYTE_OF_BIT = {BYTE_OF_SWP, 15, 15, 15};
   private static final int[] MASK_OF_BIT = {4, 4, 2, 1};
   private static final int TOP_BIT = 0x80;
 
@@ -72,6 +75,48 @@ public final class ModeData {
             data[2 + wide],
             Arrays.copyOfRange(data, header, start),
             Arrays.copyOfRange(data, start, start + PAGE_SIZE)));
+  }
+
+  /** Does the same for an answer that may have other pages before it. */
+  public static Optional<ModeData> among(int cdbSize, byte[] data) {
+    ModeList list = new ModeList(cdbSize, data);
+    return Optional.ofNullable(list.wholePages().get(PAGE_CODE))
+        .flatMap(
+            page -> {
+              int start = headerSize(cdbSize) + list.descriptors().length;
+              byte[] alone = Arrays.copyOf(data, start + page.length);
+              System.arraycopy(page, 0, alone, start, page.length);
+              return decode(cdbSize, alone);
+            });
+  }
+
+  /** Returns the length that the data of MODE SENSE would have, given room. */
+  public static int fullLength(int cdbSize, byte[] data) {
+    if (data.length < 2) {
+      return data.length;
+    }
+    return cdbSize == 6 ? (data[0] & 0xFF) + 1 : ByteBuffer.wrap(data).getChar(0) + 2;
+  }
+
+  /** Returns a list in a form. Other pages go before or after its last one, which is page 10h. */
+  public static byte[] inForm(int cdbSize, byte[] plain, Form form, byte[] others) {
+    int page = plain.length - PAGE_SIZE;
+    int at = form.has(TapeVariant.CONTROL_LAST) ? plain.length : page;
+    ByteBuffer list =
+        ByteBuffer.allocate(plain.length + others.length)
+            .put(plain, 0, at)
+            .put(others)
+            .put(plain, at, plain.length - at);
+    if (form.has(TapeVariant.PS_SET)) {
+      list.put(page, (byte) (list.get(page) | TOP_BIT));
+    }
+    if (form.has(TapeVariant.WP_SET)) {
+      list.put(byteOfWp(cdbSize), (byte) (list.get(byteOfWp(cdbSize)) | TOP_BIT));
+    }
+    if (form.has(TapeVariant.LENGTH_SET)) {
+      list.put(cdbSize == 6 ? 0 : 1, (byte) (list.limit() - (cdbSize == 6 ? 1 : 2)));
+    }
+    return list.array();
   }
 
   /** Clears the protection bits in the bytes of a page. */

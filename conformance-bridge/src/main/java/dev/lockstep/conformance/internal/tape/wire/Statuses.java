@@ -71,6 +71,13 @@ public final class Statuses {
     return OptionalInt.empty();
   }
 
+  /** Returns whether a response reports the failure of an earlier command. */
+  public static boolean isDeferred(ScsiResponse response) {
+    return response.status() == CHECK_CONDITION
+        && response.sense().length > 0
+        && (response.sense()[0] & 0x7D) == 0x71;
+  }
+
   public static boolean isAttention(String status) {
     return status.startsWith("6/");
   }

@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.internal.nvme.monitor;
+package dev.lockstep.conformance.internal.nvme.wire;
 
 import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.nvme.AdminCommand;

@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.internal.tape.monitor;
+package dev.lockstep.conformance.internal.tape.wire;
 
 import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.tape.ScsiCommand;
