@@ -41,6 +41,7 @@ final class SuiteRun {
   private static final double SHARE_BEFORE_LASTING_STEPS = 0.35;
 
   private static final double SHARE_OF_CYCLES = 0.21;
+  private static final double SHARE_BEFORE_MIXED_WALKS = 0.78;
   private static final double SHARE_OF_MIXED_WALKS = 0.12;
 
   /** Each count is just past a power of two. A suite takes as many rounds as it can afford. */
@@ -78,12 +79,11 @@ final class SuiteRun {
     long walking = suite == Suite.QUICK ? quickCommands : fullWalkCommands();
     judge(covered);
 
-    repeatCycles(walking);
-    mix(walking);
-    if (covered) {
+    explore(suite, walking);
+    if (covered && soak > 0) {
       rig.course().budget().extend(soak);
+      walk(soak);
     }
-    walk(walking + soak);
     if (suite == Suite.FULL && tally.isClean() && tally.deviations().isEmpty()) {
       rig.replays().stream()
           .filter(replay -> replay.coverage().covered() < replay.coverage().reachable())
@@ -160,9 +160,7 @@ final class SuiteRun {
     if (!isOver()) {
       cover(Suite.QUICK);
 
-      repeatCycles(walking);
-      mix(walking);
-      walk(walking);
+      explore(Suite.QUICK, walking);
     }
   }
 
@@ -185,6 +183,18 @@ final class SuiteRun {
     int shards = settings.shard.count();
     long share = rig.course().budget().steps() / STEPS_A_WALK_COMMAND;
     return Math.max(SHORTEST_FULL_WALKS / shards, Math.min(share, LONGEST_FULL_WALKS / shards));
+  }
+
+  /** Mixed walks come late, since the rule at fault is named more surely within one model. */
+  private void explore(Suite suite, long commands) {
+    repeatCycles(commands);
+    long first =
+        suite == Suite.FULL
+            ? commands
+            : Math.max(0, (long) (commands * SHARE_BEFORE_MIXED_WALKS) - rig.commands());
+    walk(first);
+    mix(commands);
+    walk(commands - first);
   }
 
   /**
@@ -235,7 +245,7 @@ final class SuiteRun {
 
   /** Gives each stage its share of the commands, a walk at a time. */
   private void walk(long commands) {
-    if (isOver()) {
+    if (isOver() || commands == 0) {
       return;
     }
     settings.progress.accept("random walks");

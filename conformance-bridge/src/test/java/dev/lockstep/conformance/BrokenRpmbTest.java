@@ -15,6 +15,7 @@ import static dev.lockstep.nvme.reference.Profile.RPMB;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
+import dev.lockstep.nvme.NvmeEvent;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -134,7 +135,14 @@ class BrokenRpmbTest {
   void aSubsystemResetDoesNotLock() {
     // A commit still ends the download, so only the locks are wrong.
     assertCaught(
-        "RP-5", events(RPMB, SUBSYSTEM_RESET, (d, port) -> d.inner.admin(0, Wrapped.commit(4, 0))));
+        "RP-5",
+        events(
+            RPMB,
+            SUBSYSTEM_RESET,
+            (d, port) -> {
+              d.inner.event(0, NvmeEvent.ENABLE);
+              d.inner.admin(0, Wrapped.commit(4, 0));
+            }));
   }
 
   @Test

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Tag("thorough")
 class NvmeSafetyTest {
   private static final List<String> LOOKS =
-      List.of("admin 02", "admin 06", "admin 0A", "admin 82", "RPMB message 7");
+      List.of("admin 02", "admin 06", "admin 0A", "admin 82", "RPMB message 2", "RPMB message 7");
 
   /** A subsystem in use, which notes the kinds of command that it gets. */
   private static class InUse extends BenchSubsystem {

@@ -150,7 +150,11 @@ class TapeSafetyTest {
       }
       byte[] data = answer.data().clone();
       int control = c.cdb()[2] >> 6 & 3;
-      data[data.length - 8] |= (byte) (control == 0 ? rew : control == 1 && declared ? 1 : 0);
+      for (int page = 4; page + 16 <= data.length; page++) {
+        if ((data[page] & 0x7F) == 0x10 && data[page + 1] == 0x0E) {
+          data[page + 8] |= (byte) (control == 0 ? rew : control == 1 && declared ? 1 : 0);
+        }
+      }
       return ScsiResponse.good(data);
     }
   }

@@ -28,7 +28,7 @@ public class Wrapped implements NvmeDevice {
   }
 
   protected static boolean isSet(AdminCommand command) {
-    return command.opcode() == 0x09;
+    return command.opcode() == 0x09 && (command.cdw(10) & 0xFF) == 0x85;
   }
 
   protected static boolean isGet(AdminCommand command, int select) {

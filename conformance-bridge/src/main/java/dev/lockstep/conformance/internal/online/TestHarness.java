@@ -27,6 +27,7 @@ public final class TestHarness {
   private final MealyMachine machine;
   private final Adapter binding;
   private final Bans bans;
+  private final Bans declined = new Bans();
   private final Optional<Found> found;
   private final List<Optional<String>> obstacles = new ArrayList<>();
   private final @Nullable Operation[] operations;
@@ -118,7 +119,8 @@ public final class TestHarness {
   }
 
   boolean isBanned(int request, Variant variant) {
-    return bans.bans(machine.kind(request), variant);
+    return bans.bans(machine.kind(request), variant)
+        || declined.bans(machine.kind(request), variant);
   }
 
   public boolean hasBans() {
@@ -177,7 +179,7 @@ public final class TestHarness {
     if (!otherwise.value().equals(answer.value())) {
       form.filter(each -> each.is(Variant.Caveat.OPTIONAL))
           .variants()
-          .forEach(each -> bans.add(machine.kind(request), each));
+          .forEach(each -> declined.add(machine.kind(request), each));
     }
     return otherwise;
   }

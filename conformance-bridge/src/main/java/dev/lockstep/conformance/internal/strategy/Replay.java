@@ -86,7 +86,8 @@ public final class Replay {
   public Optional<Failure> meetGoals() {
     if (goalTour == null) {
       goalTour =
-          new GoalTour(bench, probes, tester, new Goals(bench, course.shard()), course.seed());
+          new GoalTour(
+              bench, probes, tester, new Goals(bench, rules, course.shard()), course.seed());
     }
     return judge(goalTour::finish);
   }

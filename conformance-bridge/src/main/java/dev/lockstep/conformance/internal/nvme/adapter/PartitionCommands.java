@@ -4,11 +4,13 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Dice;
 import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Responses;
+import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.nvme.adapter.PartitionReader.Reading;
 import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
 import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.nvme.AdminCommand;
@@ -150,7 +152,13 @@ public final class PartitionCommands {
     return () -> {
       padding.sending(form);
       int download = wire.inForm(Form.PLAIN, () -> sendAll(port, commands)).status();
-      return responses.of(List.of(download, sendCommit(port, commit).status()));
+      int status = sendCommit(port, commit).status();
+      if (form.is(Variant.Caveat.OPTIONAL) && NvmeStatus.objectsToAField(status)) {
+        // A commit that is declined may leave its sequence open, which the next download would
+        // overlap.
+        wire.inForm(Form.PLAIN, () -> commitNothing(port));
+      }
+      return responses.of(List.of(download, status));
     };
   }
 
