@@ -155,7 +155,7 @@ class ConformCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\" : 1 | \"version\" : 2 | 2 | format version 2, and this Lockstep reads version 1",
+        "\"version\" : 1 | \"version\" : 3 | 2 | format version 3, and this Lockstep reads versions 1 to 2",
         "\"lockstep\" | \"other\" | 2 | not a trace that Lockstep saved",
         "\"vars\" | vars | 2 | not valid JSON at line",
         "\"nvme\" | \"floppy\" | 2 | neither nvme nor tape",

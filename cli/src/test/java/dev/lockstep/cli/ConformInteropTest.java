@@ -63,6 +63,8 @@ class ConformInteropTest {
                         "tape",
                         "--max-steps",
                         1500,
+                        "--seed",
+                        1,
                         "--format",
                         "json",
                         "--out",

@@ -75,6 +75,15 @@ class TgtInteropTest {
   }
 
   @Test
+  void tgtBreaksTp3ByRecordingAWriteOfNoBytes() {
+    drive.insert(0, false);
+    String blank = send(read(4));
+
+    assertThat(List.of(send(cdb("0A 00 000000 00")), send(REWIND))).containsOnly("GOOD");
+    assertThat(send(read(4))).isNotEqualTo(blank);
+  }
+
+  @Test
   void tgtBreaksTp18ByRefusingItsOwnPage() {
     drive.insert(0, false);
     byte[] list = drive.execute(0, SENSE_PAGE).data();

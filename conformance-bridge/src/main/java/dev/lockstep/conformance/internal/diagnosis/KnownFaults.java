@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.online.Bans;
 import java.util.ArrayList;
@@ -29,12 +30,8 @@ public final class KnownFaults {
     if (fresh) {
       faults.add(failure);
     }
-    for (Failure.Step step : failure.steps()) {
-      step.form()
-          .variants()
-          .forEach(variant -> bans.add(MealyMachine.kind(step.request()), variant));
-    }
-    if (failure.steps().stream().allMatch(step -> step.form().isPlain())) {
+    variantsOf(failure).forEach(bans::add);
+    if (variantsOf(failure).isEmpty()) {
       bans.add(fresh ? culprit.request() : MealyMachine.kind(culprit.request()), culprit.rule());
     }
     return fresh;
@@ -42,7 +39,14 @@ public final class KnownFaults {
 
   /** The rule that is blamed depends on the model and the symptom, so the traces count too. */
   private static boolean showsAgain(Failure known, Failure later) {
+    if (!variantsOf(known).isEmpty() && variantsOf(later).isEmpty()) {
+      return false;
+    }
     return isBlamedAlike(known, later) || known.footprint().explains(later.footprint());
+  }
+
+  private static List<Variant> variantsOf(Failure failure) {
+    return failure.steps().stream().flatMap(step -> step.form().variants().stream()).toList();
   }
 
   /**

@@ -14,10 +14,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ public final class TestHarness {
   private final MealyMachine machine;
   private final Adapter binding;
   private final Bans bans;
-  private final Bans declined = new Bans();
+  private final Set<Map.Entry<Value, Variant>> declined = new HashSet<>();
   private final Optional<Found> found;
   private final List<Optional<String>> obstacles = new ArrayList<>();
   private final @Nullable Operation[] operations;
@@ -119,8 +121,7 @@ public final class TestHarness {
   }
 
   boolean isBanned(int request, Variant variant) {
-    return bans.bans(machine.kind(request), variant)
-        || declined.bans(machine.kind(request), variant);
+    return bans.bans(variant) || declined.contains(Map.entry(machine.kind(request), variant));
   }
 
   public boolean hasBans() {
@@ -179,7 +180,7 @@ public final class TestHarness {
     if (!otherwise.value().equals(answer.value())) {
       form.filter(each -> each.is(Variant.Caveat.OPTIONAL))
           .variants()
-          .forEach(each -> declined.add(machine.kind(request), each));
+          .forEach(each -> declined.add(Map.entry(machine.kind(request), each)));
     }
     return otherwise;
   }
