@@ -30,6 +30,10 @@ final class SuiteRun {
   // The commands of the full suite's walks.
   private static final long SHORTEST_FULL_WALKS = 150_000;
   private static final long LONGEST_FULL_WALKS = 500_000;
+
+  /** An observer judges far more slowly than a graph. */
+  private static final long LONGEST_MIXED_WALKS = 8_000;
+
   private static final int STEPS_A_WALK_COMMAND = 2;
 
   /** Ends the walks on a device that offers too few requests to use up their commands. */
@@ -187,14 +191,13 @@ final class SuiteRun {
 
   /** Mixed walks come late, since the rule at fault is named more surely within one model. */
   private void explore(Suite suite, long commands) {
+    long start = suite == Suite.FULL ? rig.commands() : 0;
     repeatCycles(commands);
-    long first =
-        suite == Suite.FULL
-            ? commands
-            : Math.max(0, (long) (commands * SHARE_BEFORE_MIXED_WALKS) - rig.commands());
-    walk(first);
+    walk(Math.max(0, start + (long) (commands * SHARE_BEFORE_MIXED_WALKS) - rig.commands()));
     mix(commands);
-    walk(commands - first);
+    if (suite == Suite.QUICK) {
+      walk(commands);
+    }
   }
 
   /**
@@ -222,7 +225,8 @@ final class SuiteRun {
     if (isOver() || failures > 0) {
       return;
     }
-    long end = rig.commands() + (long) (commands * SHARE_OF_MIXED_WALKS);
+    long end =
+        rig.commands() + Math.min((long) (commands * SHARE_OF_MIXED_WALKS), LONGEST_MIXED_WALKS);
     Optional<MixedWalks> walks = rig.mixedWalks();
     SplittableRandom random = new SplittableRandom(31 * settings.seed + settings.shard.index());
     walks.ifPresent(unused -> settings.progress.accept("walks across the models"));
