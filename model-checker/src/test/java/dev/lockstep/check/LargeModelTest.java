@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.check.internal.process.Supervisor;
 import dev.lockstep.check.internal.tla.TlaSources;
 import dev.lockstep.check.internal.tlc.Tlc;
+import dev.lockstep.check.internal.tlc.TlcProcess;
 import dev.lockstep.check.internal.tlc.TlcReport;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
@@ -35,8 +36,7 @@ class LargeModelTest {
     TlaSources sources =
         Specs.sources(
             specs.tla(DIALS.formatted(history), "INIT Init NEXT Next VIEW View INVARIANT Small"));
-    return Specs.QUICK
-        .withWorkers(2)
+    return new TlcProcess(Specs.QUICK.java(), 2, 0)
         .run(new Tlc.Task(sources, null, false, null), new Supervisor("M", progress -> {}, null));
   }
 
