@@ -42,8 +42,12 @@ class BrokenProtectionTest {
             events(
                 FEATURES,
                 CONTROLLER_RESET,
-                (d, port) ->
-                    d.inner.event(0, d.state(0) == LUPC ? POWER_CYCLE : CONTROLLER_RESET)));
+                (d, port) -> {
+                  d.inner.event(0, CONTROLLER_RESET);
+                  if (d.state(0) == LUPC) {
+                    d.inner.event(0, POWER_CYCLE);
+                  }
+                }));
 
     assertThat(mismatch.toString().replaceAll("from [\\d,]+", "from N"))
         .isEqualTo(
@@ -211,6 +215,9 @@ class BrokenProtectionTest {
             new Wrapped(SHARED) {
               @Override
               public Completion admin(int port, AdminCommand c) {
+                if (port == 1 && isCommit(c, 6)) {
+                  inner.event(0, NvmeEvent.ENABLE); // The locks are reached through port 0.
+                }
                 return port == 1 && isCommit(c, 6) && state(bp(c)) == LOCKED
                     ? commitAnyway(port, c)
                     : inner.admin(port, c);

@@ -127,7 +127,7 @@ class BrokenTapeTest {
                         : r));
 
     assertThat(mismatch.toString())
-        .contains("SPACE", "allowed   no refusal", "observed  7/27/00 write protected");
+        .contains("tab set", "SPACE", "observed  7/27/00 write protected");
   }
 
   @Test
