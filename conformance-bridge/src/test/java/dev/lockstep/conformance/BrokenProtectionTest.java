@@ -54,11 +54,11 @@ class BrokenProtectionTest {
             """
             MISMATCH  WP-8  Every write protection state must survive a reset (NVMe Base 8.1.3.3.1)
 
-              1  Set Features 85h  BP0 = Locked Until Power Cycle  CDW11 03h  Success
+              1  Set Features 85h  BP0 = Locked Until Power Cycle, BP1 = Unlocked  CDW11 0Bh  Success
               2  Controller reset
               3  Get Features 85h
-                   allowed   BP0 = Locked Until Power Cycle, BP1 = Locked  13h
-                   observed  BP0 = Locked, BP1 = Locked                    12h
+                   allowed   BP0 = Locked Until Power Cycle, BP1 = Unlocked  0Bh
+                   observed  BP0 = Locked, BP1 = Locked                      12h
 
             Shrunk from N steps, with seed 0.""");
   }
