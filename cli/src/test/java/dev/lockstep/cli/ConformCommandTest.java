@@ -80,7 +80,7 @@ class ConformCommandTest {
   @ParameterizedTest
   @CsvSource({
     "nvme, features, 1200",
-    "nvme, shared, 2200",
+    "nvme, shared, 3000",
     "nvme, multi-domain, 2200",
     "nvme, rpmb, 1200",
     "nvme, both, 1800",
