@@ -13,8 +13,9 @@ import dev.lockstep.conformance.internal.online.FormCoverage;
 import dev.lockstep.conformance.internal.online.Obstructed;
 import dev.lockstep.conformance.internal.online.RunContext;
 import dev.lockstep.conformance.internal.online.Simulator;
-import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
-import dev.lockstep.conformance.internal.strategy.gentle.TestRequirements;
+import dev.lockstep.conformance.internal.strategy.plan.Criterion;
+import dev.lockstep.conformance.internal.strategy.plan.GentleBudget;
+import dev.lockstep.conformance.internal.strategy.plan.TestRequirements;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ final class Campaign {
   /** The share of what is left that the gentle suite gives a pass which is not the last. */
   private static final double GENTLE_SHARE = 0.6;
 
-  /** The quick suite's goals take memory for every state, reached or not. */
+  /** The quick suite's plans take memory for every state, reached or not. */
   private static final long MOST_STATES_FOR_BOTH_SUITES = 500_000;
 
   private final Settings settings;
@@ -42,7 +43,7 @@ final class Campaign {
   private final CommandPath path;
   private final Custody custody;
   private final KnownFaults faults = new KnownFaults();
-  private TestRequirements requirements = new TestRequirements(Set.of());
+  private TestRequirements requirements = new TestRequirements(Criterion.GENTLE, Set.of());
 
   /** The device as each pass has identified it, if the run is only to be priced. */
   private final Map<Permits, SystemUnderTest> simulated;
@@ -266,7 +267,7 @@ final class Campaign {
       } catch (Obstructed obstacle) {
         tally.obstructed(obstacle);
         rig.closeAll();
-        requirements = new TestRequirements(tally.tested());
+        requirements = new TestRequirements(Criterion.GENTLE, tally.tested());
       }
     }
   }

@@ -48,34 +48,42 @@ final class Following {
   }
 
   void run() {
-    String why =
-        "no one model has all its requests, and only a disposable device is judged by several";
+    try {
+      if (mayMix) {
+        followInAnyModel();
+      } else {
+        follow(stages.get(0));
+      }
+    } catch (IllegalArgumentException e) {
+      tally.problem("The trace cannot be followed: " + e.getMessage() + ".");
+    } catch (Budget.Spent | Exhausted e) {
+      cutShort();
+    }
+  }
+
+  /** Takes the first model that can follow the requests, or else all the models together. */
+  private void followInAnyModel() {
+    IllegalArgumentException why =
+        new IllegalArgumentException(
+            "no one model has all its requests, and only a disposable device is judged by several");
     for (int stage : stages) {
       try {
-        if (!mayMix || rig.replay(stage).knows(requests)) {
+        if (rig.replay(stage).knows(requests)) {
           follow(stage);
           return;
         }
       } catch (IllegalArgumentException e) {
-        why = e.getMessage();
+        why = e;
       }
     }
-    try {
-      Optional<MixedWalks> mixed = mayMix ? rig.mixedWalks() : Optional.empty();
-      if (mixed.isPresent()) {
-        mixed
-            .get()
-            .follow(requests)
-            .ifPresent(failure -> tally.mismatch(rig.mismatch(MixedWalks.NAME, failure)));
-        return;
-      }
-    } catch (IllegalArgumentException e) {
-      why = e.getMessage();
-    } catch (Budget.Spent | Exhausted e) {
-      cutShort();
-      return;
+    Optional<MixedWalks> mixed = rig.mixedWalks();
+    if (mixed.isEmpty()) {
+      throw why;
     }
-    tally.problem("The trace cannot be followed: " + why + ".");
+    mixed
+        .get()
+        .follow(requests)
+        .ifPresent(failure -> tally.mismatch(rig.mismatch(MixedWalks.NAME, failure)));
   }
 
   private void follow(int stage) {

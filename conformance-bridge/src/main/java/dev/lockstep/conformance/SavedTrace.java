@@ -81,9 +81,7 @@ public final class SavedTrace {
   static String write(Origin origin, Mismatch mismatch) {
     boolean plain =
         !origin.stage().equals(MixedWalks.NAME)
-            && mismatch.trace().stream()
-                .map(Mismatch.Step::request)
-                .allMatch(request -> Form.takenFrom(request).equals(request));
+            && mismatch.trace().stream().map(Mismatch.Step::request).noneMatch(Form::hasForm);
     ObjectNode root = JSON.createObjectNode();
     ObjectNode ours =
         root.putObject("#meta")

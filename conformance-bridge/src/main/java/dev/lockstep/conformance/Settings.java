@@ -11,7 +11,7 @@ import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.SnapshotStore;
 import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.online.Shard;
-import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
+import dev.lockstep.conformance.internal.strategy.plan.GentleBudget;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -9,10 +9,11 @@ import dev.lockstep.conformance.internal.diagnosis.Failure;
 import dev.lockstep.conformance.internal.diagnosis.KnownFaults;
 import dev.lockstep.conformance.internal.online.Budget;
 import dev.lockstep.conformance.internal.strategy.Replay;
-import dev.lockstep.conformance.internal.strategy.gentle.GentleBudget;
-import dev.lockstep.conformance.internal.strategy.gentle.GentleTour;
-import dev.lockstep.conformance.internal.strategy.gentle.TestRequirements;
 import dev.lockstep.conformance.internal.strategy.mixed.MixedWalks;
+import dev.lockstep.conformance.internal.strategy.plan.Criterion;
+import dev.lockstep.conformance.internal.strategy.plan.GentleBudget;
+import dev.lockstep.conformance.internal.strategy.plan.PlannedTour;
+import dev.lockstep.conformance.internal.strategy.plan.TestRequirements;
 import dev.lockstep.conformance.internal.strategy.walk.Cycles;
 import dev.lockstep.conformance.tools.parallel.Cores;
 import java.util.HashSet;
@@ -62,6 +63,7 @@ final class SuiteRun {
   private final TestSetup rig;
   private final Tally tally;
   private final KnownFaults faults;
+  private final TestRequirements quick = new TestRequirements(Criterion.QUICK, Set.of());
   private int failures;
   private boolean stopped;
 
@@ -107,12 +109,12 @@ final class SuiteRun {
   void runGently(TestRequirements requirements, double share, boolean lasting, long soak) {
     settings.progress.accept("planning");
     rig.openAll();
-    List<GentleTour> tours =
+    List<PlannedTour> tours =
         IntStream.range(0, rig.stages().size())
-            .mapToObj(stage -> new GentleTour(rig.replay(stage).harness(), requirements))
+            .mapToObj(stage -> new PlannedTour(rig.replay(stage).harness(), requirements))
             .toList();
     Meter meter = rig.course().budget().meter();
-    long looking = tours.stream().mapToLong(GentleTour::costOfLooking).max().orElse(0);
+    long looking = tours.stream().mapToLong(PlannedTour::costOfLooking).max().orElse(0);
     rig.course().budget().extend(GentleBudget.ROOM * GentleBudget.commands(looking));
     Charge allowance = GentleBudget.left(meter, looking).times(share);
     Charge end = meter.spent().plus(allowance);
@@ -127,7 +129,7 @@ final class SuiteRun {
   }
 
   /** Gives each stage its share of what those before it have left. */
-  private boolean round(List<GentleTour> tours, Charge end) {
+  private boolean round(List<PlannedTour> tours, Charge end) {
     Meter meter = rig.course().budget().meter();
     double weights = rig.stages().stream().mapToDouble(SuiteRun::gentleWeight).sum();
     boolean covered = true;
@@ -139,7 +141,7 @@ final class SuiteRun {
               .plus(end.minus(meter.spent()).times(weight / weights))
               .with(Resource.LASTING_STEPS, end.of(Resource.LASTING_STEPS));
       weights -= weight;
-      GentleTour tour = tours.get(stage);
+      PlannedTour tour = tours.get(stage);
       covered &= finish(stage, replay -> replay.judge(() -> tour.run(until)));
     }
     return covered;
@@ -171,12 +173,13 @@ final class SuiteRun {
   /** Sends what a suite must cover, and returns whether it got to the end of that. */
   private boolean cover(Suite suite) {
     rig.openAll();
+
     boolean covered = true;
     for (int stage = 0; stage < rig.stages().size(); stage++) {
       if (suite == Suite.FULL) {
         covered &= finish(stage, Replay::tour) && finish(stage, Replay::checkHiddenState);
       } else {
-        covered &= finish(stage, Replay::meetGoals);
+        covered &= finish(stage, replay -> replay.meet(quick));
       }
     }
     return covered;
@@ -194,6 +197,10 @@ final class SuiteRun {
     long start = suite == Suite.FULL ? rig.commands() : 0;
     repeatCycles(commands);
     walk(Math.max(0, start + (long) (commands * SHARE_BEFORE_MIXED_WALKS) - rig.commands()));
+    if (suite == Suite.QUICK && failures == 0) {
+      quick.addForms();
+      cover(suite);
+    }
     mix(commands);
     if (suite == Suite.QUICK) {
       walk(commands);

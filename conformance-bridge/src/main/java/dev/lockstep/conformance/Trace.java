@@ -54,16 +54,12 @@ public final class Trace {
     MIXED
   }
 
-  private Trace(TestSetup rig, Runnable putBack, long seed, int length) {
+  private Trace(TestSetup rig, int[] lots, Runnable putBack, long seed, int length) {
     this.putBack = putBack;
     this.rig = rig;
     this.seed = seed;
     this.length = length;
     SplittableRandom random = new SplittableRandom(seed).split();
-    int[] lots =
-        IntStream.range(0, rig.stages().size())
-            .flatMap(each -> IntStream.generate(() -> each).limit(rig.stages().get(each).weight()))
-            .toArray();
     stage = lots[random.nextInt(lots.length)];
     int lot = rig.subject().isDisposable() ? random.nextInt(ODDS) : -1;
     kind =
@@ -93,12 +89,16 @@ public final class Trace {
     subject.restorable().ifPresent(device -> device.survey(found -> {}));
     subject.prepare();
     putBack.run();
+    int[] lots =
+        IntStream.range(0, rig.stages().size())
+            .flatMap(each -> IntStream.generate(() -> each).limit(rig.stages().get(each).weight()))
+            .toArray();
     return Combinators.combine(
             Arbitraries.randomValue(Random::nextLong),
             Arbitraries.integers()
                 .between(1, LONGEST)
                 .withDistribution(RandomDistribution.uniform()))
-        .as((seed, length) -> new Trace(rig, putBack, seed, length));
+        .as((seed, length) -> new Trace(rig, lots, putBack, seed, length));
   }
 
   /** Takes the walk, and returns the fault that it finds, shrunk. */

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.adapter;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.monitor.Records;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,12 +34,7 @@ public record Form(List<Variant> variants) {
 
   /** Returns a request without what {@link #addTo} has put into it. */
   public static Value takenFrom(Value request) {
-    if (!hasForm(request)) {
-      return request;
-    }
-    Map<String, Value> fields = new HashMap<>(((Value.Rec) request).fields());
-    fields.remove(FIELD);
-    return Value.record(fields);
+    return hasForm(request) ? Records.without(request, FIELD) : request;
   }
 
   public Value addTo(Value request) {
@@ -47,9 +43,7 @@ public record Form(List<Variant> variants) {
     }
     Map<String, Value> named = new HashMap<>();
     variants.forEach(variant -> named.put(variant.field(), Value.of(variant.value())));
-    Map<String, Value> fields = new HashMap<>(((Value.Rec) request).fields());
-    fields.put(FIELD, Value.record(named));
-    return Value.record(fields);
+    return Records.with(request, FIELD, Value.record(named));
   }
 
   public boolean isPlain() {
@@ -73,7 +67,7 @@ public record Form(List<Variant> variants) {
     return isPlain() ? this : new Form(variants.stream().filter(kept).toList());
   }
 
-  private static boolean hasForm(Value request) {
+  public static boolean hasForm(Value request) {
     return request instanceof Value.Rec record && record.fields().get(FIELD) instanceof Value.Rec;
   }
 }

@@ -5,7 +5,7 @@ import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
-import java.util.HashMap;
+import dev.lockstep.conformance.internal.monitor.Records;
 import java.util.Map;
 
 /**
@@ -44,9 +44,7 @@ public record ModelInstance(
         && request instanceof Value.Rec record
         && record.has("port")
         && record.field("port").asInt() <= 1) {
-      Map<String, Value> fields = new HashMap<>(record.fields());
-      fields.put("port", Value.of(1 - record.field("port").asInt()));
-      return Value.record(fields);
+      return Records.with(request, "port", Value.of(1 - record.field("port").asInt()));
     }
     return request;
   }

@@ -58,6 +58,7 @@ public final class MealyMachine {
   // Filled on demand.
   private final int[][] waysOut;
   private final @Nullable Belief[] certainties;
+  private @Nullable Decision[] decisionsOfPairs = new Decision[0];
   private @Nullable Variables variables;
   private long @Nullable [] facts;
 
@@ -304,6 +305,20 @@ public final class MealyMachine {
       }
     }
     return false;
+  }
+
+  /** Returns the decision of a pair. The first call takes memory for all the pairs. */
+  public Decision decision(int state, int request) {
+    if (decisionsOfPairs.length == 0) {
+      decisionsOfPairs = new Decision[pairs.size()];
+    }
+    int pair = pair(state, request);
+    Decision decision = decisionsOfPairs[pair];
+    if (decision == null) {
+      decision = decision(only(state), request);
+      decisionsOfPairs[pair] = decision;
+    }
+    return decision;
   }
 
   public Decision decision(Belief belief, int request) {

@@ -5,7 +5,6 @@ import dev.lockstep.check.Value;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,16 +41,6 @@ public final class Variables {
 
   public List<String> names() {
     return names;
-  }
-
-  public Set<String> withAtMost(int values) {
-    Set<String> few = new HashSet<>();
-    for (int i = 0; i < names.size(); i++) {
-      if (ranges[i] <= values) {
-        few.add(names.get(i));
-      }
-    }
-    return few;
   }
 
   /** Returns the variables in which two states differ. */
@@ -104,6 +93,11 @@ public final class Variables {
     int[] values = Arrays.copyOfRange(numbers, state * names.size(), (state + 1) * names.size());
     values[names.indexOf(name)] = number(other, names.indexOf(name));
     return states.getOrDefault(IntBuffer.wrap(values), -1);
+  }
+
+  /** Returns a number that two states share exactly when they agree in a variable. */
+  public int number(int state, String name) {
+    return number(state, names.indexOf(name));
   }
 
   private int number(int state, int variable) {

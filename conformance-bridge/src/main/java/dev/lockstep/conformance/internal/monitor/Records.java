@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.monitor;
 
 import dev.lockstep.check.Value;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Builds the records that a specification's requests, responses and states are made of. */
@@ -21,6 +22,13 @@ public final class Records {
   public static Value with(Value record, String field, Value value) {
     Map<String, Value> fields = new HashMap<>(((Value.Rec) record).fields());
     fields.put(field, value);
+    return Value.record(fields);
+  }
+
+  /** Returns a record without some fields. */
+  public static Value without(Value record, String... names) {
+    Map<String, Value> fields = new HashMap<>(((Value.Rec) record).fields());
+    fields.keySet().removeAll(List.of(names));
     return Value.record(fields);
   }
 

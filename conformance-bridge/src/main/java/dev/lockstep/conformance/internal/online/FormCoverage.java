@@ -58,6 +58,9 @@ public final class FormCoverage {
         return Form.PLAIN;
       }
       Progress progress = progress(belief.state(0), request);
+      for (int i = 1; i < belief.size() && progress.wanted().isEmpty(); i++) {
+        progress = progress(belief.state(i), request);
+      }
       List<Variant> wanted = progress.wanted();
       if (wanted.isEmpty() && random.nextInt(ODDS) > 0) {
         return Form.PLAIN;
@@ -73,6 +76,10 @@ public final class FormCoverage {
       }
       chosen.sort(Comparator.comparingInt(offered::indexOf));
       return chosen.isEmpty() ? Form.PLAIN : new Form(List.copyOf(chosen));
+    }
+
+    boolean lacksForm(int state, int request) {
+      return !bench.variants(request).isEmpty() && !progress(state, request).wanted().isEmpty();
     }
 
     private Progress progress(int state, int request) {

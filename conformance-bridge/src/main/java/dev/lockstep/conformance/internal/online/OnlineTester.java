@@ -29,6 +29,7 @@ public final class OnlineTester {
   private final FormCoverage.@Nullable Chooser forms;
   private SplittableRandom random;
   private final Consumer<List<Exchange>> runs;
+  private Consumer<List<Exchange>> watcher = run -> {};
   private List<Exchange> history = new ArrayList<>();
   private Belief belief;
   private boolean costlyProbesDue;
@@ -42,7 +43,7 @@ public final class OnlineTester {
   /**
    * Makes a tester, which must be restarted before anything is sent.
    *
-   * @param runs is given each run that ends without a wrong answer
+   * @param runs is given the exchanges that count, a run or a part of one at a time
    */
   public OnlineTester(
       TestHarness bench, Probes probes, RunContext course, Consumer<List<Exchange>> runs) {
@@ -73,6 +74,16 @@ public final class OnlineTester {
     return bench.canSend(belief, request);
   }
 
+  /** Returns whether the class of a pair has yet to be sent in some variant. */
+  public boolean lacksForm(int state, int request) {
+    return forms != null && forms.lacksForm(state, request);
+  }
+
+  /** Has a listener told of each run, from one restart to the next, that has no wrong answer. */
+  public void watch(Consumer<List<Exchange>> listener) {
+    watcher = watcher.andThen(listener);
+  }
+
   /** Ends the run, after a last look at what it has left. */
   public void end() throws Divergence {
     settle();
@@ -82,6 +93,7 @@ public final class OnlineTester {
   /** Ends the run with no further command, since the device may be in the middle of a request. */
   public void abandon() {
     runs.accept(counted == 0 ? history : history.subList(counted, history.size()));
+    watcher.accept(history);
     history = new ArrayList<>();
     counted = 0;
     costlyProbesDue = false;

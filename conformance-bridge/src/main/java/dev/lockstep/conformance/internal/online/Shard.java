@@ -22,4 +22,9 @@ public record Shard(int index, int count) {
   public boolean owns(int first, int second) {
     return Math.floorMod(first + second, count) == index - 1;
   }
+
+  /** Does the same for work that a key names by its text, whose hash is the same in every JVM. */
+  public boolean owns(Object key) {
+    return count == 1 || owns(key.toString().hashCode() >>> 1, 0);
+  }
 }

@@ -104,6 +104,10 @@ public final class TestHarness {
         .toArray();
   }
 
+  public boolean isEvent(int request) {
+    return supports(request) && operation(request).role() == Role.EVENT;
+  }
+
   public boolean onlyLooks(int request) {
     Role role = operation(request).role();
     return !role.isPlainStep() && role != Role.REVEALING_STEP;

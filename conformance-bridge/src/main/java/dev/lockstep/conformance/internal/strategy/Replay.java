@@ -25,8 +25,8 @@ import dev.lockstep.conformance.internal.online.Probes;
 import dev.lockstep.conformance.internal.online.RunContext;
 import dev.lockstep.conformance.internal.online.TestContext;
 import dev.lockstep.conformance.internal.online.TestHarness;
-import dev.lockstep.conformance.internal.strategy.goals.GoalTour;
-import dev.lockstep.conformance.internal.strategy.goals.Goals;
+import dev.lockstep.conformance.internal.strategy.plan.PlannedTour;
+import dev.lockstep.conformance.internal.strategy.plan.TestRequirements;
 import dev.lockstep.conformance.internal.strategy.tour.BeliefNode;
 import dev.lockstep.conformance.internal.strategy.tour.ObservedAutomaton;
 import dev.lockstep.conformance.internal.strategy.tour.WpSuffixes;
@@ -63,12 +63,11 @@ public final class Replay {
   private final Evidence evidence;
   private final OnlineTester tester;
   private final ObservedAutomaton atlas;
-  private @Nullable GoalTour goalTour;
+  private @Nullable PlannedTour plannedTour;
   private @Nullable Map<BeliefNode, Deque<WpSuffixes.Test>> suffixTests;
   private @Nullable Cycles cycles;
   private @Nullable AdaptiveRandomWalk explorer;
   private boolean cutShort;
-  private Consumer<List<Exchange>> runs;
 
   /** Prepares a replay. */
   public Replay(MealyMachine machine, Adapter binding, Rules rules, RunContext course) {
@@ -77,19 +76,17 @@ public final class Replay {
     this.bench = new TestHarness(machine, binding, course.bans());
     this.probes = new Probes(bench);
     this.evidence = new Evidence(bench);
-    this.runs = evidence::add;
-    this.tester = new OnlineTester(bench, probes, course, run -> runs.accept(run));
+
+    this.tester = new OnlineTester(bench, probes, course, evidence::add);
     this.atlas = new ObservedAutomaton(bench, tester, course.shard(), course.seed());
   }
 
-  /** Exercises each way of deciding a request. */
-  public Optional<Failure> meetGoals() {
-    if (goalTour == null) {
-      goalTour =
-          new GoalTour(
-              bench, probes, tester, new Goals(bench, rules, course.shard()), course.seed());
+  /** Meets every requirement that the device can be led to, whatever that takes. */
+  public Optional<Failure> meet(TestRequirements requirements) {
+    if (plannedTour == null) {
+      plannedTour = new PlannedTour(harness(), requirements);
     }
-    return judge(goalTour::finish);
+    return judge(plannedTour::finish);
   }
 
   /** Sends every request in every state that the device can be led to, nearest untried first. */
@@ -206,7 +203,7 @@ public final class Replay {
 
   /** Has a listener told of each run, from one restart to the next, that has no wrong answer. */
   public void watch(Consumer<List<Exchange>> listener) {
-    runs = runs.andThen(listener);
+    tester.watch(listener);
   }
 
   /** Returns whether the budget ran out before the last method was done. */

@@ -13,11 +13,14 @@ import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.online.Exchange;
 import dev.lockstep.conformance.internal.online.RunContext;
 import dev.lockstep.conformance.internal.strategy.Replay;
+import dev.lockstep.conformance.internal.strategy.plan.Criterion;
+import dev.lockstep.conformance.internal.strategy.plan.TestRequirements;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.Concretizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +85,7 @@ public final class VectorGenerator {
   public GeneratedSuite travel(Suite suite, int walks, Checker checker) {
     List<Runs> all = new ArrayList<>();
     RunContext course = RunContext.open(seed);
+    TestRequirements requirements = new TestRequirements(Criterion.QUICK, Set.of());
     int weight = subject.stages().stream().mapToInt(ModelInstance::weight).sum();
     for (ModelInstance stage : subject.stages()) {
       MealyMachine machine = new MealyMachine(stage.graph(checker), stage::rename);
@@ -89,7 +93,9 @@ public final class VectorGenerator {
       List<List<Exchange>> runs = new ArrayList<>();
       replay.watch(runs::add);
       Optional<Failure> failure =
-          suite == Suite.FULL ? replay.tour().or(replay::checkHiddenState) : replay.meetGoals();
+          suite == Suite.FULL
+              ? replay.tour().or(replay::checkHiddenState)
+              : replay.meet(requirements);
 
       for (int walk = 0; walk * weight < walks * stage.weight() && failure.isEmpty(); walk++) {
         failure = replay.explore(WALK_LENGTH);

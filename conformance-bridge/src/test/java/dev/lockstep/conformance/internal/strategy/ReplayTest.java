@@ -13,6 +13,8 @@ import dev.lockstep.conformance.internal.online.Budget;
 import dev.lockstep.conformance.internal.online.Coverage;
 import dev.lockstep.conformance.internal.online.RunContext;
 import dev.lockstep.conformance.internal.online.Shard;
+import dev.lockstep.conformance.internal.strategy.plan.Criterion;
+import dev.lockstep.conformance.internal.strategy.plan.TestRequirements;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -33,7 +35,7 @@ class ReplayTest {
   static Stream<Function<Replay, Optional<Failure>>> strategies() {
     return Stream.of(
         Replay::tour,
-        Replay::meetGoals,
+        replay -> replay.meet(new TestRequirements(Criterion.QUICK, Set.of())),
         replay ->
             IntStream.range(0, 20)
                 .mapToObj(walk -> replay.explore(60))

@@ -65,7 +65,7 @@ public final class MixedWalks {
   }
 
   /**
-   * Sends just these requests.
+   * Sends just these requests, and then the probes of the models that they are of.
    *
    * @throws IllegalArgumentException if one is of no model, or cannot be sent to this device
    */
@@ -78,7 +78,15 @@ public final class MixedWalks {
         }
       }
     }
-    return runs.testWhole(requests);
+    List<Value> parts =
+        requests.stream().flatMap(request -> ObservedRuns.parts(request).stream()).toList();
+    return runs.testWhole(
+        requests,
+        models.stream()
+            .filter(model -> parts.stream().anyMatch(model::supports))
+            .flatMap(MixedWalks::probes)
+            .distinct()
+            .toList());
   }
 
   private static Stream<Value> probes(Replay model) {

@@ -18,8 +18,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,9 +62,7 @@ public final class ObservedRuns {
     if (!request.has(MEANWHILE)) {
       return List.of(request);
     }
-    Map<String, Value> fields = new HashMap<>(((Value.Rec) request).fields());
-    fields.keySet().removeAll(Set.of(MEANWHILE, AFTER));
-    return List.of(Value.record(fields), request.field(MEANWHILE));
+    return List.of(Records.without(request, MEANWHILE, AFTER), request.field(MEANWHILE));
   }
 
   /**
@@ -77,16 +75,16 @@ public final class ObservedRuns {
   }
 
   /**
-   * Does the same, for requests of which none may be left out.
+   * Does the same, for requests of which none may be left out, and probes of which any may.
    *
    * @throws IllegalArgumentException if one must be
    */
-  public Optional<Counterexample> testWhole(List<Value> requests) {
+  public Optional<Counterexample> testWhole(List<Value> requests, List<Value> probes) {
     Run run = new Run(true);
-    Optional<Failed> failed = run.send(requests);
-    if (failed.isEmpty() && !run.leftOut.isEmpty()) {
+    Optional<Failed> failed = run.send(Stream.concat(requests.stream(), probes.stream()).toList());
+    if (failed.isEmpty() && run.firstLeftOut < requests.size()) {
       throw new IllegalArgumentException(
-          "the device cannot be sent " + run.leftOut.get(0) + " at that point");
+          "the device cannot be sent " + requests.get(run.firstLeftOut) + " at that point");
     }
     return failed.map(this::diagnose);
   }
@@ -180,7 +178,7 @@ public final class ObservedRuns {
   private final class Run {
     private final Observer observer = observers.get();
     private final boolean charged;
-    private final List<Value> leftOut = new ArrayList<>();
+    private int firstLeftOut = Integer.MAX_VALUE;
     private @Nullable Judgement mismatch;
     private @Nullable Value interruption;
     private int commandsBeforeIt;
@@ -197,7 +195,7 @@ public final class ObservedRuns {
         for (Value request : requests) {
           List<Value> parts = parts(request);
           if (!device.takesNow(parts.get(0))) {
-            leftOut.add(request);
+            firstLeftOut = Math.min(firstLeftOut, sent.size());
             continue;
           }
           if (charged) {

@@ -67,7 +67,7 @@ public final class Cases {
       Belief here = Belief.of(state);
       for (int request : machine.pairs().requestsIn(state)) {
         if (bench.fits(state, request)) {
-          Decision decision = machine.decision(here, request);
+          Decision decision = machine.decision(state, request);
           ofPairs[machine.pair(state, request)] =
               sorted.computeIfAbsent(
                   new Sort(request, machine.mayLeave(here, request), decision.number()),

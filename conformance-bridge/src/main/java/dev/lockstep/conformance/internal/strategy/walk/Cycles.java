@@ -102,8 +102,7 @@ public final class Cycles {
       List<Object> requirements = requirements(round, theCase);
       if (suits(round, theCase)
           && !met.containsAll(requirements)
-          && (!shard.owns(requirements.toString().hashCode() >>> 1, 0)
-              || repeat(theCase, round, random))) {
+          && (!shard.owns(requirements) || repeat(theCase, round, random))) {
         met.addAll(requirements);
       }
     }
@@ -126,11 +125,7 @@ public final class Cycles {
   private boolean suits(Round round, int theCase) {
     Cases.Example example = cases.example(theCase);
     return !round.powerCycling()
-        || (powerOn >= 0 && example.moves() && !isEvent(example.request()));
-  }
-
-  private boolean isEvent(int request) {
-    return Arrays.binarySearch(events, request) >= 0;
+        || (powerOn >= 0 && example.moves() && !bench.isEvent(example.request()));
   }
 
   private List<Object> requirements(Round round, int theCase) {
@@ -152,7 +147,7 @@ public final class Cycles {
                 List.of(
                     round,
                     MealyMachine.kind(request),
-                    example.moves() || isEvent(example.request()),
+                    example.moves() || bench.isEvent(example.request()),
                     feature))
         .toList();
   }
@@ -225,7 +220,7 @@ public final class Cycles {
         .limit(DRAWS)
         .boxed()
         .min(
-            Comparator.comparing(this::isEvent)
+            Comparator.comparing(bench::isEvent)
                 .thenComparingInt(
                     request ->
                         difference(

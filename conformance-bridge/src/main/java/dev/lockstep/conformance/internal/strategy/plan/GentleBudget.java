@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.internal.strategy.gentle;
+package dev.lockstep.conformance.internal.strategy.plan;
 
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;

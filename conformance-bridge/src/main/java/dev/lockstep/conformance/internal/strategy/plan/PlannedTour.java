@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.internal.strategy.gentle;
+package dev.lockstep.conformance.internal.strategy.plan;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.conformance.internal.adapter.Adapter;
@@ -14,8 +14,8 @@ import dev.lockstep.conformance.internal.online.OnlineTester;
 import dev.lockstep.conformance.internal.online.Probes;
 import dev.lockstep.conformance.internal.online.TestContext;
 import dev.lockstep.conformance.internal.online.TestHarness;
-import dev.lockstep.conformance.internal.strategy.gentle.Planner.Plan;
-import dev.lockstep.conformance.internal.strategy.gentle.Planner.Purse;
+import dev.lockstep.conformance.internal.strategy.plan.Planner.Plan;
+import dev.lockstep.conformance.internal.strategy.plan.Planner.Purse;
 import dev.lockstep.conformance.internal.strategy.suffix.RefusedWrites;
 import dev.lockstep.conformance.internal.strategy.suffix.UndoneParts;
 import java.util.Arrays;
@@ -26,16 +26,21 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 
 /**
- * The gentle suite on one model: it follows the {@link Planner} until its allowance is spent, and
- * goes beyond that only for a rule that has not been tested.
+ * A suite's requirements on one model: it follows the {@link Planner} until they are met, or its
+ * allowance is spent. It goes beyond an allowance only for a rule that has not been tested.
  *
  * <p>A costly probe, such as reading a partition, is sent before a step that could hide what it
  * would show. As far as a third of the commands goes, it also follows each new kind of step, and
  * every few others, so that a fault is seen near its cause.
  */
-public final class GentleTour {
+public final class PlannedTour {
   private static final int COMMANDS_A_COSTLY_ONE = 6;
   private static final double SHARE_FOR_LOOKING = 1 / 3.0;
+
+  /** Keeps a failing run short enough to be shrunk cheaply, where a restart costs nothing. */
+  private static final int LONGEST_HISTORY = 200;
+
+  private static final int LONGEST_BATCH = 24;
 
   private final TestContext harness;
   private final TestHarness bench;
@@ -53,9 +58,10 @@ public final class GentleTour {
   /** The costly probes that have not been sent since the last step. */
   private final BitSet owed = new BitSet();
 
-  private Charge end = Charge.NONE;
+  private Optional<Charge> end = Optional.empty();
   private Belief home;
   private boolean fresh;
+  private int unprobed;
   private long settledAt;
   private long startedAt;
   private long spentOnLooking;
@@ -64,7 +70,7 @@ public final class GentleTour {
   private int noted;
 
   /** Sends nothing yet. */
-  public GentleTour(TestContext harness, TestRequirements requirements) {
+  public PlannedTour(TestContext harness, TestRequirements requirements) {
     this.harness = harness;
     this.bench = harness.bench();
     this.machine = bench.machine();
@@ -88,16 +94,29 @@ public final class GentleTour {
   }
 
   /**
+   * Meets every requirement that the device can be led to. After a divergence, it can be resumed.
+   */
+  public void finish() throws Divergence {
+    begin(Optional.empty());
+    for (Optional<Plan> plan = plan(Purse.BOTTOMLESS);
+        plan.isPresent();
+        plan = plan(Purse.BOTTOMLESS)) {
+      carryOut(plan.get(), false);
+      if (!bench.startsAsFound() && tester.history().size() >= LONGEST_HISTORY) {
+        settle();
+        restart();
+      }
+    }
+    settle();
+  }
+
+  /**
    * Leads the device about. After a divergence, it can be resumed.
    *
    * @param until what the run may have spent in all when this model is done
    */
   public void run(Charge until) throws Divergence {
-    end = until;
-    startedAt = commands();
-    spentOnLooking = 0;
-    planner.shunWaysNotTaken();
-    restart();
+    begin(Optional.of(until));
     while (true) {
       Purse share = share();
       Purse forRules = forRules(meter.left());
@@ -117,17 +136,29 @@ public final class GentleTour {
             plan -> requirements.cannotAfford(targets.at(plan.state(), plan.request()).rules()));
   }
 
+  private void begin(Optional<Charge> until) throws Divergence {
+    end = until;
+    startedAt = commands();
+    spentOnLooking = 0;
+    planner.reconsider();
+    planner.shunWaysNotTaken();
+    restart();
+  }
+
   private Optional<Plan> plan(Purse purse) {
     return planner.plan(tester.belief(), Optional.of(home).filter(unused -> !fresh), purse);
   }
 
   private Purse share() {
-    return new Purse(end.minus(meter.spent()).min(meter.left()), meter.left(), false);
+    return end.map(
+            until -> new Purse(until.minus(meter.spent()).min(meter.left()), meter.left(), false))
+        .orElse(Purse.BOTTOMLESS);
   }
 
   /** Even a rule is no reason for a lasting step before its time. */
   private Purse forRules(Charge limit) {
-    Charge allowance = limit.with(Resource.LASTING_STEPS, end.of(Resource.LASTING_STEPS));
+    Charge allowance =
+        limit.with(Resource.LASTING_STEPS, end.orElseThrow().of(Resource.LASTING_STEPS));
     return new Purse(allowance, limit, true);
   }
 
@@ -136,6 +167,7 @@ public final class GentleTour {
     tester.narrow();
     home = tester.belief();
     fresh = true;
+    unprobed = 0;
     noted = 0;
     owed.clear();
     confirm();
@@ -182,7 +214,9 @@ public final class GentleTour {
     if (isNew) {
       followUp(before, plan.request());
     }
-    tester.reveal();
+    if (end.isPresent() || isNew || !tester.belief().equals(before)) {
+      tester.reveal();
+    }
     note();
   }
 
@@ -191,9 +225,6 @@ public final class GentleTour {
    * undone, and that a protection which it should leave is enforced.
    */
   private void followUp(Belief before, int request) throws Divergence {
-    Adapter binding = bench.binding();
-    boolean resets =
-        binding.family(machine.request(request)).equals(binding.family(binding.powerOn()));
     boolean moved = !tester.belief().equals(before);
     for (int next : undone.suffix(before, tester.belief())) {
       if (!mayTake(next, false)) {
@@ -203,10 +234,15 @@ public final class GentleTour {
       look();
     }
     OptionalInt write =
-        moved || resets ? writes.draw(tester.belief(), random) : OptionalInt.empty();
+        moved || resets(request) ? writes.draw(tester.belief(), random) : OptionalInt.empty();
     if (write.isPresent() && mayTake(write.getAsInt(), false)) {
       take(write.getAsInt());
     }
+  }
+
+  private boolean resets(int request) {
+    Adapter binding = bench.binding();
+    return binding.family(machine.request(request)).equals(binding.family(binding.powerOn()));
   }
 
   private boolean mayTake(int request, boolean forRule) {
@@ -217,6 +253,10 @@ public final class GentleTour {
   /** A step that is worth nothing is only on the way, and is not probed. */
   private Answer take(int request) throws Divergence {
     Belief before = tester.belief();
+    boolean leaves = machine.mayLeave(before, request);
+    if (leaves && unprobed > 0) {
+      look();
+    }
     for (int probe : probes.costly()) {
       if (owed.get(probe) && probes.disturbs(probe, before, request)) {
         tester.probe(probe);
@@ -229,7 +269,11 @@ public final class GentleTour {
     Answer answer = tester.send(request);
     note();
     if (wanted && !bench.onlyLooks(request)) {
-      look();
+      unprobed++;
+      Arrays.stream(probes.costly()).forEach(owed::set);
+      if (end.isPresent() || leaves || unprobed >= LONGEST_BATCH) {
+        look();
+      }
     }
     tester.narrow();
     note();
@@ -237,19 +281,24 @@ public final class GentleTour {
         !bench.onlyLooks(request)
             && (isNew
                 || !bench.mostCharged(request).with(Resource.COMMANDS, 0).equals(Charge.NONE));
-    if (commands() - settledAt > COMMANDS_A_COSTLY_ONE * costOfLooking()
-        || (notable && spentOnLooking <= SHARE_FOR_LOOKING * (commands() - startedAt))) {
+    if (end.isPresent()
+        && (commands() - settledAt > COMMANDS_A_COSTLY_ONE * costOfLooking()
+            || (notable && spentOnLooking <= SHARE_FOR_LOOKING * (commands() - startedAt)))) {
       settle();
     }
     return answer;
   }
 
   private void look() throws Divergence {
+    unprobed = 0;
     tester.probe(probes.cheap());
   }
 
   /** Sends the costly probes that are owed. All that has been sent so far then counts. */
   private void settle() throws Divergence {
+    if (unprobed > 0) {
+      look();
+    }
     long before = commands();
     tester.probe(owed.stream().toArray());
     spentOnLooking += commands() - before;
@@ -259,7 +308,7 @@ public final class GentleTour {
   }
 
   private void confirm() {
-    if (!targets.confirm(harness.rulesTested().get())) {
+    if (!targets.confirm(harness.rulesTested())) {
       planner.reconsider();
     }
     settledAt = commands();
@@ -276,7 +325,7 @@ public final class GentleTour {
       targets.meet(exchange);
       if (bench.onlyLooks(exchange.request())) {
         owed.clear(exchange.request());
-      } else {
+      } else if (end.isPresent()) {
         Arrays.stream(probes.costly()).forEach(owed::set);
       }
     }

@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.internal.strategy.gentle;
+package dev.lockstep.conformance.internal.strategy.plan;
 
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
@@ -44,7 +44,14 @@ final class Planner {
    * @param limit for the steps, however the device answers them, and a restart after them
    * @param onlyRules whether just the rules are worth anything
    */
-  record Purse(Charge allowance, Charge limit, boolean onlyRules) {}
+  record Purse(Charge allowance, Charge limit, boolean onlyRules) {
+    /** Pays for everything. All will then be met in the end, so the nearest comes first. */
+    static final Purse BOTTOMLESS = new Purse(Charge.UNLIMITED, Charge.UNLIMITED, false);
+
+    boolean isBottomless() {
+      return allowance.of(Resource.COMMANDS) == Charge.ENDLESS;
+    }
+  }
 
   /**
    * What a pair uses up.
@@ -162,7 +169,8 @@ final class Planner {
       home.get().states().forEach(state -> reach(queue, state, price, state, BY_RESTART));
     }
     double cheapest = Charge.COMMAND.shareOf(purse.allowance());
-    double highest = Arrays.stream(bounds).max().orElse(0);
+    double highest =
+        purse.isBottomless() ? Double.MAX_VALUE : Arrays.stream(bounds).max().orElse(0);
     Choice best = new Choice();
     while (!queue.isEmpty() && highest / (queue.element().distance() + cheapest) > best.ratio) {
       Node node = queue.remove();
@@ -173,6 +181,9 @@ final class Planner {
       Belief there = here.contains(state) ? here : machine.only(state);
       if (bounds[state] / (node.distance() + cheapest) > best.ratio) {
         consider(state, there, purse, best);
+      }
+      if (purse.isBottomless() && best.request >= 0) {
+        break;
       }
       for (int edge : machine.waysOut(state)) {
         int request = machine.labelOf(edge).request();
@@ -225,12 +236,16 @@ final class Planner {
   }
 
   private boolean affords(Purse purse, int state, int request) {
+    if (purse.isBottomless()) {
+      return true;
+    }
     Bill bill = bill(state, request);
     return bill.own().isWithin(purse.allowance()) && bill.atWorst().isWithin(purse.limit());
   }
 
   private double price(Purse purse, int state, int request) {
-    return bill(state, request).inAll().shareOf(purse.allowance());
+    return (purse.isBottomless() ? worst[request] : bill(state, request).inAll())
+        .shareOf(purse.allowance());
   }
 
   private Bill bill(int state, int request) {

@@ -1,22 +1,17 @@
-package dev.lockstep.conformance.internal.strategy.gentle;
+package dev.lockstep.conformance.internal.strategy.plan;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/**
- * What the gentle suite has exercised so far, over all models and passes of a run.
- *
- * <p>It must put each rule to the test. As far as its budget goes it then takes, in the order of
- * their worth: each class of transition; each class with each value of each field of its requests;
- * each class with each fact about the state; and each class with a field and a fact.
- */
+/** What a suite asks for, and what it has exercised so far over all its models. */
 public final class TestRequirements {
   /** How often a class is tried for a rule that only some of its outcomes put to the test. */
   private static final int ATTEMPTS = 2;
@@ -44,8 +39,11 @@ public final class TestRequirements {
   /** The rules that have decided a step, even if the device gives no way to see the result. */
   final Set<String> decided = new HashSet<>();
 
+  private final Set<Criterion> criteria;
+
   /** Starts with these rules already tested. */
-  public TestRequirements(Set<String> tested) {
+  public TestRequirements(Set<Criterion> criteria, Set<String> tested) {
+    this.criteria = EnumSet.copyOf(criteria);
     this.tested.addAll(tested);
   }
 
@@ -55,6 +53,15 @@ public final class TestRequirements {
     rules.removeAll(tested);
     rules.removeAll(decided);
     return rules;
+  }
+
+  /** Asks for the forms too, from now on. Most will have been met on the way by then. */
+  public void addForms() {
+    criteria.add(Criterion.FORMS);
+  }
+
+  boolean has(Criterion criterion) {
+    return criteria.contains(criterion);
   }
 
   Progress progressOf(Object transitionClass) {

@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.internal.strategy.gentle;
+package dev.lockstep.conformance.internal.strategy.plan;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.automaton.Belief;
@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What each pair of one model is worth towards the {@link TestRequirements}, and what it costs. */
@@ -24,6 +25,7 @@ final class Targets {
   private static final double OPEN_POINT = 500;
   private static final double CLASS = 40;
   private static final double FIELD = 8;
+  private static final double FORM = 4;
   private static final double FACT = 3;
   private static final double FIELD_AND_FACT = 0.7;
 
@@ -59,11 +61,20 @@ final class Targets {
     private final int[] fields;
     private final long[] factsMet;
     private final long[][] factsMetByField;
+    private final int request;
+
+    /** The facts that count towards a requirement: in full, remotely, and with each field. */
     private final long near;
+
+    private final long remote;
+    private final long nearToFields;
     private final double weight;
 
+    /** Whether it is known to have no rule or open point left to test. */
+    private boolean settled;
+
     private Target(Sort sort, Decision decision) {
-      int request = sort.request();
+      request = sort.request();
       boolean looks = bench.onlyLooks(request);
       Value value = machine.request(request);
       TransitionClass key =
@@ -74,8 +85,8 @@ final class Targets {
               decision.tested(),
               looks ? Set.of() : decision.responses(),
               sort.moves());
-      // The hash of a string is the same in every shard's JVM.
-      boolean ours = harness.course().shard().owns(key.toString().hashCode() >>> 1, 0);
+
+      boolean ours = harness.course().shard().owns(key);
       long doubts =
           looks
               ? 0
@@ -97,7 +108,13 @@ final class Targets {
           Arrays.stream(fields)
               .mapToObj(field -> facts.computeIfAbsent(field, unused -> new long[1]))
               .toArray(long[][]::new);
-      near = factsAbout(decision.rules());
+      boolean all = requirements.has(Criterion.FACTS);
+      near =
+          all || (requirements.has(Criterion.EVENTS_WITH_FACTS) && bench.isEvent(request))
+              ? factsAbout(decision.rules())
+              : 0;
+      remote = all ? ~near : 0;
+      nearToFields = all ? near : 0;
     }
 
     /** Returns whether it could put a rule to the test for the first time. */
@@ -118,13 +135,24 @@ final class Targets {
       long fresh = here & ~factsMet[0];
       double worth =
           (progress.met ? 0 : CLASS)
-              + FACT * (Long.bitCount(fresh & near) + REMOTE * Long.bitCount(fresh & ~near));
+              + FACT * (Long.bitCount(fresh & near) + REMOTE * Long.bitCount(fresh & remote))
+              + (lacksForm(state) ? FORM : 0);
       for (int i = 0; i < fields.length; i++) {
         worth +=
             (progress.fields.get(fields[i]) ? 0 : FIELD)
-                + FIELD_AND_FACT * Long.bitCount(here & near & ~factsMetByField[i][0]);
+                + FIELD_AND_FACT * Long.bitCount(here & nearToFields & ~factsMetByField[i][0]);
       }
-      return weight * (worth + (isRequired() ? RULE : isFirstFor(openPoints) ? OPEN_POINT : 0));
+      settled =
+          settled
+              || progress.attemptsForRules <= 0
+              || (rules.stream().allMatch(requirements::isTested)
+                  && openPoints.stream().allMatch(requirements::isTested));
+      return weight
+          * (worth + (settled ? 0 : isRequired() ? RULE : isFirstFor(openPoints) ? OPEN_POINT : 0));
+    }
+
+    private boolean lacksForm(int state) {
+      return requirements.has(Criterion.FORMS) && harness.tester().lacksForm(state, request);
     }
 
     private boolean isFirstFor(List<String> ids) {
@@ -164,12 +192,12 @@ final class Targets {
     this.bench = harness.bench();
     this.machine = bench.machine();
     this.requirements = requirements;
+
     facts = machine.facts();
     ofPairs = new Target[machine.pairs().size()];
-    for (String variable : machine.graph().state(0).keySet()) {
+    for (String variable : machine.variables().names()) {
       factsOfVariables.put(
-          variable,
-          factsDecidedBy(state -> Value.record(machine.graph().state(state)).field(variable)));
+          variable, factsDecidedBy(state -> machine.variables().number(state, variable)));
     }
     shownFacts = factsDecidedBy(harness.probes()::cheapAppearance);
   }
@@ -179,7 +207,7 @@ final class Targets {
     Target target = ofPairs[pair];
     if (target == null) {
       Belief here = machine.only(state);
-      Decision decision = machine.decision(here, request);
+      Decision decision = machine.decision(state, request);
       target =
           sorted.computeIfAbsent(
               new Sort(request, decision.number(), machine.mayLeave(here, request)),
@@ -207,8 +235,10 @@ final class Targets {
   }
 
   /** Takes the rules that the evidence shows to be tested, and returns if no other was pending. */
-  boolean confirm(Set<String> tested) {
-    requirements.tested(tested);
+  boolean confirm(Supplier<Set<String>> tested) {
+    if (!pending.stream().allMatch(requirements::isTested)) {
+      requirements.tested(tested.get());
+    }
     requirements.decided.addAll(pending);
     boolean all = pending.stream().allMatch(requirements::isTested);
     pending.clear();
@@ -216,7 +246,7 @@ final class Targets {
   }
 
   private int[] fieldsOf(Value request) {
-    return request instanceof Value.Rec record
+    return requirements.has(Criterion.FIELDS) && request instanceof Value.Rec record
         ? record.fields().entrySet().stream()
             .filter(field -> !(field.getValue() instanceof Value.Str))
             .mapToInt(field -> requirements.numberOf(field.getKey(), field.getValue()))
