@@ -1,7 +1,9 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.cli.internal.device.SpecOption;
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.cli.internal.output.Output;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.audit.Audit;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import java.io.IOException;
@@ -30,12 +32,13 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "audit",
     description = {
-      "Judges a Linux NVMe trace, or a recorded exchange of the device protocol.",
+      "Judges a Linux NVMe trace, a recorded exchange of the device protocol, or a log of your own code.",
       "It names the device's wrong answers and the host's mistakes, by line."
     },
     footer = {
       "  lockstep audit trace.txt                        A trace from ftrace",
       "  lockstep audit trace.txt --mark 40:power-cycle  With what the trace hides",
+      "  lockstep audit run.jsonl --spec Gate.tla        JSON lines or ITF, by your specification",
       "  zcat session.log.gz | lockstep audit -          From standard input"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -75,30 +78,57 @@ final class AuditCommand implements Callable<Integer> {
               + " (default: any that fits the log).")
   private @Nullable String profile;
 
+  @Mixin private final SpecOption own = new SpecOption();
   @Mixin private final Output output = new Output();
   @Mixin private final BackendOptions backend = new BackendOptions();
 
   @Override
   public Integer call() {
+    if (own.isGiven()
+        && !(marks.isEmpty() && shared.isEmpty() && !nothingHidden && profile == null)) {
+      throw bad(
+          "--mark, --shared, --nothing-hidden and --profile are for the bundled families, not for --spec");
+    }
+    try (SpecOption.Subject subject = own.open(backend.checker())) {
+      return tell(
+          read(
+              subject
+                  .own()
+                  .<Judge>map(specification -> specification::audit)
+                  .orElseGet(this::bundled)),
+          subject.library());
+    }
+  }
+
+  private interface Judge {
+    AuditReport of(InputStream log) throws IOException;
+  }
+
+  private Judge bundled() {
     Audit audit = new Audit(backend.checker(), profile());
-    AuditReport report = read(audit, marks(audit));
+    Map<Long, List<String>> byLine = marks(audit);
+    return in -> audit.of(in, byLine, nothingHidden);
+  }
+
+  private int tell(AuditReport report, Library library) {
+    AuditText text = new AuditText(library);
     output.print(
-        out -> AuditText.print(report, out),
-        () -> AuditJson.of(report),
-        () -> List.of(AuditText.junit("audit " + log, report)));
+        out -> text.print(report, out),
+        () -> AuditJson.of(report, text),
+        () -> List.of(text.junit("audit " + log, report)));
     if (report.mismatches().total() + report.hostFindings().total() > 0) {
       return ExitCode.VIOLATION.code();
     }
     return (report.problem().isPresent() ? ExitCode.NO_VERDICT : ExitCode.AS_EXPECTED).code();
   }
 
-  private AuditReport read(Audit audit, Map<Long, List<String>> byLine) {
+  private AuditReport read(Judge judge) {
     try {
       if (log.toString().equals("-")) {
-        return audit.of(System.in, byLine, nothingHidden);
+        return judge.of(System.in);
       }
       try (InputStream in = Files.newInputStream(log)) {
-        return audit.of(in, byLine, nothingHidden);
+        return judge.of(in);
       }
     } catch (NoSuchFileException e) {
       throw bad("cannot read " + log + ": there is no such file");

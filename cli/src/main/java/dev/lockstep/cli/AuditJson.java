@@ -11,7 +11,7 @@ import dev.lockstep.conformance.tools.results.Remark;
 final class AuditJson {
   private AuditJson() {}
 
-  static ObjectNode of(AuditReport report) {
+  static ObjectNode of(AuditReport report, AuditText text) {
     ObjectNode root =
         JsonNodeFactory.instance
             .objectNode()
@@ -24,18 +24,18 @@ final class AuditJson {
     root.putObject("pairs").put("covered", 0).put("reachable", 0);
     root.set("untested", ReportJson.strings(report.untested()));
     ArrayNode mismatches = root.putArray("mismatches");
-    report.mismatches().kept().forEach(mismatch -> put(mismatch, mismatches.addObject()));
+    report.mismatches().kept().forEach(mismatch -> put(mismatch, text, mismatches.addObject()));
     ObjectNode totals = root.objectNode().put("mismatches", report.mismatches().total());
     put("hostFindings", report.hostFindings(), root, totals);
     put("unseen", report.unseen(), root, totals);
     put("unjudged", report.unjudged(), root, totals);
     root.set("totals", totals);
     root.set("notes", ReportJson.strings(report.notes()));
-    report.problem().ifPresent(text -> root.put("message", text));
+    report.problem().ifPresent(why -> root.put("message", why));
     return root;
   }
 
-  private static void put(AuditReport.Mismatch mismatch, ObjectNode node) {
+  private static void put(AuditReport.Mismatch mismatch, AuditText text, ObjectNode node) {
     AuditReport.Step last = mismatch.last();
     node.set("rules", ReportJson.strings(last.judgement().rules()));
     node.put("line", last.line()).put("controller", last.controller());
@@ -49,7 +49,7 @@ final class AuditJson {
           .put("observed", step.judgement().answer());
     }
     node.set("allowed", ReportJson.strings(last.judgement().others()));
-    node.put("text", AuditText.of(mismatch));
+    node.put("text", text.of(mismatch));
   }
 
   private static void put(

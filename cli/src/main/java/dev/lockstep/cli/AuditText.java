@@ -1,10 +1,9 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.cli.internal.output.JunitXml;
-import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Remark;
-import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.text.Table;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -16,9 +15,13 @@ import java.util.stream.Collectors;
 final class AuditText {
   private static final int SHOWN_UNJUDGED = 10;
 
-  private AuditText() {}
+  private final Library library;
 
-  static void print(AuditReport report, PrintWriter out) {
+  AuditText(Library library) {
+    this.library = library;
+  }
+
+  void print(AuditReport report, PrintWriter out) {
     report.mismatches().kept().forEach(mismatch -> out.println(of(mismatch) + "\n"));
     more(report.mismatches().total() - report.mismatches().kept().size(), "mismatches", out);
     report.hostFindings().kept().forEach(remark -> out.println(hostFinding(remark) + "\n"));
@@ -36,7 +39,7 @@ final class AuditText {
   }
 
   /** Returns a case for each thing found, and one for the verdict. */
-  static JunitXml.Suite junit(String name, AuditReport report) {
+  JunitXml.Suite junit(String name, AuditReport report) {
     List<JunitXml.Case> cases = new ArrayList<>();
     for (AuditReport.Mismatch mismatch : report.mismatches().kept()) {
       String title = title(mismatch.last().judgement().rules(), mismatch.last().line());
@@ -61,7 +64,7 @@ final class AuditText {
     return new JunitXml.Suite(name, cases);
   }
 
-  static String of(AuditReport.Mismatch mismatch) {
+  String of(AuditReport.Mismatch mismatch) {
     AuditReport.Step last = mismatch.last();
     List<String> rows = new ArrayList<>();
     for (AuditReport.Step step : mismatch.trace()) {
@@ -72,8 +75,7 @@ final class AuditText {
       rows.add(
           step.requestLine()
               + "\t"
-              + step.controller()
-              + "\t"
+              + (library.isBundled() ? step.controller() + "\t" : "")
               + step.judgement().request()
               + answer);
     }
@@ -84,10 +86,13 @@ final class AuditText {
     Table.aligned(rows).forEach(row -> lines.add("  " + row));
     last.judgement().others().forEach(other -> lines.add("       allowed   " + other));
     lines.add("       observed  " + last.judgement().answer());
+    if (!library.isBundled() && !last.judgement().note().isEmpty()) {
+      lines.add("  " + last.judgement().note() + ".");
+    }
     return String.join("\n", lines);
   }
 
-  private static String hostFinding(Remark remark) {
+  private String hostFinding(Remark remark) {
     return "HOST MISTAKE  "
         + where(remark.line(), remark.controller())
         + "\n  "
@@ -146,9 +151,8 @@ final class AuditText {
     return "line " + line + (controller.isEmpty() ? "" : " (" + controller + ")");
   }
 
-  private static String rule(String id) {
-    Rule rule = RuleBook.get(id);
-    return id + "  " + rule.text() + " (" + rule.source() + ")";
+  private String rule(String id) {
+    return library.rule(id).cited();
   }
 
   private static String count(long count, String noun) {

@@ -20,8 +20,17 @@ final class BackendOptions {
           "Run the TLC in this jar, 1.7 or later, in place of the bundled one (default: $LOCKSTEP_TLA2TOOLS).")
   private @Nullable Path tla2tools;
 
-  /** Returns a new checker. Use one for a whole command, so that no model is checked twice. */
+  private @Nullable Checker made;
+
+  /** Returns the one checker of a command, so that no model is checked twice. */
   Checker checker() {
+    if (made == null) {
+      made = create();
+    }
+    return made;
+  }
+
+  private Checker create() {
     Checker checker = noCache ? Checker.create().withoutCache() : Checker.create();
     return tla2tools == null ? checker : checker.withTla2tools(tla2tools);
   }

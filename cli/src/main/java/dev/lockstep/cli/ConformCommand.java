@@ -1,13 +1,16 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.check.Model;
 import dev.lockstep.cli.internal.check.ScopeOption;
 import dev.lockstep.cli.internal.device.FamilyArguments;
+import dev.lockstep.cli.internal.device.SpecOption;
 import dev.lockstep.conformance.Conformance;
+import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.Suite;
-import dev.lockstep.conformance.tools.DeviceFamily;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  lockstep conform nvme --profile both         A reference subsystem",
       "  lockstep conform tape -- ./my-drive          A program of your own",
+      "  lockstep conform Gate.tla -- ./my-gate       Your specification and your code",
       "  lockstep conform nvme --suite full --shard 2/4 -- ./my-device",
       "  lockstep conform tape --soak 3000000 -- ./my-drive",
       "  lockstep conform nvme --device /dev/nvme0 --dry-run",
@@ -41,11 +45,15 @@ final class ConformCommand implements Callable<Integer> {
 
   @Parameters(
       index = "0",
-      paramLabel = "${bundle:families}",
-      converter = FamilyArguments.class,
+      arity = "0..1",
+      paramLabel = "${bundle:families}|SPEC.tla",
       completionCandidates = FamilyArguments.class,
-      description = "The family of the device.")
-  private DeviceFamily family;
+      description = "The family of the device, or a specification of your own.")
+  @SuppressWarnings(
+      "UnusedVariable") // It may be the first word of a program, so DeviceOptions reads it.
+  private @Nullable String first;
+
+  @Mixin private final SpecOption own = new SpecOption();
 
   @Option(
       names = "--suite",
@@ -93,6 +101,11 @@ final class ConformCommand implements Callable<Integer> {
       description = "Exit with 3 unless these rules were tested, as in WP-8,UP-*.")
   private List<String> required = new ArrayList<>();
 
+  @Option(
+      names = "--no-guards",
+      description = "With a specification's actions: send none that may be disabled.")
+  private boolean noGuards;
+
   @Mixin private final ScopeOption bounds = new ScopeOption();
   @Mixin private final TestOptions options = new TestOptions();
 
@@ -124,12 +137,28 @@ final class ConformCommand implements Callable<Integer> {
                 .withShard(index, count)
                 .withStepLimit(steps)
                 .withTimeLimit(Duration.ofSeconds(seconds));
-    return options.run(
-        family,
-        null,
-        seed,
-        bounds.scope(),
-        configured,
-        dryRun ? Conformance::dryRun : Conformance::run);
+    Optional<String> name = options.device().firstParameter();
+    Optional<Model> model = own.model(name);
+    if (model.isPresent() ? !bounds.scope().equals(Scope.DEFAULT) : noGuards) {
+      throw new ParameterException(
+          spec.commandLine(),
+          model.isPresent()
+              ? "--scope is for the bundled models; for yours, use --constant"
+              : "--no-guards needs a specification of your own");
+    }
+    if (model.isPresent() && !options.isOutside()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "name the program to test after --, as in: lockstep conform Gate.tla -- ./my-gate");
+    }
+    try (SpecOption.Subject subject = options.open(own, model, !noGuards)) {
+      return options.run(
+          subject.family().orElseGet(() -> FamilyArguments.named(name, spec.commandLine())),
+          null,
+          seed,
+          bounds.scope(),
+          configured,
+          dryRun ? Conformance::dryRun : Conformance::run);
+    }
   }
 }

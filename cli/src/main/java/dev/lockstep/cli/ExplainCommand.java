@@ -2,11 +2,10 @@ package dev.lockstep.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.lockstep.check.Checker;
+import dev.lockstep.cli.internal.device.SpecOption;
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.cli.internal.output.ProgressLine;
-import dev.lockstep.conformance.tools.RuleBook;
-import dev.lockstep.conformance.tools.explain.Examples;
-import dev.lockstep.conformance.tools.explain.Formulas;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.explain.Producers;
 import dev.lockstep.conformance.tools.results.Example;
 import dev.lockstep.conformance.tools.results.Formula;
@@ -40,7 +39,8 @@ import picocli.CommandLine.Spec;
       "  lockstep explain 0x411e        An NVMe status; also 1/1E or 16670",
       "  lockstep explain 7/27/04       SCSI sense",
       "  lockstep explain rpmb 05       An RPMB result",
-      "  lockstep explain reset locked  The entries with these words"
+      "  lockstep explain reset locked  The entries with these words",
+      "  lockstep explain --spec Gate.tla Push"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ExplainCommand implements Callable<Integer> {
@@ -60,20 +60,46 @@ final class ExplainCommand implements Callable<Integer> {
       description = "The form of the answer (default: text).")
   private Format format = Format.TEXT;
 
+  @Mixin private final SpecOption own = new SpecOption();
   @Mixin private final BackendOptions backend = new BackendOptions();
+
+  private Library library;
+
+  ExplainCommand() {
+    this(Library.bundled());
+  }
+
+  /** Takes what to explain, unless {@code --spec} is given. */
+  ExplainCommand(Library library) {
+    this.library = library;
+  }
 
   @Override
   public Integer call() {
+    try (SpecOption.Subject subject = withChecker(checker -> own.open(checker).checked())) {
+      library = own.isGiven() ? subject.library() : library;
+      return explain();
+    }
+  }
+
+  private int explain() {
     String asked = String.join(" ", words).strip();
+    List<Rule> rules = library.rules();
     Optional<Rule> entry =
-        RuleBook.all().stream().filter(rule -> bare(rule.id()).equals(bare(asked))).findFirst();
-    Optional<StatusCode> status = Producers.parse(asked);
+        rules.stream()
+            .filter(rule -> rule.id().equals(asked))
+            .findFirst()
+            .or(
+                () ->
+                    rules.stream().filter(rule -> bare(rule.id()).equals(bare(asked))).findFirst());
+    Optional<StatusCode> status = Producers.parse(asked).filter(unused -> library.isBundled());
     if (entry.isPresent()) {
       Rule rule = entry.get();
-      List<Formula> formulas = new Formulas().of(rule);
-      List<Example> examples = withChecker(checker -> new Examples(checker).of(rule));
+      List<Formula> formulas = library.formulas().of(rule);
+      List<Example> examples = withChecker(checker -> library.examples(checker).of(rule));
       print(
-          ExplainText.entry(rule, formulas, examples), ExplainJson.entry(rule, formulas, examples));
+          ExplainText.entry(rule, formulas, examples, library.isBundled() ? "specs/" : ""),
+          ExplainJson.entry(rule, formulas, examples));
     } else if (status.isPresent()) {
       Producers producers = withChecker(checker -> Producers.of(status.get(), checker));
       print(
@@ -97,7 +123,7 @@ final class ExplainCommand implements Callable<Integer> {
   }
 
   private List<Rule> search(String asked) {
-    List<Rule> all = RuleBook.all();
+    List<Rule> all = library.rules();
     List<String> wanted = List.of(asked.toLowerCase(Locale.ROOT).split("\\s+", -1));
     List<Rule> found =
         all.stream()
@@ -107,9 +133,12 @@ final class ExplainCommand implements Callable<Integer> {
                   return wanted.stream().allMatch(text.toLowerCase(Locale.ROOT)::contains);
                 })
             .toList();
+    if (all.isEmpty()) {
+      throw new ParameterException(spec.commandLine(), "the specification names no rule");
+    }
     if (found.isEmpty()) {
       String advice =
-          asked.matches("(?i)(\\d|rpmb|result).*")
+          library.isBundled() && asked.matches("(?i)(\\d|rpmb|result).*")
               ? "write a status as 0x411e, 1/1E, 16670, 7/27/04 or rpmb 05"
               : asked.strip().contains(" ")
                   ? "no entry has all these words, so try fewer"

@@ -17,11 +17,15 @@ final class ExplainText {
     return Table.aligned(rules.stream().map(rule -> rule.id() + "\t" + rule.text()).toList());
   }
 
-  static List<String> entry(Rule rule, List<Formula> formulas, List<Example> examples) {
+  /** Takes the folder from which the formulas name their files. */
+  static List<String> entry(
+      Rule rule, List<Formula> formulas, List<Example> examples, String folder) {
     List<String> lines = new ArrayList<>();
-    lines.add(rule.id() + "  " + rule.text());
+    lines.add((rule.id() + "  " + rule.text()).strip());
     lines.add("");
-    lines.add("Source: " + rule.source());
+    if (!rule.source().isEmpty()) {
+      lines.add("Source: " + rule.source());
+    }
     lines.add("Kind:   " + kind(rule));
     for (Example example : examples) {
       lines.add("");
@@ -30,7 +34,7 @@ final class ExplainText {
     }
     for (Formula formula : formulas) {
       lines.add("");
-      lines.add(formula.language() + ", specs/" + formula.file() + ":" + formula.line());
+      lines.add(formula.language() + ", " + folder + formula.file() + ":" + formula.line());
       formula.text().lines().forEach(line -> lines.add("  " + line));
     }
     return lines;

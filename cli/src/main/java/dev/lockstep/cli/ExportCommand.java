@@ -3,6 +3,7 @@ package dev.lockstep.cli;
 import dev.lockstep.check.Checker;
 import dev.lockstep.cli.internal.device.DeviceOptions;
 import dev.lockstep.cli.internal.device.FamilyArguments;
+import dev.lockstep.cli.internal.device.SpecOption;
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.cli.internal.output.OutputFolder;
 import dev.lockstep.cli.internal.output.ProgressLine;
@@ -12,7 +13,7 @@ import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.Suite;
 import dev.lockstep.conformance.tools.Device;
 import dev.lockstep.conformance.tools.DeviceFamily;
-import dev.lockstep.conformance.tools.explain.Views;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.export.GeneratedSuite;
 import dev.lockstep.conformance.tools.export.VectorGenerator;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -48,6 +50,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  lockstep export                               Everything, for both families",
       "  lockstep export nvme --profile all --kind vectors",
+      "  lockstep export --spec Gate.tla",
       "  lockstep export tape --kind svg,dot --out docs",
       "  lockstep export nvme --kind vectors -- ./my-device"
     })
@@ -67,11 +70,14 @@ final class ExportCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       arity = "0..1",
-      paramLabel = "${bundle:families}",
-      converter = FamilyArguments.class,
+      paramLabel = "${bundle:families}|SPEC.tla",
       completionCandidates = FamilyArguments.class,
-      description = "The family (default: both).")
-  private @Nullable DeviceFamily family;
+      description = "The family (default: all), or a specification of your own.")
+  @SuppressWarnings(
+      "UnusedVariable") // It may be the first word of a program, so DeviceOptions reads it.
+  private @Nullable String first;
+
+  @Mixin private final SpecOption own = new SpecOption();
 
   @Option(names = "--out", paramLabel = "DIR", description = "Where to write (default: export).")
   private Path folder = Path.of("export");
@@ -113,10 +119,24 @@ final class ExportCommand implements Callable<Integer> {
   @Mixin private final DeviceOptions device = new DeviceOptions();
   @Mixin private final BackendOptions backend = new BackendOptions();
 
+  private @Nullable DeviceFamily family;
   private final List<String> summary = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
+    Optional<String> name = device.firstParameter();
+    try (SpecOption.Subject subject =
+        own.open(own.model(name), backend.checker(), true).checked()) {
+      family =
+          subject
+              .family()
+              .or(() -> name.map(unused -> FamilyArguments.named(name, spec.commandLine())))
+              .orElse(null);
+      return export();
+    }
+  }
+
+  private int export() throws IOException {
     CommandLine command = spec.commandLine();
     if (suite == Suite.GENTLE) {
       throw new ParameterException(command, "--suite takes quick or full here");
@@ -124,8 +144,9 @@ final class ExportCommand implements Callable<Integer> {
     require(walks >= 0 && walks <= MOST_WALKS, "--walks must be from 0 to " + MOST_WALKS);
     require(
         family != null
-            || Stream.of("--device", "--event", "--volumes")
-                .noneMatch(command.getParseResult()::hasMatchedOption),
+            || (!command.getParseResult().originalArgs().contains("--")
+                && Stream.of("--device", "--event", "--volumes")
+                    .noneMatch(command.getParseResult()::hasMatchedOption)),
         "say whether the device is " + String.join(" or ", new FamilyArguments()));
     boolean outside = family != null && device.isOutside();
     require(
@@ -213,7 +234,7 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   private void diagrams(DeviceFamily of, Checker checker, OutputFolder out) {
-    List<Diagram> diagrams = new Views(checker).diagrams(of.toString());
+    List<Diagram> diagrams = Library.of(of).views(checker).diagrams(of.toString());
     for (Diagram diagram : diagrams) {
       if (kinds.contains(Kind.DOT)) {
         out.write("diagrams/" + diagram.id() + ".dot", Dot.of(diagram));

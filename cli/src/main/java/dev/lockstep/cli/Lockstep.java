@@ -2,17 +2,23 @@ package dev.lockstep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.CheckerException;
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.cli.internal.output.Output;
+import dev.lockstep.conformance.tools.Library;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ResourceBundle;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -36,7 +42,8 @@ import picocli.CommandLine.ScopeType;
       ExplainCommand.class,
       AuditCommand.class,
       ExportCommand.class,
-      ReportCommand.class
+      ReportCommand.class,
+      DiffCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
@@ -50,9 +57,17 @@ import picocli.CommandLine.ScopeType;
       "  lockstep verify           Check every model, and test the reference devices",
       "  lockstep conform nvme     Test the reference NVMe subsystem",
       "  lockstep check Gate.tla   Check a specification of your own",
+      "  lockstep conform Gate.tla -- ./my-gate    Test your code against it",
       "  lockstep check --help     Show a command's options"
     })
 public final class Lockstep {
+  @Option(
+      names = "--specs",
+      scope = ScopeType.INHERIT,
+      paramLabel = "DIR",
+      description = "Use an edited copy of the bundled specifications and rules.")
+  private @Nullable Path specs;
+
   private Lockstep() {}
 
   public static void main(String[] args) {
@@ -105,7 +120,18 @@ public final class Lockstep {
       return helped;
     }
     commands.setOut(new Output.Escaping(commands.getOut()));
-    return commands.getExecutionStrategy().execute(parsed);
+    Path copy = commands.getCommand() instanceof Lockstep main ? main.specs : null;
+    if (copy == null) {
+      return commands.getExecutionStrategy().execute(parsed);
+    }
+    try {
+      BundledModels.replaceWith(Optional.of(copy));
+      // A faulty catalogue is bad input, and is refused before a device is started.
+      Library.bundled().rules();
+      return commands.getExecutionStrategy().execute(parsed);
+    } finally {
+      BundledModels.replaceWith(Optional.empty());
+    }
   }
 
   private static int complain(PrintWriter err, Throwable cause) {

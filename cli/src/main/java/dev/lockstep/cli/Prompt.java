@@ -1,7 +1,7 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.conformance.tools.DeviceFamily;
-import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.results.StatementResult;
@@ -31,6 +31,7 @@ import org.jline.reader.impl.history.DefaultHistory;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /** The interactive prompt of {@code run}. */
 final class Prompt {
@@ -106,7 +107,7 @@ final class Prompt {
   /** Returns the words that may follow those before the cursor. */
   List<String> completions(List<String> before) {
     if (before.equals(List.of("explain"))) {
-      return RuleBook.all().stream().map(Rule::id).toList();
+      return Library.of(family).rules().stream().map(Rule::id).toList();
     }
     if (before.equals(List.of("help"))) {
       return parser.completions(List.of());
@@ -159,8 +160,12 @@ final class Prompt {
   private void explain(List<String> words) {
     StringWriter text = new StringWriter();
     PrintWriter both = new PrintWriter(text);
-    Stream<String> asked = Stream.concat(Stream.of("explain", "--"), words.stream().skip(1));
-    Lockstep.run(both, both, asked.toArray(String[]::new));
+    Stream<String> asked = Stream.concat(Stream.of("--"), words.stream().skip(1));
+    Lockstep.run(
+        new CommandLine(new ExplainCommand(Library.of(family))),
+        both,
+        both,
+        asked.toArray(String[]::new));
     transcript.say(text.toString().lines().toList());
   }
 

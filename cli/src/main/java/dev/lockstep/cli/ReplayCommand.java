@@ -1,12 +1,16 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.check.Model;
 import dev.lockstep.cli.internal.device.FamilyArguments;
+import dev.lockstep.cli.internal.device.SpecOption;
 import dev.lockstep.conformance.SavedTrace;
 import dev.lockstep.conformance.Suite;
 import dev.lockstep.conformance.tools.DeviceFamily;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,12 +34,36 @@ final class ReplayCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "FILE", description = "The saved trace.")
   private Path file;
 
+  @Mixin private final SpecOption own = new SpecOption();
   @Mixin private final TestOptions options = new TestOptions();
 
   @Override
   public Integer call() {
     SavedTrace trace = read();
-    DeviceFamily family = FamilyArguments.namedIn(file, trace.device(), spec.commandLine());
+    Optional<Model> model =
+        own.model().map(named -> named.named(trace.device())).or(trace::specification);
+    if (model.isPresent() && !Files.exists(model.get().file())) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "cannot find "
+              + model.get().file()
+              + ", the specification of "
+              + file
+              + "; name it with --spec");
+    }
+    if (model.isPresent() && !options.isOutside()) {
+      throw new ParameterException(spec.commandLine(), "name the program to test after --");
+    }
+    try (SpecOption.Subject subject = options.open(own, model, true)) {
+      return replay(
+          trace,
+          subject
+              .family()
+              .orElseGet(() -> FamilyArguments.namedIn(file, trace.device(), spec.commandLine())));
+    }
+  }
+
+  private int replay(SavedTrace trace, DeviceFamily family) {
     String profile = family.profiles().contains(trace.profile()) ? trace.profile() : null;
     return options.run(
         family,

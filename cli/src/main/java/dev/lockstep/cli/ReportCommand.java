@@ -1,20 +1,17 @@
 package dev.lockstep.cli;
 
 import dev.lockstep.check.Checker;
+import dev.lockstep.cli.internal.device.SpecOption;
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.cli.internal.output.OutputFolder;
 import dev.lockstep.cli.internal.output.ProgressLine;
 import dev.lockstep.cli.internal.report.Contents;
 import dev.lockstep.cli.internal.report.Page;
-import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.Suite;
-import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.tools.export.VectorGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,6 +28,7 @@ import picocli.CommandLine.Spec;
         "Writes a page that works offline: state diagrams, a simulator, the rules and the findings.",
     footer = {
       "  lockstep report --out site                Then open site/index.html",
+      "  lockstep report --spec Gate.tla           The same for your specification",
       "  lockstep report --out site --suite full   Count the full suite's transitions"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -51,6 +49,7 @@ final class ReportCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replace an index.html that Lockstep did not write.")
   private boolean force;
 
+  @Mixin private final SpecOption own = new SpecOption();
   @Mixin private final BackendOptions backend = new BackendOptions();
 
   @Override
@@ -65,17 +64,12 @@ final class ReportCommand implements Callable<Integer> {
       throw new ParameterException(
           command, page + " was not written by Lockstep; --force replaces it");
     }
-    List<VectorGenerator> guides = new ArrayList<>();
-    for (DeviceFamily family : DeviceFamily.all()) {
-      family
-          .profiles()
-          .forEach(name -> guides.add(family.reference(name, 0, Scope.DEFAULT).follow(0)));
-    }
-    try (OutputFolder out = new OutputFolder(folder, replace, command);
+    try (SpecOption.Subject subject = own.open(backend.checker()).checked();
+        OutputFolder out = new OutputFolder(folder, replace, command);
         ProgressLine progress =
             new ProgressLine(command.getErr(), Boolean.getBoolean("lockstep.terminal"))) {
       Checker checker = backend.checker().withProgress(work -> progress.show("Checking ", work));
-      out.write(FILE, Page.of(Contents.gather(guides, suite, checker, progress::show)));
+      out.write(FILE, Page.of(Contents.gather(subject.library(), suite, checker, progress::show)));
       out.publish();
     } catch (VectorGenerator.Unsound e) {
       command.getErr().println("lockstep: no page was written, since " + e.getMessage());

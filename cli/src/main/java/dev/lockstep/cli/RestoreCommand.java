@@ -9,6 +9,7 @@ import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Restoration;
 import dev.lockstep.conformance.Snapshot;
 import dev.lockstep.conformance.tools.Device;
+import dev.lockstep.conformance.tools.DeviceFamily;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -47,13 +48,13 @@ final class RestoreCommand implements Callable<Integer> {
   public Integer call() {
     CommandLine command = spec.commandLine();
     Snapshot snapshot = read();
+    DeviceFamily family = FamilyArguments.namedIn(file, snapshot.device(), command);
     Restoration result;
     try (ProgressLine progress = ProgressLine.on(command.getErr());
-        Device<?> attached =
-            device.attach(FamilyArguments.namedIn(file, snapshot.device(), command))) {
+        Device<?> attached = device.attach(family)) {
       progress.logSteps();
       Conformance test =
-          StateFolder.keeping(attached.test(), device, progress)
+          StateFolder.keeping(family.test(attached), device, progress)
               .withProgress(what -> progress.show("Restoring: " + what));
       result = device.timeout().map(test::withPatience).orElse(test).restore(snapshot);
     } catch (IllegalArgumentException e) {

@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.lockstep.check.Checker;
 import dev.lockstep.cli.internal.device.DeviceOptions;
 import dev.lockstep.cli.internal.device.FamilyArguments;
+import dev.lockstep.cli.internal.device.SpecOption;
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.cli.internal.output.ProgressLine;
 import dev.lockstep.conformance.Risk;
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.tools.Device;
 import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.conformance.tools.script.Runner;
 import dev.lockstep.conformance.tools.script.Script;
@@ -48,6 +50,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  lockstep run nvme                            A prompt; type help there",
       "  lockstep run nvme -c 'unlock bp1; reset; get-feature'",
+      "  lockstep run --spec Gate.tla -c 'Unbolt; Push; state'",
       "  lockstep run tape examples/scripts/persistent.tape",
       "  lockstep run nvme update.nvme --allow overwrite -- ./my-device"
     })
@@ -59,17 +62,22 @@ final class RunCommand implements Callable<Integer> {
 
   @Parameters(
       index = "0",
-      paramLabel = "${bundle:families}",
-      converter = FamilyArguments.class,
+      arity = "0..1",
+      paramLabel = "${bundle:families}|SPEC.tla",
       completionCandidates = FamilyArguments.class,
-      description = "The family of the device.")
-  private DeviceFamily family;
+      description = "The family of the device, or a specification of your own.")
+  @SuppressWarnings(
+      "UnusedVariable") // It may be the first word of a program, so DeviceOptions reads it.
+  private @Nullable String first;
+
+  @Mixin private final SpecOption own = new SpecOption();
 
   @Parameters(
       index = "1",
       arity = "0..1",
       paramLabel = "SCRIPT",
       description = "A file of statements, or - for standard input.")
+  @SuppressWarnings("UnusedVariable") // The same.
   private @Nullable String second;
 
   @Option(
@@ -106,21 +114,30 @@ final class RunCommand implements Callable<Integer> {
     }
     try (ProgressLine progress = ProgressLine.on(command.getErr())) {
       Checker checker = progress.watch(backend.checker());
-      Transcript transcript = new Transcript(command.getOut(), command.getErr(), progress);
-      return run(checker, transcript).code();
+      Optional<String> name = device.firstParameter().filter(unused -> !own.isGiven());
+      try (SpecOption.Subject subject = own.open(own.model(name), checker, true)) {
+        DeviceFamily family =
+            subject.family().orElseGet(() -> FamilyArguments.named(name, command));
+        return run(
+                family,
+                checker,
+                new Transcript(command.getOut(), command.getErr(), progress, Library.of(family)))
+            .code();
+      }
     } catch (DeviceLostException | IllegalStateException e) {
       command.getErr().println("lockstep: no verdict: " + e.getMessage());
       return ExitCode.NO_VERDICT.code();
     }
   }
 
-  private ExitCode run(Checker checker, Transcript transcript) throws IOException {
+  private ExitCode run(DeviceFamily family, Checker checker, Transcript transcript)
+      throws IOException {
     String reference = FamilyArguments.profile(family, profile, spec.commandLine());
     if (words) {
       transcript.say(family.parser().manual());
       return ExitCode.AS_EXPECTED;
     }
-    Optional<Script> script = script();
+    Optional<Script> script = script(family);
     if (refused(script.map(Script::problems), NOTHING_SENT)) {
       return ExitCode.BAD_INPUT;
     }
@@ -142,10 +159,12 @@ final class RunCommand implements Callable<Integer> {
   }
 
   /** Returns the script, or nothing if there is a person to prompt. */
-  private Optional<Script> script() throws IOException {
-    // Without a script, the second parameter is the first word of the device's program.
-    String file = device.ownParameters().size() > 1 ? second : null;
-    if (commands != null && file != null) {
+  private Optional<Script> script(DeviceFamily family) throws IOException {
+    List<String> files = device.ownParameters().stream().skip(own.isGiven() ? 0 : 1).toList();
+    String file = files.isEmpty() ? null : files.get(0);
+    if (files.size() > 1) {
+      throw new ParameterException(spec.commandLine(), "with --spec, give only a script");
+    } else if (commands != null && file != null) {
       throw new ParameterException(spec.commandLine(), "give a script or -c, not both");
     } else if (commands != null) {
       byte[] text = (commands + "\n").getBytes(UTF_8);

@@ -1,7 +1,9 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.check.Checker;
 import dev.lockstep.cli.internal.device.FamilyArguments;
 import dev.lockstep.cli.internal.device.RecordOption;
+import dev.lockstep.cli.internal.device.SpecOption;
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.tools.Device;
@@ -10,6 +12,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -34,11 +37,14 @@ final class ServeCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(
-      paramLabel = "${bundle:families}",
-      converter = FamilyArguments.class,
+      index = "0",
+      arity = "0..1",
+      paramLabel = "${bundle:families}|SPEC.tla",
       completionCandidates = FamilyArguments.class,
-      description = "The kind of device.")
-  private DeviceFamily family;
+      description = "The kind of device, or a specification of your own.")
+  private @Nullable String first;
+
+  @Mixin private final SpecOption own = new SpecOption();
 
   @Option(
       names = "--profile",
@@ -49,7 +55,8 @@ final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Decides how far a held commit gets (default: 0).")
+      description =
+          "Decides how far a held commit gets, or a specification's choices (default: 0).")
   private long seed;
 
   @Mixin private final RecordOption recording = new RecordOption();
@@ -59,9 +66,14 @@ final class ServeCommand implements Callable<Integer> {
     CommandLine command = spec.commandLine();
     // Unlike System.out, this reports that the host has gone.
     OutputStream out = new FileOutputStream(FileDescriptor.out);
-    String name = FamilyArguments.profile(family, profile, command);
-    try (Device<?> device = recording.around(() -> family.reference(name, seed, Scope.DEFAULT))) {
-      device.serve(System.in, out);
+    Optional<String> name = Optional.ofNullable(first);
+    try (SpecOption.Subject subject = own.open(own.model(name), Checker.create(), true)) {
+      DeviceFamily family = subject.family().orElseGet(() -> FamilyArguments.named(name, command));
+      String chosen = FamilyArguments.profile(family, profile, command);
+      try (Device<?> device =
+          recording.around(() -> family.reference(chosen, seed, Scope.DEFAULT))) {
+        device.serve(System.in, out);
+      }
     }
     return ExitCode.AS_EXPECTED.code();
   }

@@ -1,7 +1,10 @@
 package dev.lockstep.cli;
 
+import dev.lockstep.check.BundledModels;
+import dev.lockstep.check.Model;
 import dev.lockstep.cli.internal.device.DeviceOptions;
 import dev.lockstep.cli.internal.device.HardwareOptions;
+import dev.lockstep.cli.internal.device.SpecOption;
 import dev.lockstep.cli.internal.device.StateFolder;
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.cli.internal.output.JunitXml;
@@ -17,6 +20,7 @@ import dev.lockstep.conformance.Risk;
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.tools.Device;
 import dev.lockstep.conformance.tools.DeviceFamily;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -77,6 +82,19 @@ final class TestOptions {
     return device.isOutside();
   }
 
+  DeviceOptions device() {
+    return device;
+  }
+
+  /**
+   * Reads and checks the user's own specification, if there is one, before any program is started.
+   */
+  SpecOption.Subject open(SpecOption option, Optional<Model> model, boolean guards) {
+    try (ProgressLine progress = output.progress()) {
+      return option.open(model, progress.watch(backend.checker()), guards).checked();
+    }
+  }
+
   /**
    * Tests a device, saves and prints what is found, and returns the exit code.
    *
@@ -119,7 +137,11 @@ final class TestOptions {
     output.print(
         out -> out.println(text(report, files)),
         () -> ReportJson.of(report, files),
-        () -> List.of(JunitXml.of(family + " " + report.profile(), report)));
+        () ->
+            List.of(
+                JunitXml.of(
+                    family + (Library.of(family).isBundled() ? " " + report.profile() : ""),
+                    report)));
     return ExitCode.of(report).code();
   }
 
@@ -137,7 +159,7 @@ final class TestOptions {
   private static Report test(
       DeviceFamily family, Supplier<Device<?>> attach, Function<Conformance, Report> how) {
     try (Device<?> attached = attach.get()) {
-      return how.apply(attached.test());
+      return how.apply(family.test(attached));
     } catch (DeviceLostException e) {
       return how.apply(family.lost(e));
     }
@@ -163,6 +185,8 @@ final class TestOptions {
     StringBuilder allowed = new StringBuilder();
     risks.forEach(risk -> allowed.append(" --allow ").append(risk));
     allowed.append(hardware.arguments());
+    BundledModels.replacement()
+        .ifPresent(copy -> allowed.append(" --specs ").append(ShellWords.quote(copy.toString())));
     String text = report.toString();
     for (Map.Entry<Mismatch, Path> file : files.entrySet()) {
       String again =

@@ -2,7 +2,7 @@ package dev.lockstep.cli;
 
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.cli.internal.output.ProgressLine;
-import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Judgement.Verdict;
@@ -27,13 +27,15 @@ final class Transcript {
   private final PrintWriter out;
   private final PrintWriter err;
   private final ProgressLine progress;
+  private final Library library;
   private int allowed;
   private int unjudged;
   private int mismatches;
   private int met;
   private int missed;
 
-  Transcript(PrintWriter out, PrintWriter err, ProgressLine progress) {
+  Transcript(PrintWriter out, PrintWriter err, ProgressLine progress, Library library) {
+    this.library = library;
     this.out = out;
     this.err = err;
     this.progress = progress;
@@ -114,9 +116,9 @@ final class Transcript {
       judgement.changes().forEach(change -> row("now", change));
     }
     for (String id : judgement.rules()) {
-      Rule rule = RuleBook.get(id);
+      Rule rule = library.rule(id);
       String label = rule.kind() == Rule.Kind.OPEN ? "open" : "rule";
-      row(label, id + "  " + rule.text() + " (" + rule.source() + ")");
+      row(label, rule.cited());
     }
     row(judgement.verdict() == Verdict.OUTSIDE ? "unjudged" : "note", judgement.note());
   }

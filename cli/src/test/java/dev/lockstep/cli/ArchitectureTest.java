@@ -84,6 +84,7 @@ class ArchitectureTest {
         .filter(type -> !type.isInterface())
         .filter(type -> type.isAssignableTo("dev.lockstep.conformance.internal.family.Family"))
         .map(type -> type.getPackageName().replaceAll(".*\\.", ""))
+        .filter(name -> !name.equals("generic"))
         .toList();
   }
 

@@ -79,11 +79,11 @@ class ConformCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "nvme, features, 1200",
+    "nvme, features, 1500",
     "nvme, shared, 3000",
-    "nvme, multi-domain, 2200",
-    "nvme, rpmb, 1200",
-    "nvme, both, 1800",
+    "nvme, multi-domain, 3000",
+    "nvme, rpmb, 2000",
+    "nvme, both, 3000",
     "tape, all-bits, 7000",
     "tape, no-bits, 2000"
   })

@@ -33,10 +33,10 @@ class ConformInteropTest {
     NvmeDevice device = new FaultyProgram();
     device.admin(0, AdminCommand.of(0x09).withCdw(10, 0x85).withCdw(11, 0x0B));
     try (IoctlShim shim = IoctlShim.nvme(folder, device)) {
-      Invocation begun = conform(shim, "conform", "nvme", "--suite", "quick", "--max-steps", 20);
+      Invocation begun = conform(shim, "conform", "nvme", "--suite", "quick", "--max-steps", 3);
       Invocation run = conform(shim, "replay", ConformCommandTest.storedTrace());
 
-      assertThat(begun.out()).contains("The budget ran out", "20 steps").doesNotContain("MISMATCH");
+      assertThat(begun.out()).contains("The budget ran out", " 3 steps").doesNotContain("MISMATCH");
       assertThat(run.code()).as("%s", run).isEqualTo(1);
       assertThat(run.out()).startsWith("MISMATCH  WP-8").contains("--device");
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.explain.Examples;
 import dev.lockstep.conformance.tools.explain.Formulas;
 import dev.lockstep.conformance.tools.results.Rule;
@@ -47,8 +48,8 @@ class ExplainCommandTest {
 
   @Test
   void everyEntryHasAnExampleAndFormulasThatStandWhereItSays() {
-    Examples examples = new Examples(Checker.create());
-    Formulas formulas = new Formulas();
+    Examples examples = Library.bundled().examples(Checker.create());
+    Formulas formulas = Library.bundled().formulas();
 
     assertThat(Catalogue.bundled().all())
         .allSatisfy(

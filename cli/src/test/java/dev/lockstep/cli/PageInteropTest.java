@@ -7,7 +7,7 @@ import dev.lockstep.check.StateGraph;
 import dev.lockstep.cli.internal.report.Contents;
 import dev.lockstep.cli.internal.report.Page;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.tools.explain.Views;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.export.RuleCounts;
 import dev.lockstep.conformance.tools.results.Diagram;
 import dev.lockstep.conformance.tools.results.Example;
@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -68,7 +69,7 @@ class PageInteropTest {
     Invocation run = Invocation.of("report", "--out", folder, "--suite", "quick");
     assertThat(run.code()).as(run.err()).isZero();
     assertThat(run.out().strip()).isEqualTo(folder.resolve("index.html").toString());
-    graphs = new Views(Checker.create()).worded();
+    graphs = Library.bundled().views(Checker.create()).worded();
     browser = new Browser();
   }
 
@@ -302,7 +303,9 @@ class PageInteropTest {
             Collections.nCopies(
                 graph.labels(), new WordedGraph.Label(0, MARKUP, false, texts, texts)));
     String page =
-        Page.of(new Contents(MARKUP, 1, count, entries, List.of(diagram), List.of(worded)));
+        Page.of(
+            new Contents(
+                Optional.empty(), MARKUP, 1, count, entries, List.of(diagram), List.of(worded)));
     browser.driver.get(Files.writeString(folder.resolve("markup.html"), page).toUri().toString());
 
     browser.one("#commands button").click();

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +21,14 @@ class ReportCommandTest {
 
   private static String page(String text) {
     return Page.of(
-        new Contents(text, 0, new RuleCounts.Count(0, 0), List.of(), List.of(), List.of()));
+        new Contents(
+            Optional.of(text),
+            text,
+            0,
+            new RuleCounts.Count(0, 0),
+            List.of(),
+            List.of(),
+            List.of()));
   }
 
   @Test

@@ -6,7 +6,10 @@ import dev.lockstep.conformance.internal.adapter.NothingToTest;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Permits;
+import dev.lockstep.conformance.internal.diagnosis.Counterexample;
 import dev.lockstep.conformance.internal.diagnosis.KnownFaults;
+import dev.lockstep.conformance.internal.generic.SimulatedWalks;
+import dev.lockstep.conformance.internal.generic.SpecAdapter;
 import dev.lockstep.conformance.internal.online.Budget;
 import dev.lockstep.conformance.internal.online.DeviceFailure;
 import dev.lockstep.conformance.internal.online.FormCoverage;
@@ -17,10 +20,14 @@ import dev.lockstep.conformance.internal.strategy.plan.Criterion;
 import dev.lockstep.conformance.internal.strategy.plan.GentleBudget;
 import dev.lockstep.conformance.internal.strategy.plan.TestRequirements;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -36,6 +43,10 @@ final class Campaign {
 
   /** The quick suite's plans take memory for every state, reached or not. */
   private static final long MOST_STATES_FOR_BOTH_SUITES = 500_000;
+
+  // The commands of each suite on a model that has no graph.
+  private static final long QUICK_SIMULATION = 20_000;
+  private static final long FULL_SIMULATION = 200_000;
 
   private final Settings settings;
   private final Machines machines;
@@ -85,11 +96,16 @@ final class Campaign {
   }
 
   /** Sends requests, which are of the model with this name if one is given. */
-  Report replay(Optional<String> model, List<Value> requests) {
+  Report replay(Optional<String> model, List<Value> given) {
     tally.guarded(
         () -> {
-          Permits permits = permitsFor(requests);
-          TestSetup rig = rig(identify(permits), Long.MAX_VALUE, Optional.empty());
+          Permits permits = permitsFor(given);
+          SystemUnderTest subject = identify(permits);
+          List<Value> requests = given.stream().map(subject::recognise).toList();
+          if (simulate(subject, (walks, found) -> follow(walks, requests).ifPresent(found))) {
+            return;
+          }
+          TestSetup rig = rig(subject, Long.MAX_VALUE, Optional.empty());
           Following following = new Following(rig, tally, model, requests);
           use(rig, permits, following::run);
           tally.cover(rig);
@@ -136,6 +152,9 @@ final class Campaign {
   private void runPasses() {
     List<Permits> passes = passes();
     SystemUnderTest first = identify(passes.get(0));
+    if (simulate(first, (walks, found) -> walk(first, walks, found))) {
+      return;
+    }
     long[] commands = QUICK_COMMANDS[first.isDisposable() ? 0 : passes.size() - 1];
     for (int i = 0; i < commands.length && tally.isClean(); i++) {
       SystemUnderTest subject = i == 0 ? first : identify(passes.get(i));
@@ -149,6 +168,63 @@ final class Campaign {
         followWithQuickSuite(passes.get(0), commands[0]);
       }
     }
+  }
+
+  /** Does some work in place of a suite if the model has no graph, and returns whether it did. */
+  private boolean simulate(
+      SystemUnderTest subject, BiConsumer<SimulatedWalks, Consumer<Counterexample>> work) {
+    Budget budget = new Budget(Long.MAX_VALUE, settings.steps, path.meter());
+    Optional<SimulatedWalks> simulation =
+        subject instanceof SpecAdapter own ? own.simulation(budget) : Optional.empty();
+    if (simulation.isPresent()) {
+      tally.note(
+          "The model is too large for a graph, so it was replayed by TLC's simulation. That is only a random sample of its behaviours.");
+      try (SimulatedWalks walks = simulation.get()) {
+        work.accept(
+            walks,
+            failure -> {
+              tally.identified(subject);
+              tally.mismatch(Mismatch.of(failure, subject, settings.family, settings));
+            });
+      } catch (Budget.Spent e) {
+        tally.problem("The run was stopped before the end of the simulation.");
+      } finally {
+        tally.identified(subject);
+        tally.add(
+            budget.steps(),
+            subject.commands(),
+            simulation.get().coverage(),
+            simulation.get().rulesTested());
+        hear(subject);
+      }
+    }
+    return simulation.isPresent();
+  }
+
+  /** Nothing steers the walks around a fault, so the first ends them, unless it is waived. */
+  private void walk(SystemUnderTest subject, SimulatedWalks walks, Consumer<Counterexample> found) {
+    long commands =
+        (settings.suite == Suite.FULL ? FULL_SIMULATION : QUICK_SIMULATION) + settings.soak;
+    SplittableRandom random = new SplittableRandom(31 * settings.seed + settings.shard.index());
+    settings.progress.accept("simulating " + settings.family);
+    Set<List<String>> known = new HashSet<>();
+    while (subject.commands() < commands / settings.shard.count() && tally.isClean()) {
+      walks.walk(random).filter(failure -> known.add(failure.rules())).ifPresent(found);
+    }
+  }
+
+  private Optional<Counterexample> follow(SimulatedWalks walks, List<Value> requests) {
+    try {
+      return walks.follow(requests);
+    } catch (IllegalArgumentException e) {
+      tally.problem("The trace cannot be followed: " + e.getMessage() + ".");
+      return Optional.empty();
+    }
+  }
+
+  private void hear(SystemUnderTest subject) {
+    subject.notes().forEach(tally::note);
+    subject.objection().ifPresent(tally::problem);
   }
 
   /**
@@ -254,7 +330,7 @@ final class Campaign {
     } else {
       tally.guarded(prepared);
     }
-    subject.notes().forEach(tally::note);
+    hear(subject);
     tally.add(rig, subject.isDisposable() || permits.equals(settings.permits));
   }
 

@@ -11,6 +11,12 @@ import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.family.Families;
 import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.generic.Answers;
+import dev.lockstep.conformance.internal.generic.Code;
+import dev.lockstep.conformance.internal.generic.Patience;
+import dev.lockstep.conformance.internal.generic.Spec;
+import dev.lockstep.conformance.internal.generic.SpecAdapter;
+import dev.lockstep.conformance.internal.generic.SpecOrigin;
 import dev.lockstep.conformance.internal.online.Shard;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
@@ -22,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -88,16 +95,49 @@ public final class Conformance {
   /**
    * Returns the test of an implementation against a TLA+ model of your own, with the full suite.
    * Every action must set a variable {@code step} to a record of its {@code request}, its {@code
-   * response} and the set of ids of the {@code rules} that decided it.
+   * response} and the set of ids of the {@code rules} that decided it. An action that leaves it
+   * alone is silent, and may happen at any time.
    */
   public static Conformance of(Model model, Driver driver) {
     requireNonNull(driver);
-    return new Conformance(
-            new Settings(
-                model.name(),
-                Optional.empty(),
-                (choices, terms) -> new DrivenSubject(model, driver, choices.checker)))
-        .withSuite(Suite.FULL);
+    return ofCode(model, () -> new Driven(driver));
+  }
+
+  /**
+   * Returns the test of Java code against a TLA+ model as its author wrote it, with the full suite.
+   * Each action of its {@code Next} must be taken where it is enabled, and refused elsewhere. An
+   * exception is a mismatch, and so is a call that takes over 10 s.
+   *
+   * @param implementations is asked for a new one, in an initial state, at each restart
+   */
+  public static Conformance ofActions(
+      Model model, Supplier<? extends Implementation> implementations) {
+    requireNonNull(implementations);
+    return ofCode(model, () -> new Acting(implementations)).withCallTimeLimit(Patience.USUAL);
+  }
+
+  /** Returns this test of a model's actions, which sends none that may be disabled. */
+  public Conformance withoutGuards() {
+    return with(copy -> copy.terms = new Spec.Terms(false, copy.terms.mostStates()));
+  }
+
+  /**
+   * Returns this test of your own model, which is simulated if it has more states than this. The
+   * default is 100,000, or all that fit in memory for a model with the variable {@code step} and no
+   * silent step, constraint or symmetry.
+   */
+  public Conformance withStateLimit(int states) {
+    requirePositive("state limit", states > 0);
+    return with(copy -> copy.terms = new Spec.Terms(copy.terms.guards(), OptionalInt.of(states)));
+  }
+
+  /**
+   * Returns this test of your own model, for which a call of the code that takes longer than this
+   * is a hang, and so a mismatch. The code then runs on a thread of its own.
+   */
+  public Conformance withCallTimeLimit(Duration time) {
+    requirePositive("time limit", time.compareTo(Duration.ZERO) > 0);
+    return with(copy -> copy.callLimit = Optional.of(time));
   }
 
   /** Returns this test with another suite. The default is {@link Suite#QUICK}. */
@@ -267,8 +307,8 @@ public final class Conformance {
   }
 
   /**
-   * Runs the test. A device that throws, or a checker that crashes, makes the report {@link
-   * Report.Verdict#INCOMPLETE} unless a mismatch was already found.
+   * Runs the test. A device of a bundled family that throws, or a checker that crashes, makes the
+   * report {@link Report.Verdict#INCOMPLETE} unless a mismatch was already found.
    */
   public Report run() {
     return new Campaign(settings).run();
@@ -292,7 +332,8 @@ public final class Conformance {
       throw new IllegalArgumentException(
           "The trace is for " + trace.device() + ", not for " + settings.family);
     }
-    return new Campaign(withSeed(trace.origin().seed()).withScope(trace.scope()).settings)
+    Conformance test = SpecOrigin.hasGuards(trace.origin().more()) ? this : withoutGuards();
+    return new Campaign(test.withSeed(trace.origin().seed()).withScope(trace.scope()).settings)
         .replay(Optional.of(trace.origin().stage()), trace.requests());
   }
 
@@ -323,6 +364,19 @@ public final class Conformance {
 
   Settings settings() {
     return settings;
+  }
+
+  private static Conformance ofCode(Model model, Supplier<Code> code) {
+    return new Conformance(
+            new Settings(
+                model.name(),
+                Optional.empty(),
+                (choices, terms) ->
+                    new SpecAdapter(
+                        new Spec(model, choices.checker, choices.terms),
+                        code.get(),
+                        choices.callLimit)))
+        .withSuite(Suite.FULL);
   }
 
   private static <D> SystemUnderTest identify(Family<D> family, Supplier<?> devices, Terms terms) {
@@ -360,6 +414,53 @@ public final class Conformance {
   private static void requirePositive(String name, boolean positive) {
     if (!positive) {
       throw new IllegalArgumentException("The " + name + " must be more than 0");
+    }
+  }
+
+  private record Driven(Driver driver) implements Code {
+    @Override
+    public void restart() {
+      driver.restart();
+    }
+
+    @Override
+    public Value send(Value request) {
+      return driver.send(request);
+    }
+
+    @Override
+    public boolean isProbe(Value request) {
+      return driver.isProbe(request);
+    }
+
+    @Override
+    public Optional<String> obstacle(Value request) {
+      return driver.obstacle(request);
+    }
+
+    @Override
+    public boolean accepts(Value allowed, Value observed) {
+      return driver.accepts(allowed, observed);
+    }
+  }
+
+  private static final class Acting implements Code {
+    private final Supplier<? extends Implementation> implementations;
+    private Optional<Implementation> current = Optional.empty();
+
+    Acting(Supplier<? extends Implementation> implementations) {
+      this.implementations = implementations;
+    }
+
+    @Override
+    public void restart() {
+      current = Optional.of(implementations.get());
+    }
+
+    @Override
+    public Value send(Value request) {
+      Implementation code = current.orElseThrow();
+      return Answers.to(request, code::perform, code::state);
     }
   }
 }

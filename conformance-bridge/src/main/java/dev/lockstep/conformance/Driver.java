@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.generic.Values;
 import java.util.Optional;
 
 /**
@@ -13,10 +14,13 @@ public interface Driver {
   /** Puts the implementation in an initial state of the specification. */
   void restart();
 
-  /** Carries out a request, and returns the response. */
+  /** Carries out a request, and returns the response. What it throws is a wrong answer. */
   Value send(Value request);
 
-  /** Returns whether a request only shows the state. Such requests are sent after the others. */
+  /**
+   * Returns whether a request only shows the state. Such requests are sent after the others. If
+   * none is named, they are those that never change a state of the specification.
+   */
   default boolean isProbe(Value request) {
     return false;
   }
@@ -26,8 +30,11 @@ public interface Driver {
     return Optional.empty();
   }
 
-  /** Returns whether a response is the allowed one, which may stand for several. */
+  /**
+   * Returns whether a response is the allowed one, which may stand for several. By default they
+   * must be equal, but a string matches a model value of that name.
+   */
   default boolean accepts(Value allowed, Value observed) {
-    return allowed.equals(observed);
+    return Values.same(allowed, observed);
   }
 }

@@ -23,7 +23,7 @@ final class Machines {
     MealyMachine machine = known.get(key);
     if (machine == null) {
       ModelInstance scoped = subject.within(settings.scope.bounds(), stage);
-      machine = new MealyMachine(scoped.graph(settings.checker), stage::rename);
+      machine = new MealyMachine(subject.graph(scoped, settings.checker), stage::rename);
       known.put(key, machine);
     }
     return machine;

@@ -1,6 +1,7 @@
 package dev.lockstep.conformance;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.diagnosis.Counterexample;
 import dev.lockstep.conformance.internal.diagnosis.Failure;
@@ -28,6 +29,20 @@ public final class Mismatch {
   private final String text;
   private final boolean flaky;
   private final SavedTrace.Origin origin;
+
+  static Mismatch of(
+      Counterexample failure, SystemUnderTest subject, String stage, Settings settings) {
+    return new Mismatch(
+        failure,
+        subject.catalogue(),
+        new SavedTrace.Origin(
+            settings.family,
+            subject.profile(),
+            stage,
+            settings.seed,
+            settings.scope,
+            subject.origin()));
+  }
 
   Mismatch(Counterexample failure, Catalogue catalogue, SavedTrace.Origin origin) {
     this.origin = origin;

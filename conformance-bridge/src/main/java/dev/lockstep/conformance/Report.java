@@ -31,6 +31,7 @@ public final class Report {
       Optional<Family<?>> family,
       Optional<String> profile,
       boolean dryRun,
+      boolean simulated,
       long steps,
       long commands,
       Coverage coverage,
@@ -129,6 +130,14 @@ public final class Report {
   /** Returns whether this is a dry run that was carried through. Its verdict is incomplete. */
   public boolean isDryRun() {
     return effort.dryRun();
+  }
+
+  /**
+   * Returns whether the model was too large for a graph, so that no reachable pairs are known but
+   * those sent.
+   */
+  public boolean isSimulated() {
+    return effort.simulated();
   }
 
   /** Returns what the run has used up of the device. */

@@ -58,7 +58,9 @@ final class ReportText {
     lines.add(
         String.format(
             Locale.ROOT,
-            "%s  profile %s: %,d of %,d reachable pairs in %,d states, %,d steps, %,d commands",
+            report.isSimulated()
+                ? "%1$s  profile %2$s, by simulation: %3$,d pairs in %5$,d states, %6$,d steps, %7$,d commands"
+                : "%s  profile %s: %,d of %,d reachable pairs in %,d states, %,d steps, %,d commands",
             report.verdict().name(),
             report.profile(),
             report.pairsCovered(),

@@ -6,32 +6,41 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.check.Model;
 import dev.lockstep.check.Value;
 import dev.lockstep.check.ValueJson;
-import dev.lockstep.conformance.internal.adapter.Form;
-import dev.lockstep.conformance.internal.strategy.mixed.MixedWalks;
+import dev.lockstep.conformance.internal.adapter.TraceHeader;
+import dev.lockstep.conformance.internal.generic.SpecOrigin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A failing trace as it is kept: a file in the Informal Trace Format (ITF). */
 public final class SavedTrace {
-  /** It adds forms and mixed walks. A trace without those is written in version 1. */
-  private static final int VERSION = 2;
-
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   /** Where a trace was found, which decides the bytes behind its requests. */
-  record Origin(String device, String profile, String stage, long seed, Scope scope) {}
+  record Origin(
+      String device,
+      String profile,
+      String stage,
+      long seed,
+      Scope scope,
+      Map<String, String> more) {}
 
   private final Origin origin;
   private final List<Value> requests;
 
-  private SavedTrace(Origin origin, List<Value> requests) {
+  private final Path file;
+
+  private SavedTrace(Origin origin, List<Value> requests, Path file) {
+    this.file = file;
     this.origin = origin;
     this.requests = requests;
   }
@@ -44,7 +53,7 @@ public final class SavedTrace {
   public static SavedTrace read(Path file) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
     try {
-      return of(JSON.readTree(bytes));
+      return of(JSON.readTree(bytes), file);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
       throw new IOException("it is not valid JSON" + line, e);
@@ -70,6 +79,14 @@ public final class SavedTrace {
     return origin.scope();
   }
 
+  /**
+   * Returns the specification of your own that it was found with, if it was. The files are sought
+   * from the working folder, from those around the trace, and where they were.
+   */
+  public Optional<Model> specification() {
+    return SpecOrigin.find(origin.more(), file).map(model -> model.named(origin.device()));
+  }
+
   Origin origin() {
     return origin;
   }
@@ -79,23 +96,15 @@ public final class SavedTrace {
   }
 
   static String write(Origin origin, Mismatch mismatch) {
-    boolean plain =
-        !origin.stage().equals(MixedWalks.NAME)
-            && mismatch.trace().stream().map(Mismatch.Step::request).noneMatch(Form::hasForm);
-    ObjectNode root = JSON.createObjectNode();
-    ObjectNode ours =
-        root.putObject("#meta")
-            .put("format", "ITF")
-            .putObject("lockstep")
-            .put("version", plain ? 1 : VERSION)
-            .put("device", origin.device())
-            .put("profile", origin.profile())
-            .put("model", origin.stage())
-            .put("seed", Long.toString(origin.seed()));
+    Map<String, String> more = new HashMap<>(origin.more());
     if (!origin.scope().equals(Scope.DEFAULT)) {
-      ours.put("scope", origin.scope().toString());
+      more.put("scope", origin.scope().toString());
     }
-    mismatch.rules().forEach(ours.putArray("rules")::add);
+    more.put("rules", String.join(" ", mismatch.rules()));
+    ObjectNode root = JSON.createObjectNode();
+    root.set(
+        "#meta",
+        TraceHeader.of(origin.device(), origin.profile(), origin.stage(), origin.seed(), more));
     root.putArray("vars").add("request").add("observed").add("allowed");
     ArrayNode states = root.putArray("states");
     for (Mismatch.Step step : mismatch.trace()) {
@@ -108,13 +117,18 @@ public final class SavedTrace {
     return root.toPrettyString() + "\n";
   }
 
-  private static SavedTrace of(JsonNode root) {
-    JsonNode ours = root.path("#meta").path("lockstep");
-    require(ours.path("version").isInt(), "it is not a trace that Lockstep saved");
-    int version = ours.get("version").intValue();
+  private static SavedTrace of(JsonNode root, Path file) {
+    Map<String, String> ours = TraceHeader.read(root.path("#meta"));
     require(
-        version >= 1 && version <= VERSION,
-        "it has format version " + version + ", and this Lockstep reads versions 1 to " + VERSION);
+        ours.getOrDefault("version", "").matches("\\d{1,9}"),
+        "it is not a trace that Lockstep saved");
+    int version = Integer.parseInt(text(ours, "version"));
+    require(
+        version >= 1 && version <= TraceHeader.VERSION,
+        "it has format version "
+            + version
+            + ", and this Lockstep reads versions 1 to "
+            + TraceHeader.VERSION);
     String device = text(ours, "device");
     require(text(ours, "seed").matches("-?\\d+"), "its seed is not a number");
     long seed = Long.parseLong(text(ours, "seed"));
@@ -124,14 +138,15 @@ public final class SavedTrace {
       require(state.has("request"), "step " + (requests.size() + 1) + " has no request");
       requests.add(ValueJson.read(state.get("request")));
     }
-    Scope scope = ours.has("scope") ? Scope.parse(text(ours, "scope")) : Scope.DEFAULT;
-    Origin origin = new Origin(device, text(ours, "profile"), text(ours, "model"), seed, scope);
-    return new SavedTrace(origin, List.copyOf(requests));
+    Scope scope = ours.containsKey("scope") ? Scope.parse(text(ours, "scope")) : Scope.DEFAULT;
+    Origin origin =
+        new Origin(device, text(ours, "profile"), text(ours, "model"), seed, scope, ours);
+    return new SavedTrace(origin, List.copyOf(requests), file);
   }
 
-  private static String text(JsonNode node, String name) {
-    require(node.path(name).isValueNode(), "it does not name its " + name);
-    return node.get(name).asText();
+  private static String text(Map<String, String> keys, String name) {
+    require(keys.containsKey(name), "it does not name its " + name);
+    return keys.getOrDefault(name, "");
   }
 
   private static void require(boolean met, String otherwise) {

@@ -10,6 +10,7 @@ import dev.lockstep.conformance.internal.device.Meter;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.SnapshotStore;
 import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.generic.Spec;
 import dev.lockstep.conformance.internal.online.Shard;
 import dev.lockstep.conformance.internal.strategy.plan.GentleBudget;
 import java.nio.file.Path;
@@ -38,6 +39,8 @@ final class Settings {
   Permits permits = new Permits(false, false);
   Shard shard = Shard.WHOLE;
   long steps = Long.MAX_VALUE;
+  Spec.Terms terms = Spec.Terms.USUAL;
+  Optional<Duration> callLimit = Optional.empty();
   Duration time = Duration.ofSeconds(Long.MAX_VALUE);
   int mismatches = 20;
   Checker checker = Checker.create();
@@ -71,8 +74,8 @@ final class Settings {
     return identify(new Terms(seed, inThisPass, path, images, false));
   }
 
-  SystemUnderTest identify(Terms terms) {
-    return subjects.apply(this, terms);
+  SystemUnderTest identify(Terms given) {
+    return subjects.apply(this, given);
   }
 
   /** Returns whether a failure that is blamed on these rules is a known deviation. */
@@ -109,6 +112,8 @@ final class Settings {
     copy.shard = shard;
     copy.steps = steps;
     copy.time = time;
+    copy.terms = terms;
+    copy.callLimit = callLimit;
     copy.mismatches = mismatches;
     copy.checker = checker;
     copy.progress = progress;

@@ -45,6 +45,9 @@ final class SuiteRun {
 
   private static final double SHARE_BEFORE_LASTING_STEPS = 0.35;
 
+  /** The quick suite sends every pair of someone's own model, if they are so few. */
+  private static final double SHARE_OF_A_TOUR = 0.2;
+
   private static final double SHARE_OF_CYCLES = 0.21;
   private static final double SHARE_BEFORE_MIXED_WALKS = 0.78;
   private static final double SHARE_OF_MIXED_WALKS = 0.12;
@@ -195,6 +198,11 @@ final class SuiteRun {
   /** Mixed walks come late, since the rule at fault is named more surely within one model. */
   private void explore(Suite suite, long commands) {
     long start = suite == Suite.FULL ? rig.commands() : 0;
+    if (suite == Suite.QUICK
+        && settings.kind.isEmpty()
+        && rig.replay(0).pairs() <= commands * SHARE_OF_A_TOUR) {
+      finish(0, Replay::tour);
+    }
     repeatCycles(commands);
     walk(Math.max(0, start + (long) (commands * SHARE_BEFORE_MIXED_WALKS) - rig.commands()));
     if (suite == Suite.QUICK && failures == 0) {

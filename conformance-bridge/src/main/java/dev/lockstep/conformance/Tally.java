@@ -1,5 +1,6 @@
 package dev.lockstep.conformance;
 
+import dev.lockstep.check.BundledModels;
 import dev.lockstep.conformance.RuleResult.Status;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
@@ -38,7 +39,9 @@ final class Tally {
   private final Set<String> arising = new HashSet<>();
   private final Map<String, Way> ways = new HashMap<>();
   private Catalogue catalogue;
+  private Optional<SystemUnderTest> device = Optional.empty();
   private Optional<String> profile = Optional.empty();
+  private boolean simulated;
   private boolean dryRun;
   private Coverage coverage = Coverage.NONE;
   private long steps;
@@ -49,10 +52,16 @@ final class Tally {
 
   Tally(Settings settings) {
     this.settings = settings;
-    this.catalogue = settings.kind.map(Family::rules).orElse(Catalogue.bundled());
+    this.catalogue = settings.kind.map(Family::rules).orElse(Catalogue.of(Set.of()));
+    BundledModels.replacement()
+        .filter(unused -> settings.kind.isPresent())
+        .ifPresent(
+            folder ->
+                note("The specifications are those in " + folder + ", not the bundled ones."));
   }
 
   void identified(SystemUnderTest subject) {
+    device = Optional.of(subject);
     profile = Optional.of(subject.profile());
     catalogue = subject.catalogue();
   }
@@ -60,6 +69,11 @@ final class Tally {
   void mismatch(Mismatch mismatch) {
     (settings.waives(mismatch.rules()) ? deviations : mismatches).add(mismatch);
     doubt(mismatch.rules());
+    device.ifPresent(
+        subject ->
+            doubted.addAll(
+                subject.unseenSuspects(
+                    mismatch.trace().stream().map(Mismatch.Step::request).toList())));
   }
 
   /** Takes note of rules that an obstacle keeps from being tested in full. */
@@ -144,6 +158,15 @@ final class Tally {
     }
   }
 
+  /** Takes in what a simulation has been through. */
+  void add(long moreSteps, long moreCommands, Coverage covered, Set<String> rules) {
+    simulated = true;
+    steps += moreSteps;
+    commands += moreCommands;
+    coverage = coverage.plus(covered);
+    tested.addAll(rules);
+  }
+
   /** Counts a rig's states and pairs. */
   void cover(TestSetup rig) {
     rig.replays().forEach(replay -> coverage = coverage.plus(replay.coverage()));
@@ -198,6 +221,7 @@ final class Tally {
             settings.kind,
             profile,
             dryRun,
+            simulated,
             steps,
             commands + path.repeats(),
             coverage,
@@ -248,7 +272,9 @@ final class Tally {
       return obstructed.get(id);
     }
     if (everyModelSeen && !arising.contains(id)) {
-      return "it does not arise on this device (profile " + profile.orElseThrow() + ")";
+      return settings.kind.isEmpty()
+          ? "no reachable step of the specification has it"
+          : "it does not arise on this device (profile " + profile.orElseThrow() + ")";
     }
     if (everyModelSeen && way != null && way.count() > 0) {
       return way.reason();

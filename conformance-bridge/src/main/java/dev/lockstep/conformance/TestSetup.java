@@ -108,11 +108,7 @@ final class TestSetup {
   }
 
   Mismatch mismatch(String stage, Counterexample failure) {
-    return new Mismatch(
-        failure,
-        subject.catalogue(),
-        new SavedTrace.Origin(
-            settings.family, subject.profile(), stage, settings.seed, settings.scope));
+    return Mismatch.of(failure, subject, stage, settings);
   }
 
   /** Returns the walks across the models, which only a real and disposable device can take. */

@@ -54,11 +54,11 @@ class BrokenProtectionTest {
             """
             MISMATCH  WP-8  Every write protection state must survive a reset (NVMe Base 8.1.3.3.1)
 
-              1  Set Features 85h  BP0 = Locked Until Power Cycle, BP1 = Unlocked  CDW11 0Bh  Success
+              1  Set Features 85h  BP0 = Locked Until Power Cycle  CDW11 03h  Success
               2  Controller reset
               3  Get Features 85h
-                   allowed   BP0 = Locked Until Power Cycle, BP1 = Unlocked  0Bh
-                   observed  BP0 = Locked, BP1 = Locked                      12h
+                   allowed   BP0 = Locked Until Power Cycle, BP1 = Locked  13h
+                   observed  BP0 = Locked, BP1 = Locked                    12h
 
             Shrunk from N steps, with seed 0.""");
   }
@@ -185,9 +185,17 @@ class BrokenProtectionTest {
         "WP-14",
         () ->
             new Wrapped(FEATURES) {
+              private boolean disabled;
+
+              @Override
+              public void event(int port, NvmeEvent event) {
+                inner.event(port, event);
+                disabled = event == NvmeEvent.DISABLE;
+              }
+
               @Override
               public BootRead bootRead(int port, int bprsel) {
-                return state(bprsel >>> 31) == LUPC
+                return !disabled && state(bprsel >>> 31) == LUPC
                     ? BootRead.of(3 << 24 | 1, new byte[0])
                     : inner.bootRead(port, bprsel);
               }

@@ -238,7 +238,7 @@ class BrokenTapeTest {
         "TP-12",
         slipping(
             (d, c, r) ->
-                isSense(c) && c.cdb()[2] == (byte) 0xD0
+                isSense(c) && c.cdb()[2] == (byte) 0xD0 && r.data().length >= 20
                     ? ScsiResponse.good(withBits(r.data(), bitsIn(r.data()) | (d.bits() & 7)))
                     : r));
   }

@@ -184,6 +184,15 @@ public final class Checker {
   }
 
   /**
+   * Returns the way to a TLC model's steps, for testing an implementation of it.
+   *
+   * @throws CheckerException if its files cannot be read
+   */
+  public Explorer explore(Model model) {
+    return new Explorer(model, options);
+  }
+
+  /**
    * Returns the names of an Alloy model's commands, without running any.
    *
    * @throws CheckerException if the model is faulty

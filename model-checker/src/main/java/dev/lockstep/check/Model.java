@@ -148,7 +148,8 @@ public final class Model {
     return with(new Choices(libraries, constants(), commands()));
   }
 
-  Map<String, String> constants() {
+  /** Returns the constants that have other values than in the configuration. */
+  public Map<String, String> constants() {
     return choices.constants();
   }
 

@@ -171,12 +171,43 @@ final class TlcModel {
     }
   }
 
+  /** Does the same, but returns nothing if the graph is too large for the heap. */
+  Optional<StateGraph> graphIfItFits() {
+    try {
+      return Optional.of(options.distribution == null ? captured() : graph());
+    } catch (CheckerException e) {
+      if (e.isOutOfMemory()) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  /** Throws unless the model holds or, in a simulation, is not seen to fail. */
+  void requireNoViolation() {
+    Finding finding =
+        options.simulation == null
+            ? Violations.named(runs.search(false).finding(), runs)
+            : runs.simulate(options.simulation);
+    if (finding.verdict() != Verdict.HOLDS) {
+      throw noGraph(finding);
+    }
+  }
+
+  TlaSources sources() {
+    return runs.sources();
+  }
+
+  private CheckerException noGraph(Finding finding) {
+    Result result = result(model.name(), finding, runs);
+    String message = "No state graph for " + result;
+    return result.badInput() ? CheckerException.input(message) : CheckerException.failure(message);
+  }
+
   private StateGraph captured() {
     TlcReport report = runs.search(true);
     if (!report.holds()) {
-      Result result = result(model.name(), Violations.named(report.finding(), runs), runs);
-      String message = "No state graph for " + result;
-      throw result.badInput() ? CheckerException.input(message) : CheckerException.failure(message);
+      throw noGraph(Violations.named(report.finding(), runs));
     }
     if (!report.hasGraph()) {
       throw CheckerException.input(

@@ -74,8 +74,8 @@ public enum ValueJson {
     if (node.isBoolean()) {
       return Value.of(node.booleanValue());
     }
-    if (node.isInt() || node.has("#bigint")) {
-      return Value.of(Integer.parseInt((node.isInt() ? node : node.get("#bigint")).asText()));
+    if (node.isInt()) {
+      return Value.of(node.intValue());
     }
     if (node.isTextual()) {
       return Value.of(node.textValue());
@@ -83,19 +83,43 @@ public enum ValueJson {
     if (node.isArray()) {
       return Value.seq(node.valueStream().map(ValueJson::read).toList());
     }
-    if (node.path("#set").isArray()) {
-      return Value.set(read(node.get("#set")).elements());
-    }
-    if (node.path("#map").isArray()) {
-      Map<Value, Value> entries = new HashMap<>();
-      node.get("#map").forEach(pair -> entries.put(read(pair.path(0)), read(pair.path(1))));
-      return Value.function(entries);
-    }
     if (!node.isObject()) {
-      throw new IllegalArgumentException("a value is missing, or is not of a known kind: " + node);
+      throw new IllegalArgumentException(
+          node.isNumber()
+              ? node + " is not an integer of 32 bits"
+              : "a value is missing, or is not of a known kind: " + node);
+    }
+    if (node.propertyStream().anyMatch(field -> field.getKey().startsWith("#"))) {
+      return tagged(node);
     }
     Map<String, Value> fields = new HashMap<>();
     node.forEachEntry((name, value) -> fields.put(name, read(value)));
     return Value.record(fields);
+  }
+
+  private static Value tagged(JsonNode node) {
+    JsonNode content = node.elements().next();
+    String tag = node.size() == 1 ? node.fieldNames().next() : "";
+    if (tag.equals("#bigint")
+        && content.asText().matches("-?\\d{1,10}")
+        && Long.parseLong(content.asText()) == (int) Long.parseLong(content.asText())) {
+      return Value.of(content.asInt());
+    }
+    if (content.isArray() && (tag.equals("#set") || tag.equals("#tup"))) {
+      return tag.equals("#set") ? Value.set(read(content).elements()) : read(content);
+    }
+    if (content.isArray()
+        && tag.equals("#map")
+        && content.valueStream().allMatch(pair -> pair.isArray() && pair.size() == 2)) {
+      Map<Value, Value> entries = new HashMap<>();
+      for (JsonNode pair : content) {
+        if (entries.put(read(pair.get(0)), read(pair.get(1))) != null) {
+          throw new IllegalArgumentException("a #map has the key " + pair.get(0) + " twice");
+        }
+      }
+      return Value.function(entries);
+    }
+    throw new IllegalArgumentException(
+        node + " is neither a #set or #tup of values, a #map of pairs, nor a #bigint of 32 bits");
   }
 }

@@ -1,7 +1,6 @@
 package dev.lockstep.conformance.tools;
 
 import dev.lockstep.check.Checker;
-import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Risk;
 import dev.lockstep.conformance.Suite;
 import dev.lockstep.conformance.internal.adapter.Bounds;
@@ -77,11 +76,14 @@ public final class Device<D> implements AutoCloseable {
             }));
   }
 
-  /** Returns its test, with the suite that suits it. */
-  public Conformance test() {
-    Suite suite = family.isDisposable(attached.device()) ? Suite.QUICK : Suite.GENTLE;
-    return Conformance.of(family.name(), attached::device)
-        .withSuite(profile.isPresent() ? Suite.FULL : suite);
+  D get() {
+    return attached.device();
+  }
+
+  Suite usualSuite() {
+    return profile.isPresent()
+        ? Suite.FULL
+        : family.isDisposable(get()) ? Suite.QUICK : Suite.GENTLE;
   }
 
   /** Speaks the device protocol for it, until the input ends. */

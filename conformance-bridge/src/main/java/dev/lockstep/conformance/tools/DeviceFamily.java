@@ -16,15 +16,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A family of devices, and the ways to come by one of them. */
 public final class DeviceFamily {
   private static final List<DeviceFamily> ALL =
-      Families.all().stream().map(DeviceFamily::new).toList();
+      Families.all().stream()
+          .map(
+              family -> new DeviceFamily(family, devices -> Conformance.of(family.name(), devices)))
+          .toList();
 
   private final Family<?> family;
 
-  private DeviceFamily(Family<?> family) {
+  private final Function<Supplier<?>, Conformance> tests;
+
+  DeviceFamily(Family<?> family, Function<Supplier<?>, Conformance> tests) {
+    this.tests = tests;
     this.family = family;
   }
 
@@ -71,11 +79,15 @@ public final class DeviceFamily {
 
   /** Returns the test of a device that has failed already. */
   public Conformance lost(RuntimeException failure) {
-    return Conformance.of(
-        family.name(),
+    return tests.apply(
         () -> {
           throw failure;
         });
+  }
+
+  /** Returns the test of one of its devices, with the suite that suits it. */
+  public Conformance test(Device<?> device) {
+    return tests.apply(device::get).withSuite(device.usualSuite());
   }
 
   /** Returns a reader of its statements, at the top of a script. */
@@ -98,6 +110,10 @@ public final class DeviceFamily {
   @Override
   public String toString() {
     return family.name();
+  }
+
+  Family<?> kind() {
+    return family;
   }
 
   private static TimeLimits limits(Optional<Duration> limit) {

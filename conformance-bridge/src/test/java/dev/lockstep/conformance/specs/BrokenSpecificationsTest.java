@@ -7,6 +7,7 @@ import dev.lockstep.check.Model;
 import dev.lockstep.check.ModelRecord;
 import dev.lockstep.check.Result;
 import dev.lockstep.conformance.Bundled;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.explain.Formulas;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -100,7 +101,7 @@ class BrokenSpecificationsTest {
         variants().stream()
             .map(v -> key(BundledModels.load().get(v.model()), v.property()))
             .toList();
-    Formulas formulas = new Formulas();
+    Formulas formulas = Library.bundled().formulas();
     for (Model model : BundledModels.load().all()) {
       formulas
           .checkedBy(model)

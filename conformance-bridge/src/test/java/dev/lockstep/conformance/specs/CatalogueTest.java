@@ -8,6 +8,7 @@ import dev.lockstep.check.Result;
 import dev.lockstep.check.Verdict;
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.explain.Formulas;
 import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ class CatalogueTest {
   @Test
   void itListsExactlyThePropertiesAndAssertionsThatAreChecked() {
     List<String> checked = new ArrayList<>();
-    Formulas formulas = new Formulas();
+    Formulas formulas = Library.bundled().formulas();
     BundledModels.load().all().forEach(model -> checked.addAll(formulas.checkedBy(model)));
     for (Result result : models().flatMap(model -> Bundled.results(model).stream()).toList()) {
       result.command().filter(c -> result.verdict() != Verdict.INSTANCE).ifPresent(checked::add);

@@ -13,7 +13,7 @@ import dev.lockstep.conformance.Conformance;
 import dev.lockstep.conformance.Report;
 import dev.lockstep.conformance.Scope;
 import dev.lockstep.conformance.tools.DeviceFamily;
-import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.parallel.Cores;
 import dev.lockstep.conformance.tools.results.Rule;
 import java.util.ArrayList;
@@ -57,7 +57,8 @@ public record Verification(CheckRun checks, Map<String, Boolean> findings, List<
     for (DeviceFamily family : DeviceFamily.all()) {
       for (String profile : family.profiles()) {
         Conformance test =
-            progress.watch(family.reference(profile, seed, scope).test().withScope(scope), checker);
+            progress.watch(
+                family.test(family.reference(profile, seed, scope)).withScope(scope), checker);
         jobs.add(new Job(family, profile, test.withSeed(seed)));
       }
     }
@@ -69,7 +70,7 @@ public record Verification(CheckRun checks, Map<String, Boolean> findings, List<
 
   /** Returns the rules and open points that no reference device was tested on. */
   List<String> untested() {
-    return RuleBook.all().stream()
+    return Library.bundled().rules().stream()
         .filter(Rule::concernsDevice)
         .filter(
             rule ->

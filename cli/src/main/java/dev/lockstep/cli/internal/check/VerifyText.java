@@ -3,7 +3,7 @@ package dev.lockstep.cli.internal.check;
 import dev.lockstep.check.Result;
 import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.conformance.Report;
-import dev.lockstep.conformance.tools.RuleBook;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.text.Plural;
 import java.io.PrintWriter;
@@ -64,7 +64,7 @@ public final class VerifyText {
   }
 
   private static long entries(Rule.Kind kind) {
-    return RuleBook.all().stream().filter(rule -> rule.kind() == kind).count();
+    return Library.bundled().rules().stream().filter(rule -> rule.kind() == kind).count();
   }
 
   private static void findings(Map<String, Boolean> findings, PrintWriter out) {

@@ -93,6 +93,11 @@ public final class DeviceOptions {
     return parameters.subList(0, parameters.size() - program().size());
   }
 
+  /** Returns the first of those, which names a family or a specification. */
+  public Optional<String> firstParameter() {
+    return ownParameters().stream().findFirst();
+  }
+
   /** Returns the node of each port, if the device is named by nodes. */
   public List<String> nodes() {
     return nodes.stream().map(Path::toString).toList();

@@ -31,6 +31,9 @@ public final class ReportJson {
     root.putObject("pairs")
         .put("covered", report.pairsCovered())
         .put("reachable", report.pairsReachable());
+    if (report.isSimulated()) {
+      root.put("simulated", true);
+    }
     root.set("untested", strings(report.untested()));
     root.set("mismatches", of(report.mismatches(), files));
     root.set("deviations", of(report.deviations(), files));

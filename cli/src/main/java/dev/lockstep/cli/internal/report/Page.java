@@ -44,12 +44,24 @@ public final class Page {
             + (" style-src " + hash(style) + "; script-src " + hash(script));
     Map<String, String> slots =
         Map.of(
-            "policy", policy,
-            "style", style,
-            "script", script,
+            "title",
+            contents.specification().map(Assets::escape).orElse("storage write protection"),
+            "kicker",
+            contents.specification().isPresent()
+                ? "A TLA+ specification"
+                : "NVMe Boot Partitions \u00b7 SCSI tape",
+            "heading",
+            contents.specification().map(Assets::escape).orElse("Write protection"),
+            "policy",
+            policy,
+            "style",
+            style,
+            "script",
+            script,
             "diagrams",
-                contents.diagrams().stream().map(Svg::element).collect(Collectors.joining()),
-            "data", PageData.of(contents).toString().replace("<", "\\u003c"));
+            contents.diagrams().stream().map(Svg::element).collect(Collectors.joining()),
+            "data",
+            PageData.of(contents).toString().replace("<", "\\u003c"));
     return SLOT.matcher(Assets.read("page.html"))
         .replaceAll(
             slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));

@@ -20,6 +20,7 @@ final class PageData {
   static ObjectNode of(Contents contents) {
     ObjectNode data =
         JSON.createObjectNode().put("suite", contents.suite()).put("devices", contents.devices());
+    data.put("specification", contents.specification().orElse(null));
     data.set("total", JSON.valueToTree(contents.total()));
     data.set("diagrams", JSON.valueToTree(contents.diagrams()));
     contents.entries().stream().map(PageData::entry).forEach(data.putArray("entries")::add);

@@ -50,7 +50,7 @@ function matrixRows(entry) {
     Object.assign(make("th", toggle), { scope: "row" }),
     make("td", entry.text, make("span.source", entry.source)),
     formulaNames(entry, "TLA+"),
-    formulaNames(entry, "Alloy"),
+    !data.specification && formulaNames(entry, "Alloy"),
     replayed,
   );
   row.id = entry.id;
@@ -96,12 +96,17 @@ const figures = [
 ];
 byId("figures").append(...figures.map(([name, number]) => make("div", make("dt", name), make("dd", figure(number)))));
 byId("rules-intro").textContent =
-  `For this page, ${data.devices} reference devices went through what the ${data.suite} suite must cover. The last column counts the ` +
-  "transitions that they took under a rule, out of all that it decides, which include outcomes that they never choose. Open an " +
+  `For this page, ${data.specification ? "the specification itself" : `${data.devices} reference devices`} went through what the ${data.suite} suite must cover. The last column counts the ` +
+  "transitions that were taken under a rule, out of all that it decides, which include outcomes that were never chosen. Open an " +
   "id for its example and formulas.";
 byId("matrix").append(...matrix.flatMap(({ row, details }) => [row, details]));
 byId("open-list").append(...ofKind("open").map(entryCard));
 byId("finding-list").append(...ofKind("finding").map(entryCard));
+for (const [id, kind] of [["open-points", "open"], ["findings", "finding"]]) {
+  if (!ofKind(kind).length) {
+    dropSection(id);
+  }
+}
 byId("filter").oninput = filterMatrix;
 document.addEventListener("click", (event) => reveal(event.target.closest("a")?.hash));
 window.addEventListener("hashchange", () => reveal(location.hash));

@@ -39,4 +39,8 @@ for (const [family, diagrams] of groupBy(data.diagrams, (diagram) => familyOf(di
   );
   byId("machine-choice").append(make("p.kicker", family), ...choices);
 }
-showMachine(data.diagrams[0]);
+if (data.diagrams.length) {
+  showMachine(data.diagrams[0]);
+} else {
+  dropSection("machines");
+}

@@ -5,7 +5,17 @@ const data = JSON.parse(document.getElementById("data").textContent);
 const entries = new Map(data.entries.map((entry) => [entry.id, entry]));
 const byId = (id) => document.getElementById(id);
 const figure = (number) => number.toLocaleString("en");
-const familyOf = (model) => (model.startsWith("tape/") ? "SCSI tape" : "NVMe");
+const familyOf = (model) => data.specification ?? (model.startsWith("tape/") ? "SCSI tape" : "NVMe");
+
+if (data.specification) {
+  document.querySelectorAll("[data-bundled]").forEach((element) => element.remove());
+}
+
+/** Takes away a section that has nothing to show, and its link. */
+function dropSection(id) {
+  byId(id).remove();
+  document.querySelector(`nav a[href="#${id}"]`).remove();
+}
 
 /** Makes an element from "tag.class.class" and its children, of which false ones are left out. */
 function make(name, ...children) {

@@ -56,7 +56,7 @@ function showAnswer(step) {
   const reason = (id) => make("li", ruleLink(id), make("span", entries.get(id).text, make("span.source", entries.get(id).source)));
   byId("reasons").replaceChildren(...(step?.taken.rules ?? []).map(reason));
   if (!step) {
-    byId("answer").replaceChildren(make("p.soft", "The device is as it left the factory. Send it a command."));
+    byId("answer").replaceChildren(make("p.soft", `${data.specification ? "This is an initial state." : "The device is as it left the factory."} Send it a command.`));
     return;
   }
   const { request, response, refusal, ways, to } = step.taken;

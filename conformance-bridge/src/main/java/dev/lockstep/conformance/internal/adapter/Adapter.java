@@ -92,6 +92,11 @@ public interface Adapter extends Vocabulary {
     return Charge.COMMAND;
   }
 
+  /** Returns how its answers show states, if they say more than the graph's labels do. */
+  default Optional<StateDisplay> display() {
+    return Optional.empty();
+  }
+
   /** Returns the number of real commands and events sent so far. */
   long commands();
 

@@ -67,7 +67,7 @@ public record Form(List<Variant> variants) {
     return isPlain() ? this : new Form(variants.stream().filter(kept).toList());
   }
 
-  public static boolean hasForm(Value request) {
+  private static boolean hasForm(Value request) {
     return request instanceof Value.Rec record && record.fields().get(FIELD) instanceof Value.Rec;
   }
 }

@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.adapter;
 
+import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
@@ -60,7 +61,8 @@ public record ModelInstance(
       chosen = chosen.withConstant(constant.getKey(), constant.getValue());
     }
     Result result = checker.check(chosen).get(0);
-    if (!result.asExpected()) {
+    // An edited copy need only hold: its counts differ from the record.
+    if (!result.asExpected() && BundledModels.replacement().isEmpty()) {
       throw new IllegalStateException(
           "The model is not as recorded, so nothing can be judged by it: " + result);
     }

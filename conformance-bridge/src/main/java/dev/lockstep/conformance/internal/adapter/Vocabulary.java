@@ -1,6 +1,8 @@
 package dev.lockstep.conformance.internal.adapter;
 
 import dev.lockstep.check.Value;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A family's requests and responses, in the words of its users. Tabs separate columns. */
 public interface Vocabulary {
@@ -25,5 +27,17 @@ public interface Vocabulary {
     return asked
         + "\t".repeat(Math.max(missing, 0) + 1)
         + describe(request, response).replace("\t", "  ");
+  }
+
+  /** Returns the rows of some requests that were sent in turn. */
+  default List<String> rows(List<Value> requests, List<Value> responses) {
+    return IntStream.range(0, requests.size())
+        .mapToObj(i -> row(requests.get(i), responses.get(i)))
+        .toList();
+  }
+
+  /** Words several responses to one request, so that they can be told apart. */
+  default List<String> contrast(Value request, List<Value> responses) {
+    return responses.stream().map(response -> describe(request, response)).toList();
   }
 }

@@ -121,9 +121,11 @@ public final class MealyMachine {
     return kinds[request];
   }
 
-  /** Returns what sets a request's family apart: its {@code op} field, or else all of it. */
+  /** Returns what sets a request's family apart: its op or its action, or else all of it. */
   public static Value kind(Value request) {
-    return request instanceof Value.Rec && request.has("op") ? request.field("op") : request;
+    return request.has("op")
+        ? request.field("op")
+        : request.has("action") && request.has("args") ? request.field("action") : request;
   }
 
   /** Returns the requests that a state answers, in ascending order. */

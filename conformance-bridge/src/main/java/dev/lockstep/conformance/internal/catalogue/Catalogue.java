@@ -1,23 +1,40 @@
 package dev.lockstep.conformance.internal.catalogue;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.check.BundledModels;
+import dev.lockstep.check.CheckerException;
+import dev.lockstep.check.ModelRecord;
 import dev.lockstep.conformance.tools.results.Rule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.stream.Stream;
 
 /**
  * The rules, open points and findings of {@code specs/rules.json}: the one source of their text.
  */
 public final class Catalogue implements Rules {
-  private static final Catalogue BUNDLED = read(Catalogue.class, "/dev/lockstep/specs/rules.json");
+  /** The name of a catalogue beside its specifications. */
+  public static final String FILE = "rules.json";
+
+  private static final Catalogue BUNDLED = read(Catalogue.class, "/dev/lockstep/specs/" + FILE);
+
+  /** The catalogues of the folders that have stood in for the bundled one, by their records. */
+  private static final Map<ModelRecord, Catalogue> EDITED =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private final Map<String, Rule> rules = new LinkedHashMap<>();
 
@@ -25,7 +42,11 @@ public final class Catalogue implements Rules {
 
   /** Returns the catalogue of the bundled specifications. */
   public static Catalogue bundled() {
-    return BUNDLED;
+    return BundledModels.replacement()
+        .map(
+            folder ->
+                EDITED.computeIfAbsent(BundledModels.load(), unused -> read(folder.resolve(FILE))))
+        .orElse(BUNDLED);
   }
 
   /** Returns a catalogue of rules of which only the ids are known. */
@@ -36,6 +57,36 @@ public final class Catalogue implements Rules {
           id, new Rule(id, "any", Rule.Kind.RULE, "", "", Set.of(), List.of(), List.of()));
     }
     return catalogue;
+  }
+
+  /**
+   * Returns the rules of someone's own model: some ids, in these words where there are any, and the
+   * other entries that are for it.
+   *
+   * @param actions the ids that are also definitions
+   */
+  public Catalogue ofModel(String model, Set<String> ids, Set<String> actions) {
+    Catalogue own = new Catalogue();
+    List<Rule> all = new ArrayList<>(all());
+    all.removeIf(rule -> !ids.contains(rule.id()) && !rule.bindsDevicesOf(model));
+    all.addAll(of(ids).all());
+    for (Rule rule : all) {
+      own.rules.putIfAbsent(
+          rule.id(),
+          new Rule(
+              rule.id(),
+              "any",
+              rule.concernsDevice() ? rule.kind() : Rule.Kind.RULE,
+              rule.text(),
+              rule.source(),
+              rule.about(),
+              Stream.concat(
+                      Stream.of(rule.id()).filter(actions::contains), rule.properties().stream())
+                  .distinct()
+                  .toList(),
+              List.of()));
+    }
+    return own;
   }
 
   /** Returns the entries of several catalogues together. */
@@ -75,7 +126,11 @@ public final class Catalogue implements Rules {
 
   /** Returns the entry with an id. */
   public Rule get(String id) {
-    return Objects.requireNonNull(rules.get(id), () -> "The catalogue has no " + id);
+    Rule rule = rules.get(id);
+    if (rule == null) {
+      throw CheckerException.input("A step names the rule " + id + ", which " + FILE + " lacks");
+    }
+    return rule;
   }
 
   @Override
@@ -91,24 +146,65 @@ public final class Catalogue implements Rules {
   /** Reads a {@code rules.json} from among the resources of a class. */
   public static Catalogue read(Class<?> owner, String resource) {
     try (InputStream in = owner.getResourceAsStream(resource)) {
-      Catalogue catalogue = new Catalogue();
-      for (JsonNode entry : new ObjectMapper().readTree(in).required("rules")) {
-        Rule rule =
-            new Rule(
-                entry.required("id").asText(),
-                entry.required("subject").asText(),
-                Rule.Kind.valueOf(entry.required("kind").asText().toUpperCase(Locale.ROOT)),
-                entry.required("text").asText(),
-                entry.required("source").asText(),
-                Set.copyOf(strings(entry.path("about"))),
-                strings(entry.path("properties")),
-                strings(entry.path("assertions")));
-        catalogue.rules.put(rule.id(), rule);
-      }
-      return catalogue;
+      return parse(new ObjectMapper().readTree(in));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * Reads a user's {@code rules.json}, in which an entry needs only its id and its text.
+   *
+   * @throws CheckerException if it is malformed
+   */
+  public static Catalogue read(Path file) {
+    try {
+      return parse(
+          new ObjectMapper()
+              .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+              .readTree(Files.readAllBytes(file)));
+    } catch (JsonProcessingException e) {
+      throw CheckerException.input(
+          file
+              + (e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr())
+              + ": this is not valid JSON");
+    } catch (IOException e) {
+      throw CheckerException.input(
+          file + ": " + (Files.exists(file) ? "cannot be read" : "no such file"));
+    } catch (IllegalArgumentException e) {
+      throw CheckerException.input(file + ": " + e.getMessage());
+    }
+  }
+
+  private static Catalogue parse(JsonNode root) {
+    if (root.path("version").asInt(1) != 1 || !root.path("rules").isArray()) {
+      throw new IllegalArgumentException("expected \"version\": 1 and a list of \"rules\"");
+    }
+    Catalogue catalogue = new Catalogue();
+    for (JsonNode entry : root.get("rules")) {
+      String kind = entry.path("kind").asText("rule").toUpperCase(Locale.ROOT);
+      if (!entry.path("id").isTextual()
+          || !entry.path("text").isTextual()
+          || !kind.matches("RULE|OPEN|HOST|FINDING")) {
+        throw new IllegalArgumentException(
+            "a rule needs an \"id\" and a \"text\", and any \"kind\" is rule, open, host or finding: "
+                + entry);
+      }
+      Rule rule =
+          new Rule(
+              entry.get("id").asText(),
+              entry.path("subject").asText("any"),
+              Rule.Kind.valueOf(kind),
+              entry.get("text").asText(),
+              entry.path("source").asText(""),
+              Set.copyOf(strings(entry.path("about"))),
+              strings(entry.path("properties")),
+              strings(entry.path("assertions")));
+      if (catalogue.rules.put(rule.id(), rule) != null) {
+        throw new IllegalArgumentException("two rules have the id " + rule.id());
+      }
+    }
+    return catalogue;
   }
 
   private static List<String> strings(JsonNode array) {

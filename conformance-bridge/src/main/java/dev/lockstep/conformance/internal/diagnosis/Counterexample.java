@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.diagnosis;
 import dev.lockstep.conformance.internal.adapter.Vocabulary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A failing trace, as it is reported.
@@ -23,19 +24,28 @@ public record Counterexample(
     Failure.Rerun rerun) {
 
   public static Counterexample of(Failure failure, Vocabulary words) {
-    Failure.Step last = failure.steps().get(failure.steps().size() - 1);
-    List<String> rows = new ArrayList<>();
-    for (Failure.Step step : failure.steps().subList(0, failure.steps().size() - 1)) {
-      rows.add(words.row(step.request(), step.observed()));
-    }
+    return of(failure.rules(), failure.steps(), failure.foundAfter(), failure.rerun(), words);
+  }
+
+  public static Counterexample of(
+      List<String> rules,
+      List<Failure.Step> steps,
+      int foundAfter,
+      Failure.Rerun rerun,
+      Vocabulary words) {
+    Failure.Step last = steps.get(steps.size() - 1);
+    List<Failure.Step> lead = steps.subList(0, steps.size() - 1);
+    List<String> rows =
+        new ArrayList<>(
+            words.rows(
+                lead.stream().map(Failure.Step::request).toList(),
+                lead.stream().map(Failure.Step::observed).toList()));
     rows.add(words.describe(last.request()));
+    List<String> answers =
+        words.contrast(
+            last.request(),
+            Stream.concat(Stream.of(last.observed()), last.allowed().stream()).toList());
     return new Counterexample(
-        failure.rules(),
-        failure.steps(),
-        rows,
-        last.allowed().stream().map(each -> words.describe(last.request(), each)).toList(),
-        words.describe(last.request(), last.observed()),
-        failure.foundAfter(),
-        failure.rerun());
+        rules, steps, rows, answers.subList(1, answers.size()), answers.get(0), foundAfter, rerun);
   }
 }

@@ -93,7 +93,7 @@ public final class Diagnosis {
                         machine.request(exchange.request()),
                         exchange.form(),
                         exchange.observed().value(),
-                        List.copyOf(machine.responses(exchange.before(), exchange.request()))))
+                        List.copyOf(exchange.allowed(machine, bench.binding()))))
             .toList();
     FailureSignature footprint = new FailureSignature(bench, probes, judged);
     return new Failure(blamed, culprit(judged, blamed), footprint, steps, history.size(), rerun);

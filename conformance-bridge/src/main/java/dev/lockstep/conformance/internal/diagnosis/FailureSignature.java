@@ -73,7 +73,7 @@ public final class FailureSignature {
             .mapToObj(machine::label)
             .filter(label -> machine.kind(label.request()).equals(machine.kind(last.request())))
             .noneMatch(label -> binding.accepts(label.response(), observed));
-    error = error(machine.responses(last.before(), last.request()), observed);
+    error = error(last.allowed(machine, binding), observed);
   }
 
   /** Returns whether a later failure is likely to be this one's fault again. */

@@ -20,8 +20,7 @@ public final class FailureText {
     for (String id : failure.rules()) {
       Rule rule = catalogue.get(id);
       String lead = lines.isEmpty() ? "MISMATCH" : "     and";
-      String text = rule.text().isEmpty() ? "" : "  " + rule.text() + " (" + rule.source() + ")";
-      lines.add(lead + "  " + id + text);
+      lines.add(lead + "  " + rule.cited());
     }
     if (lines.isEmpty()) {
       lines.add("MISMATCH");

@@ -79,6 +79,10 @@ final class FaultLocalizer {
   /** Takes whether the trace is minimal, since only then does a detour count as a clue. */
   List<String> rules(boolean minimal) {
     Set<String> all = machine.rules(last.before(), last.request());
+    if (bench.binding().display().isPresent()) {
+      // Each earlier step has shown what it did, as far as anything does.
+      return List.copyOf(all);
+    }
     List<String> own = concerning(machine.rulesTested(last.before(), last.request()), wrongFields);
     own = own.stream().allMatch(rules::isOpen) ? concerning(all, wrongFields) : own;
     Set<String> blamed = new LinkedHashSet<>();
@@ -197,8 +201,16 @@ final class FaultLocalizer {
     return index;
   }
 
-  /** Without a probe to go by, a step that only may be a detour is suspect too. */
+  /**
+   * A step that needs a form is a detour from the plain one. Without a probe to go by, a step that
+   * only may be a detour is suspect too.
+   */
   private int detour() {
+    for (int index = 0; index < trace.size() - 1; index++) {
+      if (!trace.get(index).form().isPlain() && !bench.onlyLooks(trace.get(index).request())) {
+        return index;
+      }
+    }
     int sure = detour(Belief::all);
     return sure != NONE || bench.onlyLooks(last.request()) ? sure : detour(Belief::any);
   }

@@ -10,10 +10,6 @@ import java.util.ServiceLoader;
 public final class Families {
   private static final List<Family<?>> ALL = load();
 
-  private static final class AllRules {
-    static final Catalogue UNION = Catalogue.union(ALL.stream().map(Family::rules).toList());
-  }
-
   private Families() {}
 
   public static List<Family<?>> all() {
@@ -24,14 +20,9 @@ public final class Families {
     return ALL.stream().filter(family -> family.name().equals(name)).findFirst();
   }
 
-  /** Returns the families that a rule with this subject concerns. */
-  public static List<Family<?>> concernedBy(String subject) {
-    return find(subject).<List<Family<?>>>map(List::of).orElse(ALL);
-  }
-
   /** Returns the rules of them all. */
   public static Catalogue rules() {
-    return AllRules.UNION;
+    return Catalogue.union(ALL.stream().map(Family::rules).toList());
   }
 
   private static List<Family<?>> load() {

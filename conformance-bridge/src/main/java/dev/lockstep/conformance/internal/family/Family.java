@@ -3,8 +3,10 @@ package dev.lockstep.conformance.internal.family;
 import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.ModelRecord;
+import dev.lockstep.check.StateGraph;
 import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.conformance.internal.adapter.Finding;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.adapter.Terms;
 import dev.lockstep.conformance.internal.audit.Auditor;
@@ -20,10 +22,17 @@ import dev.lockstep.conformance.internal.script.Language;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.Concretizer;
 import dev.lockstep.conformance.tools.results.CannotAttachException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * A kind of device, with all that the commands need to know of it. Each is named in {@code
@@ -42,6 +51,24 @@ public interface Family<D> {
   /** Returns a record that holds its models. */
   default ModelRecord models() {
     return BundledModels.load();
+  }
+
+  /** Checks one of those, and returns its graph. */
+  default StateGraph graph(String model, Checker checker) {
+    return ModelInstance.of(models().get(model), Map.of()).graph(checker);
+  }
+
+  /** Returns the files of its specifications, by the names under which they are cited. */
+  default Map<String, Path> sources() {
+    Path folder = models().folder();
+    Map<String, Path> files = new TreeMap<>();
+    try (Stream<Path> tree = Files.walk(folder)) {
+      tree.filter(file -> file.toString().matches(".*\\.(tla|als)"))
+          .forEach(file -> files.put(folder.relativize(file).toString().replace('\\', '/'), file));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return files;
   }
 
   /** Returns a catalogue that holds its rules, each with this family as its subject. */
@@ -101,6 +128,11 @@ public interface Family<D> {
     return Optional.empty();
   }
 
+  /** Returns whether its requests become commands in bytes, for which it needs the next four. */
+  default boolean speaksBytes() {
+    return true;
+  }
+
   /** Returns the profiles that a user can name for the devices in a log. */
   default List<String> profilesInLogs() {
     return List.of();
@@ -111,13 +143,19 @@ public interface Family<D> {
    *
    * @param profile one of those, if the user has named it
    */
-  Auditor auditor(Optional<String> profile, Checker checker);
+  default Auditor auditor(Optional<String> profile, Checker checker) {
+    throw new UnsupportedOperationException(name() + " has no commands in bytes");
+  }
 
   /** Returns a device that passes everything on to another, and tells a listener of it. */
-  D tapped(D device, Consumer<Call> listener);
+  default D tapped(D device, Consumer<Call> listener) {
+    return device;
+  }
 
   /** Returns the way from the responses of its specifications to bytes, for vectors. */
-  Concretizer concretizer(Supplier<? extends D> devices, long seed);
+  default Concretizer concretizer(Supplier<? extends D> devices, long seed) {
+    throw new UnsupportedOperationException(name() + " has no commands in bytes");
+  }
 
   /** Returns how its models are explained and drawn. */
   Handbook handbook();

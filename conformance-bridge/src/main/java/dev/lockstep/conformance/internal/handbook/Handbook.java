@@ -43,6 +43,11 @@ public interface Handbook {
     return new StateWords(state).withTheRest();
   }
 
+  /** Returns the command of a request, and then its arguments. */
+  default List<String> columns(Adapter words, Value request) {
+    return List.of(words.describe(request).split("\t"));
+  }
+
   /** Reads a status as people and tools write it. */
   default Optional<StatusCode> status(String text) {
     return Optional.empty();

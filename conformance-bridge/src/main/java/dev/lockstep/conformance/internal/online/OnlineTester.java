@@ -248,7 +248,7 @@ public final class OnlineTester {
   }
 
   /** Sends the cheap probes, or twins of them: a slip may show in just one, and only at once. */
-  private void probeInAnyForm() throws Divergence {
+  public void probeInAnyForm() throws Divergence {
     for (int probe : probes.cheap()) {
       int[] twins = probes.twinsOf(probe);
       int twin = twins[random.nextInt(twins.length)];

@@ -29,10 +29,17 @@ public final class Probes {
   private final int[] costly;
   private final int[] observations;
   private final int[] revealing;
-  private final int[] appearance;
+  private final TestHarness bench;
+  private final int[] probed;
+  private int[] appearance;
+
+  /** The variables that answers show, as far as {@link #appearance} has taken them in. */
+  private Set<String> displayed = Set.of();
+
   private final int[] costlyAppearance;
 
   public Probes(TestHarness bench) {
+    this.bench = bench;
     machine = bench.machine();
     StateGraph graph = machine.graph();
     answers = new int[machine.requests()][];
@@ -43,7 +50,8 @@ public final class Probes {
     revealing = bench.withRole(Role.REVEALING_STEP);
     observations = bench.withRole(Role.OBSERVATION);
     int[] all = bench.withRole(Role.PROBE, Role.COSTLY_PROBE);
-    appearance = classify(graph, state -> answers(all, state));
+    probed = classify(graph, state -> answers(all, state));
+    appearance = probed;
     costlyAppearance = classify(graph, state -> answers(costly, state));
     for (int state = 0; costly.length > 0 && state < graph.states(); state++) {
       for (int edge = graph.firstEdge(state), end = graph.endEdge(state); edge < end; edge++) {
@@ -152,8 +160,15 @@ public final class Probes {
     return disturbing.get(request);
   }
 
-  /** Returns a number that two states share exactly when they answer every probe alike. */
+  /** Returns a number that two states share exactly when no answer tells them apart at once. */
   public int appearance(int state) {
+    if (!displayed.equals(bench.variablesShown())) {
+      displayed = bench.variablesShown();
+      appearance =
+          classify(
+              machine.graph(),
+              each -> List.of(probed[each], machine.variables().key(each, displayed)));
+    }
     return appearance[state];
   }
 

@@ -6,6 +6,7 @@ import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Found;
 import dev.lockstep.conformance.internal.adapter.Operation;
 import dev.lockstep.conformance.internal.adapter.Operation.Role;
+import dev.lockstep.conformance.internal.adapter.StateDisplay;
 import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
@@ -31,6 +32,7 @@ public final class TestHarness {
   private final Bans bans;
   private final Set<Map.Entry<Value, Variant>> declined = new HashSet<>();
   private final Optional<Found> found;
+  private final @Nullable StateDisplay display;
   private final List<Optional<String>> obstacles = new ArrayList<>();
   private final @Nullable Operation[] operations;
   private final List<List<Variant>> variants = new ArrayList<>();
@@ -56,6 +58,7 @@ public final class TestHarness {
     this.binding = binding;
     this.bans = bans;
     this.found = binding.found();
+    this.display = binding.display().orElse(null);
     operations = new Operation[machine.requests()];
     latest = new Answer[machine.requests()];
     for (int request = 0; request < operations.length; request++) {
@@ -106,6 +109,10 @@ public final class TestHarness {
 
   public boolean isEvent(int request) {
     return supports(request) && operation(request).role() == Role.EVENT;
+  }
+
+  public boolean isWrite(int request) {
+    return supports(request) && operation(request).role() == Role.WRITE;
   }
 
   public boolean onlyLooks(int request) {
@@ -203,7 +210,11 @@ public final class TestHarness {
     }
     Answer answer = latest[request];
     if (answer == null || !answer.is(observed)) {
-      answer = answers.get(request).computeIfAbsent(observed, value -> match(request, value));
+      // Answers that show states are too many to keep.
+      answer =
+          display == null
+              ? answers.get(request).computeIfAbsent(observed, value -> match(request, value))
+              : match(request, observed);
       latest[request] = answer;
     }
     return answer;
@@ -263,7 +274,14 @@ public final class TestHarness {
 
   /** Returns the belief after an answer, which is empty if the answer is not allowed. */
   public Belief after(Belief belief, int request, Answer observed) {
-    return machine.after(belief, request, observed.labels());
+    Belief after = machine.after(belief, request, observed.labels());
+    StateDisplay shown = display;
+    return shown == null ? after : after.filter(state -> shown.agrees(observed.value(), state));
+  }
+
+  /** Returns the variables that the answer to every step shows. */
+  Set<String> variablesShown() {
+    return display == null ? Set.of() : display.variables();
   }
 
   private Value sendInForm(int request, Form form) {

@@ -18,4 +18,9 @@ public interface Channel extends Regainable {
   default void tell(Outgoing request, Duration usual) {
     ask(request, usual, answer -> answer);
   }
+
+  /** Regains a disposable device, for which there is no need to wait for a late answer. */
+  default void startAgain() {
+    regain();
+  }
 }

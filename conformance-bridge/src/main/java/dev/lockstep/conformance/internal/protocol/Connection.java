@@ -97,6 +97,13 @@ final class Connection implements Channel, AutoCloseable {
   }
 
   @Override
+  public void startAgain() {
+    requireOpen();
+    restart();
+    loss = null;
+  }
+
+  @Override
   public void close() {
     if (closed) {
       return;
@@ -168,10 +175,11 @@ final class Connection implements Channel, AutoCloseable {
       throw failure("the device broke the protocol: " + e.getMessage(), request, limit);
     } catch (IOException e) {
       end();
-      throw failure(String.valueOf(e.getMessage()), request, limit);
+      throw failure(String.valueOf(e.getMessage()), request, limit).asBreakdown();
     } catch (TimeoutException e) {
       owed = new Owed(line, limit);
-      throw failure("the device did not answer within the time limit", request, limit);
+      throw failure("the device did not answer within the time limit", request, limit)
+          .asBreakdown();
     } catch (InterruptedException e) {
       owed = new Owed(line, limit);
       DeviceLostException lost = failure("the wait for the device was interrupted", request, limit);

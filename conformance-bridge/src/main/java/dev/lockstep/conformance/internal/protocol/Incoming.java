@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.lockstep.check.Value;
+import dev.lockstep.check.ValueJson;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -28,7 +31,10 @@ public final class Incoming {
 
   private final Map<String, Object> fields;
 
-  private Incoming(Map<String, Object> fields) {
+  private final String line;
+
+  private Incoming(Map<String, Object> fields, String line) {
+    this.line = line;
     this.fields = fields;
   }
 
@@ -55,7 +61,7 @@ public final class Incoming {
       if (parser.nextToken() != null) {
         throw notAnObject(line);
       }
-      return new Incoming(fields);
+      return new Incoming(fields, line);
     } catch (IOException e) {
       throw notAnObject(line);
     }
@@ -112,6 +118,28 @@ public final class Incoming {
       return list.stream().map(String.class::cast).toList();
     }
     throw wrong(name, "a list of strings");
+  }
+
+  /** Returns a value of a specification. */
+  public Value value(String name) {
+    if (!has(name)) {
+      throw wrong(name, "a value");
+    }
+    try {
+      return ValueJson.read(Trees.JSON.readTree(line).path(name));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BadMessage(
+          '"'
+              + name
+              + "\" is malformed: "
+              + Excerpt.of(String.valueOf(e.getMessage()).lines().findFirst().orElse("")));
+    }
+  }
+
+  /** Is loaded only once a value is read. */
+  private static final class Trees {
+    static final ObjectMapper JSON =
+        new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
   }
 
   /** Returns the event that the field "name" picks from those on offer. */

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.lockstep.check.Value;
+import dev.lockstep.check.ValueJson;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HexFormat;
@@ -37,6 +39,10 @@ public final class Outgoing {
 
   public Outgoing text(String name, String value) {
     return field(name, quote(value));
+  }
+
+  public Outgoing value(String name, Value value) {
+    return field(name, ValueJson.PLAIN.of(value).toString());
   }
 
   Outgoing texts(String name, List<String> values) {

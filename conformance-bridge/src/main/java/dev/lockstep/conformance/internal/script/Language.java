@@ -44,6 +44,11 @@ public abstract class Language {
    */
   public abstract Predicate<String> status(String word);
 
+  /** Returns whether its rules are all known before a script is run. */
+  public boolean hasKnownRules() {
+    return true;
+  }
+
   public abstract boolean succeeded(Outcome outcome);
 
   /** Returns the values that can be expected of a field, if they are words. */

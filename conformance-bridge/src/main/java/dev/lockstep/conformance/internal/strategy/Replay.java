@@ -231,6 +231,10 @@ public final class Replay {
     return Obstacles.of(bench);
   }
 
+  public int pairs() {
+    return bench.machine().pairs().size();
+  }
+
   /** Returns every request of the model. */
   public List<Value> requests() {
     return bench.machine().allRequests();

@@ -1,12 +1,12 @@
 package dev.lockstep.conformance.tools.explain;
 
+import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Result;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
-import dev.lockstep.conformance.internal.family.Families;
 import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.tools.results.Example;
 import dev.lockstep.conformance.tools.results.Formula;
@@ -25,10 +25,13 @@ public final class Examples {
 
   private final Checker checker;
   private final Graphs graphs;
-  private final Formulas formulas = new Formulas();
+  private final List<Family<?>> families;
+  private final Formulas formulas;
 
   /** Takes graphs and counterexamples from this checker, and so from its cache. */
-  public Examples(Checker checker) {
+  public Examples(List<Family<?>> families, Checker checker) {
+    this.families = families;
+    formulas = new Formulas(families);
     this.checker = checker;
     graphs = new Graphs(checker);
   }
@@ -38,7 +41,9 @@ public final class Examples {
    * that has one, that of a host rule is a whole update, and a finding has its counterexamples.
    */
   public List<Example> of(Rule rule) {
-    for (Family<?> family : Families.concernedBy(rule.subject())) {
+    List<Family<?>> named =
+        families.stream().filter(each -> each.name().equals(rule.subject())).toList();
+    for (Family<?> family : named.isEmpty() ? families : named) {
       List<Example> examples =
           switch (rule.kind()) {
             case RULE, OPEN -> inGraphs(family, rule).stream().toList();
@@ -58,7 +63,7 @@ public final class Examples {
 
   private Optional<Example> inGraphs(Family<?> family, Rule rule) {
     return family.handbook().models().stream()
-        .filter(model -> checks(family.models().get(model), rule))
+        .filter(model -> !family.speaksBytes() || checks(family.models().get(model), rule))
         .map(model -> RuleExample.in(family, model, graphs.get(family, model), rule))
         .flatMap(Optional::stream)
         .findFirst();
@@ -137,7 +142,7 @@ public final class Examples {
   }
 
   private static Result recorded(Result result) {
-    if (!result.asExpected()) {
+    if (!result.asExpected() && BundledModels.replacement().isEmpty()) {
       throw new IllegalStateException("The model is not as recorded: " + result);
     }
     return result;

@@ -1,47 +1,64 @@
 package dev.lockstep.conformance.tools.explain;
 
 import dev.lockstep.check.Model;
-import dev.lockstep.conformance.internal.family.Families;
+import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.tools.results.Formula;
 import dev.lockstep.conformance.tools.results.Rule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Cuts the formulas that state a rule out of the bundled specifications. */
+/** Cuts the formulas that state a rule out of the specifications. */
 public final class Formulas {
-  private final Map<String, List<String>> files = new TreeMap<>();
+  private final Map<String, List<String>> files = new LinkedHashMap<>();
 
-  /** Reads the bundled specifications. */
-  public Formulas() {
-    Families.all().stream().map(family -> family.models().folder()).distinct().forEach(this::read);
+  /** Reads the specifications of some families. */
+  public Formulas(List<Family<?>> families) {
+    families.forEach(
+        family ->
+            family
+                .sources()
+                .forEach((name, file) -> files.computeIfAbsent(name, unused -> read(file))));
   }
 
-  private void read(Path folder) {
-    try (Stream<Path> tree = Files.walk(folder)) {
-      for (Path file : tree.filter(f -> f.toString().matches(".*\\.(tla|als)")).toList()) {
-        files.put(folder.relativize(file).toString().replace('\\', '/'), Files.readAllLines(file));
-      }
+  private static List<String> read(Path file) {
+    try {
+      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8).lines().toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Returns an entry's TLA+ properties, and then its Alloy assertions. */
+  /**
+   * Returns an entry's TLA+ definitions, and then its Alloy assertions, as far as they are found.
+   */
   public List<Formula> of(Rule rule) {
     List<Formula> formulas = new ArrayList<>();
-    rule.properties().forEach(name -> formulas.add(find("TLA+", ".tla", name, name + "\\s*==")));
+    rule.properties().forEach(name -> definition(name).ifPresent(formulas::add));
     rule.assertions()
         .forEach(
-            name -> formulas.add(find("Alloy", ".als", name, "(assert|check) " + name + "\\b")));
+            name ->
+                find("Alloy", ".als", name, "(assert|check) " + Pattern.quote(name) + "\\b")
+                    .ifPresent(formulas::add));
     return List.copyOf(formulas);
+  }
+
+  private Optional<Formula> definition(String name) {
+    return find(
+        "TLA+",
+        ".tla",
+        name,
+        Pattern.quote(name.substring(name.lastIndexOf('!') + 1))
+            + "\\s*(\\(.*\\))?\\s*(==|\u225c)");
   }
 
   /**
@@ -62,14 +79,14 @@ public final class Formulas {
   }
 
   private List<String> conjuncts(String name) {
-    String text = find("TLA+", ".tla", name, name + "\\s*==").text();
+    String text = definition(name).map(Formula::text).orElse("==");
     String body = text.substring(text.indexOf("==") + 2).strip();
     return body.matches("(/\\\\ \\w+\\s*)+")
         ? List.of(body.substring(3).split("\\s*/\\\\ "))
         : List.of(name);
   }
 
-  private Formula find(String language, String extension, String name, String opening) {
+  private Optional<Formula> find(String language, String extension, String name, String opening) {
     Pattern start = Pattern.compile(opening);
     for (Map.Entry<String, List<String>> file : files.entrySet()) {
       List<String> lines = file.getKey().endsWith(extension) ? file.getValue() : List.of();
@@ -77,11 +94,11 @@ public final class Formulas {
         if (start.matcher(lines.get(at)).lookingAt()) {
           int first = withComment(lines, at);
           String text = String.join("\n", lines.subList(first, end(lines, at, name)));
-          return new Formula(language, name, file.getKey(), first + 1, text);
+          return Optional.of(new Formula(language, name, file.getKey(), first + 1, text));
         }
       }
     }
-    throw new IllegalStateException("No bundled " + extension + " file defines " + name);
+    return Optional.empty();
   }
 
   private static int withComment(List<String> lines, int definition) {
@@ -95,7 +112,8 @@ public final class Formulas {
   /** A definition goes on over indented lines, and in Alloy over its brace and its command. */
   private static int end(List<String> lines, int definition, String name) {
     int end = definition + 1;
-    while (end < lines.size() && lines.get(end).matches("(\\s+\\S|}|check " + name + "\\b).*")) {
+    while (end < lines.size()
+        && lines.get(end).matches("(\\s+\\S|}|check " + Pattern.quote(name) + "\\b).*")) {
       end++;
     }
     return end;

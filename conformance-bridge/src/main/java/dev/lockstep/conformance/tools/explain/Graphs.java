@@ -2,7 +2,6 @@ package dev.lockstep.conformance.tools.explain;
 
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.StateGraph;
-import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.family.Family;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +16,6 @@ final class Graphs {
   }
 
   StateGraph get(Family<?> family, String model) {
-    return loaded.computeIfAbsent(
-        model, name -> ModelInstance.of(family.models().get(name), Map.of()).graph(checker));
+    return loaded.computeIfAbsent(model, name -> family.graph(name, checker));
   }
 }

@@ -5,7 +5,6 @@ import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
 import dev.lockstep.conformance.internal.automaton.Steps;
-import dev.lockstep.conformance.internal.family.Families;
 import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.tools.results.Diagram;
@@ -16,15 +15,18 @@ import java.util.stream.IntStream;
 
 /** The families' models as diagrams and in words. Each is checked, or taken from the cache. */
 public final class Views {
+  private final List<Family<?>> families;
   private final Graphs graphs;
 
-  public Views(Checker checker) {
+  public Views(List<Family<?>> families, Checker checker) {
+    this.families = families;
     graphs = new Graphs(checker);
   }
 
   /** Returns the diagrams of the family with a name. */
   public List<Diagram> diagrams(String name) {
-    Family<?> family = Families.find(name).orElseThrow();
+    Family<?> family =
+        families.stream().filter(each -> each.name().equals(name)).findAny().orElseThrow();
     return family.handbook().views().stream()
         .map(view -> Projection.of(family, view, graphs.get(family, view.model())))
         .toList();
@@ -32,7 +34,7 @@ public final class Views {
 
   /** Returns the models of every family that are worth stepping through. */
   public List<WordedGraph> worded() {
-    return Families.all().stream()
+    return families.stream()
         .flatMap(
             family -> family.handbook().chapters().stream().map(chapter -> worded(family, chapter)))
         .toList();
@@ -57,7 +59,7 @@ public final class Views {
             .map(
                 request ->
                     new WordedGraph.Request(
-                        List.of(words.describe(request).split("\t")), handbook.isPlain(request)))
+                        handbook.columns(words, request), handbook.isPlain(request)))
             .toList(),
         steps.stream().map(step -> label(step, requests, words, handbook)).toList());
   }

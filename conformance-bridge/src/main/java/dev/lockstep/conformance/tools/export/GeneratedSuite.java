@@ -9,6 +9,8 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A suite as one device went through it, ready to be written out. */
 public final class GeneratedSuite {
@@ -24,7 +26,9 @@ public final class GeneratedSuite {
 
   /** Returns a name for its files, such as nvme-features-quick. */
   public String name() {
-    return String.join("-", guide.family(), guide.profile(), suiteName());
+    return Stream.of(guide.family(), guide.profile(), suiteName())
+        .distinct()
+        .collect(Collectors.joining("-"));
   }
 
   /** Returns the number of runs, each of which is a trace and a vector. */
@@ -47,6 +51,10 @@ public final class GeneratedSuite {
    * @throws VectorGenerator.Unsound if it does not conform this time
    */
   public void vectors(Writer out) {
+    if (!guide.speaksBytes()) {
+      models.forEach(model -> StepVectors.write(guide, model, out));
+      return;
+    }
     Concretizer spelling = guide.spelling();
     ObjectNode origin =
         Match.object()

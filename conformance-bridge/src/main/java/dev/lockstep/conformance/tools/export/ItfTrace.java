@@ -3,6 +3,7 @@ package dev.lockstep.conformance.tools.export;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Value;
 import dev.lockstep.check.ValueJson;
+import dev.lockstep.conformance.internal.adapter.TraceHeader;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.online.Exchange;
 import dev.lockstep.conformance.internal.vectors.Match;
@@ -14,13 +15,13 @@ final class ItfTrace {
   private ItfTrace() {}
 
   static String write(VectorGenerator guide, VectorGenerator.Runs model, List<Exchange> run) {
-    ObjectNode meta = Match.object().put("format", "ITF");
-    meta.putObject("lockstep")
-        .put("version", 1)
-        .put("device", guide.family())
-        .put("profile", guide.profile())
-        .put("model", model.model().name())
-        .put("seed", Long.toString(guide.seed()));
+    ObjectNode meta =
+        TraceHeader.of(
+            guide.family(),
+            guide.profile(),
+            model.model().name(),
+            guide.seed(),
+            guide.subject().origin());
     StringJoiner text =
         new StringJoiner(
             ",\n",
@@ -32,8 +33,7 @@ final class ItfTrace {
     for (Exchange step : run) {
       ObjectNode state = Match.field("request", ValueJson.ITF.of(machine.request(step.request())));
       state.set("observed", ValueJson.ITF.of(step.observed().value()));
-      state.set(
-          "allowed", ValueJson.ITF.of(Value.set(machine.responses(step.before(), step.request()))));
+      state.set("allowed", ValueJson.ITF.of(Value.set(step.allowed(machine, guide.subject()))));
       text.add(state.toString());
     }
     return text.toString();

@@ -44,6 +44,7 @@ public final class VectorGenerator {
   record Runs(ModelInstance model, MealyMachine machine, List<List<Exchange>> runs) {}
 
   private final String family;
+  private final boolean speaksBytes;
   private final long seed;
   private final SystemUnderTest subject;
   private final Supplier<Concretizer> spellings;
@@ -60,6 +61,7 @@ public final class VectorGenerator {
           "only a device with the event factory-reset can be followed, as each test starts with one");
     }
     this.family = family.name();
+    this.speaksBytes = family.speaksBytes();
     this.seed = seed;
     this.spellings = () -> family.concretizer(devices, seed);
     this.subject =
@@ -88,7 +90,7 @@ public final class VectorGenerator {
     TestRequirements requirements = new TestRequirements(Criterion.QUICK, Set.of());
     int weight = subject.stages().stream().mapToInt(ModelInstance::weight).sum();
     for (ModelInstance stage : subject.stages()) {
-      MealyMachine machine = new MealyMachine(stage.graph(checker), stage::rename);
+      MealyMachine machine = new MealyMachine(subject.graph(stage, checker), stage::rename);
       Replay replay = new Replay(machine, subject, subject.catalogue(), course);
       List<List<Exchange>> runs = new ArrayList<>();
       replay.watch(runs::add);
@@ -107,6 +109,10 @@ public final class VectorGenerator {
       all.add(new Runs(stage, machine, kept));
     }
     return new GeneratedSuite(this, suite, all);
+  }
+
+  boolean speaksBytes() {
+    return speaksBytes;
   }
 
   long seed() {

@@ -38,6 +38,11 @@ public record Rule(
     FINDING
   }
 
+  /** Returns its id, with its text and its source as far as it has them. */
+  public String cited() {
+    return id + (text.isEmpty() ? "" : "  " + text) + (source.isEmpty() ? "" : " (" + source + ")");
+  }
+
   /** Returns whether replaying against a device can put this entry to the test. */
   public boolean concernsDevice() {
     return kind == Kind.RULE || kind == Kind.OPEN;

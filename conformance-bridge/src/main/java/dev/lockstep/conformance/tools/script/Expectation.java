@@ -74,7 +74,8 @@ public final class Expectation {
       return (outcome, rules) -> value.equalsIgnoreCase(outcome.fields().get(first));
     } else if (first.equals("rule")) {
       List<String> ids = Families.rules().all().stream().map(Rule::id).toList();
-      String id = Arguments.choice(words.word("the id"), ids);
+      String word = words.word("the id");
+      String id = language.hasKnownRules() ? Arguments.choice(word, ids) : word;
       return (outcome, rules) -> rules.contains(id);
     }
     Predicate<Outcome> status = status(first.equals("status") ? words.word("the status") : first);

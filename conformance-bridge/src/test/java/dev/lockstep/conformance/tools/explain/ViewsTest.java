@@ -3,6 +3,7 @@ package dev.lockstep.conformance.tools.explain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.conformance.Bundled;
+import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.results.Diagram;
 import dev.lockstep.conformance.tools.results.WordedGraph;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** The diagrams, against what the standards say. */
 class ViewsTest {
-  private static final Views VIEWS = new Views(Bundled.CHECKER);
+  private static final Views VIEWS = Library.bundled().views(Bundled.CHECKER);
   private static final List<Diagram> ALL =
       Stream.of("nvme", "tape").flatMap(family -> VIEWS.diagrams(family).stream()).toList();
 

@@ -45,10 +45,22 @@ public final class GraphBuilder {
    * @param tooLarge ends the work, while that is quick and the collector still has room
    */
   public GraphBuilder(Collection<String> allVariables, Runnable tooLarge) {
+    this(
+        allVariables.stream().filter(name -> !name.equals(STEP)).toList(),
+        allVariables.contains(STEP),
+        tooLarge);
+  }
+
+  private GraphBuilder(List<String> shown, boolean hasSteps, Runnable tooLarge) {
     this.tooLarge = tooLarge;
-    variables = allVariables.stream().filter(name -> !name.equals(STEP)).sorted().toList();
+    variables = shown.stream().sorted().toList();
     columns =
-        Stream.concat(variables.stream(), Stream.of(STEP).filter(allVariables::contains)).toList();
+        Stream.concat(variables.stream(), Stream.of(STEP).filter(unused -> hasSteps)).toList();
+  }
+
+  /** Begins a graph in which a variable called {@code step} is like any other. */
+  public static GraphBuilder withoutSteps(List<String> variables, Runnable tooLarge) {
+    return new GraphBuilder(variables, false, tooLarge);
   }
 
   /**
@@ -195,6 +207,7 @@ public final class GraphBuilder {
     private final List<long[]> edges = new ArrayList<>();
     private long[] open = new long[64];
     private int openCount;
+    private int source;
 
     /** Adds a state, given the offset of its value in each column. */
     public void addState(int number, IntUnaryOperator offsetInColumn) {
@@ -205,10 +218,10 @@ public final class GraphBuilder {
       spend(BYTES_A_STATE + 2L * Integer.BYTES * columns.size());
     }
 
-    /** Begins the edges of a state, of which at least one must follow. */
-    public void leave(int source) {
+    /** Begins the edges of a state. */
+    public void leave(int state) {
       closeEdges();
-      sources.add(source);
+      source = state;
     }
 
     public void addEdge(int labelOffset, int target) {
@@ -221,6 +234,7 @@ public final class GraphBuilder {
     private void closeEdges() {
       if (openCount > 0) {
         spend((long) Long.BYTES * openCount);
+        sources.add(source);
         edges.add(Arrays.copyOf(open, openCount));
         openCount = 0;
       }

@@ -50,7 +50,7 @@ public record ChildJvm(Jvm jvm, Class<?> main) {
     }
   }
 
-  private static void observe(Path file, Supervisor supervisor) throws IOException {
+  static void observe(Path file, Supervisor supervisor) throws IOException {
     byte[] bytes = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
     Decoder counts = new Decoder(bytes.length == 3 * Long.BYTES ? bytes : new byte[3 * Long.BYTES]);
     supervisor.observe(counts.count(), counts.count(), counts.count());

@@ -2,7 +2,12 @@ package dev.lockstep.check.internal.process;
 
 import dev.lockstep.check.internal.outcome.Decoder;
 import dev.lockstep.check.internal.outcome.Encoder;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,6 +17,7 @@ import java.util.Arrays;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +26,10 @@ public final class ChildMain {
   static final String JOB = "job";
   static final String REPORT = "report";
   static final String PROGRESS = "progress";
+
+  /** Opens each answer of a server. No text has it. */
+  static final byte ANSWER = 0;
+
   static final String PARENT = "lockstep.parent";
 
   /** Does a job, and returns what writes its report. */
@@ -45,6 +55,25 @@ public final class ChildMain {
     } finally {
       Runtime.getRuntime().halt(status);
     }
+  }
+
+  /** Answers questions on standard input until that ends, with the work that the job calls for. */
+  public static void serve(Function<Decoder, Work> server) {
+    DataInputStream in = new DataInputStream(System.in);
+    DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
+    System.setOut(System.err);
+    run(
+        job -> {
+          Work work = server.apply(job);
+          while (true) {
+            byte[] answer = Encoder.encode(work.perform(new Decoder(in.readNBytes(in.readInt()))));
+            out.writeByte(ANSWER);
+            out.writeInt(answer.length);
+            out.write(answer);
+            out.flush();
+          }
+        });
   }
 
   /** Ends this JVM as it would end itself on running out of memory. */

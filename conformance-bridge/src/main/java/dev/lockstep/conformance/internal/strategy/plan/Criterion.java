@@ -15,11 +15,14 @@ public enum Criterion {
   FORMS,
   /** Each class of event, under each fact that its rules or the cheap probes are about. */
   EVENTS_WITH_FACTS,
+  /** Each class of refusal with each field, under those facts. A refused write goes under all. */
+  REFUSALS_WITH_FACTS,
   /** Each class under each fact about the state, and with each field under each near fact. */
   FACTS;
 
   /** What the quick suite must meet in full. */
-  public static final Set<Criterion> QUICK = Set.of(CLASSES, FIELDS, EVENTS_WITH_FACTS);
+  public static final Set<Criterion> QUICK =
+      Set.of(CLASSES, FIELDS, EVENTS_WITH_FACTS, REFUSALS_WITH_FACTS);
 
   /** What the gentle suite meets as far as its budget goes. */
   public static final Set<Criterion> GENTLE = Set.of(CLASSES, FIELDS, FACTS);

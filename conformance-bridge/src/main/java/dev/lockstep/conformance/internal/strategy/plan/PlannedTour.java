@@ -291,7 +291,11 @@ public final class PlannedTour {
 
   private void look() throws Divergence {
     unprobed = 0;
-    tester.probe(probes.cheap());
+    if (end.isPresent()) {
+      tester.probe(probes.cheap());
+    } else {
+      tester.probeInAnyForm();
+    }
   }
 
   /** Sends the costly probes that are owed. All that has been sent so far then counts. */

@@ -109,12 +109,16 @@ final class Targets {
               .mapToObj(field -> facts.computeIfAbsent(field, unused -> new long[1]))
               .toArray(long[][]::new);
       boolean all = requirements.has(Criterion.FACTS);
-      near =
-          all || (requirements.has(Criterion.EVENTS_WITH_FACTS) && bench.isEvent(request))
-              ? factsAbout(decision.rules())
-              : 0;
-      remote = all ? ~near : 0;
-      nearToFields = all ? near : 0;
+      boolean refused =
+          requirements.has(Criterion.REFUSALS_WITH_FACTS)
+              && !looks
+              && !sort.moves()
+              && doubts == 0
+              && decision.responses().stream().allMatch(bench.binding()::isRefusal);
+      boolean event = requirements.has(Criterion.EVENTS_WITH_FACTS) && bench.isEvent(request);
+      near = all || refused || event ? factsAbout(decision.rules()) : 0;
+      remote = all || (refused && bench.isWrite(request)) ? ~near : 0;
+      nearToFields = all || refused ? near : 0;
     }
 
     /** Returns whether it could put a rule to the test for the first time. */

@@ -169,7 +169,8 @@ public final class ObservedAutomaton {
 
   /** Leads the device to the nearest place that is wanted, and returns whether it got to one. */
   private boolean travelTo(Predicate<BeliefNode> wanted) throws Divergence {
-    if (run > LONGEST_RUN) {
+    // Deep in a model, a restart would cost more than it saves.
+    if (run > LONGEST_RUN && (run / 2 > here().depth || here().entrance == null)) {
       restart();
     }
     while (!wanted.test(here())) {
