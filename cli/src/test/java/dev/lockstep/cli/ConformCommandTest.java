@@ -3,6 +3,7 @@ package dev.lockstep.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringReader;
 import java.lang.ProcessBuilder.Redirect;
@@ -127,6 +128,20 @@ class ConformCommandTest {
     assertThat(mismatch.at("/trace/2/observed/value").asInt()).isEqualTo(0x12);
     assertThat(mismatch.get("flaky").asBoolean()).isFalse();
     assertThat(Path.of(mismatch.get("file").asText())).exists();
+  }
+
+  @Test
+  void aTraceOfFormatVersion2KeepsItsFormAndIsSavedAgainWithOnlyStrings() throws Exception {
+    Path trace = storedTrace().resolveSibling("version-2.itf.json");
+    Path log = folder.resolve("log");
+    Invocation run =
+        on(FaultyProgram.command(), "replay", trace, "--format", "json", "--record", log);
+    JsonNode saved =
+        new ObjectMapper().readTree(Path.of(run.json().at("/mismatches/0/file").asText()).toFile());
+
+    assertThat(log).content().contains("\"nsid\":4294967295");
+    assertThat(saved.get("#meta")).allMatch(JsonNode::isTextual);
+    assertThat(saved.at("/#meta/lockstep.version").asText()).isEqualTo("3");
   }
 
   @Test

@@ -41,6 +41,7 @@ public final class Explorer implements AutoCloseable {
   public record Transition(Optional<Value> step, State target) {}
 
   private static final int MOST_STATES = 100_000;
+  private static final Simulation SAMPLE = new Simulation(0, 100, 100);
 
   private final Model model;
   private final Options options;
@@ -121,27 +122,19 @@ public final class Explorer implements AutoCloseable {
     int limit = mostStates.orElse(MOST_STATES);
     String job = "steps " + guards + " " + limit;
     List<String> file = inputs(job + " graph");
-    Supplier<byte[]> explore =
-        () -> {
-          boolean fits =
-              ask(
-                      Question.GRAPH,
-                      out -> {
-                        out.bool(guards);
-                        out.integer(limit);
-                      },
-                      true)
-                  .bool();
-          if (fits) {
-            cache.putGraph(file, child().folder().resolve(GraphFile.NAME));
-          }
-          return Encoder.encode(out -> out.bool(fits));
-        };
-    boolean fits = new Decoder(cache.get(inputs(job), explore, any -> true)).bool();
+    boolean fits =
+        new Decoder(
+                cache.get(
+                    inputs(job),
+                    () -> Encoder.encode(out -> out.bool(explore(guards, limit, file))),
+                    any -> true))
+            .bool();
     Options checking = options.copy();
-    checking.simulation = fits ? null : Simulation.withSeed(0);
+    checking.simulation = fits ? null : SAMPLE;
     new TlcModel(model, checking).requireNoViolation();
-    return fits ? Optional.of(new StateGraph(cache.graph(file, explore::get))) : Optional.empty();
+    return fits
+        ? Optional.of(new StateGraph(cache.graph(file, () -> explore(guards, limit, file))))
+        : Optional.empty();
   }
 
   @Override
@@ -150,6 +143,20 @@ public final class Explorer implements AutoCloseable {
       child.close();
       child = null;
     }
+  }
+
+  /** Puts the graph in the cache, and returns whether it is small enough. */
+  private boolean explore(boolean guards, int limit, List<String> file) {
+    Consumer<Encoder> terms =
+        out -> {
+          out.bool(guards);
+          out.integer(limit);
+        };
+    boolean fits = ask(Question.GRAPH, terms, true).bool();
+    if (fits) {
+      cache.putGraph(file, child().folder().resolve(GraphFile.NAME));
+    }
+    return fits;
   }
 
   /** A model that only the user's own TLC can read is left to that. */

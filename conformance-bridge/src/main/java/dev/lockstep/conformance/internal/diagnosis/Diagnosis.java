@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
 import dev.lockstep.conformance.internal.automaton.ShortestPaths;
 import dev.lockstep.conformance.internal.catalogue.Rules;
@@ -40,9 +41,21 @@ public final class Diagnosis {
     this.paths =
         new ShortestPaths(
             machine.graph(),
-            history.get(0).before().states().toArray(),
+            origins(bench, history).states().toArray(),
             label -> bench.supports(machine.label(label).request()),
             label -> machine.label(label).rules().size());
+  }
+
+  /** Code that shows its state also shows which of the initial states it starts in. */
+  private static Belief origins(TestHarness bench, List<Exchange> history) {
+    Exchange first = history.get(0);
+    return bench.binding().display().isEmpty() || history.size() == 1
+        ? first.before()
+        : first
+            .before()
+            .filter(
+                state ->
+                    !bench.after(Belief.of(state), first.request(), first.observed()).isEmpty());
   }
 
   /** Returns the failure. */

@@ -82,7 +82,8 @@ final class Shrinker {
                 || dropChunks()
                 || startElsewhere()
                 || dropAndMend()
-                || simplifyRequest();
+                || simplifyRequest()
+                || dropAndRetarget();
       }
     } catch (Exhausted e) {
       // The best so far is a failure that has been seen.
@@ -278,6 +279,28 @@ final class Shrinker {
     for (int i = 0; i < best.size() - 1 && !isSpent(); i++) {
       if (attemptMended(inputs(best.subList(0, i)), best.get(i).before(), i + 1)) {
         return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Removes one step, and gives the last action other arguments. An action that must be refused has
+   * no effect by which its counterpart could be told.
+   */
+  private boolean dropAndRetarget() {
+    if (bench.binding().display().isEmpty() || best.size() > SHORT) {
+      return false;
+    }
+    Exchange last = best.get(best.size() - 1);
+    for (int request : mender.kinOf(last.before(), last.request()).limit(STARTS).toList()) {
+      for (int i = 0; i < best.size() - 1; i++) {
+        List<Input> changed = inputs(best);
+        changed.set(changed.size() - 1, Input.plain(request));
+        changed.remove(i);
+        if (attempt(changed)) {
+          return true;
+        }
       }
     }
     return false;

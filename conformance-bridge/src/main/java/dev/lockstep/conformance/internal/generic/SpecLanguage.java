@@ -156,7 +156,7 @@ final class SpecLanguage extends Language {
 
   @Override
   public Predicate<String> status(String word) {
-    return bare(word)::equals;
+    return bare(word)::equalsIgnoreCase;
   }
 
   @Override
