@@ -2,6 +2,7 @@ package dev.lockstep.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -171,6 +172,11 @@ class OwnSpecTest {
                     SLOTS)
                 .code())
         .isZero();
+    assertThat(
+            new ObjectMapper()
+                .readTree(folder.resolve("traces/Slots-quick/Slots-0001.itf.json").toFile())
+                .get("states"))
+        .allMatch(state -> state.at("/#meta/index").isInt());
     assertThat(folder.resolve("diagrams/Slots-locked.svg")).content().contains("PowerCycle");
   }
 

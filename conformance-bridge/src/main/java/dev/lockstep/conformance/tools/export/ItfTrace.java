@@ -30,8 +30,10 @@ final class ItfTrace {
                 + ",\n\"vars\":[\"request\",\"observed\",\"allowed\"],\n\"states\":[\n",
             "\n]}\n");
     MealyMachine machine = model.machine();
-    for (Exchange step : run) {
-      ObjectNode state = Match.field("request", ValueJson.ITF.of(machine.request(step.request())));
+    for (int index = 0; index < run.size(); index++) {
+      Exchange step = run.get(index);
+      ObjectNode state = Match.field("#meta", Match.object().put("index", index));
+      state.set("request", ValueJson.ITF.of(machine.request(step.request())));
       state.set("observed", ValueJson.ITF.of(step.observed().value()));
       state.set("allowed", ValueJson.ITF.of(Value.set(step.allowed(machine, guide.subject()))));
       text.add(state.toString());
