@@ -64,7 +64,7 @@ class ConformInteropTest {
                         "--max-steps",
                         1500,
                         "--seed",
-                        1,
+                        3,
                         "--format",
                         "json",
                         "--out",
@@ -87,7 +87,7 @@ class ConformInteropTest {
             report.get("mismatches").findValues("rules").stream()
                 .map(rules -> rules.get(0).asText()))
         .as("%s", texts)
-        .containsExactlyInAnyOrder("TP-3", "TP-18", "TP-18", "TP-20", "TP-22");
+        .containsExactlyInAnyOrder("TP-3", "TP-18", "TP-18", "TP-20", "TP-20", "TP-22");
     assertThat(report.get("untested").toString())
         .contains("TP-5", "TP-7", "TP-10", "TP-14", "TP-19");
   }

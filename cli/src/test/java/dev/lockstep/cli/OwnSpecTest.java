@@ -150,7 +150,7 @@ class OwnSpecTest {
   }
 
   @Test
-  void whatIsExportedPassesTheAudit() {
+  void whatIsExportedPassesTheAudit() throws IOException {
     assertThat(Invocation.of("export", "--spec", SLOTS, "--out", folder, "--walks", 0).code())
         .isZero();
     Invocation vectors =

@@ -23,7 +23,7 @@ class HistoriesTest {
     return Records.of("op", "set", "port", 0, "bp0", 1, "bp1", 0, "save", false, "reserved", false);
   }
 
-  private static Conformance sixtyFourthResetUnlocks() {
+  private static Conformance sixtyFourthResetFlipsTheLocks() {
     return Conformance.nvme(
             () ->
                 new Wrapped(Profile.FEATURES) {
@@ -34,8 +34,8 @@ class HistoriesTest {
                     inner.event(port, event);
                     resets = event == NvmeEvent.CONTROLLER_RESET ? resets + 1 : 0;
                     if (resets == 64) {
-                      setState(0, UNLOCKED);
-                      setState(1, UNLOCKED);
+                      setState(0, state(0) == UNLOCKED ? LOCKED : UNLOCKED);
+                      setState(1, state(1) == UNLOCKED ? LOCKED : UNLOCKED);
                     }
                   }
                 })
@@ -70,7 +70,8 @@ class HistoriesTest {
 
   @Test
   void aCounterIsFoundAndItsCountIsTold() {
-    Mismatch mismatch = sixtyFourthResetUnlocks().withMismatchLimit(1).run().mismatches().get(0);
+    Mismatch mismatch =
+        sixtyFourthResetFlipsTheLocks().withMismatchLimit(1).run().mismatches().get(0);
 
     assertThat(mismatch.toString())
         .contains("(step 1, 64 times in all)")

@@ -88,7 +88,7 @@ class IndependentDevicesTest {
   @ParameterizedTest
   @ValueSource(strings = {"CLEARING_PERST_CLEARS_SWP", "PERST_SET_AGAIN_NOT_RECORDED"})
   void aNeedlessStepGoesEvenIfLaterPagesRepeatItsBit(String fault) {
-    assertThat(firstMismatch(fault).trace())
+    assertThat(firstMismatch(fault, 2).trace())
         .extracting(step -> step.request().toString())
         .noneMatch(request -> request.contains("AssocWP") || request.contains("PermWP"));
   }
@@ -97,7 +97,7 @@ class IndependentDevicesTest {
   @CsvSource({
     "READ_DURING_COMMIT_SEES_ERASED_FLASH, UP-7 UP-8, 0",
     "TAB_STICKS_AFTER_SWAP, TP-7 TP-15, 0",
-    "SWP_CLEARED_BY_SWAP, TP-14, 4"
+    "SWP_CLEARED_BY_SWAP, TP-7 TP-14, 0"
   })
   void aProbeSharesTheBlameIfItsRuleIsNewAndCoversTheError(String fault, String rules, long seed) {
     assertThat(firstMismatch(fault, seed).rules()).containsExactly(rules.split(" "));
