@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * An NVM subsystem with two Boot Partitions, as a host sees it: real commands in, real completions
- * out, and nothing of its inner state.
+ * An NVM subsystem, as a host sees it: real commands in, real completions out, and nothing of its
+ * inner state.
  *
  * <p>Only {@link #admin} must be written. Each other ability has a method that declares it, and is
  * used only when declared. A refusal is a status, never an exception; an exception means that the
@@ -16,7 +16,17 @@ public interface NvmeDevice {
   /** Executes an admin command on the controller numbered {@code port}, from 0. */
   Completion admin(int port, AdminCommand command);
 
-  /** Returns the number of controllers that share the Boot Partitions. */
+  /** Returns whether {@link #io} works. */
+  default boolean hasIo() {
+    return false;
+  }
+
+  /** Executes a command of the NVM Command Set, which has the fields of an admin command. */
+  default Completion io(int port, AdminCommand command) {
+    throw new UnsupportedOperationException("This device takes no I/O commands");
+  }
+
+  /** Returns the number of controllers that share the Boot Partitions, or the namespaces. */
   default int ports() {
     return 1;
   }

@@ -4,7 +4,8 @@ package dev.lockstep.nvme;
 public enum NvmeEvent {
   /**
    * Leaves the subsystem as just powered on, with both partitions zero-filled, BP0 active, no RPMB
-   * key and RPMB protection off. A device that offers this declares itself disposable.
+   * key and RPMB protection off. Its namespaces exist, and none is write protected. A device that
+   * offers this declares itself disposable.
    */
   FACTORY_RESET,
   /** Cycles the power of every controller, and enables them again. */
