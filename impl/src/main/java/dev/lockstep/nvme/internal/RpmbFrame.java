@@ -20,6 +20,7 @@ public final class RpmbFrame {
   private static final int RESULT = 252;
   private static final int TYPE = 254;
   private static final int DATA = 256;
+  private static final int WRITE_PROTECTION_CONTROL = DATA + 2;
 
   private final RpmbOperation operation;
   private final byte[] bytes;
@@ -104,6 +105,11 @@ public final class RpmbFrame {
     return DeviceConfiguration.decode(bytes, DATA);
   }
 
+  /** Returns the Write Protection Control field of the frame's Device Configuration Block. */
+  public int writeProtectionControl() {
+    return Byte.toUnsignedInt(bytes[WRITE_PROTECTION_CONTROL]);
+  }
+
   /** Returns whether the frame's MAC is the one that a key gives. */
   public boolean isSignedWith(RpmbKey key) {
     return MessageDigest.isEqual(macOrKey(), key.mac(bytes, TARGET));
@@ -132,6 +138,11 @@ public final class RpmbFrame {
   /** Returns this frame with other Boot Partition bits in its Device Configuration Block. */
   public RpmbFrame withConfiguration(DeviceConfiguration configuration) {
     return with(frame -> configuration.encode(frame, DATA));
+  }
+
+  /** Returns this frame with another Write Protection Control field in its block. */
+  public RpmbFrame withWriteProtectionControl(int control) {
+    return with(frame -> frame.put(WRITE_PROTECTION_CONTROL, (byte) control));
   }
 
   /** Returns this frame with the MAC that a key gives. */
