@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.independent.namespace;
+package dev.lockstep.conformance.independent.namespace1;
 
 import static dev.lockstep.conformance.independent.namespace.Subsystem.ALL;
 import static dev.lockstep.conformance.independent.namespace.Subsystem.when;

@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.independent.namespace;
+package dev.lockstep.conformance.independent.namespace1;
 
 import static dev.lockstep.conformance.independent.namespace.Profile.Ability.BROADCAST_FLUSH;
 import static dev.lockstep.conformance.independent.namespace.Profile.Ability.CACHE;

@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.independent.namespace;
+package dev.lockstep.conformance.independent.namespace1;
 
 import java.util.HashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.independent.namespace;
+package dev.lockstep.conformance.independent.namespace1;
 
 /** Status codes, each as its type times 256 plus its code. */
 final class Status {

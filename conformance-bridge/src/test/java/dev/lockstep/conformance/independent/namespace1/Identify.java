@@ -1,4 +1,4 @@
-package dev.lockstep.conformance.independent.namespace;
+package dev.lockstep.conformance.independent.namespace1;
 
 import dev.lockstep.conformance.independent.namespace.Profile.Ability;
 import java.nio.ByteBuffer;
