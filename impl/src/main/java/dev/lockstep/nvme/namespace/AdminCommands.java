@@ -49,8 +49,6 @@ final class AdminCommands {
 
   private boolean supports(int opcode) {
     return switch (opcode) {
-      case Opcode.FORMAT_NVM, Opcode.SANITIZE, Opcode.NAMESPACE_MANAGEMENT ->
-          profile.hasErasingCommands();
       case Opcode.SECURITY_SEND, Opcode.SECURITY_RECEIVE -> profile.hasRpmb();
       default -> true;
     };

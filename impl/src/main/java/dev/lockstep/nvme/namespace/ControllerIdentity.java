@@ -27,6 +27,7 @@ final class ControllerIdentity {
   private static final int ONCS_COMPARE_AND_VERIFY = 1 | 1 << 7;
   private static final int ONCS_DATASET_MANAGEMENT_AND_WRITE_ZEROES = 1 << 2 | 1 << 3;
   private static final int ONCS_SAVE_AND_SELECT = 1 << 4;
+  private static final int FNA_FORMAT_AND_ERASE_ALL = 0b11;
   private static final int VWC_PRESENT_WITH_BROADCAST_FLUSH = 0b111;
   private static final int NWPC_WRITE_PROTECT = 1;
   private static final int NWPC_UNTIL_POWER_CYCLE = 1 << 1;
@@ -49,23 +50,22 @@ final class ControllerIdentity {
         .putInt(VER, REVISION_2_3)
         .putShort(OACS, (short) oacs(profile))
         .putInt(RPMBS, profile.hasRpmb() ? 1 : 0)
-        .putInt(SANICAP, profile.hasErasingCommands() ? SANICAP_BLOCK_ERASE : 0)
+        .putInt(SANICAP, SANICAP_BLOCK_ERASE)
         .putInt(NN, Namespaces.COUNT)
         .putShort(ONCS, (short) oncs(profile))
-        .put(FNA, (byte) (profile.formatsAllNamespaces() ? 1 : 0))
+        .put(FNA, (byte) (profile.formatsAllNamespaces() ? FNA_FORMAT_AND_ERASE_ALL : 0))
         .put(VWC, (byte) VWC_PRESENT_WITH_BROADCAST_FLUSH)
         .put(NWPC, (byte) nwpc(profile))
         .array();
   }
 
   private static int oacs(NamespaceProfile profile) {
-    return (profile.hasRpmb() ? OACS_SECURITY : 0)
-        | (profile.hasErasingCommands() ? OACS_FORMAT_AND_MANAGEMENT : 0);
+    return (profile.hasRpmb() ? OACS_SECURITY : 0) | OACS_FORMAT_AND_MANAGEMENT;
   }
 
   private static int oncs(NamespaceProfile profile) {
     return ONCS_DATASET_MANAGEMENT_AND_WRITE_ZEROES
-        | (profile.hasCompareAndVerify() ? ONCS_COMPARE_AND_VERIFY : 0)
+        | ONCS_COMPARE_AND_VERIFY
         | (profile.hasSaveAndSelect() ? ONCS_SAVE_AND_SELECT : 0);
   }
 

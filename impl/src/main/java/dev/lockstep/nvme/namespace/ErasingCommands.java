@@ -11,7 +11,6 @@ import java.util.List;
 
 /** The admin commands that destroy whole namespaces' data. Each is done when it completes. */
 final class ErasingCommands {
-  private static final int NO_SECURE_ERASE = 0;
   private static final int USER_DATA_ERASE = 1;
   private static final int LBA_FORMAT_AND_PROTECTION_INFORMATION = 0xEF;
 
@@ -34,9 +33,8 @@ final class ErasingCommands {
     if (namespaces.judgeOneOrAll(command.nsid()) != SUCCESS || secureErase > USER_DATA_ERASE) {
       return INVALID_FIELD_IN_COMMAND;
     }
-    // A secure erase takes its scope from another bit of FNA, which no profile sets.
-    boolean coversAll = secureErase == NO_SECURE_ERASE && profile.formatsAllNamespaces();
-    List<Namespace> scope = coversAll ? namespaces.active() : namespaces.namedBy(command.nsid());
+    List<Namespace> scope =
+        profile.formatsAllNamespaces() ? namespaces.active() : namespaces.namedBy(command.nsid());
     if (isAnyProtected(scope)) {
       return NAMESPACE_IS_WRITE_PROTECTED; // NS-18
     }

@@ -9,12 +9,14 @@ import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.internal.IdentifyController;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.BiConsumer;
 
 /** Identify, for a namespace, the controller, or the list of active namespaces. */
 final class IdentifyCommand {
   private static final int CNS_NAMESPACE = 0;
   private static final int CNS_CONTROLLER = 1;
   private static final int CNS_ACTIVE_NAMESPACES = 2;
+  private static final int CNS_INDEPENDENT_NAMESPACE = 8;
 
   private static final int NSZE = 0;
   private static final int NCAP = 8;
@@ -25,6 +27,11 @@ final class IdentifyCommand {
   private static final int NGUID_LAST_BYTE = 119;
   private static final int LBAF0_DATA_SIZE = 130;
 
+  private static final int INDEPENDENT_NMIC = 1;
+  private static final int INDEPENDENT_NSATTR = 8;
+  private static final int INDEPENDENT_NSTAT = 14;
+
+  private static final byte READY = 1;
   private static final byte DEALLOCATED_BLOCKS_READ_AS_ZERO = 1;
 
   private final NamespaceProfile profile;
@@ -40,7 +47,10 @@ final class IdentifyCommand {
       return INVALID_FIELD_IN_COMMAND.completion();
     }
     return switch (command.cdw(10) & 0xFF) {
-      case CNS_NAMESPACE -> namespace(command.nsid());
+      case CNS_NAMESPACE -> namespace(command.nsid(), commonFields(), IdentifyCommand::describe);
+      case CNS_INDEPENDENT_NAMESPACE ->
+          namespace(
+              command.nsid(), commonIndependentFields(), IdentifyCommand::describeIndependent);
       case CNS_CONTROLLER -> controller(port, command.nsid());
       case CNS_ACTIVE_NAMESPACES -> activeNamespacesAfter(command.nsid());
       default -> INVALID_FIELD_IN_COMMAND.completion();
@@ -53,14 +63,19 @@ final class IdentifyCommand {
         : INVALID_FIELD_IN_COMMAND.completion();
   }
 
-  private Completion namespace(int nsid) {
-    if (nsid == Namespaces.BROADCAST && profile.hasErasingCommands()) {
-      return answer(commonFields()); // comes with Namespace Management
+  private Completion namespace(
+      int nsid, ByteBuffer structure, BiConsumer<ByteBuffer, Namespace> addOwnFields) {
+    if (nsid == Namespaces.BROADCAST) {
+      return answer(structure); // comes with Namespace Management
     }
     if (!Namespaces.isValid(nsid)) {
       return INVALID_NAMESPACE_OR_FORMAT.completion();
     }
-    return answer(namespaces.isActive(nsid) ? describe(namespaces.get(nsid)) : blank());
+    if (!namespaces.isActive(nsid)) {
+      return answer(blank());
+    }
+    addOwnFields.accept(structure, namespaces.get(nsid));
+    return answer(structure);
   }
 
   private Completion activeNamespacesAfter(int nsid) {
@@ -76,21 +91,37 @@ final class IdentifyCommand {
     return answer(list);
   }
 
-  private ByteBuffer describe(Namespace namespace) {
-    return commonFields()
+  private static void describe(ByteBuffer structure, Namespace namespace) {
+    structure
         .putLong(NSZE, Blocks.COUNT)
         .putLong(NCAP, Blocks.COUNT)
         .putLong(NUSE, Blocks.COUNT)
         .put(DLFEAT, DEALLOCATED_BLOCKS_READ_AS_ZERO)
-        .put(NSATTR, (byte) (namespace.isWriteProtected() ? 1 : 0)) // NS-17
+        .put(NSATTR, attributes(namespace)) // NS-17
         .put(NGUID_LAST_BYTE, (byte) namespace.id());
+  }
+
+  private static void describeIndependent(ByteBuffer structure, Namespace namespace) {
+    structure.put(INDEPENDENT_NSATTR, attributes(namespace)).put(INDEPENDENT_NSTAT, READY);
+  }
+
+  private static byte attributes(Namespace namespace) {
+    return (byte) (namespace.isWriteProtected() ? 1 : 0);
   }
 
   /** Returns what all namespaces have in common. NLBAF and FLBAS are 0: one format, in use. */
   private ByteBuffer commonFields() {
     return blank()
-        .put(NMIC, (byte) (profile.controllers() > 1 ? 1 : 0))
+        .put(NMIC, sharing())
         .put(LBAF0_DATA_SIZE, (byte) Integer.numberOfTrailingZeros(Blocks.SIZE));
+  }
+
+  private ByteBuffer commonIndependentFields() {
+    return blank().put(INDEPENDENT_NMIC, sharing());
+  }
+
+  private byte sharing() {
+    return (byte) (profile.controllers() > 1 ? 1 : 0);
   }
 
   private static ByteBuffer blank() {

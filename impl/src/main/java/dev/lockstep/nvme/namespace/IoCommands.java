@@ -31,18 +31,13 @@ final class IoCommands {
     Completion apply(Namespace namespace, BlockRange range, AdminCommand command);
   }
 
-  private final NamespaceProfile profile;
   private final Namespaces namespaces;
 
-  IoCommands(NamespaceProfile profile, Namespaces namespaces) {
-    this.profile = profile;
+  IoCommands(Namespaces namespaces) {
     this.namespaces = namespaces;
   }
 
   Completion execute(AdminCommand command) {
-    if (!supports(command.opcode())) {
-      return INVALID_COMMAND_OPCODE.completion();
-    }
     return switch (command.opcode()) {
       case FLUSH -> flush(command.nsid()).completion();
       case WRITE -> access(command, IoCommands::write);
@@ -54,10 +49,6 @@ final class IoCommands {
       case DATASET_MANAGEMENT -> datasetManagement(command).completion();
       default -> INVALID_COMMAND_OPCODE.completion();
     };
-  }
-
-  private boolean supports(int opcode) {
-    return (opcode != COMPARE && opcode != VERIFY) || profile.hasCompareAndVerify();
   }
 
   private Status flush(int nsid) {
@@ -86,7 +77,7 @@ final class IoCommands {
     if (namespace.isWriteProtected()) {
       return NAMESPACE_IS_WRITE_PROTECTED.completion(); // NS-11
     }
-    if (command.data().length < range.bytes()) {
+    if (!canTransfer(range, command.data().length)) {
       return INVALID_FIELD_IN_COMMAND.completion();
     }
     namespace.blocks().write(range, command.data()); // NS-14
@@ -102,19 +93,23 @@ final class IoCommands {
   }
 
   private static Completion read(Namespace namespace, BlockRange range, AdminCommand command) {
-    if (command.length() < range.bytes()) {
+    if (!canTransfer(range, command.length())) {
       return INVALID_FIELD_IN_COMMAND.completion();
     }
     return SUCCESS.completion().withData(namespace.blocks().read(range)); // NS-14
   }
 
   private static Completion compare(Namespace namespace, BlockRange range, AdminCommand command) {
-    if (command.data().length < range.bytes()) {
+    if (!canTransfer(range, command.data().length)) {
       return INVALID_FIELD_IN_COMMAND.completion();
     }
     byte[] expected = Arrays.copyOf(command.data(), range.bytes());
     boolean same = Arrays.equals(namespace.blocks().read(range), expected);
     return (same ? SUCCESS : COMPARE_FAILURE).completion();
+  }
+
+  private static boolean canTransfer(BlockRange range, int bufferLength) {
+    return range.bytes() <= Math.min(bufferLength, ControllerIdentity.LIMITS.maxTransfer());
   }
 
   private Status datasetManagement(AdminCommand command) {

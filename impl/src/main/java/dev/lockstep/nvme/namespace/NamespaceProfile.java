@@ -2,14 +2,11 @@ package dev.lockstep.nvme.namespace;
 
 import java.util.Locale;
 
-/** An arrangement of controllers, protection states and commands, as Identify reports it. */
+/** An arrangement of controllers and protection states, as Identify reports it. */
 public enum NamespaceProfile {
-  /** One controller with all four states, RPMB, Save and Select, and every optional command. */
+  /** One controller with all four states, RPMB, and Save and Select. */
   ALL_STATES,
-  /**
-   * One controller with the two mandatory states, and neither RPMB nor Save and Select. Its only
-   * optional commands are Write Zeroes and Dataset Management.
-   */
+  /** One controller with the two mandatory states, and neither RPMB nor Save and Select. */
   BASIC,
   /** As {@link #ALL_STATES}, without Permanent Write Protect. */
   UNTIL_POWER_CYCLE,
@@ -17,7 +14,7 @@ public enum NamespaceProfile {
   PERMANENT,
   /**
    * As {@link #ALL_STATES}, with two controllers that share the namespaces and the RPMB. A format
-   * without secure erase covers every namespace.
+   * covers every namespace, with or without secure erase.
    */
   SHARED,
   /** As {@link #ALL_STATES}, with two controllers in two domains. */
@@ -46,15 +43,6 @@ public enum NamespaceProfile {
   }
 
   boolean hasRpmb() {
-    return this != BASIC;
-  }
-
-  /** Returns whether Format NVM, Sanitize and Namespace Management are supported. */
-  boolean hasErasingCommands() {
-    return this != BASIC;
-  }
-
-  boolean hasCompareAndVerify() {
     return this != BASIC;
   }
 

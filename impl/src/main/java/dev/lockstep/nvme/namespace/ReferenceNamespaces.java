@@ -9,7 +9,7 @@ import java.util.Set;
 
 /**
  * An NVM subsystem in memory that follows the standard on Namespace Write Protection. It has two
- * namespaces of 64 blocks of 512 bytes behind a volatile write cache, and no Boot Partitions. It
+ * namespaces of 2,048 blocks of 512 bytes behind a volatile write cache, and no Boot Partitions. It
  * starts as after {@link NvmeEvent#FACTORY_RESET}.
  *
  * <pre>{@code
@@ -38,7 +38,7 @@ public final class ReferenceNamespaces implements NvmeDevice {
     WriteProtectionControl control = new WriteProtectionControl();
     rpmb = new RpmbTarget(control);
     adminCommands = new AdminCommands(profile, namespaces, control, rpmb);
-    ioCommands = new IoCommands(profile, namespaces);
+    ioCommands = new IoCommands(namespaces);
   }
 
   /** Returns a new subsystem with a profile. */

@@ -15,7 +15,8 @@ import java.util.Optional;
 
 /**
  * RPMB target 0: its key and its Device Configuration Block. The data area has no bearing on
- * namespaces and is left out, so requests for it get General Failure.
+ * namespaces and is left out, so reading or writing it gets General Failure and its counter stays
+ * 0.
  */
 final class RpmbTarget {
   private final WriteProtectionControl control;
@@ -33,8 +34,8 @@ final class RpmbTarget {
           case PROGRAM_KEY -> Optional.of(programKey(request));
           case WRITE_CONFIGURATION -> signed(writeConfiguration(request));
           case READ_CONFIGURATION -> signed(readConfiguration(request).withNonce(request.nonce()));
-          case READ_COUNTER, READ_DATA, WRITE_DATA ->
-              signed(refuse(request).withNonce(request.nonce()));
+          case READ_COUNTER -> signed(readDataCounter(request).withNonce(request.nonce()));
+          case READ_DATA, WRITE_DATA -> signed(refuse(request).withNonce(request.nonce()));
           case READ_RESULT -> response;
         };
   }
@@ -95,6 +96,11 @@ final class RpmbTarget {
         .withCounter(counter)
         .withSectorCount(1)
         .withWriteProtectionControl(control.read());
+  }
+
+  /** Answers with the data area's counter, which configuration writes do not advance. */
+  private RpmbFrame readDataCounter(RpmbFrame request) {
+    return answer(request, key.isEmpty() ? KEY_NOT_PROGRAMMED : SUCCESS);
   }
 
   private RpmbFrame refuse(RpmbFrame request) {

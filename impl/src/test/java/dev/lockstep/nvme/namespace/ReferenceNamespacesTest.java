@@ -35,10 +35,10 @@ class ReferenceNamespacesTest {
   @ParameterizedTest
   @CsvSource({
     "ALL_STATES, all-states, 1, 7, 0x9D, 0x0B, 0, 0",
-    "BASIC, basic, 1, 1, 0x0C, 0, 0, 0",
+    "BASIC, basic, 1, 1, 0x8D, 0x0A, 0, 0",
     "UNTIL_POWER_CYCLE, until-power-cycle, 1, 3, 0x9D, 0x0B, 0, 0",
     "PERMANENT, permanent, 1, 5, 0x9D, 0x0B, 0, 0",
-    "SHARED, shared, 2, 7, 0x9D, 0x0B, 1, 0",
+    "SHARED, shared, 2, 7, 0x9D, 0x0B, 3, 0",
     "MULTI_DOMAIN, multi-domain, 2, 7, 0x9D, 0x0B, 0, 0x400"
   })
   void identifiesItsProfile(
@@ -169,7 +169,55 @@ class ReferenceNamespacesTest {
     device.admin(1, set(1, 1));
     assertThat(io(write(1))).isEqualTo(0x20);
     assertThat(admin(command(0x80, 2))).isEqualTo(0x20);
-    assertThat(admin(command(0x80, 2).withCdw(10, 1 << 9))).isZero();
+    assertThat(admin(command(0x80, 2).withCdw(10, 1 << 9))).isEqualTo(0x20);
+  }
+
+  @Test
+  void reportsProtectionInTheIndependentStructure() {
+    device = ReferenceNamespaces.of(NamespaceProfile.SHARED);
+    admin(set(1, 1));
+    assertThat(independent(1)).startsWith(0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1);
+    assertThat(independent(2)).startsWith(0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1);
+    assertThat(independent(ALL)).startsWith(0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    admin(command(0x0D, 2).withCdw(10, 1));
+    assertThat(independent(2)).isEqualTo(new byte[4096]);
+  }
+
+  @Test
+  void keepsTheDataCounterApartFromConfigurationWrites() {
+    byte[] request = new byte[256];
+    request[224] = 0x5A;
+    request[254] = 2;
+    admin(securitySend(request));
+    assertThat(device.admin(0, securityReceive(256)).data()[252]).isEqualTo((byte) 7);
+    permit(KEY, 3);
+    admin(securitySend(request));
+    byte[] expected = new byte[256];
+    expected[224] = 0x5A;
+    expected[255] = 2;
+    assertThat(device.admin(0, securityReceive(256)).data()).isEqualTo(Frames.sign(expected, KEY));
+  }
+
+  @Test
+  void boundsTransfersByTheNamespaceAndByMdts() {
+    assertThat(io(write(1).withCdw(10, 2047))).isZero();
+    assertThat(io(write(1).withCdw(10, 2048))).isEqualTo(0x80);
+    AdminCommand read = command(0x02, 1).receiving(1 << 20);
+    assertThat(io(read.withCdw(12, 255))).isZero();
+    assertThat(io(read.withCdw(12, 256))).isEqualTo(2);
+    assertThat(io(command(0x08, 1).withCdw(12, 2047))).isZero();
+    assertThat(device.io(0, read.withCdw(10, 2047)).data()).isEqualTo(ZEROES);
+  }
+
+  @Test
+  void protectsAgainstErasingInTheBasicProfile() {
+    device = ReferenceNamespaces.of(NamespaceProfile.BASIC);
+    admin(set(1, 1));
+    assertThat(admin(command(0x80, 1))).isEqualTo(0x20);
+    assertThat(admin(command(0x0D, 1).withCdw(10, 1))).isEqualTo(0x20);
+    assertThat(admin(SANITIZE)).isEqualTo(0x20);
+    assertThat(io(command(0x05, 1).sending(ZEROES))).isZero();
+    assertThat(io(command(0x0C, 1))).isZero();
   }
 
   @Test
@@ -195,7 +243,7 @@ class ReferenceNamespacesTest {
     device = ReferenceNamespaces.of(profile);
     Random random = new Random(1);
     int[] opcodes = {0, 1, 2, 5, 6, 8, 9, 0x0A, 0x0C, 0x0D, 0x80, 0x81, 0x82, 0x84, 0xFF};
-    int[] dwords = {0, 0, 0, 1, 2, 4, 63, 64, 0x84, 256, 0xEA000100, Integer.MIN_VALUE, ALL};
+    int[] dwords = {0, 0, 0, 1, 2, 4, 2047, 2048, 0x84, 256, 0xEA000100, Integer.MIN_VALUE, ALL};
     int[] lengths = {0, 16, 255, 256, 512, 4096};
     for (int i = 0; i < 20_000; i++) {
       byte[] data = new byte[pick(random, lengths)];
@@ -225,6 +273,10 @@ class ReferenceNamespacesTest {
   private int control() {
     admin(securitySend(Frames.configurationRead()));
     return device.admin(0, securityReceive(768)).data()[258];
+  }
+
+  private byte[] independent(int nsid) {
+    return device.admin(0, identify().withNsid(nsid).withCdw(10, 8)).data();
   }
 
   private int state(int nsid) {
