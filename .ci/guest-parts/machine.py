@@ -145,6 +145,10 @@ class Guest:
                 arguments[index] = "--input-file=/tmp/input"
             elif word in self.nodes:
                 arguments[index] = self.nodes[word]
+        if arguments[1:2] == ["io-passthru"]:
+            # On a real node, Lockstep finds the namespace's own node in sysfs. The host has none of the guest's.
+            nsid = next(int(word.partition("=")[2], 0) for word in arguments if word.startswith("--namespace-id="))
+            arguments[2] += f"n{nsid}"
         return self.call(arguments, data)
 
 

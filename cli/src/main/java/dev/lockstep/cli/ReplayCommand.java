@@ -3,6 +3,7 @@ package dev.lockstep.cli;
 import dev.lockstep.check.Model;
 import dev.lockstep.cli.internal.device.FamilyArguments;
 import dev.lockstep.cli.internal.device.SpecOption;
+import dev.lockstep.cli.internal.output.ExitCode;
 import dev.lockstep.conformance.SavedTrace;
 import dev.lockstep.conformance.Suite;
 import dev.lockstep.conformance.tools.DeviceFamily;
@@ -12,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +27,8 @@ import picocli.CommandLine.Spec;
     description = "Sends a trace that conform saved, and judges each answer again.",
     footer = {
       "  lockstep replay failures/wp-8.itf.json -- ./my-device   Is the fault still there?",
-      "  lockstep replay failures/wp-8.itf.json                  On the reference"
+      "  lockstep replay failures/wp-8.itf.json                  On the reference",
+      "  lockstep replay failures/wp-8.itf.json --format script  As nvme-cli or sg3_utils commands"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ReplayCommand implements Callable<Integer> {
@@ -65,6 +68,9 @@ final class ReplayCommand implements Callable<Integer> {
 
   private int replay(SavedTrace trace, DeviceFamily family) {
     String profile = family.profiles().contains(trace.profile()) ? trace.profile() : null;
+    if (options.wantsScript()) {
+      return script(trace, family, profile);
+    }
     return options.run(
         family,
         profile,
@@ -72,6 +78,20 @@ final class ReplayCommand implements Callable<Integer> {
         trace.scope(),
         test -> test.withSuite(Suite.QUICK),
         test -> test.replay(trace));
+  }
+
+  private int script(SavedTrace trace, DeviceFamily family, @Nullable String profile) {
+    try {
+      String script =
+          options.with(family, profile, 0, trace.scope(), test -> test, test -> test.script(trace));
+      script.lines().forEach(spec.commandLine().getOut()::println);
+      return ExitCode.AS_EXPECTED.code();
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), String.valueOf(e.getMessage()), e);
+    } catch (IllegalStateException e) {
+      spec.commandLine().getErr().println("lockstep: no script: " + e.getMessage());
+      return ExitCode.NO_VERDICT.code();
+    }
   }
 
   private SavedTrace read() {

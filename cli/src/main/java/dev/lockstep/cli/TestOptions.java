@@ -107,6 +107,31 @@ final class TestOptions {
       Scope scope,
       UnaryOperator<Conformance> choices,
       Function<Conformance, Report> how) {
+    Report report = with(family, usualProfile, seed, scope, choices, how);
+    Map<Mismatch, Path> files = save(report);
+    output.print(
+        out -> out.println(text(report, files)),
+        () -> ReportJson.of(report, files),
+        () ->
+            List.of(
+                JunitXml.of(
+                    family + (Library.of(family).isBundled() ? " " + report.profile() : ""),
+                    report)));
+    return ExitCode.of(report).code();
+  }
+
+  boolean wantsScript() {
+    return output.wantsScript();
+  }
+
+  /** Attaches a device, and does something with its test. */
+  <T> T with(
+      DeviceFamily family,
+      @Nullable String usualProfile,
+      long seed,
+      Scope scope,
+      UnaryOperator<Conformance> choices,
+      Function<Conformance, T> how) {
     if (isOutside() && profile != null) {
       throw new ParameterException(
           command.commandLine(), "--profile picks a reference device; any other tells its own");
@@ -118,31 +143,19 @@ final class TestOptions {
                 .allowing(risks.toArray(Risk[]::new))
                 .waiving(waived.toArray(String[]::new));
     requireValid(family, configured);
-    Report report;
     try (ProgressLine progress = output.progress()) {
       if (isOutside()) {
         progress.logSteps();
       }
-      report =
-          test(
-              family,
-              () -> device.attachOr(family, profile == null ? usualProfile : profile, seed, scope),
-              test ->
-                  how.apply(
-                      configured.apply(
-                          StateFolder.keeping(
-                              progress.watch(test, backend.checker()), device, progress))));
+      return test(
+          family,
+          () -> device.attachOr(family, profile == null ? usualProfile : profile, seed, scope),
+          test ->
+              how.apply(
+                  configured.apply(
+                      StateFolder.keeping(
+                          progress.watch(test, backend.checker()), device, progress))));
     }
-    Map<Mismatch, Path> files = save(report);
-    output.print(
-        out -> out.println(text(report, files)),
-        () -> ReportJson.of(report, files),
-        () ->
-            List.of(
-                JunitXml.of(
-                    family + (Library.of(family).isBundled() ? " " + report.profile() : ""),
-                    report)));
-    return ExitCode.of(report).code();
   }
 
   /** Bad arguments are refused before any device is started. */
@@ -156,8 +169,8 @@ final class TestOptions {
   }
 
   /** A device that fails as it is attached is reported like one that fails later. */
-  private static Report test(
-      DeviceFamily family, Supplier<Device<?>> attach, Function<Conformance, Report> how) {
+  private static <T> T test(
+      DeviceFamily family, Supplier<Device<?>> attach, Function<Conformance, T> how) {
     try (Device<?> attached = attach.get()) {
       return how.apply(family.test(attached));
     } catch (DeviceLostException e) {

@@ -88,6 +88,9 @@ class ArchitectureTest {
         .toList();
   }
 
+  /**
+   * Two families have the same interface for their devices, which is in {@code dev.lockstep.nvme}.
+   */
   @ParameterizedTest
   @MethodSource("families")
   void nothingOutsideAFamilyKnowsIt(String family) {
@@ -97,8 +100,9 @@ class ArchitectureTest {
         .and()
         .doNotHaveFullyQualifiedName("dev.lockstep.conformance.Conformance")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("dev.lockstep.." + family + "..")
+        .dependOnClassesThat(
+            resideInAPackage("dev.lockstep.." + family + "..")
+                .and(not(resideInAPackage("dev.lockstep.nvme"))))
         .check(classesOf("conformance-bridge", "cli"));
   }
 
@@ -147,7 +151,7 @@ class ArchitectureTest {
                 call ->
                     call.getTargetOwner().getSimpleName().matches("(Nvme|Tape)Device")
                         && call.getName()
-                            .matches("admin|execute|event|insert|register|bootRead|.*Commit")))
+                            .matches("admin|io|execute|event|insert|register|bootRead|.*Commit")))
         .check(classesOf("conformance-bridge"));
   }
 

@@ -85,7 +85,8 @@ class ConformCommandTest {
     "nvme, multi-domain, 3000",
     "nvme, rpmb, 2000",
     "nvme, both, 3000",
-    "tape, all-bits, 7000",
+    "namespace, shared, 6000",
+    "tape, all-bits, 12000",
     "tape, no-bits, 2000"
   })
   void theReferencePassesThroughServe(String family, String profile, int steps) {
@@ -170,10 +171,10 @@ class ConformCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\" : 1 | \"version\" : 3 | 2 | format version 3, and this Lockstep reads versions 1 to 2",
+        "\"version\" : 1 | \"version\" : 4 | 2 | format version 4, and this Lockstep reads versions 1 to 3",
         "\"lockstep\" | \"other\" | 2 | not a trace that Lockstep saved",
         "\"vars\" | vars | 2 | not valid JSON at line",
-        "\"nvme\" | \"floppy\" | 2 | neither nvme nor tape",
+        "\"nvme\" | \"floppy\" | 2 | neither nvme nor tape nor namespace",
         "\"request\" : | \"asked\" : | 2 | step 1 has no request",
         "controller-reset | hammer | 3 | cannot be followed",
         "-features | -both | 3 | does not describe this device"
@@ -249,7 +250,7 @@ class ConformCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "conform | Missing required parameter",
+        "conform | name a family",
         "conform floppy | floppy",
         "conform nvme --profile feature | no profile 'feature'; choose from features, shared",
         "conform nvme --profile both -- true | --profile picks a reference device",

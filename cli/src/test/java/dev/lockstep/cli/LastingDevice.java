@@ -2,8 +2,8 @@ package dev.lockstep.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.protocol.ProtocolServer;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;

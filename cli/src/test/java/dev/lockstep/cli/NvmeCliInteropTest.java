@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.conformance.internal.linux.LinuxSetup;
-import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.subsystem.transport.PassthruSubsystem;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;

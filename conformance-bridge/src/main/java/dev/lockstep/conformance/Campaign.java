@@ -113,6 +113,24 @@ final class Campaign {
     return tally.report("the trace does not come to it", path, Optional.empty());
   }
 
+  /**
+   * Does some work of the caller's on the device, with the permits that these requests need.
+   *
+   * @throws IllegalStateException if that fails, or the device is not put back
+   */
+  void perform(List<Value> requests, Consumer<SystemUnderTest> work) {
+    tally.guarded(
+        () -> {
+          Permits permits = permitsFor(requests);
+          SystemUnderTest subject = identify(permits);
+          use(rig(subject, Long.MAX_VALUE, Optional.empty()), permits, () -> work.accept(subject));
+        });
+    if (!tally.isClean()) {
+      throw new IllegalStateException(
+          tally.report("", path, Optional.empty()).problem().orElse(""));
+    }
+  }
+
   Report dryRun() {
     Map<Permits, SystemUnderTest> subjects = new HashMap<>();
     boolean identified =

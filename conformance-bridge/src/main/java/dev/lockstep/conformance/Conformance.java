@@ -18,6 +18,9 @@ import dev.lockstep.conformance.internal.generic.Spec;
 import dev.lockstep.conformance.internal.generic.SpecAdapter;
 import dev.lockstep.conformance.internal.generic.SpecOrigin;
 import dev.lockstep.conformance.internal.online.Shard;
+import dev.lockstep.conformance.internal.strategy.mixed.Scripting;
+import dev.lockstep.conformance.internal.vectors.Call;
+import dev.lockstep.conformance.internal.vectors.ShellScript;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.nio.file.Path;
@@ -68,6 +71,16 @@ public final class Conformance {
   }
 
   /**
+   * Returns the test of an NVM subsystem's Namespace Write Protection. The device must take I/O
+   * commands.
+   *
+   * @param devices is asked again before each factory reset, and may return the same device
+   */
+  public static Conformance namespace(Supplier<? extends NvmeDevice> devices) {
+    return of("namespace", devices);
+  }
+
+  /**
    * Returns the test of a tape drive's write protection.
    *
    * @param devices is asked again before each factory reset, and may return the same device
@@ -89,7 +102,9 @@ public final class Conformance {
             .orElseThrow(() -> new IllegalArgumentException("There is no family " + family));
     return new Conformance(
         new Settings(
-            family, Optional.of(known), (choices, terms) -> identify(known, devices, terms)));
+            family,
+            Optional.of(known),
+            (choices, terms) -> identify(known, devices, choices.tap, terms)));
   }
 
   /**
@@ -239,6 +254,15 @@ public final class Conformance {
     return with(copy -> copy.images = copies);
   }
 
+  /** Returns this test of one namespace. It must be named unless the device is disposable. */
+  public Conformance withNamespace(int nsid) {
+    if (settings.kind.filter(Family::takesNamespace).isEmpty() || nsid == 0 || nsid == -1) {
+      throw new IllegalArgumentException(
+          "only the family namespace takes an NSID, and it is from 1 to FFFFFFFEh");
+    }
+    return with(copy -> copy.namespace = OptionalInt.of(nsid));
+  }
+
   /**
    * Returns this test, which is {@link Report.Verdict#INCOMPLETE} unless it tests these rules. An
    * id may end in a star, as in {@code WP-*}.
@@ -328,13 +352,41 @@ public final class Conformance {
    * @throws IllegalArgumentException if it is for another family of devices
    */
   public Report replay(SavedTrace trace) {
-    if (!trace.device().equals(settings.family)) {
-      throw new IllegalArgumentException(
-          "The trace is for " + trace.device() + ", not for " + settings.family);
-    }
-    Conformance test = SpecOrigin.hasGuards(trace.origin().more()) ? this : withoutGuards();
-    return new Campaign(test.withSeed(trace.origin().seed()).withScope(trace.scope()).settings)
+    return new Campaign(asFound(trace).settings)
         .replay(Optional.of(trace.origin().stage()), trace.requests());
+  }
+
+  /**
+   * Sends a saved trace again, and returns its commands as a shell script for nvme-cli or
+   * sg3_utils. They have the bytes that suit this device.
+   *
+   * @throws IllegalArgumentException if it is for another family, or for a model of your own
+   * @throws IllegalStateException if it cannot be sent, or the device is not put back
+   */
+  public String script(SavedTrace trace) {
+    Settings chosen = asFound(trace).settings.copy();
+    ShellScript script =
+        new ShellScript(
+            settings.kind.orElseThrow(
+                    () ->
+                        new IllegalArgumentException(
+                            "only a bundled family has commands for a script"))
+                ::commandLine);
+    boolean[] listening = {false};
+    chosen.tap =
+        Optional.of(
+            call -> {
+              if (listening[0]) {
+                script.add(call);
+              }
+            });
+    new Campaign(chosen)
+        .perform(
+            trace.requests(),
+            subject -> new Scripting(subject, script, on -> listening[0] = on).send(trace.steps()));
+    return script.text(
+        "The commands of a trace that Lockstep saved, for the rules: "
+            + trace.origin().more().getOrDefault("rules", "any"));
   }
 
   /**
@@ -362,6 +414,15 @@ public final class Conformance {
     return Custody.restore(settings, snapshot);
   }
 
+  private Conformance asFound(SavedTrace trace) {
+    if (!trace.device().equals(settings.family)) {
+      throw new IllegalArgumentException(
+          "The trace is for " + trace.device() + ", not for " + settings.family);
+    }
+    Conformance test = SpecOrigin.hasGuards(trace.origin().more()) ? this : withoutGuards();
+    return test.withSeed(trace.origin().seed()).withScope(trace.scope());
+  }
+
   Settings settings() {
     return settings;
   }
@@ -379,8 +440,14 @@ public final class Conformance {
         .withSuite(Suite.FULL);
   }
 
-  private static <D> SystemUnderTest identify(Family<D> family, Supplier<?> devices, Terms terms) {
-    return family.identify(() -> family.deviceType().cast(devices.get()), terms);
+  private static <D> SystemUnderTest identify(
+      Family<D> family, Supplier<?> devices, Optional<Consumer<Call>> tap, Terms terms) {
+    return family.identify(
+        () -> {
+          D device = family.deviceType().cast(devices.get());
+          return tap.map(listener -> family.tapped(device, listener)).orElse(device);
+        },
+        terms);
   }
 
   /** The ids of someone's own model are taken as they are, since only its graph knows them. */

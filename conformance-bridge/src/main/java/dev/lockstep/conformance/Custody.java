@@ -23,6 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +64,14 @@ final class Custody {
     try (guard) {
       Restorable device =
           settings
-              .identify(new Terms(found.seed(), found.permits(), path, List.of(), true))
+              .identify(
+                  new Terms(
+                      found.seed(),
+                      found.permits(),
+                      path,
+                      List.of(),
+                      settings.namespace.isPresent() ? settings.namespace : namespaceOf(found),
+                      true))
               .restorable()
               .orElseThrow(
                   () ->
@@ -234,6 +243,12 @@ final class Custody {
     } catch (IOException e) {
       settings.warnings.accept("the device is put back, but " + file + " cannot be told so: " + e);
     }
+  }
+
+  private static OptionalInt namespaceOf(SnapshotFile snapshot) {
+    return Stream.ofNullable(snapshot.identity().get(Terms.NAMESPACE))
+        .mapToInt(Integer::parseUnsignedInt)
+        .findFirst();
   }
 
   private static boolean isComplete(List<Difference> left) {

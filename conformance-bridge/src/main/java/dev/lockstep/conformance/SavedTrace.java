@@ -9,7 +9,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Model;
 import dev.lockstep.check.Value;
 import dev.lockstep.check.ValueJson;
+import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.TraceHeader;
+import dev.lockstep.conformance.internal.diagnosis.Failure;
 import dev.lockstep.conformance.internal.generic.SpecOrigin;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,14 +37,14 @@ public final class SavedTrace {
       Map<String, String> more) {}
 
   private final Origin origin;
-  private final List<Value> requests;
+  private final List<Failure.Step> steps;
 
   private final Path file;
 
-  private SavedTrace(Origin origin, List<Value> requests, Path file) {
+  private SavedTrace(Origin origin, List<Failure.Step> steps, Path file) {
     this.file = file;
     this.origin = origin;
-    this.requests = requests;
+    this.steps = steps;
   }
 
   /**
@@ -63,7 +65,8 @@ public final class SavedTrace {
   }
 
   /**
-   * Returns the family of the device that it was found on: "nvme", "tape", or the name of a model.
+   * Returns the family of the device that it was found on: "nvme", "namespace", "tape", or the name
+   * of a model.
    */
   public String device() {
     return origin.device();
@@ -92,7 +95,11 @@ public final class SavedTrace {
   }
 
   List<Value> requests() {
-    return requests;
+    return steps.stream().map(Failure.Step::request).toList();
+  }
+
+  List<Failure.Step> steps() {
+    return steps;
   }
 
   static String write(Origin origin, Mismatch mismatch) {
@@ -133,15 +140,21 @@ public final class SavedTrace {
     require(text(ours, "seed").matches("-?\\d+"), "its seed is not a number");
     long seed = Long.parseLong(text(ours, "seed"));
     require(root.path("states").isArray() && !root.get("states").isEmpty(), "it has no steps");
-    List<Value> requests = new ArrayList<>();
+    List<Failure.Step> steps = new ArrayList<>();
     for (JsonNode state : root.get("states")) {
-      require(state.has("request"), "step " + (requests.size() + 1) + " has no request");
-      requests.add(ValueJson.read(state.get("request")));
+      require(state.has("request"), "step " + (steps.size() + 1) + " has no request");
+      boolean judged = state.has("observed") && state.path("allowed").has("#set");
+      steps.add(
+          new Failure.Step(
+              ValueJson.read(state.get("request")),
+              Form.PLAIN,
+              judged ? ValueJson.read(state.get("observed")) : Value.of(""),
+              judged ? ValueJson.read(state.get("allowed")).elements() : List.of()));
     }
     Scope scope = ours.containsKey("scope") ? Scope.parse(text(ours, "scope")) : Scope.DEFAULT;
     Origin origin =
         new Origin(device, text(ours, "profile"), text(ours, "model"), seed, scope, ours);
-    return new SavedTrace(origin, List.copyOf(requests), file);
+    return new SavedTrace(origin, List.copyOf(steps), file);
   }
 
   private static String text(Map<String, String> keys, String name) {

@@ -13,11 +13,13 @@ import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.generic.Spec;
 import dev.lockstep.conformance.internal.online.Shard;
 import dev.lockstep.conformance.internal.strategy.plan.GentleBudget;
+import dev.lockstep.conformance.internal.vectors.Call;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -43,12 +45,14 @@ final class Settings {
   Optional<Duration> callLimit = Optional.empty();
   Duration time = Duration.ofSeconds(Long.MAX_VALUE);
   int mismatches = 20;
+  Optional<Consumer<Call>> tap = Optional.empty();
   Checker checker = Checker.create();
   Consumer<String> progress = text -> {};
   Consumer<String> warnings = text -> System.err.println("lockstep: " + text);
   Map<Resource, Long> caps = Map.of();
   Optional<Duration> patience = Optional.empty();
   List<byte[]> images = List.of();
+  OptionalInt namespace = OptionalInt.empty();
   Set<String> required = Set.of();
   Set<String> waived = Set.of();
   Optional<Path> snapshotFolder = Optional.empty();
@@ -71,7 +75,7 @@ final class Settings {
 
   /** Identifies the device, given what may be done to it in one pass. */
   SystemUnderTest identify(Permits inThisPass, CommandPath path) {
-    return identify(new Terms(seed, inThisPass, path, images, false));
+    return identify(new Terms(seed, inThisPass, path, images, namespace, false));
   }
 
   SystemUnderTest identify(Terms given) {
@@ -121,6 +125,8 @@ final class Settings {
     copy.caps = caps;
     copy.patience = patience;
     copy.images = images;
+    copy.tap = tap;
+    copy.namespace = namespace;
     copy.required = required;
     copy.waived = waived;
     copy.snapshotFolder = snapshotFolder;

@@ -23,7 +23,7 @@ public final class Snapshot {
     return new Snapshot(file, SnapshotFile.read(file));
   }
 
-  /** Returns the family of its device: "nvme" or "tape". */
+  /** Returns the family of its device: "nvme", "namespace" or "tape". */
   public String device() {
     return content.device();
   }

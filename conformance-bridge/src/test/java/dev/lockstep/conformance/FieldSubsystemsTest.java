@@ -5,7 +5,7 @@ import static dev.lockstep.conformance.GentleSuiteTest.reason;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.conformance.internal.device.RealFirmware;
-import dev.lockstep.conformance.internal.nvme.wire.Frame;
+import dev.lockstep.conformance.internal.subsystem.wire.Frame;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;

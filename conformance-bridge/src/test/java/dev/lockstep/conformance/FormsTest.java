@@ -47,7 +47,7 @@ class FormsTest {
     Path file = Files.writeString(folder.resolve("immed.itf.json"), mismatch.toItf());
 
     assertThat(mismatch.toString()).containsOnlyOnce("with IMMED: 1").doesNotContain("with count");
-    assertThat(mismatch.toItf()).contains("\"version\" : 2");
+    assertThat(mismatch.toItf()).contains("\"form\"");
     assertThat(test.replay(SavedTrace.read(file)).verdict()).isEqualTo(Report.Verdict.MISMATCH);
     assertThat(
             test.replay(

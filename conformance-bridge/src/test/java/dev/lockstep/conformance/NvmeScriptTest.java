@@ -11,7 +11,7 @@ import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.monitor.Watched;
 import dev.lockstep.conformance.internal.nvme.script.NvmeHost;
 import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeExchange;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Judgement.Verdict;

@@ -86,6 +86,16 @@ public class Wrapped implements NvmeDevice {
   }
 
   @Override
+  public boolean hasIo() {
+    return inner.hasIo();
+  }
+
+  @Override
+  public Completion io(int port, AdminCommand command) {
+    return inner.io(port, command);
+  }
+
+  @Override
   public int ports() {
     return inner.ports();
   }

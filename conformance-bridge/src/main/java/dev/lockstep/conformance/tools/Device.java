@@ -12,7 +12,9 @@ import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
 import dev.lockstep.conformance.internal.protocol.ProtocolServer;
 import dev.lockstep.conformance.internal.protocol.Recorder;
+import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.tools.export.VectorGenerator;
+import dev.lockstep.conformance.tools.results.CannotAttachException;
 import dev.lockstep.conformance.tools.script.Runner;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +23,7 @@ import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 
 /**
@@ -39,6 +42,7 @@ public final class Device<D> implements AutoCloseable {
   private final Supplier<D> fresh;
 
   private final Optional<String> profile;
+  private OptionalInt namespace = OptionalInt.empty();
 
   private Device(
       Family<D> family, Attached<D> attached, Supplier<D> fresh, Optional<String> profile) {
@@ -66,14 +70,42 @@ public final class Device<D> implements AutoCloseable {
    * {@code afterwards}.
    */
   public Device<D> recordedTo(PrintWriter out, Runnable afterwards) {
-    return outside(
-        family,
-        new Attached<>(
-            Recorder.of(family.protocol(), attached.device(), out),
-            () -> {
-              close();
-              afterwards.run();
-            }));
+    Device<D> recorded =
+        outside(
+            family,
+            new Attached<>(
+                Recorder.of(family.protocol(), attached.device(), out),
+                () -> {
+                  close();
+                  afterwards.run();
+                }));
+    recorded.namespace = namespace;
+    return recorded;
+  }
+
+  /**
+   * Names the namespace that tests and scripts are for, and returns this device.
+   *
+   * @throws CannotAttachException if its family has none, or the host is using it. The device is
+   *     then closed
+   */
+  public Device<D> confinedTo(int nsid) {
+    try {
+      if (!family.takesNamespace()) {
+        throw new CannotAttachException(
+            "--namespace is for the family namespace, not for " + family.name());
+      }
+      family.requireUnused(get(), nsid);
+    } catch (CannotAttachException e) {
+      close();
+      throw e;
+    }
+    namespace = OptionalInt.of(nsid);
+    return this;
+  }
+
+  OptionalInt namespace() {
+    return namespace;
   }
 
   D get() {
@@ -97,8 +129,10 @@ public final class Device<D> implements AutoCloseable {
    * @param nodes its node for each port, if it is attached through nodes
    */
   public Runner runner(Checker checker, Collection<Risk> allowed, List<String> nodes) {
+    Host host = family.host(attached.device());
+    namespace.ifPresent(host::confineTo);
     return new Runner(
-        family.host(attached.device()),
+        host,
         () -> family.observer(attached.device(), profile, checker),
         new Permits(allowed.contains(Risk.OVERWRITE), allowed.contains(Risk.IRREVERSIBLE)),
         nodes);
@@ -110,6 +144,10 @@ public final class Device<D> implements AutoCloseable {
    * @throws IllegalArgumentException unless it is disposable
    */
   public VectorGenerator follow(long seed) {
+    if (namespace.isPresent()) {
+      throw new IllegalArgumentException(
+          "an exported suite is for a whole device, so it takes no --namespace");
+    }
     return new VectorGenerator(family, fresh, seed);
   }
 

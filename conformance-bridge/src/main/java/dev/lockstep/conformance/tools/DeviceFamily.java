@@ -87,7 +87,10 @@ public final class DeviceFamily {
 
   /** Returns the test of one of its devices, with the suite that suits it. */
   public Conformance test(Device<?> device) {
-    return tests.apply(device::get).withSuite(device.usualSuite());
+    Conformance test = tests.apply(device::get).withSuite(device.usualSuite());
+    return device.namespace().isPresent()
+        ? test.withNamespace(device.namespace().getAsInt())
+        : test;
   }
 
   /** Returns a reader of its statements, at the top of a script. */

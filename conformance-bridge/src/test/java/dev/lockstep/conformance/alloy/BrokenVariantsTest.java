@@ -38,7 +38,14 @@ class BrokenVariantsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"nvme/protection", "nvme/sharing", "nvme/update", "tape/volumes"})
+  @ValueSource(
+      strings = {
+        "nvme/protection",
+        "nvme/sharing",
+        "nvme/update",
+        "tape/volumes",
+        "namespace/states"
+      })
   void everyAssertionThatHoldsHasAVariant(String model) throws IOException {
     AlloyFile file = new AlloyFile(AlloyFile.text(model));
     List<String> checked = file.commands().stream().filter(c -> c.check).map(c -> c.label).toList();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.adapter.Finding;
 import dev.lockstep.conformance.internal.catalogue.Catalogue;
-import dev.lockstep.conformance.internal.nvme.handbook.Findings;
+import dev.lockstep.conformance.internal.family.Families;
 import dev.lockstep.conformance.tools.results.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,7 +76,10 @@ class ManualTest {
   private static String finding(Rule rule) {
     StringBuilder text = new StringBuilder("**" + rule.text() + ".** (" + rule.source() + ")\n");
     for (Finding finding :
-        Stream.concat(Findings.reproducible().stream(), Stream.of(FindingsTest.TAPE)).toList()) {
+        Stream.concat(
+                Families.all().stream().flatMap(family -> family.findings().stream()),
+                Stream.of(FindingsTest.TAPE))
+            .toList()) {
       if (finding.id().equals(rule.id())) {
         List<String> trace = finding.describe(Bundled.results(finding.model()).get(0));
         text.append("\n```\n").append(String.join("\n", trace)).append("\n```\n");

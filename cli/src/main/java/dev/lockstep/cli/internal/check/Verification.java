@@ -40,7 +40,7 @@ public record Verification(CheckRun checks, Map<String, Boolean> findings, List<
   private record Job(DeviceFamily family, String profile, Conformance test) {
     /** These start last, so that the cores finish together. */
     boolean isShort() {
-      return Set.of("features", "rpmb", "no-bits").contains(profile);
+      return Set.of("features", "rpmb", "no-bits", "basic").contains(profile);
     }
   }
 

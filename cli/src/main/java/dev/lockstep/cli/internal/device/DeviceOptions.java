@@ -52,6 +52,12 @@ public final class DeviceOptions {
   private @Nullable Integer volumes;
 
   @Option(
+      names = "--namespace",
+      paramLabel = "ID",
+      description = "For namespace: the NSID to test. A device that is not disposable needs it.")
+  private @Nullable String namespace;
+
+  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "One time limit for every command and event (default: by command, from 30 s).")
@@ -85,6 +91,12 @@ public final class DeviceOptions {
     require(
         seconds == null || (seconds >= 0.001 && seconds <= MAX_SECONDS),
         "--timeout must be from 0.001 to 86400 seconds");
+    require(
+        namespace == null
+            || (namespace.matches("[1-9]\\d{0,9}|0[xX]\\p{XDigit}{1,8}")
+                && Long.decode(namespace) > 0
+                && Long.decode(namespace) < 0xFFFF_FFFFL),
+        "--namespace takes an NSID from 1 to 0xFFFFFFFE");
     return hasProgram || !nodes.isEmpty();
   }
 
@@ -114,9 +126,10 @@ public final class DeviceOptions {
     try {
       return recording.around(
           () ->
-              nodes.isEmpty()
-                  ? family.start(program(), timeout())
-                  : family.attach(nodes, eventCommands(), volumesAtHand(), timeout()));
+              confined(
+                  nodes.isEmpty()
+                      ? family.start(program(), timeout())
+                      : family.attach(nodes, eventCommands(), volumesAtHand(), timeout())));
     } catch (CannotAttachException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage(), e);
     }
@@ -124,10 +137,16 @@ public final class DeviceOptions {
 
   /** Attaches the named device or, if there is none, makes the reference device of a profile. */
   public Device<?> attachOr(DeviceFamily family, @Nullable String profile, long seed, Scope scope) {
-    return isOutside()
-        ? attach(family)
-        : family.reference(
-            FamilyArguments.profile(family, profile, spec.commandLine()), seed, scope);
+    if (isOutside()) {
+      return attach(family);
+    }
+    try {
+      return confined(
+          family.reference(
+              FamilyArguments.profile(family, profile, spec.commandLine()), seed, scope));
+    } catch (CannotAttachException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
   }
 
   /** Returns the arguments that name the device again, quoted for a shell. They must come last. */
@@ -138,6 +157,9 @@ public final class DeviceOptions {
     if (volumes != null) {
       words.addAll(List.of("--volumes", volumes.toString()));
     }
+    if (namespace != null) {
+      words.addAll(List.of("--namespace", namespace));
+    }
     if (seconds != null) {
       words.add("--timeout");
       words.add(BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString());
@@ -147,6 +169,10 @@ public final class DeviceOptions {
       words.addAll(program());
     }
     return ShellWords.join(words);
+  }
+
+  private Device<?> confined(Device<?> device) {
+    return namespace == null ? device : device.confinedTo(Long.decode(namespace).intValue());
   }
 
   private List<String> program() {

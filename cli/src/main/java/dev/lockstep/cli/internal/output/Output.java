@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The {@code --format} option, and the streams of the command that mixes it in. */
@@ -17,7 +18,8 @@ public final class Output {
   enum Format {
     TEXT,
     JSON,
-    JUNIT
+    JUNIT,
+    SCRIPT
   }
 
   /**
@@ -83,7 +85,20 @@ public final class Output {
       names = "--format",
       paramLabel = "text|json|junit",
       description = "The form of the results (default: text).")
+  @SuppressWarnings("UnusedMethod") // picocli calls it.
+  private void choose(Format chosen) {
+    if (chosen == Format.SCRIPT && !command.commandLine().getCommandName().equals("replay")) {
+      throw new ParameterException(command.commandLine(), "only replay takes --format script");
+    }
+    format = chosen;
+  }
+
   private Format format = Format.TEXT;
+
+  /** Returns whether the commands of a trace are wanted, in place of results. */
+  public boolean wantsScript() {
+    return format == Format.SCRIPT;
+  }
 
   /** Prints a command's results on standard output, in the chosen form. */
   public void print(
@@ -92,7 +107,7 @@ public final class Output {
       Supplier<List<JunitXml.Suite>> junit) {
     PrintWriter out = command.commandLine().getOut();
     switch (format) {
-      case TEXT -> text.accept(out);
+      case TEXT, SCRIPT -> text.accept(out);
       case JSON -> out.println(json.get().toPrettyString());
       case JUNIT -> out.println(Escaping.xml(JunitXml.write(junit.get())));
     }

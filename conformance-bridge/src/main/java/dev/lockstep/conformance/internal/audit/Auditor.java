@@ -1,11 +1,25 @@
 package dev.lockstep.conformance.internal.audit;
 
 import dev.lockstep.conformance.internal.protocol.Protocol;
+import dev.lockstep.conformance.internal.protocol.Recording;
+import dev.lockstep.conformance.internal.text.BadTextException;
 import java.util.Optional;
 
 /** A family's part in audits. It keeps the graphs that it has loaded from one log to the next. */
 public interface Auditor {
   Protocol<?> protocol();
+
+  /**
+   * Returns whether a device of that protocol which answers hello like this can be of its family.
+   */
+  default boolean knows(Recording hello) throws BadTextException {
+    return true;
+  }
+
+  /** Returns whether a request concerns its family. Two families of one protocol may share some. */
+  default boolean follows(Recording request) throws BadTextException {
+    return protocol().requests().contains(request.request());
+  }
 
   /**
    * Starts the audit of one device in a log of the device protocol.

@@ -191,7 +191,7 @@ public final class CommandPath {
   private <C, A> A giveUp(
       CommandSet<C, A> set, C command, Function<C, A> device, A answer, Duration limit) {
     repeats++;
-    if (set.isTransient(device.apply(set.poll()))) {
+    if (set.isTransient(device.apply(set.poll(command)))) {
       throw new IllegalStateException(
           "it still answered %s after %d s, so it is busy or not ready"
               .formatted(set.status(answer), limit.plusMillis(999).toSeconds()));

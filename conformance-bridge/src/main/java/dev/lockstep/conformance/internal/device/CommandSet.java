@@ -30,5 +30,5 @@ public interface CommandSet<C, A> {
   int opcode(C command);
 
   /** Returns a command that changes nothing, and that is put off while the whole device is busy. */
-  C poll();
+  C poll(C putOff);
 }

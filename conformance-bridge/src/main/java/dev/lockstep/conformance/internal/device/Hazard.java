@@ -4,7 +4,10 @@ import java.util.Set;
 
 /** A harm that a command could do, even if the device ought to refuse it. */
 public enum Hazard {
-  /** It may overwrite a partition or a tape, or change the active partition. */
+  /**
+   * It may overwrite a partition, a tape or the blocks of a namespace, or change the active
+   * partition.
+   */
   OVERWRITE,
   /** It may do what cannot be undone. */
   IRREVERSIBLE,
@@ -14,6 +17,8 @@ public enum Hazard {
   RELOCK,
   /** It concerns the controller's own firmware. */
   FIRMWARE,
+  /** It may erase or lock more than the one namespace that is tested. */
+  SWEEPING,
   /** It may run for hours on a real tape. */
   LENGTHY;
 

@@ -36,6 +36,10 @@ public record SafetyPolicy(
           Permits.unless(
               disposable && !realFirmware,
               "commit actions 0 to 3 touch real firmware, and are never sent");
+      case SWEEPING ->
+          Permits.unless(
+              disposable,
+              "it may erase or lock whole namespaces, and is sent only to a disposable device");
       case LENGTHY ->
           Permits.unless(disposable, "it could run for hours on a real tape, and is never sent");
     };

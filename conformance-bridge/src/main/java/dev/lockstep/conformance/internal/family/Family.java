@@ -41,7 +41,7 @@ import java.util.stream.Stream;
  * @param <D> the interface of its devices
  */
 public interface Family<D> {
-  /** Returns its name on the command line, in JSON, in saved traces and in the device protocol. */
+  /** Returns its name on the command line, in JSON and in saved traces. */
   default String name() {
     return protocol().family();
   }
@@ -97,6 +97,18 @@ public interface Family<D> {
     return false;
   }
 
+  /** Returns whether a user names the namespace that is to be tested. */
+  default boolean takesNamespace() {
+    return false;
+  }
+
+  /**
+   * Checks that the host has no use for a namespace, as far as the way to the device shows.
+   *
+   * @throws CannotAttachException if it has, as when it is mounted
+   */
+  default void requireUnused(D device, int nsid) {}
+
   /** Words the wear that is its own, such as "3 loads of a cartridge". */
   default Optional<String> wear(Charge spent) {
     return Optional.empty();
@@ -150,6 +162,11 @@ public interface Family<D> {
   /** Returns a device that passes everything on to another, and tells a listener of it. */
   default D tapped(D device, Consumer<Call> listener) {
     return device;
+  }
+
+  /** Returns the command line of a usual tool that makes such a call, if there is one. */
+  default Optional<String> commandLine(Call call) {
+    return Optional.empty();
   }
 
   /** Returns the way from the responses of its specifications to bytes, for vectors. */

@@ -18,15 +18,16 @@ import dev.lockstep.conformance.internal.nvme.handbook.NvmeHandbook;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.script.NvmeHost;
 import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
-import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import dev.lockstep.conformance.internal.nvme.vectors.NvmeConcretizer;
-import dev.lockstep.conformance.internal.nvme.vectors.TappedSubsystem;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.protocol.Protocol;
 import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Language;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeCliLines;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeProtocol;
+import dev.lockstep.conformance.internal.subsystem.transport.PassthruSubsystem;
+import dev.lockstep.conformance.internal.subsystem.transport.TappedSubsystem;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.Concretizer;
 import dev.lockstep.conformance.tools.text.Plural;
@@ -144,6 +145,11 @@ public final class NvmeFamily implements Family<NvmeDevice> {
   @Override
   public NvmeDevice tapped(NvmeDevice device, Consumer<Call> listener) {
     return TappedSubsystem.of(device, listener);
+  }
+
+  @Override
+  public Optional<String> commandLine(Call call) {
+    return NvmeCliLines.of(call);
   }
 
   @Override

@@ -52,7 +52,7 @@ public final class Hello {
   /** Returns all that an answer declares, in a form that can be compared. */
   static List<Object> offer(Incoming answer) {
     return List.of(
-        Stream.of("version", "device", "ports", "registers", "hold", "volumes")
+        Stream.of("version", "device", "ports", "registers", "hold", "io", "volumes")
             .map(answer::show)
             .toList(),
         Set.copyOf(answer.texts("events")));

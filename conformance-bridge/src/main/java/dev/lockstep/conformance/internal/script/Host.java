@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.script;
 
 import dev.lockstep.conformance.internal.device.CommandPath;
+import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.monitor.Observer;
 import dev.lockstep.conformance.internal.outside.EventNames;
@@ -45,6 +46,15 @@ public abstract class Host {
 
   /** Returns what the device offers beside commands, which takes no command to find out. */
   public abstract Set<String> abilities();
+
+  /** Returns why an action that needs something must not be sent, if so. */
+  public Optional<String> lacks(String need) {
+    return Permits.unless(
+        abilities().contains(need), "it needs " + need + ", which the device does not offer");
+  }
+
+  /** Takes the namespace that the user has named, if its family has namespaces. */
+  public void confineTo(int nsid) {}
 
   /** Returns whether commit actions 0 to 3 would reach firmware even on a disposable device. */
   public boolean hasRealFirmware() {

@@ -21,6 +21,7 @@ import dev.lockstep.conformance.internal.tape.handbook.TapeHandbook;
 import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
 import dev.lockstep.conformance.internal.tape.script.TapeHost;
 import dev.lockstep.conformance.internal.tape.script.TapeLanguage;
+import dev.lockstep.conformance.internal.tape.transport.SgLines;
 import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
 import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.conformance.internal.tape.vectors.TapeConcretizer;
@@ -115,6 +116,11 @@ public final class TapeFamily implements Family<TapeDevice> {
   @Override
   public TapeDevice tapped(TapeDevice device, Consumer<Call> listener) {
     return new TappedDrive(device, listener);
+  }
+
+  @Override
+  public Optional<String> commandLine(Call call) {
+    return SgLines.of(call);
   }
 
   @Override

@@ -36,12 +36,27 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
         .findFirst();
   }
 
-  /** Looks a status up in the graphs of its family. */
+  /** Looks a status up in the graphs of every family whose devices report it. */
   public static Producers of(StatusCode status, Checker checker) {
     Graphs graphs = new Graphs(checker);
     Set<Set<String>> named = new HashSet<>();
     Set<Set<String>> unnamed = new HashSet<>();
-    Family<?> family = Families.find(status.family()).orElseThrow();
+    for (Family<?> family : Families.all()) {
+      if (family.protocol().family().equals(status.family())) {
+        collect(status, family, graphs, named, unnamed);
+      }
+    }
+    List<Rule> exact = essential(named);
+    return new Producers(
+        exact, essential(unnamed).stream().filter(rule -> !exact.contains(rule)).toList());
+  }
+
+  private static void collect(
+      StatusCode status,
+      Family<?> family,
+      Graphs graphs,
+      Set<Set<String>> named,
+      Set<Set<String>> unnamed) {
     Handbook handbook = family.handbook();
     Adapter words = handbook.words(handbook.models().get(0));
     for (String model : handbook.models(status)) {
@@ -65,9 +80,6 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
         }
       }
     }
-    List<Rule> exact = essential(named);
-    return new Producers(
-        exact, essential(unnamed).stream().filter(rule -> !exact.contains(rule)).toList());
   }
 
   /** Returns a label's ids that constrain a field: its open points, if it has any. */

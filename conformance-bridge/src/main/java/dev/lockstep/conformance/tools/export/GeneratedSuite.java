@@ -58,7 +58,7 @@ public final class GeneratedSuite {
     Concretizer spelling = guide.spelling();
     ObjectNode origin =
         Match.object()
-            .put("device", guide.family())
+            .put("device", guide.device())
             .put("profile", guide.profile())
             .put("suite", suiteName())
             .put("seed", Long.toString(guide.seed()));

@@ -44,6 +44,7 @@ public final class VectorGenerator {
   record Runs(ModelInstance model, MealyMachine machine, List<List<Exchange>> runs) {}
 
   private final String family;
+  private final String device;
   private final boolean speaksBytes;
   private final long seed;
   private final SystemUnderTest subject;
@@ -61,6 +62,7 @@ public final class VectorGenerator {
           "only a device with the event factory-reset can be followed, as each test starts with one");
     }
     this.family = family.name();
+    this.device = family.protocol().family();
     this.speaksBytes = family.speaksBytes();
     this.seed = seed;
     this.spellings = () -> family.concretizer(devices, seed);
@@ -109,6 +111,11 @@ public final class VectorGenerator {
       all.add(new Runs(stage, machine, kept));
     }
     return new GeneratedSuite(this, suite, all);
+  }
+
+  /** Returns what its hello calls the device. */
+  String device() {
+    return device;
   }
 
   boolean speaksBytes() {

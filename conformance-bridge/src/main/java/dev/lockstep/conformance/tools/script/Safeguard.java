@@ -12,13 +12,13 @@ import java.util.Set;
 /** Says why an action must not be sent: the device lacks something, or it could do harm. */
 final class Safeguard {
   private final Host host;
-  private final Set<String> abilities;
+
   private final SafetyPolicy policy;
 
   /** The permits count only if the device is not disposable. */
   Safeguard(Host host, Permits permits) {
     this.host = host;
-    abilities = host.abilities();
+    Set<String> abilities = host.abilities();
     policy =
         new SafetyPolicy(
             permits,
@@ -34,9 +34,7 @@ final class Safeguard {
 
   List<String> obstacles(Action<?> action) {
     List<String> obstacles = new ArrayList<>();
-    action.needs().stream()
-        .filter(need -> !abilities.contains(need))
-        .forEach(need -> obstacles.add("it needs " + need + ", which the device does not offer"));
+    action.needs().forEach(need -> host.lacks(need).ifPresent(obstacles::add));
     action.hazards().stream()
         .filter(hazard -> hazard != Hazard.RELOCK || host.mayBeUnlockedByKey())
         .sorted()

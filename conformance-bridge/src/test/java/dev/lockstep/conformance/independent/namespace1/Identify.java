@@ -1,6 +1,6 @@
 package dev.lockstep.conformance.independent.namespace1;
 
-import dev.lockstep.conformance.independent.namespace.Profile.Ability;
+import dev.lockstep.conformance.independent.namespace1.Profile.Ability;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;

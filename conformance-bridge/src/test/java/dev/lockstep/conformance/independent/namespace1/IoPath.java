@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.independent.namespace1;
 
-import static dev.lockstep.conformance.independent.namespace.Subsystem.ALL;
-import static dev.lockstep.conformance.independent.namespace.Subsystem.when;
+import static dev.lockstep.conformance.independent.namespace1.Subsystem.ALL;
+import static dev.lockstep.conformance.independent.namespace1.Subsystem.when;
 
-import dev.lockstep.conformance.independent.namespace.Profile.Ability;
-import dev.lockstep.conformance.independent.namespace.Profile.Habit;
+import dev.lockstep.conformance.independent.namespace1.Profile.Ability;
+import dev.lockstep.conformance.independent.namespace1.Profile.Habit;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.nio.ByteBuffer;

@@ -1,6 +1,6 @@
 package dev.lockstep.conformance.independent.namespace1;
 
-import static dev.lockstep.conformance.independent.namespace.Subsystem.ALL;
+import static dev.lockstep.conformance.independent.namespace1.Subsystem.ALL;
 import static dev.lockstep.nvme.NvmeEvent.CONTROLLER_RESET;
 import static dev.lockstep.nvme.NvmeEvent.POWER_CYCLE;
 import static dev.lockstep.nvme.NvmeEvent.SUBSYSTEM_RESET;

@@ -1,14 +1,14 @@
 package dev.lockstep.conformance.independent.namespace1;
 
-import static dev.lockstep.conformance.independent.namespace.Subsystem.ALL;
-import static dev.lockstep.conformance.independent.namespace.Subsystem.when;
-import static dev.lockstep.conformance.independent.namespace.Volume.OPEN;
-import static dev.lockstep.conformance.independent.namespace.Volume.PERMANENT;
-import static dev.lockstep.conformance.independent.namespace.Volume.PROTECTED;
-import static dev.lockstep.conformance.independent.namespace.Volume.UNTIL_POWER_CYCLE;
+import static dev.lockstep.conformance.independent.namespace1.Subsystem.ALL;
+import static dev.lockstep.conformance.independent.namespace1.Subsystem.when;
+import static dev.lockstep.conformance.independent.namespace1.Volume.OPEN;
+import static dev.lockstep.conformance.independent.namespace1.Volume.PERMANENT;
+import static dev.lockstep.conformance.independent.namespace1.Volume.PROTECTED;
+import static dev.lockstep.conformance.independent.namespace1.Volume.UNTIL_POWER_CYCLE;
 
-import dev.lockstep.conformance.independent.namespace.Profile.Ability;
-import dev.lockstep.conformance.independent.namespace.Profile.Habit;
+import dev.lockstep.conformance.independent.namespace1.Profile.Ability;
+import dev.lockstep.conformance.independent.namespace1.Profile.Habit;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.independent.namespace1;
 
-import dev.lockstep.conformance.independent.namespace.Profile.Ability;
-import dev.lockstep.conformance.independent.namespace.Profile.Habit;
+import dev.lockstep.conformance.independent.namespace1.Profile.Ability;
+import dev.lockstep.conformance.independent.namespace1.Profile.Habit;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
@@ -139,7 +139,9 @@ final class Subsystem implements NvmeDevice {
     }
     boolean shown =
         volume != null
-            && (has(Fault.ATTRIBUTE_OUTLIVES_POWER_CYCLE) ? volume.attribute : volume.isProtected());
+            && (has(Fault.ATTRIBUTE_OUTLIVES_POWER_CYCLE)
+                ? volume.attribute
+                : volume.isProtected());
     return returning(
         c,
         cns == 0

@@ -3,8 +3,8 @@ package dev.lockstep.conformance.internal.audit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.lockstep.conformance.Bundled;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.protocol.Recorder;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.conformance.tools.audit.Audit;
 import dev.lockstep.conformance.tools.results.AuditReport;

@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.internal.audit;
 
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.protocol.Recorder;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeProtocol;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;

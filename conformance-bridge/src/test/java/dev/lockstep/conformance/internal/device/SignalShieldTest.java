@@ -2,10 +2,10 @@ package dev.lockstep.conformance.internal.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.outside.ExitGuard;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeProtocol;
 import dev.lockstep.conformance.tools.results.DeviceLostException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;

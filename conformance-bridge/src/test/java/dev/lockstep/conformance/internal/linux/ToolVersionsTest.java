@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import dev.lockstep.conformance.internal.outside.Attached;
+import dev.lockstep.conformance.internal.subsystem.transport.PassthruSubsystem;
 import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
 import dev.lockstep.conformance.tools.results.CannotAttachException;
 import dev.lockstep.conformance.tools.results.DeviceLostException;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.device.TimeLimits;
-import dev.lockstep.conformance.internal.nvme.transport.PassthruSubsystem;
 import dev.lockstep.conformance.internal.outside.Attached;
 import dev.lockstep.conformance.internal.protocol.ProtocolClient;
+import dev.lockstep.conformance.internal.subsystem.transport.PassthruSubsystem;
 import dev.lockstep.conformance.internal.tape.transport.SgRawDrive;
 import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.conformance.tools.results.DeviceLostException;

@@ -3,7 +3,7 @@ package dev.lockstep.conformance.internal.protocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.reference.Profile;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lockstep.conformance.Wrapped;
 import dev.lockstep.conformance.internal.device.RealFirmware;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeMessages;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeMessages;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeProtocol;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;

@@ -1,18 +1,17 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.conformance.internal.adapter.NothingToTest;
-import dev.lockstep.conformance.internal.device.SnapshotFields;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
-import dev.lockstep.conformance.internal.nvme.wire.Decoded;
-import dev.lockstep.conformance.internal.nvme.wire.IdentifyData;
-import dev.lockstep.conformance.internal.nvme.wire.IdentifyData.Field;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.IdentifyData;
+import dev.lockstep.conformance.internal.subsystem.wire.IdentifyData.Field;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 
@@ -48,9 +47,6 @@ public record Abilities(
   /** Two images and a copy of a partition must fit in memory. */
   private static final int MAX_SIZE = 256 << 20;
 
-  /** Linux refuses more behind an IOMMU, whatever MDTS says. */
-  static final int KERNEL_TRANSFER = 128 << 10;
-
   /** This is more than any granularity, and well within a line of the device protocol. */
   private static final int LARGEST_TRANSFER = 1 << 20;
 
@@ -61,7 +57,7 @@ public record Abilities(
   public static Abilities of(Wire wire, boolean throughKernel) {
     NvmeDevice device = wire.device();
     IdentifyData id = identify(wire);
-    int most = throughKernel ? KERNEL_TRANSFER : LARGEST_TRANSFER;
+    int most = throughKernel ? AdminCommands.KERNEL_TRANSFER : LARGEST_TRANSFER;
     Completion header = wire.insist(AdminCommands.bootLogHeader(0));
     long size = size(wire, header);
     if (size > MAX_SIZE) {
@@ -110,12 +106,10 @@ public record Abilities(
             "port " + port + " has another serial number than port 0, so it is another drive");
       }
     }
-    return Map.of(
-        "model", SnapshotFields.text(id, IdentifyData.MN, 40),
-        "serial", SnapshotFields.text(id, IdentifyData.SN, 20),
-        "subsystem", SnapshotFields.text(id, IdentifyData.SUBNQN, 256),
-        "partition size", Integer.toString(size),
-        "mechanisms", rpmb ? profile() : "features");
+    Map<String, String> identity = new HashMap<>(IdentifyData.of(id).identity());
+    identity.put("partition size", Integer.toString(size));
+    identity.put("mechanisms", rpmb ? profile() : "features");
+    return Map.copyOf(identity);
   }
 
   /** Returns the name of the profile whose models describe this device. */
@@ -159,7 +153,7 @@ public record Abilities(
 
   private static long size(Wire wire, Completion header) {
     boolean registers = wire.device().hasRegisters();
-    if (!registers && !(header.succeeded() && header.data().length >= Decoded.LOG_HEADER)) {
+    if (!registers && !(header.succeeded() && header.data().length >= AdminCommands.LOG_HEADER)) {
       return 0;
     }
     BootInfo info =

@@ -12,7 +12,7 @@ import dev.lockstep.conformance.internal.device.Difference;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.nvme.wire.LockFields;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

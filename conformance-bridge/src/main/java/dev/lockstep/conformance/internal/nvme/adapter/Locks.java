@@ -2,7 +2,7 @@ package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.conformance.internal.device.SafetyPolicy;
 import dev.lockstep.conformance.internal.nvme.wire.LockFields;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -20,8 +20,8 @@ import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.device.Restorable;
 import dev.lockstep.conformance.internal.device.SafetyPolicy;
 import dev.lockstep.conformance.internal.monitor.Observed;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.ArrayList;
@@ -206,7 +206,7 @@ public final class NvmeAdapter implements SystemUnderTest, Mixable {
   public boolean declines(Value response) {
     return Stream.of("status", "download", "nvme")
         .filter(response::has)
-        .flatMapToInt(field -> Wire.parse(response.field(field)).stream())
+        .flatMapToInt(field -> NvmeStatus.parse(response.field(field)).stream())
         .anyMatch(NvmeStatus::objectsToAField);
   }
 
@@ -304,7 +304,7 @@ public final class NvmeAdapter implements SystemUnderTest, Mixable {
       if (allowed.has(field)
           && observed.has(field)
           && !allowed.field(field).equals(observed.field(field))) {
-        return Wire.parse(observed.field(field)).stream()
+        return NvmeStatus.parse(observed.field(field)).stream()
             .anyMatch(status -> NvmeStatus.matches(allowed.field(field).asString(), status));
       }
     }

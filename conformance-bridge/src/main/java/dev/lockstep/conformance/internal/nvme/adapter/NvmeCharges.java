@@ -4,6 +4,8 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.device.Charge;
 import dev.lockstep.conformance.internal.device.Charge.Resource;
 import dev.lockstep.conformance.internal.device.SafetyPolicy;
+import dev.lockstep.conformance.internal.subsystem.transport.GuardedSubsystem;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -48,7 +50,7 @@ record NvmeCharges(Abilities abilities, SafetyPolicy policy) {
 
   /** Returns the commands that move one of so many pieces of a partition. */
   private Charge transfer(int pieces) {
-    int most = Math.min(abilities.maxTransfer(), Abilities.KERNEL_TRANSFER);
+    int most = Math.min(abilities.maxTransfer(), AdminCommands.KERNEL_TRANSFER);
     return Charge.commands(Math.max(1, abilities.size() / pieces / most));
   }
 

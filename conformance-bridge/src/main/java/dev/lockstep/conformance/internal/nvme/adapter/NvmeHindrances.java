@@ -1,7 +1,7 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -89,7 +89,7 @@ record NvmeHindrances(
     List<String> kinds = kinds(request);
     for (String field : List.of("download", "status", "nvme")) {
       OptionalInt status =
-          response.has(field) ? Wire.parse(response.field(field)) : OptionalInt.empty();
+          response.has(field) ? NvmeStatus.parse(response.field(field)) : OptionalInt.empty();
       if (status.isPresent() && status.getAsInt() != 0 && !kinds.isEmpty()) {
         return suspicion(
                 field.equals("download") ? DOWNLOAD : kinds.get(0), kinds, status.getAsInt())

@@ -1,12 +1,11 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.check.Value;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.LockFields;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.StatusNames;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -25,32 +24,6 @@ public record NvmeWords(
       List.of("0", "Unlocked", "Locked", "Locked Until Power Cycle", "RPMB controlled");
   private static final List<String> SELECTS =
       List.of("", "select default", "select saved", "select capabilities");
-  private static final Map<String, String> STATUSES =
-      Map.ofEntries(
-          Map.entry("0/01", "Invalid Command Opcode"),
-          Map.entry("0/02", "Invalid Field in Command"),
-          Map.entry("0/06", "Internal Error"),
-          Map.entry("0/21", "Command Interrupted"),
-          Map.entry("0/23", "Command Prohibited by Command and Feature Lockdown"),
-          Map.entry("0/24", "Admin Command Media Not Ready"),
-          Map.entry("1/06", "Invalid Firmware Slot"),
-          Map.entry("1/07", "Invalid Firmware Image"),
-          Map.entry("1/09", "Invalid Log Page"),
-          Map.entry("1/0D", "Feature Identifier Not Saveable"),
-          Map.entry("1/0E", "Feature Not Changeable"),
-          Map.entry("1/14", "Overlapping Range"),
-          Map.entry("1/1E", "Boot Partition Write Prohibited"));
-  private static final Map<String, String> RESULTS =
-      Map.of(
-          "00", "successful",
-          "01", "general failure",
-          "02", "authentication failure",
-          "03", "counter failure",
-          "04", "address failure",
-          "05", "write failure",
-          "06", "read failure",
-          "07", "no key yet",
-          "08", "invalid block");
 
   String request(Value request) {
     String port = request.has("port") ? "Port " + request.field("port") + ": " : "";
@@ -164,13 +137,15 @@ public record NvmeWords(
 
   public static String field(String name, Value value, Value response) {
     return switch (name) {
-      case "status" -> response.has("data") ? "" : status(value.asString());
+      case "status" -> response.has("data") ? "" : StatusNames.status(value.asString());
       case "download" ->
           !response.has("status")
-              ? status(value.asString())
-              : value.asString().equals(SUCCESS) ? "" : "download " + status(value.asString());
-      case "nvme" -> "NVMe status " + status(value.asString());
-      case "result" -> "result " + named(value.asString(), RESULTS);
+              ? StatusNames.status(value.asString())
+              : value.asString().equals(SUCCESS)
+                  ? ""
+                  : "download " + StatusNames.status(value.asString());
+      case "nvme" -> "NVMe status " + StatusNames.status(value.asString());
+      case "result" -> "result " + StatusNames.result(value.asString());
       case "block" -> block(value);
       case "counter" -> "counter " + value;
       case "signer" -> "signed with " + value.asString();
@@ -232,25 +207,5 @@ public record NvmeWords(
 
   public static String state(int value) {
     return value < STATES.size() ? STATES.get(value) : value + " (reserved)";
-  }
-
-  public static String status(String status) {
-    return status.equals(SUCCESS) ? "Success" : named(status, STATUSES);
-  }
-
-  /** Returns the standard's name for a status, if it is one that the rules have to do with. */
-  public static Optional<String> nameOfStatus(String status) {
-    return status.equals(SUCCESS)
-        ? Optional.of("Success")
-        : Optional.ofNullable(STATUSES.get(status));
-  }
-
-  /** Does the same for the result of an RPMB request. */
-  public static Optional<String> nameOfResult(String result) {
-    return Optional.ofNullable(RESULTS.get(result));
-  }
-
-  private static String named(String code, Map<String, String> names) {
-    return names.containsKey(code) ? code + " " + names.get(code) : code;
   }
 }

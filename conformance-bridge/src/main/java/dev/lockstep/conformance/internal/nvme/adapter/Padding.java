@@ -1,8 +1,8 @@
 package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.conformance.internal.adapter.Form;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

@@ -7,12 +7,12 @@ import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.nvme.adapter.PartitionReader.Reading;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
-import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.ReadSelect;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** The commands that write and read a Boot Partition. */
 public final class PartitionCommands {
-  private static final int HEADER = Decoded.LOG_HEADER;
+  private static final int HEADER = AdminCommands.LOG_HEADER;
   private static final int MOST_SALTS = 64;
 
   /** The commands for more than this, or in a form, are made as they are sent, not kept. */

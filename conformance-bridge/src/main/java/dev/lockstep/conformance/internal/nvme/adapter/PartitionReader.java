@@ -3,11 +3,10 @@ package dev.lockstep.conformance.internal.nvme.adapter;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Dice;
 import dev.lockstep.conformance.internal.adapter.Form;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
-import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
-import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.ReadSelect;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
 import java.nio.ByteBuffer;
@@ -19,7 +18,7 @@ import java.util.stream.IntStream;
 record PartitionReader(Wire wire, Abilities abilities, Dice dice, Readout readout) {
   static final Value SUCCESS = Value.of("0/00");
 
-  private static final int HEADER = Decoded.LOG_HEADER;
+  private static final int HEADER = AdminCommands.LOG_HEADER;
 
   /** What the commands of one read came to. If it failed, only {@code status} counts. */
   record Reading(Value status, int active) {}

@@ -5,9 +5,10 @@ import dev.lockstep.conformance.internal.adapter.Dice;
 import dev.lockstep.conformance.internal.adapter.Form;
 import dev.lockstep.conformance.internal.adapter.Responses;
 import dev.lockstep.conformance.internal.device.Attempts;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
-import dev.lockstep.conformance.internal.nvme.wire.Frame;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.Frame;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.nvme.Completion;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -104,7 +105,7 @@ public final class RpmbCommands {
   /** Asks for the configuration block, and returns the status of the first command that fails. */
   int askForBlock(int port) {
     Value answer = readBlock(port, reply -> Map.of());
-    return answer.has("nvme") ? Wire.parse(answer.field("nvme")).orElseThrow() : 0;
+    return answer.has("nvme") ? NvmeStatus.parse(answer.field("nvme")).orElseThrow() : 0;
   }
 
   public String hex(Value name) {

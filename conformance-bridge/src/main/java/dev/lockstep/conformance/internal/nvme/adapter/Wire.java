@@ -9,8 +9,9 @@ import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Hindrances;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.nvme.wire.LockFields;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
+import dev.lockstep.conformance.internal.subsystem.transport.GuardedSubsystem;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;
@@ -53,15 +54,7 @@ public final class Wire {
   public Wire(Supplier<? extends NvmeDevice> devices, CommandPath path) {
     this.devices = devices;
     this.path = path;
-    this.device = new GuardedSubsystem(devices.get(), path);
-  }
-
-  /** Reads a status that {@link #status} wrote. */
-  static OptionalInt parse(Value status) {
-    String text = status.asString();
-    return text.length() == 4 && text.charAt(1) == '/'
-        ? OptionalInt.of(Integer.parseInt(text.replace("/", ""), 16))
-        : OptionalInt.empty();
+    this.device = AdminCommandSet.guard(devices.get(), path);
   }
 
   /** Returns a status as the specifications write it, such as 1/0E. */
@@ -123,7 +116,7 @@ public final class Wire {
   }
 
   void factoryReset() {
-    device = new GuardedSubsystem(devices.get(), path);
+    device = AdminCommandSet.guard(devices.get(), path);
     event(0, NvmeEvent.FACTORY_RESET);
   }
 

@@ -1,6 +1,6 @@
 package dev.lockstep.conformance.internal.nvme.audit;
 
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.conformance.tools.text.Printable;
 import dev.lockstep.nvme.AdminCommand;

@@ -5,7 +5,7 @@ import dev.lockstep.conformance.internal.audit.Place;
 import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeExchange;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.ArrayList;

@@ -6,8 +6,12 @@ import dev.lockstep.conformance.internal.audit.DeviceLog;
 import dev.lockstep.conformance.internal.audit.Ledger;
 import dev.lockstep.conformance.internal.audit.TraceLog;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeProtocol;
+import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.protocol.Protocol;
+import dev.lockstep.conformance.internal.protocol.Recording;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeMessages;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeProtocol;
+import dev.lockstep.conformance.internal.text.BadTextException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +29,13 @@ public final class NvmeAuditor implements Auditor {
   @Override
   public Protocol<?> protocol() {
     return NvmeProtocol.INSTANCE;
+  }
+
+  @Override
+  public boolean follows(Recording request) throws BadTextException {
+    return request.op().equals("admin")
+        ? !(Decoded.of(request.read(NvmeMessages::command)) instanceof Decoded.Unrelated)
+        : !request.op().equals("io") && Auditor.super.follows(request);
   }
 
   @Override

@@ -2,21 +2,18 @@ package dev.lockstep.conformance.internal.nvme.audit;
 
 import dev.lockstep.conformance.internal.audit.DeviceLog;
 import dev.lockstep.conformance.internal.audit.Place;
-import dev.lockstep.conformance.internal.nvme.transport.NvmeMessages;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
 import dev.lockstep.conformance.internal.protocol.Recording;
+import dev.lockstep.conformance.internal.subsystem.transport.NvmeMessages;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeExchange;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.nvme.AdminCommand;
-import dev.lockstep.nvme.BootRead;
-import dev.lockstep.nvme.NvmeEvent;
-import java.util.EnumSet;
 import java.util.Optional;
 
 /** Hands the lines of the device protocol to the audit of a subsystem. */
 record RecordedSubsystem(Subsystem audit) implements DeviceLog {
   @Override
   public void exchange(Place at, Recording request, Recording answer) throws BadTextException {
-    NvmeExchange exchange = read(at.port(), request, answer);
+    NvmeExchange exchange = NvmeMessages.exchange(request, answer);
     if (exchange instanceof NvmeExchange.Admin admin) {
       audit.submitted(at, admin.command());
     } else if (exchange instanceof NvmeExchange.Held held) {
@@ -56,37 +53,5 @@ record RecordedSubsystem(Subsystem audit) implements DeviceLog {
   @Override
   public void finish(boolean cutOff) {
     audit.finish(cutOff);
-  }
-
-  private static NvmeExchange read(int port, Recording request, Recording answer)
-      throws BadTextException {
-    return switch (request.op()) {
-      case "admin" ->
-          answer.read(fields -> fields.flag("held"))
-              ? new NvmeExchange.Held(port, request.read(NvmeMessages::command))
-              : new NvmeExchange.Admin(
-                  port, request.read(NvmeMessages::command), answer.read(NvmeMessages::completion));
-      case "register" ->
-          new NvmeExchange.Register(
-              port,
-              request.read(fields -> fields.dword("offset")),
-              answer.read(fields -> fields.dword("value")));
-      case "boot-read" ->
-          new NvmeExchange.PartitionRead(
-              port,
-              request.read(fields -> fields.dword("bprsel")),
-              answer.read(fields -> BootRead.of(fields.dword("bpinfo"), fields.bytes("data"))));
-      case "event" -> event(port, request, answer);
-      default -> throw request.unknownOp("hello, admin, register, boot-read or event");
-    };
-  }
-
-  private static NvmeExchange event(int port, Recording request, Recording answer)
-      throws BadTextException {
-    boolean finishes = request.request().equals(NvmeMessages.FINISH);
-    return finishes || request.request().equals(NvmeMessages.INTERNAL_ERROR)
-        ? new NvmeExchange.Released(port, finishes, answer.read(NvmeMessages::completion))
-        : new NvmeExchange.SubsystemEvent(
-            port, request.read(fields -> fields.event(EnumSet.allOf(NvmeEvent.class))));
   }
 }

@@ -7,10 +7,11 @@ import dev.lockstep.conformance.internal.monitor.Observed;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmePhrases;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
-import dev.lockstep.conformance.internal.nvme.wire.Frame;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
-import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.Frame;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeExchange;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.ReadSelect;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Remark;
@@ -65,7 +66,7 @@ public final class Subsystem {
       sequences.download(at, piece, Optional.of(command.data()).filter(any -> dataSeen));
     } else if (decoded instanceof Decoded.Commit commit) {
       commit(at, commit);
-    } else if (decoded instanceof Decoded.ReadLog read && read.to() > Decoded.LOG_HEADER) {
+    } else if (decoded instanceof Decoded.ReadLog read && read.to() > AdminCommands.LOG_HEADER) {
       readBack.reading(at, read.bp());
       sequences.use(at.line());
     } else {
@@ -193,14 +194,15 @@ public final class Subsystem {
   }
 
   private void logRead(Place at, Decoded.ReadLog read, byte[] page) {
-    long from = Math.max(read.from(), Decoded.LOG_HEADER);
+    long from = Math.max(read.from(), AdminCommands.LOG_HEADER);
     long to = dataSeen ? Math.min(read.to(), read.from() + page.length) : read.to();
     if (to > from) {
       byte[] data =
           dataSeen
               ? Arrays.copyOfRange(page, (int) (from - read.from()), (int) (to - read.from()))
               : page;
-      readBack.read(at, read.bp(), from - Decoded.LOG_HEADER, to - Decoded.LOG_HEADER, data);
+      readBack.read(
+          at, read.bp(), from - AdminCommands.LOG_HEADER, to - AdminCommands.LOG_HEADER, data);
     }
   }
 

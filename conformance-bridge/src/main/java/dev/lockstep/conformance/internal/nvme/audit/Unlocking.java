@@ -4,7 +4,7 @@ import dev.lockstep.conformance.internal.audit.Ledger;
 import dev.lockstep.conformance.internal.audit.Place;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.nvme.wire.LockFields;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.Remark;
 import dev.lockstep.nvme.Completion;
 import java.util.Arrays;

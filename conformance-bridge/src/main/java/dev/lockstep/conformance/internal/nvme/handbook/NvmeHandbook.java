@@ -7,6 +7,7 @@ import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.internal.handbook.Parts;
 import dev.lockstep.conformance.internal.handbook.View;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatusCodes;
 import dev.lockstep.conformance.tools.results.StatusCode;
 import dev.lockstep.nvme.reference.Profile;
 import dev.lockstep.nvme.reference.ReferenceSubsystem;

@@ -1,10 +1,10 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
-import dev.lockstep.conformance.internal.nvme.wire.IdentifyData;
-import dev.lockstep.conformance.internal.nvme.wire.IdentifyData.Field;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.IdentifyData;
+import dev.lockstep.conformance.internal.subsystem.wire.IdentifyData.Field;
 import java.util.List;
 import java.util.Optional;
 
@@ -95,7 +95,7 @@ final class Limits {
   /** Returns whether nothing about a read of the log page can be an invalid field. */
   boolean admits(Decoded.ReadLog read) {
     return read.from() % Integer.BYTES == 0
-        && read.to() <= Decoded.LOG_HEADER + Math.max(size, BootInfo.SIZE_UNIT)
+        && read.to() <= AdminCommands.LOG_HEADER + Math.max(size, BootInfo.SIZE_UNIT)
         && moves(read.to() - read.from())
         && ((read.from() == 0 && read.to() <= AdminCommands.PAGE)
             || has(Field.LOG_OFFSETS) == Known.YES);

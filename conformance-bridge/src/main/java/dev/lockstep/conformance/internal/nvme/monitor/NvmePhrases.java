@@ -3,7 +3,8 @@ package dev.lockstep.conformance.internal.nvme.monitor;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.StatusNames;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ public final class NvmePhrases {
 
   /** Returns a status, which is SCT times 256 plus SC, with its name if it has one here. */
   public static String status(int status) {
-    return NvmeWords.status(NvmeStatus.code(status));
+    return StatusNames.status(NvmeStatus.code(status));
   }
 
   /** Returns a number as the standard writes it, such as 0Ah. */

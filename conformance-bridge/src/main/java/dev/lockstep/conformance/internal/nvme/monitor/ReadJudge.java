@@ -2,13 +2,13 @@ package dev.lockstep.conformance.internal.nvme.monitor;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.monitor.Records;
-import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
-import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeExchange;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.ReadSelect;
+import dev.lockstep.conformance.internal.subsystem.wire.StatusNames;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.Completion;
 import java.util.ArrayList;
@@ -122,12 +122,12 @@ final class ReadJudge {
     }
     // What lies past the end of the page is undefined, and every partition has 128 KiB or more.
     long end =
-        Math.min(read.to(), Decoded.LOG_HEADER + Math.max(limits.size(), BootInfo.SIZE_UNIT));
+        Math.min(read.to(), AdminCommands.LOG_HEADER + Math.max(limits.size(), BootInfo.SIZE_UNIT));
     int stop = (int) Math.max(0, Math.min(page.length, end - read.from()));
-    int skip = (int) Math.min(stop, Math.max(0, Decoded.LOG_HEADER - read.from()));
+    int skip = (int) Math.min(stop, Math.max(0, AdminCommands.LOG_HEADER - read.from()));
     Ruling ruling = new Ruling(response -> !header || page[0] == AdminCommands.BOOT_LOG);
     ask(read("read-log", read.bp()), true, ruling);
-    long from = Math.max(0, read.from() - Decoded.LOG_HEADER);
+    long from = Math.max(0, read.from() - AdminCommands.LOG_HEADER);
     boolean byIndex = (admin.command().cdw(14) >> 23 & 1) != 0 || read.from() % 4 != 0;
     byte[] data = byIndex ? new byte[0] : Arrays.copyOfRange(page, skip, stop);
     return contents(read.bp(), from, data, writing, ruling, said);
@@ -160,7 +160,7 @@ final class ReadJudge {
       ask(Records.of("op", "read-absent-log", "port", 0, "bp", read.bp()), true, ruling);
     }
     return ruling.judgement(
-        said, List.of(), response -> NvmeWords.status(response.field("status").asString()));
+        said, List.of(), response -> StatusNames.status(response.field("status").asString()));
   }
 
   private Judgement contents(

@@ -3,20 +3,21 @@ package dev.lockstep.conformance.internal.nvme.script;
 import static java.util.stream.Collectors.toCollection;
 
 import dev.lockstep.conformance.internal.nvme.adapter.Abilities;
-import dev.lockstep.conformance.internal.nvme.adapter.GuardedSubsystem;
+import dev.lockstep.conformance.internal.nvme.adapter.AdminCommandSet;
 import dev.lockstep.conformance.internal.nvme.adapter.Wire;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
-import dev.lockstep.conformance.internal.nvme.wire.Frame;
-import dev.lockstep.conformance.internal.nvme.wire.IdentifyData;
 import dev.lockstep.conformance.internal.nvme.wire.LockFields;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
-import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
 import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Image;
 import dev.lockstep.conformance.internal.script.Outcome;
+import dev.lockstep.conformance.internal.subsystem.transport.GuardedSubsystem;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.Frame;
+import dev.lockstep.conformance.internal.subsystem.wire.IdentifyData;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeExchange;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.ReadSelect;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
@@ -24,7 +25,6 @@ import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import java.io.ByteArrayOutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class NvmeHost extends Host {
   static final String HOLD = "holding a commit";
 
   private static final int PAGE = AdminCommands.PAGE;
-  private static final int HEADER = Decoded.LOG_HEADER;
+  private static final int HEADER = AdminCommands.LOG_HEADER;
   private static final int NO_KEY = 7;
 
   private final GuardedSubsystem device;
@@ -52,7 +52,7 @@ public final class NvmeHost extends Host {
 
   /** Sends nothing yet. */
   public NvmeHost(NvmeDevice device) {
-    this.device = new GuardedSubsystem(device, path());
+    this.device = AdminCommandSet.guard(device, path());
   }
 
   @Override
@@ -233,11 +233,7 @@ public final class NvmeHost extends Host {
 
   /** Sends an RPMB request, and returns the frame that answers it, unless a command fails. */
   RpmbReply rpmb(int port, Frame request) {
-    List<AdminCommand> commands = new ArrayList<>(List.of(AdminCommands.rpmbSend(request)));
-    if (request.type() != Frame.READ_BLOCK) {
-      commands.add(AdminCommands.rpmbSend(Frame.readResult()));
-    }
-    commands.add(AdminCommands.rpmbReceive(request.responseSize()));
+    List<AdminCommand> commands = AdminCommands.rpmbExchange(request);
     for (int sent = 1; ; sent++) {
       Completion completion = send(port, commands.get(sent - 1));
       if (sent == commands.size() || !completion.succeeded() || hasMismatch()) {

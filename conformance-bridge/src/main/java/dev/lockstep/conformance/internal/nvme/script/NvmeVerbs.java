@@ -2,7 +2,6 @@ package dev.lockstep.conformance.internal.nvme.script;
 
 import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.nvme.adapter.AdminCommandSet;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.nvme.wire.LockFields;
 import dev.lockstep.conformance.internal.script.Action;
@@ -11,6 +10,8 @@ import dev.lockstep.conformance.internal.script.DataFiles;
 import dev.lockstep.conformance.internal.script.Host;
 import dev.lockstep.conformance.internal.script.Image;
 import dev.lockstep.conformance.internal.script.Verb;
+import dev.lockstep.conformance.internal.subsystem.script.Passthru;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
 import dev.lockstep.conformance.tools.results.BadLine;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeEvent;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** The words for an NVM subsystem: those of nvme-cli, the events, and a few that are shorter. */
@@ -129,42 +129,14 @@ public final class NvmeVerbs {
 
   private static Verb<NvmeHost> passthru() {
     return new Verb<>(
-        "admin-passthru -o|--opcode=N [-n|--namespace-id=N] [-4|--cdw10=N] [-5|--cdw11=N]"
-            + " [-6|--cdw12=N] [-7|--cdw13=N] [-8|--cdw14=N] [-9|--cdw15=N] [-l|--data-len=BYTES]"
-            + " [-r|--read] [-w|--write] [-i|--input-file=FILE] [--data=HEX] [-p|--prefill=N]",
+        "admin-passthru" + Passthru.OPTIONS,
         "Any admin command, from its dwords",
-        NvmeVerbs::passthru);
-  }
-
-  private static Action<NvmeHost> passthru(Arguments arguments) {
-    arguments.require("opcode");
-    arguments.atMostOneOf("read", "write");
-    AdminCommand dwords =
-        AdminCommand.of(arguments.number("opcode", 0xFF, 0))
-            .withNsid(arguments.number("namespace-id", DWORD, 0));
-    for (int cdw = 10; cdw <= 15; cdw++) {
-      dwords = dwords.withCdw(cdw, arguments.number("cdw" + cdw, DWORD, 0));
-    }
-    AdminCommand bare = dwords;
-    byte[] given = arguments.data("data", "input-file").orElse(new byte[0]);
-    int length = arguments.number("data-len", DataFiles.MOST_BYTES, given.length);
-    byte fill = (byte) arguments.number("prefill", 0xFF, 0);
-    if (given.length > 0 && arguments.has("read")) {
-      throw new BadLine("a command sends data or reads it, not both");
-    }
-    boolean sends =
-        arguments.has("write")
-            || given.length > 0
-            || (!arguments.has("read") && (bare.opcode() & 1) != 0);
-    IntFunction<AdminCommand> command =
-        size -> {
-          byte[] data = Arrays.copyOf(given, sends ? size : 0);
-          Arrays.fill(data, Math.min(given.length, data.length), data.length, fill);
-          return sends ? bare.sending(data) : bare.receiving(size);
-        };
-    return Action.of(
-        AdminCommandSet.INSTANCE.hazards(command.apply(Math.min(length, 256))),
-        (host, port) -> host.admin(port, command.apply(length)));
+        arguments -> {
+          Passthru command = Passthru.of(arguments);
+          return Action.of(
+              AdminCommandSet.INSTANCE.hazards(command.sample()),
+              (host, port) -> host.admin(port, command.whole()));
+        });
   }
 
   private static List<Verb<NvmeHost>> events() {

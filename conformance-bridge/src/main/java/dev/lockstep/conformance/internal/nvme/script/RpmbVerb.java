@@ -1,26 +1,19 @@
 package dev.lockstep.conformance.internal.nvme.script;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.lockstep.conformance.internal.device.Hazard;
-import dev.lockstep.conformance.internal.nvme.wire.Frame;
 import dev.lockstep.conformance.internal.script.Action;
 import dev.lockstep.conformance.internal.script.Arguments;
 import dev.lockstep.conformance.internal.script.Verb;
+import dev.lockstep.conformance.internal.subsystem.script.NvmeCliLanguage;
+import dev.lockstep.conformance.internal.subsystem.wire.Frame;
 import dev.lockstep.conformance.tools.results.BadLine;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The word {@code rpmb}: the key and the configuration block of target 0. */
 public final class RpmbVerb {
-  private static final int KEY_SIZE = 32;
   private static final int BLOCK_SIZE = 512;
-  private static final Pattern WITH_KEY = Pattern.compile("(?is)^(-k|--key=).+");
 
   private RpmbVerb() {}
 
@@ -30,17 +23,6 @@ public final class RpmbVerb {
             + " [--enable] [--lock=bp0,bp1] [-f|--msgfile=FILE] [--counter=N] [-t|--target=0]",
         "Programs the key, or reads or writes the configuration block",
         RpmbVerb::parse);
-  }
-
-  /** Returns the words of a statement, with stars in place of any key. */
-  public static List<String> withoutKey(List<String> words) {
-    List<String> shown = new ArrayList<>();
-    boolean isKey = false;
-    for (String word : words) {
-      shown.add(isKey ? "***" : WITH_KEY.matcher(word).replaceFirst("$1***"));
-      isKey = !isKey && (word.equalsIgnoreCase("-k") || word.equalsIgnoreCase("--key"));
-    }
-    return shown;
   }
 
   private static Action<NvmeHost> parse(Arguments arguments) {
@@ -56,12 +38,12 @@ public final class RpmbVerb {
     } else if (operation.equals("read-config")) {
       return Action.of(Hazard.NONE, (host, port) -> host.readConfig(port).outcome());
     }
-    Frame frame = Frame.programKey(key(arguments));
+    Frame frame = Frame.programKey(NvmeCliLanguage.key(arguments));
     return Action.of(Set.of(Hazard.IRREVERSIBLE), (host, port) -> host.rpmb(port, frame).outcome());
   }
 
   private static Action<NvmeHost> write(Arguments arguments) {
-    byte[] key = key(arguments);
+    byte[] key = NvmeCliLanguage.key(arguments);
     byte[] block = block(arguments);
     boolean counted = arguments.has("counter");
     boolean whole = arguments.has("msgfile");
@@ -100,24 +82,5 @@ public final class RpmbVerb {
       return Frame.writeBlock(0, arguments.has("enable"), locks).block();
     }
     return block;
-  }
-
-  /** A key is up to 32 bytes of text, which zeros fill up, or 64 hex digits. */
-  private static byte[] key(Arguments arguments) {
-    arguments.atMostOneOf("key", "keyfile");
-    byte[] key =
-        arguments
-            .text("key")
-            .map(
-                text ->
-                    text.matches("\\p{XDigit}{64}")
-                        ? HexFormat.of().parseHex(text)
-                        : text.getBytes(UTF_8))
-            .or(() -> arguments.file("keyfile"))
-            .orElseThrow(() -> new BadLine("--key or --keyfile is missing"));
-    if (key.length == 0 || key.length > KEY_SIZE) {
-      throw new BadLine("a key has 1 to 32 bytes, not " + key.length);
-    }
-    return Arrays.copyOf(key, KEY_SIZE);
   }
 }

@@ -9,6 +9,7 @@ import dev.lockstep.conformance.internal.nvme.adapter.PartitionCommands;
 import dev.lockstep.conformance.internal.nvme.adapter.RpmbCommands;
 import dev.lockstep.conformance.internal.nvme.adapter.Wire;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
+import dev.lockstep.conformance.internal.subsystem.vectors.NvmeMatches;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.Concretizer;
 import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
@@ -38,16 +39,6 @@ public final class NvmeConcretizer implements Concretizer {
             new Images(abilities.size(), seed),
             abilities.size());
     rpmb = new RpmbConcretizer(new RpmbCommands(wire, dice));
-  }
-
-  /** Returns the answers that have a status of the specifications. */
-  static ObjectNode status(Value status) {
-    String text = status.asString();
-    return switch (text) {
-      case "any error" -> Match.field("status", Match.not(Match.number(0)));
-      case "held" -> Match.object().put("held", true);
-      default -> Match.status(Integer.parseInt(text.replace("/", ""), 16));
-    };
   }
 
   @Override
@@ -121,7 +112,7 @@ public final class NvmeConcretizer implements Concretizer {
   private static ObjectNode field(String name, Value value) {
     return switch (name) {
       case "done" -> Match.object();
-      case "status" -> status(value);
+      case "status" -> NvmeMatches.status(value);
       case "value" -> Match.field("dw0", Match.number(value.asInt()));
       case "active" ->
           Match.field(

@@ -1,14 +1,18 @@
 package dev.lockstep.conformance.internal.nvme.vectors;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static dev.lockstep.conformance.internal.subsystem.vectors.NvmeMatches.has;
+import static dev.lockstep.conformance.internal.subsystem.vectors.NvmeMatches.identify;
+import static dev.lockstep.conformance.internal.subsystem.vectors.NvmeMatches.is;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.conformance.internal.nvme.adapter.Abilities;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
-import dev.lockstep.conformance.internal.nvme.wire.IdentifyData;
-import dev.lockstep.conformance.internal.nvme.wire.IdentifyData.Field;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.transport.TappedSubsystem;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.IdentifyData;
+import dev.lockstep.conformance.internal.subsystem.wire.IdentifyData.Field;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
 import dev.lockstep.conformance.internal.vectors.Match;
@@ -19,8 +23,6 @@ import java.util.List;
  * What a subsystem must have to be sent the commands that were made for one with these abilities.
  */
 record NvmeNeeds(Abilities abilities) {
-  private static final ObjectNode IDENTIFY =
-      TappedSubsystem.request(0, AdminCommands.IDENTIFY_CONTROLLER);
   private static final ObjectNode LOG_HEADER =
       TappedSubsystem.request(0, AdminCommands.bootLogHeader(0));
 
@@ -135,17 +137,5 @@ record NvmeNeeds(Abilities abilities) {
 
   private static Need updates() {
     return Need.of("Download and Commit", identify(has(Field.FIRMWARE_COMMANDS, true)));
-  }
-
-  private static ObjectNode has(Field field, boolean set) {
-    return is(field, set ? field.mask : 0);
-  }
-
-  private static ObjectNode is(Field field, int value) {
-    return Match.byteAt(field.offset, value, field.mask);
-  }
-
-  private static ExpectedExchange identify(JsonNode data) {
-    return ExpectedExchange.of(IDENTIFY, Match.status(0).<ObjectNode>set("data", data));
   }
 }

@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.nvme.adapter.Images;
 import dev.lockstep.conformance.internal.nvme.adapter.PartitionCommands;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
 import dev.lockstep.conformance.internal.nvme.wire.BootInfo;
-import dev.lockstep.conformance.internal.nvme.wire.Decoded;
-import dev.lockstep.conformance.internal.nvme.wire.ReadSelect;
+import dev.lockstep.conformance.internal.subsystem.vectors.NvmeMatches;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.ReadSelect;
 import dev.lockstep.conformance.internal.vectors.Allowed;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
@@ -65,13 +65,12 @@ final class PartitionConcretizer {
         request.has("piece")
             ? commands.start(request.field("piece").asInt(), request.field("of").asInt())
             : size;
-    Allowed wanted = Allowed.next(NvmeConcretizer.status(response.field("download")));
+    Allowed wanted = Allowed.next(NvmeMatches.status(response.field("download")));
     boolean succeeds = wanted.match().equals(Match.status(0));
     List<ExpectedExchange> trades = new ArrayList<>();
     for (Call call : calls) {
       if (call.number("opcode") != AdminCommands.FIRMWARE_DOWNLOAD) {
-        trades.add(
-            ExpectedExchange.of(call.send(), NvmeConcretizer.status(response.field("status"))));
+        trades.add(ExpectedExchange.of(call.send(), NvmeMatches.status(response.field("status"))));
         continue;
       }
       int from = call.number("cdw11") * Integer.BYTES;
@@ -128,8 +127,13 @@ final class PartitionConcretizer {
             Match.byteAt(BootInfo.OFFSET_IN_LOG + 3, response.field("active").asInt() << 7, 0x80));
       }
     }
-    int skip = offset == 0 ? Decoded.LOG_HEADER : 0;
-    holds(response.field("data"), offset + skip - Decoded.LOG_HEADER, length - skip, skip, data);
+    int skip = offset == 0 ? AdminCommands.LOG_HEADER : 0;
+    holds(
+        response.field("data"),
+        offset + skip - AdminCommands.LOG_HEADER,
+        length - skip,
+        skip,
+        data);
     return Match.status(0).set("data", data);
   }
 

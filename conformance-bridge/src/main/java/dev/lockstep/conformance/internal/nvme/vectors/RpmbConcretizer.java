@@ -4,20 +4,17 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.nvme.adapter.RpmbCommands;
-import dev.lockstep.conformance.internal.nvme.wire.AdminCommands;
-import dev.lockstep.conformance.internal.nvme.wire.Frame;
-import dev.lockstep.conformance.internal.vectors.Allowed;
+import dev.lockstep.conformance.internal.subsystem.vectors.RpmbMatches;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.Frame;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.conformance.internal.vectors.ExpectedExchange;
 import dev.lockstep.conformance.internal.vectors.Match;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 
 /** The bytes behind the answers of RPMB. A MAC covers free bytes, so the runner computes it. */
 final class RpmbConcretizer {
-
-  private static final String OK = "00";
 
   private final RpmbCommands commands;
   private int firstCounter;
@@ -45,9 +42,9 @@ final class RpmbConcretizer {
     for (int i = 0; i < calls.size(); i++) {
       Call call = calls.get(i);
       if (call.number("opcode") == AdminCommands.SECURITY_SEND) {
-        asked = type(call) == Frame.READ_RESULT ? asked : call;
+        asked = RpmbMatches.type(call) == Frame.READ_RESULT ? asked : call;
         trades.add(ExpectedExchange.of(call.send(), Match.status(0)));
-      } else if (programs ? type(asked) == Frame.PROGRAM_KEY : i == calls.size() - 1) {
+      } else if (programs ? RpmbMatches.type(asked) == Frame.PROGRAM_KEY : i == calls.size() - 1) {
         trades.add(ExpectedExchange.of(call.send(), reply(asked, call, response)));
       } else {
         trades.add(aside(asked, call, programs));
@@ -56,23 +53,15 @@ final class RpmbConcretizer {
     return trades;
   }
 
-  /** Later frames are signed over the counter, so a device with another cannot be sent them. */
   private ExpectedExchange aside(Call asked, Call call, boolean isFirstLook) {
-    ArrayNode frame = frame(asked, call, OK);
-    if (type(asked) != Frame.READ_BLOCK) {
-      return ExpectedExchange.of(call.send(), answer(frame));
+    if (isFirstLook && RpmbMatches.type(asked) == Frame.READ_BLOCK) {
+      firstCounter = RpmbMatches.counterIn(call);
     }
-    int counter = Integer.reverseBytes(call.received().getInt(Frame.COUNTER));
-    firstCounter = isFirstLook ? counter : firstCounter;
-    return ExpectedExchange.of(
-        call.send(),
-        List.of(
-            Allowed.next(answer(frame.deepCopy().add(counter(counter)))),
-            Allowed.end(answer(frame))));
+    return RpmbMatches.aside(asked, call);
   }
 
   private ObjectNode reply(Call asked, Call call, Value response) {
-    ArrayNode frame = frame(asked, call, response.field("result").asString());
+    ArrayNode frame = RpmbMatches.frame(asked, call, response.field("result").asString());
     if (response.has("block")) {
       Value block = response.field("block");
       int locks = block.field("locked").elements().stream().mapToInt(bp -> 1 << bp.asInt()).sum();
@@ -80,33 +69,15 @@ final class RpmbConcretizer {
       frame.add(Match.bytes(Frame.BARE, String.format("%02x%02x", enable, locks), "0103"));
     }
     if (response.has("counter")) {
-      frame.add(counter(firstCounter + response.field("counter").asInt()));
+      frame.add(RpmbMatches.counter(firstCounter + response.field("counter").asInt()));
     }
     if (response.has("signer")) {
-      if (type(asked) == Frame.READ_BLOCK) {
+      if (RpmbMatches.type(asked) == Frame.READ_BLOCK) {
         frame.add(Match.bytes(Frame.NONCE, asked.hex(Frame.NONCE, Frame.NONCE_SIZE)));
       }
       String key = commands.hex(response.field("signer"));
       frame.add(Match.object().put("at", Frame.MAC).put("hmac", key).put("from", Frame.SIGNED));
     }
-    return answer(frame);
-  }
-
-  private static ArrayNode frame(Call asked, Call call, String result) {
-    ArrayNode frame =
-        Match.all(Match.bytes(Frame.RESULT, String.format("%s0000%02x", result, type(asked))));
-    return result.equals(OK) ? frame.add(Match.length(call.number("length"))) : frame;
-  }
-
-  private static ObjectNode counter(int counter) {
-    return Match.bytes(Frame.COUNTER, HexFormat.of().toHexDigits(Integer.reverseBytes(counter)));
-  }
-
-  private static ObjectNode answer(ArrayNode frame) {
-    return Match.status(0).set("data", frame);
-  }
-
-  private static int type(Call send) {
-    return send.data().get(Frame.TYPE);
+    return RpmbMatches.answer(frame);
   }
 }

@@ -1,12 +1,10 @@
 package dev.lockstep.conformance.internal.nvme.wire;
 
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
 import dev.lockstep.nvme.AdminCommand;
 
 /** What an admin command means for the Boot Partitions. Offsets and lengths are in bytes. */
 public sealed interface Decoded {
-  /** The bytes of log page 15h before the partition's own. */
-  int LOG_HEADER = 16;
-
   /** Set Features 85h. */
   record SetLocks(int cdw11, boolean save) implements Decoded {
 

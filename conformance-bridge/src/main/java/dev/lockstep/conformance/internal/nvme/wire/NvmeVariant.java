@@ -5,6 +5,8 @@ import static dev.lockstep.conformance.internal.adapter.Variant.Caveat.DISPOSABL
 import static dev.lockstep.conformance.internal.adapter.Variant.Caveat.OPTIONAL;
 
 import dev.lockstep.conformance.internal.adapter.Variant;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
+import dev.lockstep.conformance.internal.subsystem.wire.Frame;
 import dev.lockstep.nvme.AdminCommand;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,8 @@
 package dev.lockstep.conformance.internal.strategy.mixed;
 
+import static dev.lockstep.conformance.internal.strategy.mixed.Interruption.AFTER;
+import static dev.lockstep.conformance.internal.strategy.mixed.Interruption.MEANWHILE;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
 import dev.lockstep.conformance.internal.adapter.Form;
@@ -27,11 +30,6 @@ import org.jspecify.annotations.Nullable;
  * judge the commands. A request that the device protocol rules out at its turn is left out.
  */
 public final class ObservedRuns {
-  /** The fields of a request that say what interrupts it, and after how many of its commands. */
-  private static final String MEANWHILE = "meanwhile";
-
-  private static final String AFTER = "after";
-
   private static final int RERUNS = 2;
 
   /** A run that ended in a mismatch. The last request has no response. */
@@ -180,8 +178,7 @@ public final class ObservedRuns {
     private final boolean charged;
     private int firstLeftOut = Integer.MAX_VALUE;
     private @Nullable Judgement mismatch;
-    private @Nullable Value interruption;
-    private int commandsBeforeIt;
+    private final Interruption interruption = new Interruption(device, this::perform);
 
     Run(boolean charged) {
       this.charged = charged;
@@ -201,10 +198,9 @@ public final class ObservedRuns {
           if (charged) {
             budget.chargeStep(adapter);
           }
-          interruption = parts.size() > 1 ? parts.get(1) : null;
-          commandsBeforeIt = parts.size() > 1 ? request.field(AFTER).asInt() : 0;
+          interruption.expect(request);
           Value response = perform(parts.get(0));
-          sent.add(interruption == null ? request : parts.get(0));
+          sent.add(interruption.isWaiting() ? parts.get(0) : request);
           if (mismatch != null) {
             return Optional.of(new Failed(sent, responses, mismatch));
           }
@@ -233,21 +229,13 @@ public final class ObservedRuns {
         throw DeviceFailure.of("a restart", e);
       }
       device.tap(this::judge);
-      device.beforeEachCommand(this::interrupt);
+      device.beforeEachCommand(interruption);
     }
 
     private void judge(Observed exchange) {
       if (mismatch == null) {
         Judgement judgement = observer.judge(exchange);
         mismatch = judgement.verdict() == Judgement.Verdict.MISMATCH ? judgement : null;
-      }
-    }
-
-    private void interrupt() {
-      Value other = interruption;
-      if (other != null && commandsBeforeIt-- == 0 && device.mayInterrupt(other)) {
-        interruption = null;
-        perform(other);
       }
     }
 

@@ -84,7 +84,7 @@ final class ScsiCommandSet implements CommandSet<ScsiCommand, ScsiResponse> {
   }
 
   @Override
-  public ScsiCommand poll() {
+  public ScsiCommand poll(ScsiCommand putOff) {
     return MediumCommands.TEST_UNIT_READY;
   }
 

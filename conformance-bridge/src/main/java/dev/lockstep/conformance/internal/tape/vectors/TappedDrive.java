@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.internal.tape.vectors;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.lockstep.conformance.internal.device.Regainable;
 import dev.lockstep.conformance.internal.outside.EventNames;
 import dev.lockstep.conformance.internal.vectors.Call;
 import dev.lockstep.tape.ScsiCommand;
@@ -13,7 +14,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** A drive that tells a listener of everything that it is sent. */
-public record TappedDrive(TapeDevice device, Consumer<Call> listener) implements TapeDevice {
+public record TappedDrive(TapeDevice device, Consumer<Call> listener)
+    implements TapeDevice, Regainable {
   /** Returns a command as the device protocol has it, less its data. */
   static ObjectNode request(int initiator, ScsiCommand command) {
     ObjectNode request =
@@ -35,6 +37,13 @@ public record TappedDrive(TapeDevice device, Consumer<Call> listener) implements
             answer.status(),
             ByteBuffer.wrap(answer.status() == 0 ? answer.data() : answer.sense())));
     return answer;
+  }
+
+  @Override
+  public void regain() {
+    if (device instanceof Regainable outside) {
+      outside.regain();
+    }
   }
 
   @Override

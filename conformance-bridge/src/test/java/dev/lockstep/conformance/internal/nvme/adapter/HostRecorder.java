@@ -2,7 +2,7 @@ package dev.lockstep.conformance.internal.nvme.adapter;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Wrapped;
-import dev.lockstep.conformance.internal.nvme.wire.Frame;
+import dev.lockstep.conformance.internal.subsystem.wire.Frame;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;

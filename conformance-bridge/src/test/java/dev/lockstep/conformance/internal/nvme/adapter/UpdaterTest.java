@@ -7,8 +7,8 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.Bundled;
 import dev.lockstep.conformance.internal.nvme.adapter.HostRecorder.Fault;
 import dev.lockstep.conformance.internal.nvme.adapter.HostRecorder.Step;
-import dev.lockstep.conformance.internal.nvme.wire.Frame;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeStatus;
+import dev.lockstep.conformance.internal.subsystem.wire.Frame;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.host.BootPartitionUpdater;
@@ -147,7 +147,7 @@ class UpdaterTest {
                   return allowed.equals(seen.getValue())
                       || (allowed.equals(Value.of("any error"))
                           && NvmeStatus.matches(
-                              "any error", Wire.parse(seen.getValue()).orElseThrow()));
+                              "any error", NvmeStatus.parse(seen.getValue()).orElseThrow()));
                 });
   }
 }

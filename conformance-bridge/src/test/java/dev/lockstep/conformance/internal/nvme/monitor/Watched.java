@@ -2,7 +2,7 @@ package dev.lockstep.conformance.internal.nvme.monitor;
 
 import dev.lockstep.conformance.Wrapped;
 import dev.lockstep.conformance.internal.monitor.Observed;
-import dev.lockstep.conformance.internal.nvme.wire.NvmeExchange;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeExchange;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.BootRead;
 import dev.lockstep.nvme.Completion;

@@ -2,6 +2,7 @@ package dev.lockstep.conformance.internal.nvme.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

@@ -1,0 +1,2 @@
+/** Translates the requests of the namespace specification into commands. */
+package dev.lockstep.conformance.internal.namespace.adapter;

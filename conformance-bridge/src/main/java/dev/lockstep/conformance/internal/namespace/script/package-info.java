@@ -1,0 +1,2 @@
+/** The words of {@code run namespace}. */
+package dev.lockstep.conformance.internal.namespace.script;

@@ -1,0 +1,2 @@
+/** Namespaces on Linux. */
+package dev.lockstep.conformance.internal.namespace.transport;

@@ -1,2 +1,0 @@
-/** Reaches NVMe devices by the device protocol, and on Linux. */
-package dev.lockstep.conformance.internal.nvme.transport;
