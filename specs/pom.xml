@@ -24,6 +24,10 @@
           <include>*/*.als</include>
         </includes>
       </resource>
+      <resource>
+        <directory>${project.basedir}/checked</directory>
+        <targetPath>dev/lockstep/checked</targetPath>
+      </resource>
     </resources>
   </build>
 </project>

@@ -78,6 +78,13 @@ final class AuditCommand implements Callable<Integer> {
               + " (default: any that fits the log).")
   private @Nullable String profile;
 
+  @Option(
+      names = "--waive",
+      split = ",",
+      paramLabel = "RULES",
+      description = "Report a breach of these rules, as in HOST-3,WP-1*, but do not fail for it.")
+  private List<String> waived = new ArrayList<>();
+
   @Mixin private final SpecOption own = new SpecOption();
   @Mixin private final Output output = new Output();
   @Mixin private final BackendOptions backend = new BackendOptions();
@@ -85,11 +92,15 @@ final class AuditCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (own.isGiven()
-        && !(marks.isEmpty() && shared.isEmpty() && !nothingHidden && profile == null)) {
+        && !(marks.isEmpty()
+            && waived.isEmpty()
+            && shared.isEmpty()
+            && !nothingHidden
+            && profile == null)) {
       throw bad(
-          "--mark, --shared, --nothing-hidden and --profile are for the bundled families, not for --spec");
+          "--mark, --shared, --nothing-hidden, --waive and --profile are for the bundled families, not for --spec");
     }
-    try (SpecOption.Subject subject = own.open(backend.checker())) {
+    try (SpecOption.Subject subject = own.open(backend.forConsulting())) {
       return tell(
           read(
               subject
@@ -105,7 +116,12 @@ final class AuditCommand implements Callable<Integer> {
   }
 
   private Judge bundled() {
-    Audit audit = new Audit(backend.checker(), profile());
+    Audit audit = new Audit(backend.forConsulting(), profile());
+    try {
+      waived.forEach(audit::waive);
+    } catch (IllegalArgumentException e) {
+      throw bad(String.valueOf(e.getMessage()));
+    }
     Map<Long, List<String>> byLine = marks(audit);
     return in -> audit.of(in, byLine, nothingHidden);
   }

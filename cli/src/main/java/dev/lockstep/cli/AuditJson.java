@@ -29,6 +29,12 @@ final class AuditJson {
     put("hostFindings", report.hostFindings(), root, totals);
     put("unseen", report.unseen(), root, totals);
     put("unjudged", report.unjudged(), root, totals);
+    put("waived", report.waived(), root, totals);
+    put("happened", report.story().events(), root, totals);
+    root.set("outcomes", ReportJson.strings(report.story().outcomes()));
+    report.hostFindings().kept().stream()
+        .map(remark -> remark.rules().get(0))
+        .forEach(id -> root.withObjectProperty("levels").put(id, text.level(id).toString()));
     root.set("totals", totals);
     root.set("notes", ReportJson.strings(report.notes()));
     report.problem().ifPresent(why -> root.put("message", why));

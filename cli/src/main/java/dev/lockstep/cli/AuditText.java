@@ -4,6 +4,7 @@ import dev.lockstep.cli.internal.output.JunitXml;
 import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Remark;
+import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.text.Table;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** An audit for people, as text and as JUnit cases. */
 final class AuditText {
-  private static final int SHOWN_UNJUDGED = 10;
+  private static final int SHOWN = 10;
 
   private final Library library;
 
@@ -22,13 +23,16 @@ final class AuditText {
   }
 
   void print(AuditReport report, PrintWriter out) {
+    tell(report.story(), out);
     report.mismatches().kept().forEach(mismatch -> out.println(of(mismatch) + "\n"));
     more(report.mismatches().total() - report.mismatches().kept().size(), "mismatches", out);
     report.hostFindings().kept().forEach(remark -> out.println(hostFinding(remark) + "\n"));
     more(report.hostFindings().total() - report.hostFindings().kept().size(), "host mistakes", out);
     report.unseen().kept().forEach(remark -> out.println(unseen(remark) + "\n"));
     more(report.unseen().total() - report.unseen().kept().size(), "in doubt", out);
-    List<Remark> unjudged = report.unjudged().kept().stream().limit(SHOWN_UNJUDGED).toList();
+    report.waived().kept().forEach(remark -> out.println(aside("WAIVED", remark) + "\n"));
+    more(report.waived().total() - report.waived().kept().size(), "waived", out);
+    List<Remark> unjudged = report.unjudged().kept().stream().limit(SHOWN).toList();
     for (Remark remark : unjudged) {
       out.println(
           "Not judged, " + where(remark.line(), remark.controller()) + ": " + remark.text() + ".");
@@ -36,6 +40,22 @@ final class AuditText {
     more(report.unjudged().total() - unjudged.size(), "not judged", out);
     report.notes().forEach(note -> out.println(note + "."));
     out.println(summary(report));
+  }
+
+  private static void tell(AuditReport.Story story, PrintWriter out) {
+    story.outcomes().forEach(outcome -> out.println(outcome + "."));
+    List<Remark> events = story.events().kept().stream().limit(SHOWN).toList();
+    Table.aligned(
+            events.stream()
+                .map(
+                    event ->
+                        "  " + where(event.line(), event.controller()) + "\t" + event.text() + ".")
+                .toList())
+        .forEach(out::println);
+    more(story.events().total() - events.size(), "events", out);
+    if (!story.outcomes().isEmpty()) {
+      out.println();
+    }
   }
 
   /** Returns a case for each thing found, and one for the verdict. */
@@ -52,6 +72,13 @@ final class AuditText {
     for (Remark remark : report.unseen().kept()) {
       String title = "In doubt: " + title(remark.rules(), remark.line());
       cases.add(new JunitXml.Case(title, JunitXml.End.SKIPPED, unseen(remark)));
+    }
+    for (Remark remark : report.waived().kept()) {
+      cases.add(
+          new JunitXml.Case(
+              "Waived: " + title(remark.rules(), remark.line()),
+              JunitXml.End.SKIPPED,
+              aside("WAIVED", remark)));
     }
     JunitXml.End end =
         switch (report.verdict()) {
@@ -102,7 +129,12 @@ final class AuditText {
   }
 
   private static String unseen(Remark remark) {
-    return "IN DOUBT  "
+    return aside("IN DOUBT", remark);
+  }
+
+  private static String aside(String heading, Remark remark) {
+    return heading
+        + "  "
         + where(remark.line(), remark.controller())
         + "  "
         + String.join(", ", remark.rules())
@@ -115,9 +147,11 @@ final class AuditText {
     String device =
         switch (report.verdict()) {
           case CONFORMS ->
-              report.unseen().total() + report.unjudged().total() == 0
-                  ? "The device conforms, as far as this log shows"
-                  : "No answer of the device is certainly wrong";
+              report.waived().total() > 0
+                  ? "No answer of the device is certainly wrong, other than as waived"
+                  : report.unseen().total() + report.unjudged().total() == 0
+                      ? "The device conforms, as far as this log shows"
+                      : "No answer of the device is certainly wrong";
           case MISMATCH -> "The device gave " + count(report.mismatches().total(), "wrong answer");
           case INCOMPLETE -> "Incomplete. " + report.problem().orElseThrow();
         };
@@ -151,8 +185,16 @@ final class AuditText {
     return "line " + line + (controller.isEmpty() ? "" : " (" + controller + ")");
   }
 
+  Rule.Level level(String id) {
+    return library.rule(id).level();
+  }
+
   private String rule(String id) {
-    return library.rule(id).cited();
+    Rule rule = library.rule(id);
+    return rule.cited()
+        + (rule.level() == Rule.Level.SHOULD
+            ? ". This is advice, which --waive " + id + " lets pass"
+            : "");
   }
 
   private static String count(long count, String noun) {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
  * cached.
  */
 final class BackendOptions {
-  @Option(names = "--no-cache", description = "Neither read nor write cached results.")
+  @Option(names = "--no-cache", description = "Check every model afresh, and keep no result.")
   private boolean noCache;
 
   @Option(
@@ -26,6 +26,17 @@ final class BackendOptions {
   Checker checker() {
     if (made == null) {
       made = create();
+    }
+    return made;
+  }
+
+  /**
+   * Returns a checker for a command that only consults the models, and so may take them as they
+   * were shipped.
+   */
+  Checker forConsulting() {
+    if (made == null) {
+      made = noCache ? create() : create().withShippedOutcomes();
     }
     return made;
   }

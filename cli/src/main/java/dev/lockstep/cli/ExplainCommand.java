@@ -14,8 +14,10 @@ import dev.lockstep.conformance.tools.results.StatusCode;
 import dev.lockstep.conformance.tools.text.Nearest;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -92,7 +94,8 @@ final class ExplainCommand implements Callable<Integer> {
             .or(
                 () ->
                     rules.stream().filter(rule -> bare(rule.id()).equals(bare(asked))).findFirst());
-    Optional<StatusCode> status = Producers.parse(asked).filter(unused -> library.isBundled());
+    List<StatusCode> statuses =
+        library.isBundled() && entry.isEmpty() ? statuses(asked) : List.of();
     if (entry.isPresent()) {
       Rule rule = entry.get();
       List<Formula> formulas = library.formulas().of(rule);
@@ -100,10 +103,11 @@ final class ExplainCommand implements Callable<Integer> {
       print(
           ExplainText.entry(rule, formulas, examples, library.isBundled() ? "specs/" : ""),
           ExplainJson.entry(rule, formulas, examples));
-    } else if (status.isPresent()) {
-      Producers producers = withChecker(checker -> Producers.of(status.get(), checker));
-      print(
-          ExplainText.status(status.get(), producers), ExplainJson.status(status.get(), producers));
+    } else if (!statuses.isEmpty()) {
+      Map<StatusCode, Producers> readings = new LinkedHashMap<>();
+      statuses.forEach(
+          status -> readings.put(status, withChecker(checker -> Producers.of(status, checker))));
+      print(ExplainText.statuses(readings), ExplainJson.statuses(readings));
     } else {
       List<Rule> found = search(asked);
       print(ExplainText.list(found), ExplainJson.list(found));
@@ -111,9 +115,26 @@ final class ExplainCommand implements Callable<Integer> {
     return ExitCode.AS_EXPECTED.code();
   }
 
+  /** Words that some rules have list those rules, even if they are also the name of a status. */
+  private List<StatusCode> statuses(String asked) {
+    List<StatusCode> read = Producers.parse(asked);
+    return read.isEmpty() && having(asked).isEmpty() ? Producers.named(asked) : read;
+  }
+
+  private List<Rule> having(String asked) {
+    List<String> wanted = List.of(asked.toLowerCase(Locale.ROOT).split("\\s+", -1));
+    return library.rules().stream()
+        .filter(
+            rule -> {
+              String text = rule.id() + " " + rule.subject() + " " + rule.text();
+              return wanted.stream().allMatch(text.toLowerCase(Locale.ROOT)::contains);
+            })
+        .toList();
+  }
+
   private <T> T withChecker(Function<Checker, T> work) {
     try (ProgressLine progress = ProgressLine.on(spec.commandLine().getErr())) {
-      return work.apply(progress.watch(backend.checker()));
+      return work.apply(progress.watch(backend.forConsulting()));
     }
   }
 
@@ -124,15 +145,7 @@ final class ExplainCommand implements Callable<Integer> {
 
   private List<Rule> search(String asked) {
     List<Rule> all = library.rules();
-    List<String> wanted = List.of(asked.toLowerCase(Locale.ROOT).split("\\s+", -1));
-    List<Rule> found =
-        all.stream()
-            .filter(
-                rule -> {
-                  String text = rule.id() + " " + rule.subject() + " " + rule.text();
-                  return wanted.stream().allMatch(text.toLowerCase(Locale.ROOT)::contains);
-                })
-            .toList();
+    List<Rule> found = having(asked);
     if (all.isEmpty()) {
       throw new ParameterException(spec.commandLine(), "the specification names no rule");
     }

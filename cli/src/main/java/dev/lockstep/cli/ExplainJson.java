@@ -11,6 +11,7 @@ import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.results.StatusCode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** The answers of {@code explain}, for a program. */
 final class ExplainJson {
@@ -51,7 +52,15 @@ final class ExplainJson {
     return root;
   }
 
-  static JsonNode status(StatusCode status, Producers producers) {
+  /** Returns the likeliest reading, with any others in it. */
+  static JsonNode statuses(Map<StatusCode, Producers> readings) {
+    List<ObjectNode> all =
+        readings.entrySet().stream().map(one -> status(one.getKey(), one.getValue())).toList();
+    all.get(0).putArray("otherReadings").addAll(all.subList(1, all.size()));
+    return all.get(0);
+  }
+
+  private static ObjectNode status(StatusCode status, Producers producers) {
     ObjectNode root =
         JsonNodeFactory.instance
             .objectNode()
@@ -74,6 +83,7 @@ final class ExplainJson {
         .put("id", rule.id())
         .put("subject", rule.subject())
         .put("kind", rule.kind().name().toLowerCase(Locale.ROOT))
+        .put("level", rule.level() == Rule.Level.NONE ? null : rule.level().toString())
         .put("text", rule.text())
         .put("source", rule.source());
   }

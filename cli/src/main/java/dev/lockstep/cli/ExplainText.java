@@ -8,13 +8,15 @@ import dev.lockstep.conformance.tools.results.StatusCode;
 import dev.lockstep.conformance.tools.text.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The answers of {@code explain}, for a reader. */
 final class ExplainText {
   private ExplainText() {}
 
   static List<String> list(List<Rule> rules) {
-    return Table.aligned(rules.stream().map(rule -> rule.id() + "\t" + rule.text()).toList());
+    return Table.aligned(
+        rules.stream().map(rule -> rule.id() + "\t" + rule.level() + "\t" + rule.text()).toList());
   }
 
   /** Takes the folder from which the formulas name their files. */
@@ -27,6 +29,9 @@ final class ExplainText {
       lines.add("Source: " + rule.source());
     }
     lines.add("Kind:   " + kind(rule));
+    if (rule.level() != Rule.Level.NONE) {
+      lines.add("Level:  " + rule.level() + " (" + rule.level().meaning() + ")");
+    }
     for (Example example : examples) {
       lines.add("");
       lines.add(heading(rule) + ", from " + example.model() + ":");
@@ -40,7 +45,19 @@ final class ExplainText {
     return lines;
   }
 
-  static List<String> status(StatusCode status, Producers producers) {
+  static List<String> statuses(Map<StatusCode, Producers> readings) {
+    List<String> lines = new ArrayList<>();
+    readings.forEach(
+        (status, producers) -> {
+          if (!lines.isEmpty()) {
+            lines.addAll(List.of("", "Or it is:", ""));
+          }
+          lines.addAll(status(status, producers));
+        });
+    return lines;
+  }
+
+  private static List<String> status(StatusCode status, Producers producers) {
     List<String> lines = new ArrayList<>();
     lines.add(
         status.title()
@@ -48,6 +65,9 @@ final class ExplainText {
             + status.code()
             + status.meaning().map(name -> "  " + name).orElse(""));
     status.remarks().forEach(remark -> lines.add(remark + "."));
+    if (!status.notation().isEmpty()) {
+      lines.add(status.notation() + ".");
+    }
     lines.add("");
     lines.add(producers.named().isEmpty() ? "No rule names this status." : "Produced by:");
     lines.addAll(cited(producers.named()));

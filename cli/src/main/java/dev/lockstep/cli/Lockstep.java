@@ -43,7 +43,8 @@ import picocli.CommandLine.ScopeType;
       AuditCommand.class,
       ExportCommand.class,
       ReportCommand.class,
-      DiffCommand.class
+      DiffCommand.class,
+      CacheCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {

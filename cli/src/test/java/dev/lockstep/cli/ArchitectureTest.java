@@ -2,6 +2,7 @@ package dev.lockstep.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -102,7 +103,11 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("dev.lockstep.." + family + "..")
-                .and(not(resideInAPackage("dev.lockstep.nvme"))))
+                .and(
+                    not(
+                        resideInAnyPackage(
+                            "dev.lockstep.nvme",
+                            family.equals("nvme") ? "..namespace" : "dev.lockstep.nvme"))))
         .check(classesOf("conformance-bridge", "cli"));
   }
 

@@ -112,7 +112,7 @@ class NamespaceCommandsTest {
         "namespace | all-states | {'op':'write','port':0,'ns':1,'image':'A'} | nvme io-passthru /n1 --opcode=0x01 --namespace-id=0x1 --cdw10=0x8 --cdw12=0x3 --write --data-len=2048 | 2048",
         "nvme | features | {'op':'write','port':0,'bp':1,'image':'A'} | nvme admin-passthru /p0 --opcode=0x10 --namespace-id=0x0 --cdw10=0x80000030 | 131072",
         "nvme | features | {'op':'power-cycle'} | No tool does this: power-cycle | Setting",
-        "tape | all-bits | {'op':'rewind','port':0} | sg_raw --timeout=900 /p0 01 00 00 00 00 00 | Setting"
+        "tape | all-bits | {'op':'move','to':'beginning'} | sg_raw --timeout=900 /p0 01 00 00 00 00 00 | Setting"
       })
   void aTraceRunsAsAShellScript(
       String family, String profile, String request, String command, String also) throws Exception {

@@ -1,5 +1,6 @@
 package dev.lockstep.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.Checker;
@@ -13,12 +14,14 @@ import dev.lockstep.conformance.tools.results.Diagram;
 import dev.lockstep.conformance.tools.results.Example;
 import dev.lockstep.conformance.tools.results.Formula;
 import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.WordedDevice;
 import dev.lockstep.conformance.tools.results.WordedGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -62,14 +65,14 @@ class PageInteropTest {
 
   @TempDir private static Path folder;
   private static Browser browser;
-  private static List<WordedGraph> graphs;
+  private static List<WordedDevice> devices;
 
   @BeforeAll
   static void writeThePage() {
     Invocation run = Invocation.of("report", "--out", folder, "--suite", "quick");
     assertThat(run.code()).as(run.err()).isZero();
     assertThat(run.out().strip()).isEqualTo(folder.resolve("index.html").toString());
-    graphs = Library.bundled().views(Checker.create()).worded();
+    devices = Library.bundled().views(Checker.create()).worded();
     browser = new Browser();
   }
 
@@ -98,7 +101,7 @@ class PageInteropTest {
     browser.one("#commands button[aria-label^='" + command + "']").click();
   }
 
-  private static void choose(String select, int value) {
+  private static void choose(String select, String value) {
     browser.one(select + " option[value='" + value + "']").click();
   }
 
@@ -133,30 +136,49 @@ class PageInteropTest {
     assertThat(browser.texts("#state dd")).startsWith("Locked");
   }
 
+  /**
+   * Each graph is walked by its own states, so the page must show one of its edges, whichever graph
+   * it took it from.
+   */
   @Test
   void theSimulatorTakesTheEdgesOfTheCheckedGraphs() {
     SplittableRandom random = new SplittableRandom(0);
-    for (WordedGraph worded : graphs) {
-      choose("#model", graphs.indexOf(worded));
-      StateGraph graph = worded.graph();
-      int state = graph.initialStates()[0];
-      for (int step = 0; step < 8; step++) {
-        int from = state;
-        List<Integer> edges =
-            IntStream.range(graph.firstEdge(from), graph.endEdge(from)).boxed().toList();
-        List<Integer> moves = edges.stream().filter(edge -> graph.target(edge) != from).toList();
-        List<Integer> some = step % 2 == 0 && !moves.isEmpty() ? moves : edges;
-        int request =
-            worded.labels().get(graph.labelOf(some.get(random.nextInt(some.size())))).request();
-        choose("#variant", request);
-        browser.one("#send").click();
-        List<Integer> allowed =
-            edges.stream()
-                .filter(edge -> worded.labels().get(graph.labelOf(edge)).request() == request)
-                .toList();
-        state = graph.target(shownAmong(allowed, worded));
+    for (WordedDevice device : devices) {
+      choose("#model", device.id());
+      for (WordedGraph worded : device.graphs()) {
+        browser.value("document.getElementById('reset').click()");
+        StateGraph graph = worded.graph();
+        int state = graph.initialStates()[0];
+        for (int step = 0; step < 8; step++) {
+          int from = state;
+          List<Integer> edges =
+              IntStream.range(graph.firstEdge(from), graph.endEdge(from))
+                  .filter(edge -> requestOf(edge, worded).offered())
+                  .boxed()
+                  .toList();
+          List<Integer> moves = edges.stream().filter(edge -> graph.target(edge) != from).toList();
+          List<Integer> some = step % 2 == 0 && !moves.isEmpty() ? moves : edges;
+          WordedGraph.Request request = requestOf(some.get(random.nextInt(some.size())), worded);
+          browser.value(
+              "[...document.querySelectorAll('#variant option')].find(e => e.text === arguments[0]).selected = true",
+              request.columns().stream()
+                  .filter(column -> !column.isEmpty())
+                  .collect(joining(" · ")));
+          browser.one("#send").click();
+          state =
+              graph.target(
+                  shownAmong(
+                      edges.stream()
+                          .filter(edge -> requestOf(edge, worded).equals(request))
+                          .toList(),
+                      worded));
+        }
       }
     }
+  }
+
+  private static WordedGraph.Request requestOf(int edge, WordedGraph worded) {
+    return worded.requests().get(worded.labels().get(worded.graph().labelOf(edge)).request());
   }
 
   /** Chooses the last outcome, if there is a choice, and returns the edge that the page shows. */
@@ -170,25 +192,34 @@ class PageInteropTest {
             .distinct()
             .count();
     assertThat(browser.texts("#outcomes:not([hidden]) label"))
+        .as("%s in %s", browser.texts("#history > li"), worded.model())
         .hasSize(outcomes > 1 ? (int) outcomes : 0);
     if (outcomes > 1) {
       browser.one("#outcomes label:last-child input").sendKeys(Keys.SPACE);
     }
     String response = browser.one(".verdict").getText().replace("Done", "");
-    List<String> state = browser.texts("#state dd");
-    List<String> rules = browser.texts("#reasons .id");
+    List<String> parts = browser.texts("#state dt");
+    List<String> words = browser.texts("#state dd");
+    List<String> state = worded.variables().stream().map(parts::indexOf).map(words::get).toList();
     return edges.stream()
         .filter(edge -> worded.states().get(graph.target(edge)).equals(state))
         .filter(edge -> worded.labels().get(graph.labelOf(edge)).response().equals(response))
-        .filter(edge -> worded.labels().get(graph.labelOf(edge)).rules().equals(rules))
         .findFirst()
-        .orElseThrow(() -> new AssertionError(worded.model() + " has no edge to " + state));
+        .orElseThrow(
+            () ->
+                new AssertionError(
+                    worded.model()
+                        + " has no edge to "
+                        + state
+                        + " after "
+                        + browser.texts("#history > li")));
   }
 
   @Test
   void statesThatDifferHaveDifferentWords() {
     assertThat(
-            graphs.stream()
+            devices.stream()
+                .flatMap(device -> device.graphs().stream())
                 .filter(graph -> Set.copyOf(graph.states()).size() < graph.states().size())
                 .map(WordedGraph::model))
         .isEmpty();
@@ -271,7 +302,18 @@ class PageInteropTest {
             List.of(new Example.Step(MARKUP, MARKUP, texts, true, List.of(MARKUP, MARKUP))));
     List<Contents.Entry> entries =
         List.of(Rule.Kind.RULE, Rule.Kind.OPEN, Rule.Kind.FINDING).stream()
-            .map(kind -> new Rule(MARKUP, MARKUP, kind, MARKUP, MARKUP, Set.of(), texts, texts))
+            .map(
+                kind ->
+                    new Rule(
+                        MARKUP,
+                        MARKUP,
+                        kind,
+                        Rule.Level.SHALL,
+                        MARKUP,
+                        MARKUP,
+                        Set.of(),
+                        texts,
+                        texts))
             .map(
                 rule ->
                     new Contents.Entry(
@@ -280,7 +322,7 @@ class PageInteropTest {
                         List.of(example),
                         count))
             .toList();
-    StateGraph graph = graphs.get(0).graph();
+    StateGraph graph = devices.get(0).graphs().get(0).graph();
     Diagram.Node node = new Diagram.Node(MARKUP, texts, Diagram.Tone.NEUTRAL, true);
     Diagram diagram =
         new Diagram(
@@ -295,17 +337,24 @@ class PageInteropTest {
     WordedGraph worded =
         new WordedGraph(
             MARKUP,
-            MARKUP,
             graph,
             texts,
             Collections.nCopies(graph.states(), texts),
-            List.of(new WordedGraph.Request(texts, true)),
+            List.of(new WordedGraph.Request(texts, true, true, MARKUP)),
             Collections.nCopies(
                 graph.labels(), new WordedGraph.Label(0, MARKUP, false, texts, texts)));
     String page =
         Page.of(
             new Contents(
-                Optional.empty(), MARKUP, 1, count, entries, List.of(diagram), List.of(worded)));
+                Optional.empty(),
+                MARKUP,
+                1,
+                count,
+                entries,
+                List.of(diagram),
+                List.of(
+                    new WordedDevice("id", MARKUP, MARKUP, MARKUP, MARKUP, texts, List.of(worded))),
+                Map.of()));
     browser.driver.get(Files.writeString(folder.resolve("markup.html"), page).toUri().toString());
 
     browser.one("#commands button").click();

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,8 @@ class ReportCommandTest {
             new RuleCounts.Count(0, 0),
             List.of(),
             List.of(),
-            List.of()));
+            List.of(),
+            Map.of()));
   }
 
   @Test

@@ -68,7 +68,7 @@ class ThirdFamilyTest {
         .contains("Expectations met: 2");
     assertThat(run(0, "explain", "lt-2").out())
         .contains("Shortest example, from Latch", "refused", "LockedBitStays ==");
-    assertThat(run(0, "conform", "--help").out()).contains("nvme|tape|latch");
+    assertThat(run(0, "conform", "--help").out()).contains("nvme|tape|namespace|latch");
   }
 
   @Test

@@ -47,7 +47,7 @@ class VerifyCommandTest {
         .containsPattern("nvme multi-domain +conforms +[\\d,]+ +([\\d,]+)/\\1 +100%")
         .containsPattern("tape no-bits +conforms +[\\d,]+ +([\\d,]+)/\\1 +100%")
         .endsWith("Verified.\n");
-    assertThat(verified.json().get("conformance")).hasSize(7);
+    assertThat(verified.json().get("conformance")).hasSize(13);
     assertThat(verified.json().get("untested")).isEmpty();
   }
 

@@ -14,7 +14,7 @@ final class LatchHandbook implements Handbook {
 
   @Override
   public List<Chapter> chapters() {
-    return List.of(new Chapter("Latch", "A bit and its lock"));
+    return List.of(Chapter.of("Latch", "A bit and its lock"));
   }
 
   @Override

@@ -38,13 +38,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("thorough")
 class NamespaceDevicesTest {
   /**
-   * A log does not show whether something else protects a namespace or makes the media read-only.
+   * A log does not show whether something else protects a namespace or makes the media read-only,
+   * and no broadcast Flush is judged.
    */
   private static final Set<String> BEYOND_A_LOG =
       Set.of(
           "ATTRIBUTE_OUTLIVES_POWER_CYCLE",
           "READ_ONLY_WARNING_WHEN_ALL_PROTECTED",
-          "media-warning");
+          "media-warning",
+          "BROADCAST_FLUSH_REFUSED");
 
   private static Conformance test(Supplier<? extends NvmeDevice> device) {
     return Conformance.namespace(device).withChecker(Bundled.CHECKER).withMismatchLimit(1);
@@ -93,7 +95,9 @@ class NamespaceDevicesTest {
                 recorded ->
                     assertThat(test(() -> recorded).replay(trace).verdict())
                         .isEqualTo(Report.Verdict.MISMATCH)));
-    assertThat(audit.mismatches().kept().isEmpty()).isEqualTo(BEYOND_A_LOG.contains(name));
+    assertThat(audit.mismatches().kept().isEmpty())
+        .as("%s", report)
+        .isEqualTo(BEYOND_A_LOG.contains(name));
   }
 
   @ParameterizedTest

@@ -4,15 +4,18 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.lockstep.check.internal.cache.Cache;
+import dev.lockstep.check.internal.cache.CacheFolder;
 import dev.lockstep.check.internal.outcome.Finding;
 import dev.lockstep.check.internal.tlc.TlcProcess;
 import dev.lockstep.check.internal.tlc.distributed.BoundSockets;
 import dev.lockstep.check.internal.tlc.distributed.Distribution;
 import dev.lockstep.check.internal.tlc.distributed.WorkerMain;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -37,7 +40,7 @@ public final class Checker {
    * a jar, it runs {@linkplain #withTla2tools that TLC}.
    */
   public static Checker create() {
-    Checker checker = new Checker(new Options(new Cache(Cache.defaultFolder(System.getenv()))));
+    Checker checker = new Checker(new Options(new Cache(CacheFolder.of(System.getenv()))));
     String jar = System.getenv().getOrDefault("LOCKSTEP_TLA2TOOLS", "");
     return jar.isEmpty() ? checker : checker.withTla2tools(Path.of(jar));
   }
@@ -66,7 +69,39 @@ public final class Checker {
 
   /** Returns a checker that caches in the given folder. */
   public Checker withCache(Path folder) {
-    return with(copy -> copy.cache = new Cache(requireNonNull(folder)));
+    return with(
+        copy ->
+            copy.cache =
+                new Cache(
+                    new CacheFolder(
+                        requireNonNull(folder), CacheFolder.of(System.getenv()).limit())));
+  }
+
+  /**
+   * Returns a checker that takes the outcome of an unedited bundled model from those that come with
+   * Lockstep, where there is one. Call it after choosing the cache.
+   */
+  public Checker withShippedOutcomes() {
+    return with(copy -> copy.cache = copy.cache.withShipped());
+  }
+
+  /** The folder of a cache, with the bytes that it holds and the most that it keeps. */
+  public record CacheUse(Path folder, long bytes, long limit) {}
+
+  /** Returns how full its cache is, unless it has none on disk. */
+  public Optional<CacheUse> cacheUse() throws IOException {
+    Optional<CacheFolder> folder = options.cache.folder();
+    return folder.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new CacheUse(folder.get().path(), folder.get().size(), folder.get().limit()));
+  }
+
+  /** Deletes the entries of its cache, and no other file. */
+  public void clearCache() throws IOException {
+    Optional<CacheFolder> folder = options.cache.folder();
+    if (folder.isPresent()) {
+      folder.get().clear();
+    }
   }
 
   /** Returns a checker that remembers outcomes in its own memory only. */

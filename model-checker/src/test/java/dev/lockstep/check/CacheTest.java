@@ -3,6 +3,7 @@ package dev.lockstep.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lockstep.check.internal.cache.Cache;
+import dev.lockstep.check.internal.cache.CacheFolder;
 import dev.lockstep.check.internal.source.SourceFiles;
 import dev.lockstep.check.internal.tlc.TlcProcess;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,23 +24,23 @@ class CacheTest {
 
   @Test
   void anEntryIsSharedBetweenCachesButNotBetweenInputs() {
-    assertThat(get(new Cache(folder), "ab", "c")).containsExactly(1);
-    assertThat(get(new Cache(folder), "ab", "c")).containsExactly(1);
-    assertThat(get(new Cache(folder), "a", "bc")).containsExactly(2);
+    assertThat(get(cache(folder), "ab", "c")).containsExactly(1);
+    assertThat(get(cache(folder), "ab", "c")).containsExactly(1);
+    assertThat(get(cache(folder), "a", "bc")).containsExactly(2);
   }
 
   @Test
   void aDamagedEntryIsRebuilt() throws IOException {
-    get(new Cache(folder), "input");
+    get(cache(folder), "input");
     Path entry = SourceFiles.list(folder).get(0);
     byte[] flipped = Files.readAllBytes(entry);
     flipped[flipped.length - 1] ^= 0x40;
 
     Files.write(entry, flipped);
-    assertThat(get(new Cache(folder), "input")).containsExactly(2);
+    assertThat(get(cache(folder), "input")).containsExactly(2);
     Files.write(entry, new byte[2]);
-    assertThat(get(new Cache(folder), "input")).containsExactly(3);
-    assertThat(get(new Cache(folder), "input")).containsExactly(3);
+    assertThat(get(cache(folder), "input")).containsExactly(3);
+    assertThat(get(cache(folder), "input")).containsExactly(3);
   }
 
   @Test
@@ -51,7 +53,7 @@ class CacheTest {
                 .parallel()
                 .mapToObj(
                     run ->
-                        new Cache(folder)
+                        cache(folder)
                             .get(List.of("input " + run % 4), () -> outcome, kept -> true)))
         .allMatch(read -> Arrays.equals(read, outcome));
     assertThat(SourceFiles.list(folder)).hasSize(4);
@@ -59,7 +61,7 @@ class CacheTest {
 
   @Test
   void anUnwritableCacheRemembersInMemory() throws IOException {
-    Cache cache = new Cache(Files.createFile(folder.resolve("file")).resolve("cache"));
+    Cache cache = cache(Files.createFile(folder.resolve("file")).resolve("cache"));
 
     assertThat(get(cache, "input")).containsExactly(1);
     assertThat(get(cache, "input")).containsExactly(1);
@@ -67,11 +69,11 @@ class CacheTest {
 
   @Test
   void theEnvironmentChoosesTheFolder() {
-    assertThat(Cache.defaultFolder(Map.of("LOCKSTEP_CACHE", "a", "XDG_CACHE_HOME", "b")))
+    assertThat(CacheFolder.of(Map.of("LOCKSTEP_CACHE", "a", "XDG_CACHE_HOME", "b")).path())
         .isEqualTo(Path.of("a"));
-    assertThat(Cache.defaultFolder(Map.of("XDG_CACHE_HOME", "b", "HOME", "c")))
+    assertThat(CacheFolder.of(Map.of("XDG_CACHE_HOME", "b", "HOME", "c")).path())
         .isEqualTo(Path.of("b/lockstep"));
-    assertThat(Cache.defaultFolder(Map.of("XDG_CACHE_HOME", "", "HOME", "c")))
+    assertThat(CacheFolder.of(Map.of("XDG_CACHE_HOME", "", "HOME", "c")).path())
         .isEqualTo(Path.of("c/.cache/lockstep"));
   }
 
@@ -101,5 +103,38 @@ class CacheTest {
 
   private byte[] get(Cache cache, String... inputs) {
     return cache.get(List.of(inputs), () -> new byte[] {(byte) ++computed}, outcome -> true);
+  }
+
+  @Test
+  void theEntriesThatWereUsedLongestAgoAreEvicted() throws IOException {
+    CacheFolder small = new CacheFolder(folder, 2 * (Integer.BYTES + 1));
+    get(new Cache(small), "first");
+    get(new Cache(small), "second");
+    try (Stream<Path> entries = Files.list(folder)) {
+      entries.forEach(entry -> assertThat(entry.toFile().setLastModified(0)).isTrue());
+    }
+    assertThat(get(new Cache(small), "first")).containsExactly(1);
+
+    get(new Cache(small), "third");
+
+    assertThat(small.size()).isEqualTo(small.limit());
+    assertThat(get(new Cache(small), "first")).containsExactly(1);
+    assertThat(get(new Cache(small), "second")).containsExactly(4);
+  }
+
+  @Test
+  void clearingSparesOtherFiles() throws IOException {
+    Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
+    get(cache(folder), "input");
+
+    Checker.create().withCache(folder).clearCache();
+
+    try (Stream<Path> left = Files.list(folder)) {
+      assertThat(left).containsExactly(notes);
+    }
+  }
+
+  private static Cache cache(Path folder) {
+    return new Cache(new CacheFolder(folder, Long.MAX_VALUE));
   }
 }

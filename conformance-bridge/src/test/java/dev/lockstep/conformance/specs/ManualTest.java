@@ -56,12 +56,18 @@ class ManualTest {
   }
 
   private static String table(String prefix) {
-    return "| Id | Rule | Source | Stated by |\n|---|---|---|---|\n"
+    return "| Id | Level | Rule | Source | Stated by |\n|---|---|---|---|---|\n"
         + Catalogue.bundled().all().stream()
             .filter(rule -> rule.id().startsWith(prefix + "-"))
             .map(
                 rule ->
-                    String.join(" | ", "| " + rule.id(), rule.text(), rule.source(), stated(rule))
+                    String.join(
+                            " | ",
+                            "| " + rule.id(),
+                            rule.level().toString(),
+                            rule.text(),
+                            rule.source(),
+                            stated(rule))
                         + " |\n")
             .collect(Collectors.joining());
   }

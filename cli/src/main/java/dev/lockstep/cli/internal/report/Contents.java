@@ -6,6 +6,7 @@ import dev.lockstep.conformance.Suite;
 import dev.lockstep.conformance.tools.Library;
 import dev.lockstep.conformance.tools.explain.Examples;
 import dev.lockstep.conformance.tools.explain.Formulas;
+import dev.lockstep.conformance.tools.explain.Producers;
 import dev.lockstep.conformance.tools.explain.Views;
 import dev.lockstep.conformance.tools.export.RuleCounts;
 import dev.lockstep.conformance.tools.export.VectorGenerator;
@@ -13,9 +14,10 @@ import dev.lockstep.conformance.tools.results.Diagram;
 import dev.lockstep.conformance.tools.results.Example;
 import dev.lockstep.conformance.tools.results.Formula;
 import dev.lockstep.conformance.tools.results.Rule;
-import dev.lockstep.conformance.tools.results.WordedGraph;
+import dev.lockstep.conformance.tools.results.WordedDevice;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -25,6 +27,7 @@ import java.util.function.Consumer;
  * @param specification the name of the user's own, unless the page is of the bundled ones
  * @param suite the suite whose transitions were counted
  * @param devices the number of reference devices that went through it
+ * @param statuses the rules that produce each status, by a regular expression for its spellings
  */
 public record Contents(
     Optional<String> specification,
@@ -33,7 +36,8 @@ public record Contents(
     RuleCounts.Count total,
     List<Entry> entries,
     List<Diagram> diagrams,
-    List<WordedGraph> graphs) {
+    List<WordedDevice> simulated,
+    Map<String, List<String>> statuses) {
   /** A rule, an open point or a finding. */
   public record Entry(
       Rule rule, List<Formula> formulas, List<Example> examples, RuleCounts.Count count) {}
@@ -76,6 +80,7 @@ public record Contents(
         library.families().stream()
             .flatMap(family -> views.diagrams(family.toString()).stream())
             .toList(),
-        views.worded());
+        views.worded(),
+        library.isBundled() ? Producers.bySpelling(checker) : Map.of());
   }
 }

@@ -26,7 +26,7 @@ record Layout(
   private static final double TITLE_WIDTH = 9.6;
 
   private static final double TEXT_WIDTH = 6.9;
-  private static final double RULE_WIDTH = 6.4;
+  private static final double RULE_WIDTH = 6.7;
 
   static Layout of(Diagram diagram) {
     ElkNode canvas = Layers.canvas();

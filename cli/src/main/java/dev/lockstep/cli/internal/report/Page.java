@@ -37,7 +37,8 @@ public final class Page {
   /** Returns the HTML. */
   public static String of(Contents contents) {
     String style = join("colours.css", "diagram.css", "page.css");
-    String script = join("parts.js", "machines.js", "simulator.js", "catalogue.js");
+    String script =
+        join("parts.js", "machines.js", "device.js", "simulator.js", "catalogue.js", "address.js");
     String policy =
         "default-src 'none'; base-uri 'none'; form-action 'none';"
             + " require-trusted-types-for 'script'; trusted-types 'none';"
@@ -49,7 +50,7 @@ public final class Page {
             "kicker",
             contents.specification().isPresent()
                 ? "A TLA+ specification"
-                : "NVMe Boot Partitions \u00b7 SCSI tape",
+                : "NVMe Boot Partitions \u00b7 NVMe namespaces \u00b7 SCSI tape",
             "heading",
             contents.specification().map(Assets::escape).orElse("Write protection"),
             "policy",

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.results.WordedDevice;
 import dev.lockstep.conformance.tools.results.WordedGraph;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,8 +25,20 @@ final class PageData {
     data.set("total", JSON.valueToTree(contents.total()));
     data.set("diagrams", JSON.valueToTree(contents.diagrams()));
     contents.entries().stream().map(PageData::entry).forEach(data.putArray("entries")::add);
-    contents.graphs().stream().map(PageData::graph).forEach(data.putArray("graphs")::add);
-    return data;
+    contents.simulated().stream().map(PageData::device).forEach(data.putArray("simulated")::add);
+    return data.set("statuses", JSON.valueToTree(contents.statuses()));
+  }
+
+  private static ObjectNode device(WordedDevice device) {
+    ObjectNode json =
+        JSON.createObjectNode()
+            .put("id", device.id())
+            .put("family", device.family())
+            .put("title", device.title())
+            .put("bounds", device.bounds())
+            .put("command", device.command());
+    device.graphs().stream().map(PageData::graph).forEach(json.putArray("graphs")::add);
+    return json.set("preamble", JSON.valueToTree(device.preamble()));
   }
 
   private static ObjectNode entry(Contents.Entry entry) {
@@ -34,6 +47,9 @@ final class PageData {
         JSON.createObjectNode()
             .put("id", rule.id())
             .put("kind", rule.kind().name().toLowerCase(Locale.ROOT))
+            .put("level", rule.level().toString())
+            .put("levelMeaning", rule.level().meaning())
+            .put("subject", rule.subject())
             .put("text", rule.text())
             .put("source", rule.source());
     json.set("formulas", JSON.valueToTree(entry.formulas()));
@@ -77,7 +93,6 @@ final class PageData {
     ObjectNode json =
         JSON.createObjectNode()
             .put("model", worded.model())
-            .put("title", worded.title())
             .put("initial", graph.initialStates()[0])
             .put("transitions", graph.transitions());
     json.set("variables", JSON.valueToTree(worded.variables()));

@@ -25,80 +25,109 @@ function formulaNames(entry, language) {
   return cell;
 }
 
-function replayedText(entry) {
+function testedText(entry) {
   if (entry.kind === "host") {
     return make("span.soft", "Binds the host");
   }
-  const { replayed, transitions } = entry.count;
-  return [make("b", figure(replayed)), " ", make("span.soft", `of ${figure(transitions)}`)];
+  return [make("b", figure(entry.count.replayed)), " ", make("span.soft", entry.count.replayed === 1 ? "case" : "cases")];
+}
+
+function levelText(entry) {
+  return entry.level && Object.assign(make("span.level", entry.level), { title: entry.levelMeaning });
 }
 
 function matrixRows(entry) {
   const details = Object.assign(make("tr.details"), { hidden: true });
   const toggle = Object.assign(make(`button.id.${entry.kind}`, entry.id), { type: "button" });
-  toggle.setAttribute("aria-expanded", false);
-  toggle.onclick = () => {
-    const parts = [make("div", make("h4", "Shortest example"), entry.examples.map(exampleTrace)), make("div", entry.formulas.map(formulaText))];
-    details.replaceChildren(Object.assign(make("td", make("div.halves", parts)), { colSpan: 5 }));
-    details.hidden = !details.hidden;
-    toggle.setAttribute("aria-expanded", !details.hidden);
+  const isOpen = () => toggle.getAttribute("aria-expanded") === "true";
+  const open = (wanted) => {
+    if (wanted && !details.firstChild) {
+      const parts = [make("div", make("h4", "Shortest example"), entry.examples.map(exampleTrace)), make("div", entry.formulas.map(formulaText))];
+      details.append(Object.assign(make("td", make("div.halves", parts)), { colSpan: 5 }));
+    }
+    details.hidden = !wanted;
+    toggle.setAttribute("aria-expanded", wanted);
   };
-  const replayed = make("td.count", replayedText(entry));
-  replayed.dataset.label = "Replayed";
+  open(false);
+  toggle.onclick = () => {
+    open(!isOpen());
+    go(isOpen() ? encodeURIComponent(entry.id) : "rules");
+  };
+  const tested = make("td.count", testedText(entry));
+  tested.dataset.label = "Tested in";
   const row = make(
     "tr",
     Object.assign(make("th", toggle), { scope: "row" }),
-    make("td", entry.text, make("span.source", entry.source)),
+    make("td", entry.text, make("span.source", levelText(entry), entry.source)),
     formulaNames(entry, "TLA+"),
     !data.specification && formulaNames(entry, "Alloy"),
-    replayed,
+    tested,
   );
   row.id = entry.id;
-  const words = [entry.id, entry.text, entry.source, ...entry.formulas.map((formula) => formula.name)];
-  return { row, details, toggle, words: words.join(" ").toLowerCase() };
+  const words = [entry.id, entry.subject, entry.text, entry.source, ...entry.formulas.map((formula) => formula.name)];
+  return { row, details, toggle, open, isOpen, words: words.join(" ").toLowerCase() };
 }
 
 function entryCard(entry) {
-  const title = make("h3", entry.kind === "open" ? ruleLink(entry.id) : make("span.id.finding", entry.id), make("span", entry.text));
+  const title = make("h3", ruleLink(entry.id), make("span", entry.text));
   const card = make("article.card.pad", make("div", title, make("p.source", entry.source)), make("div", entry.examples.map(exampleTrace)));
   return entry.kind === "finding" ? Object.assign(card, { id: entry.id }) : card;
 }
 
 const matrix = ofKind("rule", "open", "host").map(matrixRows);
 
-function filterMatrix() {
-  const wanted = byId("filter").value.toLowerCase().split(/\s+/);
-  for (const { row, details, toggle, words } of matrix) {
-    row.hidden = !wanted.every((word) => words.includes(word));
-    details.hidden = row.hidden || toggle.getAttribute("aria-expanded") === "false";
+const statuses = Object.entries(data.statuses).map(([spellings, rules]) => ({ pattern: new RegExp(spellings), rules }));
+
+/** Returns an id without its case, its hyphen and its leading zeros. */
+const bare = (id) => id.toUpperCase().replace(/^([A-Z]+)[\p{Pd}_ ]?0*(?=\d)/u, "$1");
+const entryFor = (text) => entries.get(text) ?? data.entries.find((entry) => bare(entry.id) === bare(text));
+
+/** Shows the rules that a text asks for, as `explain` reads it: an id, a status, or words. */
+function setFilter(text) {
+  const asked = text.trim().toLowerCase().replace(/\s+/g, " ");
+  const named = entryFor(text.trim());
+  const meant = statuses.filter(({ pattern }) => pattern.test(asked));
+  const ids = named ? [named.id] : meant.flatMap(({ rules }) => rules);
+  for (const { row, details, isOpen, words } of matrix) {
+    row.hidden = ids.length ? !ids.includes(row.id) : !asked.split(" ").every((word) => words.includes(word));
+    details.hidden = row.hidden || !isOpen();
   }
-  byId("filter-count").textContent = `${matrix.filter(({ row }) => !row.hidden).length} of ${matrix.length} entries`;
+  const count = matrix.filter(({ row }) => !row.hidden).length;
+  const finding = named?.kind === "finding" && ["That is a finding: ", ruleLink(named.id)];
+  const none = !count && ["No rule has these words or names this status. lockstep explain names any standard status."];
+  byId("filter-count").replaceChildren(...(finding || none || [`${count} of ${matrix.length} entries`]));
+  byId("filter").value = text;
 }
 
-/** Shows a rule's row whatever the filter, and takes the keyboard there. */
-function reveal(hash) {
-  const found = matrix.find(({ row }) => `#${row.id}` === hash);
-  if (found) {
-    byId("filter").value = "";
-    filterMatrix();
-    setTimeout(() => {
-      found.row.scrollIntoView();
-      found.toggle.focus();
-    });
+const openedRules = () => matrix.filter(({ isOpen }) => isOpen()).map(({ row }) => row.id);
+const openRules = (ids) => matrix.forEach(({ row, open }) => open(ids.includes(row.id)));
+
+/** Opens an entry whatever the filter, and takes the keyboard there. Returns whether there is such an entry. */
+function reveal(id) {
+  const entry = entryFor(id);
+  const rule = matrix.find(({ row }) => row.id === entry?.id);
+  if (rule) {
+    rule.open(true);
+    setFilter(rule.row.hidden ? "" : byId("filter").value);
+    rule.toggle.focus({ preventScroll: true });
   }
+  document.querySelectorAll(".target").forEach((element) => element.classList.remove("target"));
+  const element = entry && (rule?.row ?? byId(entry.id));
+  element?.classList.add("target");
+  element?.scrollIntoView();
+  return Boolean(entry);
 }
 
 const figures = [
   ["rules for devices", ofKind("rule").length],
   ["open points", ofKind("open").length],
-  ["transitions in the device models", data.total.transitions],
-  [`replayed here, by the ${data.suite} suite`, data.total.replayed],
+  ["cases in the device models", data.total.transitions],
+  [`tested for this page, by the ${data.suite} suite`, data.total.replayed],
 ];
 byId("figures").append(...figures.map(([name, number]) => make("div", make("dt", name), make("dd", figure(number)))));
 byId("rules-intro").textContent =
-  `For this page, ${data.specification ? "the specification itself" : `${data.devices} reference devices`} went through what the ${data.suite} suite must cover. The last column counts the ` +
-  "transitions that were taken under a rule, out of all that it decides, which include outcomes that were never chosen. Open an " +
-  "id for its example and formulas.";
+  `Open an id for its example and formulas. For this page, ${data.specification ? "the specification itself" : `${data.devices} reference devices`} went through ` +
+  `the core of the ${data.suite} suite. The last column says in how many cases that tested the rule. A case is one command in one state, with one outcome.`;
 byId("matrix").append(...matrix.flatMap(({ row, details }) => [row, details]));
 byId("open-list").append(...ofKind("open").map(entryCard));
 byId("finding-list").append(...ofKind("finding").map(entryCard));
@@ -107,8 +136,8 @@ for (const [id, kind] of [["open-points", "open"], ["findings", "finding"]]) {
     dropSection(id);
   }
 }
-byId("filter").oninput = filterMatrix;
-document.addEventListener("click", (event) => reveal(event.target.closest("a")?.hash));
-window.addEventListener("hashchange", () => reveal(location.hash));
-filterMatrix();
-reveal(location.hash);
+byId("filter").oninput = ({ target }) => {
+  setFilter(target.value);
+  go(target.value ? `rules/${encodeURIComponent(target.value)}` : "rules");
+};
+setFilter("");

@@ -1,5 +1,8 @@
 // The diagrams, each with its table of states and commands.
 
+/** The diagram that is shown. */
+let machine;
+
 function effectText(diagram, effect) {
   const moves = effect.to !== effect.from;
   const text = effect.responses.join(" or ");
@@ -14,19 +17,26 @@ function effectText(diagram, effect) {
 function commandRow(diagram, command) {
   const cells = diagram.nodes.map((node, from) => {
     const effects = diagram.effects.filter((effect) => effect.from === from && effect.command === command);
-    return make("td", effects.length ? make("ul", effects.map((each) => effectText(diagram, each))) : make("span.soft", "–"));
+    const cell = make("td", effects.length ? make("ul", effects.map((each) => effectText(diagram, each))) : make("span.soft", "–"));
+    cell.dataset.label = node.name;
+    return cell;
   });
   return make("tr", Object.assign(make("th", command), { scope: "row" }), cells);
 }
 
-function showMachine(diagram) {
+/** Shows the diagram with an id, if there is one. */
+function showMachine(id) {
+  const diagram = data.diagrams.find((each) => each.id.toLowerCase() === id?.toLowerCase());
+  if (!diagram) {
+    return;
+  }
+  machine = diagram;
+  byId("machine-choice").querySelectorAll("input").forEach((input) => (input.checked = input.value === diagram.id));
   const column = (name, tone) => Object.assign(make(`th.${tone.toLowerCase()}`, name), { scope: "col" });
   byId("machine-title").textContent = `${familyOf(diagram.model)} · ${diagram.title}`;
   byId("machine-caption").textContent = diagram.caption;
   byId("machine-model").textContent = diagram.model;
-  const svg = picture(diagram);
-  svg.style.minWidth = `${0.62 * svg.getAttribute("width")}px`;
-  byId("machine-picture").replaceChildren(svg);
+  byId("machine-picture").replaceChildren(picture(diagram));
   byId("machine-table").replaceChildren(
     make("thead", make("tr", column("Command", "neutral"), diagram.nodes.map((node) => column(node.name, node.tone)))),
     make("tbody", diagram.commands.map((command) => commandRow(diagram, command))),
@@ -34,13 +44,17 @@ function showMachine(diagram) {
 }
 
 for (const [family, diagrams] of groupBy(data.diagrams, (diagram) => familyOf(diagram.model))) {
-  const choices = diagrams.map((diagram) =>
-    make("label", radio("machine", diagram === data.diagrams[0], () => showMachine(diagram)), diagram.title),
-  );
+  const choices = diagrams.map(({ id, title }) => {
+    const choose = () => {
+      showMachine(id);
+      go(`machines/${encodeURIComponent(id)}`);
+    };
+    return make("label", Object.assign(radio("machine", false, choose), { value: id }), title);
+  });
   byId("machine-choice").append(make("p.kicker", family), ...choices);
 }
 if (data.diagrams.length) {
-  showMachine(data.diagrams[0]);
+  showMachine(data.diagrams[0].id);
 } else {
   dropSection("machines");
 }

@@ -5,7 +5,7 @@ const data = JSON.parse(document.getElementById("data").textContent);
 const entries = new Map(data.entries.map((entry) => [entry.id, entry]));
 const byId = (id) => document.getElementById(id);
 const figure = (number) => number.toLocaleString("en");
-const familyOf = (model) => data.specification ?? (model.startsWith("tape/") ? "SCSI tape" : "NVMe");
+const familyOf = (model) => data.simulated.find((device) => device.graphs.some((graph) => graph.model === model))?.family ?? model;
 
 if (data.specification) {
   document.querySelectorAll("[data-bundled]").forEach((element) => element.remove());
@@ -41,7 +41,7 @@ function radio(name, checked, onChoice) {
 
 function ruleLink(id) {
   const entry = entries.get(id);
-  return Object.assign(make(`a.id.${entry.kind}`, id), { href: `#${id}`, title: entry.text });
+  return Object.assign(make(`a.id.${entry.kind}`, id), { href: `#${encodeURIComponent(id)}`, title: entry.text });
 }
 
 function picture(diagram) {

@@ -4,6 +4,7 @@ import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.conformance.tools.results.Remark;
 import dev.lockstep.conformance.tools.results.Rule;
+import dev.lockstep.conformance.tools.text.Plural;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -57,6 +58,9 @@ public final class Ledger {
     }
   }
 
+  /** How often the host tried something, and how often it worked. */
+  private record Attempts(long tried, long worked) {}
+
   /** How often something occurs, and where it first does. */
   private record Tally(long first, long count) {}
 
@@ -65,12 +69,38 @@ public final class Ledger {
   private final Shelf<Remark> host = new Shelf<>(Comparator.comparingLong(Remark::line));
   private final Shelf<Remark> unseen = new Shelf<>(Comparator.comparingLong(Remark::line));
   private final Shelf<Remark> unjudged = new Shelf<>(Comparator.comparingLong(Remark::line));
+  private final Shelf<Remark> happened = new Shelf<>(Comparator.comparingLong(Remark::line));
+  private final Shelf<Remark> waived = new Shelf<>(Comparator.comparingLong(Remark::line));
+  private final Map<String, Attempts> attempts = new LinkedHashMap<>();
+  private final Set<String> waivers;
   private final Map<String, Tally> notes = new LinkedHashMap<>();
   private final Set<String> tested = new HashSet<>();
   private final Set<String> families = new HashSet<>();
   private long steps;
   private long commands;
   private boolean relevant;
+
+  /** Takes the rules that are known to be broken, and are not to decide the verdict. */
+  public Ledger(Set<String> waivers) {
+    this.waivers = waivers;
+  }
+
+  /** Notes what the host did at a line, and how that ended. */
+  public void happened(Remark remark) {
+    happened.add(remark);
+  }
+
+  /** Has the report say how often something was tried, such as "write", even if never. */
+  public void expectAttempts(String what) {
+    attempts.putIfAbsent(what, new Attempts(0, 0));
+  }
+
+  public void attempt(String what, boolean worked) {
+    attempts.merge(
+        what,
+        new Attempts(1, worked ? 1 : 0),
+        (old, one) -> new Attempts(old.tried() + 1, old.worked() + one.worked()));
+  }
 
   public void countCommand() {
     commands++;
@@ -89,11 +119,16 @@ public final class Ledger {
   }
 
   public void mismatch(List<AuditReport.Step> trace) {
-    mismatches.add(new AuditReport.Mismatch(trace));
+    Remark remark = Remark.oddAnswer(trace.get(trace.size() - 1));
+    if (isWaived(remark)) {
+      waived.add(remark);
+    } else {
+      mismatches.add(new AuditReport.Mismatch(trace));
+    }
   }
 
   public void hostFinding(Remark remark) {
-    host.add(remark);
+    (isWaived(remark) ? waived : host).add(remark);
   }
 
   public void unseen(Remark remark) {
@@ -148,6 +183,28 @@ public final class Ledger {
         unseen.capped(),
         unjudged.capped(),
         texts,
-        relevant ? Optional.empty() : Optional.of(ifIrrelevant));
+        relevant ? Optional.empty() : Optional.of(ifIrrelevant),
+        new AuditReport.Story(
+            happened.capped(),
+            attempts.entrySet().stream()
+                .map(one -> outcome(one.getKey(), one.getValue()))
+                .toList()),
+        waived.capped());
+  }
+
+  private boolean isWaived(Remark remark) {
+    return !remark.rules().isEmpty() && waivers.contains(remark.rules().get(0));
+  }
+
+  private static String outcome(String what, Attempts count) {
+    if (count.tried() == 0) {
+      return "No " + what + " was tried";
+    } else if (count.tried() == 1) {
+      return "One " + what + " was tried, and it " + (count.worked() == 1 ? "worked" : "failed");
+    }
+    return Plural.of(count.tried(), what)
+        + " were tried, and "
+        + (count.worked() == 0 ? "none" : count.worked() == count.tried() ? "all" : count.worked())
+        + " worked";
   }
 }

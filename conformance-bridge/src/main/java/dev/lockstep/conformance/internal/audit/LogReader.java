@@ -31,7 +31,7 @@ public final class LogReader {
   /** What grep and the like leave in a file when they colour their output. */
   private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]{0,32}[mK]");
 
-  private final Ledger ledger = new Ledger();
+  private final Ledger ledger;
   private final List<Auditor> auditors;
   private final List<TraceLog> traces = new ArrayList<>();
   private final ProtocolLog protocol;
@@ -46,7 +46,9 @@ public final class LogReader {
    * @param marks those that count as if they stood just before a line, by its number
    * @param hidden whether a trace may leave out events that are not marked
    */
-  public LogReader(List<Auditor> auditors, Map<Long, List<String>> marks, boolean hidden) {
+  public LogReader(
+      Ledger ledger, List<Auditor> auditors, Map<Long, List<String>> marks, boolean hidden) {
+    this.ledger = ledger;
     this.auditors = auditors;
     this.protocol = new ProtocolLog(ledger, auditors);
     this.marks = new TreeMap<>(marks);

@@ -6,6 +6,7 @@ import dev.lockstep.conformance.internal.protocol.Recording;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.conformance.tools.results.AuditReport;
 import dev.lockstep.conformance.tools.results.Judgement;
+import java.util.Optional;
 
 /** The audit of a device for which an observer has all that there is to say. */
 public abstract class ObservedLog implements DeviceLog {
@@ -25,11 +26,18 @@ public abstract class ObservedLog implements DeviceLog {
   /** Returns whether an exchange says anything of write protection, as a mere event does not. */
   protected abstract boolean isTelling(Observed exchange);
 
+  /** Returns whether a write worked, if an exchange is one. */
+  protected Optional<Boolean> wrote(Observed exchange) {
+    return Optional.empty();
+  }
+
   @Override
   public final void exchange(Place at, Recording request, Recording answer)
       throws BadTextException {
     Observed exchange = read(request, answer);
     Judgement judgement = observer.observe(exchange);
+    ledger.expectAttempts(family + " write");
+    wrote(exchange).ifPresent(worked -> ledger.attempt(family + " write", worked));
     history.add(new AuditReport.Step(at.line(), answer.line(), at.controller(), judgement), "");
     if (judgement.verdict() == Judgement.Verdict.OUTSIDE) {
       ledger.unjudged(at.remark(judgement.request() + ": " + judgement.note()));

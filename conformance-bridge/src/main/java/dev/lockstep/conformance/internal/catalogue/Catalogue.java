@@ -14,13 +14,16 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -54,7 +57,9 @@ public final class Catalogue implements Rules {
     Catalogue catalogue = new Catalogue();
     for (String id : ids) {
       catalogue.rules.put(
-          id, new Rule(id, "any", Rule.Kind.RULE, "", "", Set.of(), List.of(), List.of()));
+          id,
+          new Rule(
+              id, "any", Rule.Kind.RULE, Rule.Level.SHALL, "", "", Set.of(), List.of(), List.of()));
     }
     return catalogue;
   }
@@ -77,6 +82,7 @@ public final class Catalogue implements Rules {
               rule.id(),
               "any",
               rule.concernsDevice() ? rule.kind() : Rule.Kind.RULE,
+              rule.level(),
               rule.text(),
               rule.source(),
               rule.about(),
@@ -102,21 +108,27 @@ public final class Catalogue implements Rules {
    * @throws IllegalArgumentException if there are none
    */
   public List<String> matching(String family, String pattern) {
+    return matching(pattern, rule -> rule.bindsDevicesOf(family))
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "'" + pattern + "' is no rule for " + family + " devices"));
+  }
+
+  /** Returns the ids that a pattern stands for among some entries, if there are any. */
+  public Optional<List<String>> matching(String pattern, Predicate<Rule> among) {
     String wanted = pattern.strip().toUpperCase(Locale.ROOT);
-    List<String> ids =
-        rules.values().stream()
-            .filter(rule -> rule.bindsDevicesOf(family))
-            .map(Rule::id)
-            .filter(
-                id ->
-                    wanted.endsWith("*")
-                        ? id.startsWith(wanted.substring(0, wanted.length() - 1))
-                        : id.equals(wanted))
-            .toList();
-    if (ids.isEmpty()) {
-      throw new IllegalArgumentException("'" + pattern + "' is no rule for " + family + " devices");
-    }
-    return ids;
+    return Optional.of(
+            rules.values().stream()
+                .filter(among)
+                .map(Rule::id)
+                .filter(
+                    id ->
+                        wanted.endsWith("*")
+                            ? id.startsWith(wanted.substring(0, wanted.length() - 1))
+                            : id.equals(wanted))
+                .toList())
+        .filter(ids -> !ids.isEmpty());
   }
 
   /** Returns every entry, in the catalogue's order. */
@@ -195,6 +207,7 @@ public final class Catalogue implements Rules {
               entry.get("id").asText(),
               entry.path("subject").asText("any"),
               Rule.Kind.valueOf(kind),
+              level(entry, Rule.Kind.valueOf(kind)),
               entry.get("text").asText(),
               entry.path("source").asText(""),
               Set.copyOf(strings(entry.path("about"))),
@@ -205,6 +218,17 @@ public final class Catalogue implements Rules {
       }
     }
     return catalogue;
+  }
+
+  private static Rule.Level level(JsonNode entry, Rule.Kind kind) {
+    String named = entry.path("level").asText(Rule.Level.usualFor(kind).toString());
+    return Arrays.stream(Rule.Level.values())
+        .filter(level -> level.toString().equalsIgnoreCase(named))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "a \"level\" is shall, should, may, described or assumed: " + entry));
   }
 
   private static List<String> strings(JsonNode array) {

@@ -177,6 +177,11 @@ public interface Family<D> {
   /** Returns how its models are explained and drawn. */
   Handbook handbook();
 
+  /** Returns the models that its observers may ask about a device of one of its profiles. */
+  default List<ModelInstance> observed() {
+    return List.of();
+  }
+
   /** Returns the findings that a reference device can act out. */
   default List<Finding> findings() {
     return List.of();

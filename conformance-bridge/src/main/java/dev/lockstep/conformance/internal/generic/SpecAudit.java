@@ -79,7 +79,9 @@ public final class SpecAudit implements SpecLog.Listener {
         none,
         none,
         notes,
-        Optional.of("The log has no step").filter(unused -> audit.steps == 0));
+        Optional.of("The log has no step").filter(unused -> audit.steps == 0),
+        new AuditReport.Story(none, List.of()),
+        none);
   }
 
   @Override

@@ -33,7 +33,7 @@ final class SpecHandbook implements Handbook {
 
   @Override
   public List<Chapter> chapters() {
-    return List.of(new Chapter(name(), name()));
+    return List.of(Chapter.of(name(), name()));
   }
 
   @Override

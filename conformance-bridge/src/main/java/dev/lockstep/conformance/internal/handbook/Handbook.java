@@ -5,6 +5,7 @@ import dev.lockstep.conformance.internal.adapter.Adapter;
 import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.results.StatusCode;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -14,8 +15,53 @@ import java.util.function.BiPredicate;
  * happens is always read from the graphs.
  */
 public interface Handbook {
-  /** A model, under the title that a reader picks it by. */
-  record Chapter(String model, String title) {}
+  /**
+   * A device that a reader can step through. Its models have one meaning for a state's words, so
+   * the reader may pass from one to another in any state that both have.
+   *
+   * @param id its name in a link
+   * @param bounds a sentence on what its models leave out
+   * @param command how {@code run} is started for such a device, or "" if it has no statements
+   * @param preamble the statements that come before any of the reader's
+   */
+  record Chapter(
+      String id,
+      String title,
+      List<String> models,
+      String bounds,
+      String command,
+      List<String> preamble) {
+    /** Returns the chapter of one model, which cannot be saved as a script. */
+    public static Chapter of(String model, String title) {
+      return new Chapter("model", title, List.of(model), "", "", List.of());
+    }
+  }
+
+  /** Returns the name of its family, for a heading. */
+  default Optional<String> title() {
+    return Optional.empty();
+  }
+
+  /** Returns whether a reader of a chapter may send a request. */
+  default boolean offers(Chapter chapter, Value request) {
+    return true;
+  }
+
+  /** Returns the line of a script for {@code run} that sends a request which is offered. */
+  default String statement(Value request) {
+    return "";
+  }
+
+  /** Words a fact of an Alloy trace, such as "Controller0 enforces Partition0 Locked". */
+  default String fact(String relation, List<String> atoms) {
+    return relation.contains(".")
+        ? atoms.get(0)
+            + " "
+            + relation.substring(relation.indexOf('.') + 1)
+            + " "
+            + String.join(" ", atoms.subList(1, atoms.size()))
+        : String.join(" ", atoms) + " in " + relation;
+  }
 
   /** Returns the models that have every rule and status between them, the plainest first. */
   List<String> models();
@@ -30,7 +76,7 @@ public interface Handbook {
     return Optional.empty();
   }
 
-  /** Returns the models that are worth stepping through. */
+  /** Returns the devices that are worth stepping through. */
   List<Chapter> chapters();
 
   List<View> views();
@@ -48,9 +94,24 @@ public interface Handbook {
     return List.of(words.describe(request).split("\t"));
   }
 
-  /** Reads a status as people and tools write it. */
-  default Optional<StatusCode> status(String text) {
+  /**
+   * Returns the statuses that a text may mean, as people and tools write them, the likeliest first.
+   */
+  default List<StatusCode> statuses(String text) {
+    return List.of();
+  }
+
+  /** Returns the status that has just this name. */
+  default Optional<StatusCode> statusNamed(String name) {
     return Optional.empty();
+  }
+
+  /**
+   * Returns a regular expression, for Java and JavaScript, that is found in any such text, in lower
+   * case, for one of its statuses.
+   */
+  default String spellings(StatusCode status) {
+    return "^" + status.code().toLowerCase(Locale.ROOT) + "$";
   }
 
   /** Returns whether a field of a response is what its step is about. */

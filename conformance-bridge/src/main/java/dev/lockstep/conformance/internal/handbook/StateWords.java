@@ -28,10 +28,15 @@ public final class StateWords {
 
   /** Adds a row for each entry of a function, whose key takes the place of # in the name. */
   public StateWords each(String variable, String name, Function<Value, String> words) {
-    if (left.remove(variable) instanceof Value.Fn function) {
+    Value all = left.remove(variable);
+    if (all instanceof Value.Fn function) {
       function
           .entries()
           .forEach((key, value) -> rows.put(name.replace("#", key.toString()), words.apply(value)));
+    } else if (all instanceof Value.Seq) {
+      for (int key = 1; key <= all.elements().size(); key++) {
+        rows.put(name.replace("#", Integer.toString(key)), words.apply(all.apply(Value.of(key))));
+      }
     }
     return this;
   }

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.namespace;
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.conformance.internal.adapter.Finding;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.adapter.Terms;
 import dev.lockstep.conformance.internal.audit.Auditor;
@@ -32,6 +33,7 @@ import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.nvme.NvmeEvent;
 import dev.lockstep.nvme.namespace.NamespaceProfile;
 import dev.lockstep.nvme.namespace.ReferenceNamespaces;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -131,6 +133,13 @@ public final class NamespaceFamily implements Family<NvmeDevice> {
   @Override
   public Handbook handbook() {
     return new NamespaceHandbook();
+  }
+
+  @Override
+  public List<ModelInstance> observed() {
+    return Arrays.stream(NamespaceProfile.values())
+        .flatMap(profile -> NamespaceHandbook.on(profile).stages().stream())
+        .toList();
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.nvme;
 import dev.lockstep.check.Checker;
 import dev.lockstep.conformance.internal.adapter.Bounds;
 import dev.lockstep.conformance.internal.adapter.Finding;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import dev.lockstep.conformance.internal.adapter.SystemUnderTest;
 import dev.lockstep.conformance.internal.adapter.Terms;
 import dev.lockstep.conformance.internal.audit.Auditor;
@@ -15,6 +16,7 @@ import dev.lockstep.conformance.internal.nvme.adapter.NvmeAdapter;
 import dev.lockstep.conformance.internal.nvme.audit.NvmeAuditor;
 import dev.lockstep.conformance.internal.nvme.handbook.Findings;
 import dev.lockstep.conformance.internal.nvme.handbook.NvmeHandbook;
+import dev.lockstep.conformance.internal.nvme.monitor.NvmeModels;
 import dev.lockstep.conformance.internal.nvme.monitor.NvmeObserver;
 import dev.lockstep.conformance.internal.nvme.script.NvmeHost;
 import dev.lockstep.conformance.internal.nvme.script.NvmeLanguage;
@@ -160,6 +162,11 @@ public final class NvmeFamily implements Family<NvmeDevice> {
   @Override
   public Handbook handbook() {
     return new NvmeHandbook();
+  }
+
+  @Override
+  public List<ModelInstance> observed() {
+    return NvmeModels.all();
   }
 
   @Override

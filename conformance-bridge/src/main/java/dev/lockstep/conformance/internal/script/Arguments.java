@@ -10,10 +10,12 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The options and the other words of one statement. Each that is given must be used. */
 public final class Arguments {
@@ -21,6 +23,8 @@ public final class Arguments {
 
   private static final Pattern HEX =
       Pattern.compile("(?i)0x(\\p{XDigit}{1,16})|(\\p{XDigit}{1,16})h");
+
+  private static final Pattern SCALED = Pattern.compile("(?i)(\\d{1,9})([km])(ib|b|)");
 
   private final Map<String, String> options = new HashMap<>();
   private final Deque<String> words = new ArrayDeque<>();
@@ -101,6 +105,19 @@ public final class Arguments {
     return text(option).map(text -> (int) number(text, most)).orElse(otherwise);
   }
 
+  /** Does the same for a number of bytes, which may end in k or m, as sg3_utils takes it. */
+  public int size(String option, long most, int otherwise) {
+    Matcher scaled = SCALED.matcher(text(option).orElse(""));
+    if (!scaled.matches()) {
+      return number(option, most, otherwise);
+    }
+    long unit = scaled.group(3).equalsIgnoreCase("b") ? 1000 : 1024;
+    long bytes =
+        Long.parseLong(scaled.group(1))
+            * (scaled.group(2).equalsIgnoreCase("k") ? unit : unit * unit);
+    return (int) number(Long.toString(bytes), most);
+  }
+
   /** Returns the bytes of an option in hex, or of the file that another one names. */
   public Optional<byte[]> data(String hexOption, String fileOption) {
     atMostOneOf(hexOption, fileOption);
@@ -146,15 +163,25 @@ public final class Arguments {
     }
   }
 
+  /**
+   * Returns the option with a letter. The letter case matters only where two differ in nothing
+   * else.
+   */
+  public static Optional<Verb.Option> byLetter(List<Verb.Option> known, String letter) {
+    return Stream.of(letter, letter.toLowerCase(Locale.ROOT), letter.toUpperCase(Locale.ROOT))
+        .filter(each -> each.length() == 1)
+        .flatMap(each -> known.stream().filter(one -> one.letters().contains(each)))
+        .findFirst();
+  }
+
   private void option(List<Verb.Option> known, String word, Iterator<String> rest) {
     boolean isLong = word.startsWith("--");
     int end = isLong ? (word + "=").indexOf('=') : Math.min(2, word.length());
     String name = word.substring(isLong ? 2 : 1, end);
     Verb.Option option =
-        known.stream()
-            .filter(
-                one -> !name.isEmpty() && name.equalsIgnoreCase(isLong ? one.name() : one.letter()))
-            .findFirst()
+        (isLong
+                ? known.stream().filter(one -> name.equalsIgnoreCase(one.name())).findFirst()
+                : byLetter(known, name))
             .orElseThrow(
                 () -> new BadLine("there is no option " + BadLine.quoted(word.substring(0, end))));
     String attached = word.substring(end);

@@ -71,9 +71,12 @@ public abstract class Language {
     return words;
   }
 
-  /** Takes out the first word if it is a program's name, and more follow. */
+  /**
+   * Takes out the first word if it is a program's name or path, and more follow. The name is a
+   * regular expression.
+   */
   public static void skip(String program, List<String> words) {
-    if (words.size() > 1 && words.get(0).equalsIgnoreCase(program)) {
+    if (words.size() > 1 && words.get(0).matches("(?i)(.*/)?(" + program + ")")) {
       words.remove(0);
     }
   }

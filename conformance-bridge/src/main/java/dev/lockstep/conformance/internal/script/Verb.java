@@ -2,7 +2,6 @@ package dev.lockstep.conformance.internal.script;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,10 +12,10 @@ import java.util.stream.Stream;
  * @param <H> the host that it is for
  */
 public final class Verb<H> {
-  private static final Pattern OPTION = Pattern.compile("(?:-(\\w)\\|)?--([\\w-]+)(=?)");
+  private static final Pattern OPTION = Pattern.compile("((?:-\\w\\|)*)--([\\w-]+)(=?)");
 
-  /** An option, whose letter is empty if it has only a long form. */
-  public record Option(String letter, String name, boolean takesValue) {}
+  /** An option, with each letter that some release of its tool has for it. */
+  public record Option(String letters, String name, boolean takesValue) {}
 
   private final String form;
   private final String meaning;
@@ -42,7 +41,7 @@ public final class Verb<H> {
             .results()
             .map(
                 m ->
-                    new Option(Objects.toString(m.group(1), ""), m.group(2), !m.group(3).isEmpty()))
+                    new Option(m.group(1).replaceAll("\\W", ""), m.group(2), !m.group(3).isEmpty()))
             .toList();
   }
 

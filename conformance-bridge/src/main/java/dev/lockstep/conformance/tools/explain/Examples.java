@@ -8,6 +8,7 @@ import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
 import dev.lockstep.conformance.internal.family.Family;
+import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.tools.results.Example;
 import dev.lockstep.conformance.tools.results.Formula;
 import dev.lockstep.conformance.tools.results.Rule;
@@ -103,7 +104,7 @@ public final class Examples {
       for (Model model : family.models().all()) {
         if (model.file().endsWith(assertion.file()) && assertion.text().contains("expect 1")) {
           Result result = recorded(checker.check(model, assertion.name()));
-          examples.add(new Example(result.name(), states(result)));
+          examples.add(new Example(result.name(), states(family.handbook(), result)));
         }
       }
     }
@@ -111,7 +112,7 @@ public final class Examples {
   }
 
   /** Words an Alloy trace, which has no requests, by the tuples that each state gains. */
-  private static List<Example.Step> states(Result result) {
+  private static List<Example.Step> states(Handbook handbook, Result result) {
     List<Map<String, Value>> trace = new ArrayList<>(result.trace());
     result.loopIndex().stream()
         .filter(loop -> loop < result.trace().size() - 1)
@@ -123,7 +124,15 @@ public final class Examples {
       state.forEach(
           (name, value) -> {
             if (trace.stream().anyMatch(other -> !value.equals(other.get(name)))) {
-              value.elements().forEach(tuple -> now.add(fact(name, tuple)));
+              value
+                  .elements()
+                  .forEach(
+                      tuple ->
+                          now.add(
+                              handbook.fact(
+                                  name,
+                                  List.of(
+                                      tuple.toString().replaceAll("[<>$,]", "").split(" ", -1)))));
             }
           });
       List<String> gained = new ArrayList<>(now);
@@ -132,13 +141,6 @@ public final class Examples {
       before = now;
     }
     return steps;
-  }
-
-  private static String fact(String relation, Value tuple) {
-    String atoms = tuple.toString().replaceAll("[<>$,]", "");
-    return relation.contains(".")
-        ? atoms.replaceFirst(" ", " " + relation.substring(relation.indexOf('.') + 1) + " ")
-        : atoms + " in " + relation;
   }
 
   private static Result recorded(Result result) {

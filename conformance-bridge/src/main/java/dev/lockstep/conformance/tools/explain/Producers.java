@@ -14,10 +14,12 @@ import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.results.StatusCode;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * The rules and open points that produce a status, read from the labels of the graphs.
@@ -29,16 +31,60 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
   /** Where several errors apply, a label does not tell which of its rules gives which. */
   private static final String SEVERAL_ERRORS = "OPEN-1";
 
-  /** Reads a status of any family, as people and tools write it. */
-  public static Optional<StatusCode> parse(String text) {
+  /** Returns the statuses, of any family, that a text may mean. */
+  public static List<StatusCode> parse(String text) {
     return Families.all().stream()
-        .flatMap(family -> family.handbook().status(text).stream())
-        .findFirst();
+        .map(family -> family.handbook().statuses(text))
+        .filter(readings -> !readings.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Returns the statuses that have just this name. */
+  public static List<StatusCode> named(String name) {
+    return Families.all().stream()
+        .flatMap(family -> family.handbook().statusNamed(name).stream())
+        .toList();
+  }
+
+  /**
+   * Returns the ids of the rules that produce each status of the models, by a regular expression
+   * for the ways to write that status.
+   */
+  public static Map<String, List<String>> bySpelling(Checker checker) {
+    Graphs graphs = new Graphs(checker);
+    Set<String> texts = new TreeSet<>();
+    for (Family<?> family : Families.all()) {
+      for (String model : family.handbook().models()) {
+        StateGraph graph = graphs.get(family, model);
+        for (int index = 0; index < graph.labels(); index++) {
+          Value response = graph.label(index).field("response");
+          Stream.of("status", "attention", "result")
+              .filter(response::has)
+              .forEach(
+                  field ->
+                      texts.add(
+                          (field.equals("result") ? "result " : "")
+                              + response.field(field).asString()));
+        }
+      }
+    }
+    Map<String, List<String>> rules = new LinkedHashMap<>();
+    for (StatusCode status :
+        texts.stream().flatMap(text -> parse(text).stream()).distinct().toList()) {
+      rules.put(
+          Families.find(status.family()).orElseThrow().handbook().spellings(status),
+          of(status, graphs).named().stream().map(Rule::id).toList());
+    }
+    return rules;
   }
 
   /** Looks a status up in the graphs of every family whose devices report it. */
   public static Producers of(StatusCode status, Checker checker) {
-    Graphs graphs = new Graphs(checker);
+    return of(status, new Graphs(checker));
+  }
+
+  private static Producers of(StatusCode status, Graphs graphs) {
     Set<Set<String>> named = new HashSet<>();
     Set<Set<String>> unnamed = new HashSet<>();
     for (Family<?> family : Families.all()) {
@@ -71,7 +117,8 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
           if (response.has(field) && handbook.isAbout(response, field)) {
             Value given = Value.record(Map.of(field, Value.of(status.code())));
             Value allowed = Value.record(Map.of(field, response.field(field)));
-            if (given.equals(allowed)) {
+            if (given.equals(allowed)
+                || (status.code().endsWith("xx") && words.accepts(given, allowed))) {
               named.add(constraining(label, field));
             } else if (words.accepts(allowed, given)) {
               unnamed.add(constraining(label, field));

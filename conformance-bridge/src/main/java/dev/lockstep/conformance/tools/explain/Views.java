@@ -8,6 +8,7 @@ import dev.lockstep.conformance.internal.automaton.Steps;
 import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.handbook.Handbook;
 import dev.lockstep.conformance.tools.results.Diagram;
+import dev.lockstep.conformance.tools.results.WordedDevice;
 import dev.lockstep.conformance.tools.results.WordedGraph;
 import java.util.Collections;
 import java.util.List;
@@ -32,24 +33,36 @@ public final class Views {
         .toList();
   }
 
-  /** Returns the models of every family that are worth stepping through. */
-  public List<WordedGraph> worded() {
+  /** Returns the devices of every family that are worth stepping through. */
+  public List<WordedDevice> worded() {
     return families.stream()
         .flatMap(
-            family -> family.handbook().chapters().stream().map(chapter -> worded(family, chapter)))
+            family ->
+                family.handbook().chapters().stream()
+                    .map(
+                        chapter ->
+                            new WordedDevice(
+                                chapter.id(),
+                                family.handbook().title().orElse(family.name()),
+                                chapter.title(),
+                                chapter.bounds(),
+                                chapter.command(),
+                                chapter.preamble(),
+                                chapter.models().stream()
+                                    .map(model -> worded(family, chapter, model))
+                                    .toList())))
         .toList();
   }
 
-  private WordedGraph worded(Family<?> family, Handbook.Chapter chapter) {
+  private WordedGraph worded(Family<?> family, Handbook.Chapter chapter, String model) {
     Handbook handbook = family.handbook();
-    StateGraph graph = graphs.get(family, chapter.model());
-    Adapter words = handbook.words(chapter.model());
+    StateGraph graph = graphs.get(family, model);
+    Adapter words = handbook.words(model);
     List<Value> steps = IntStream.range(0, graph.labels()).mapToObj(graph::label).toList();
     List<Value> requests =
         steps.stream().map(step -> step.field("request")).distinct().sorted().toList();
     return new WordedGraph(
-        chapter.model(),
-        chapter.title(),
+        model,
         graph,
         List.copyOf(handbook.words(graph.state(0)).keySet()),
         IntStream.range(0, graph.states())
@@ -59,7 +72,10 @@ public final class Views {
             .map(
                 request ->
                     new WordedGraph.Request(
-                        handbook.columns(words, request), handbook.isPlain(request)))
+                        handbook.columns(words, request),
+                        handbook.isPlain(request),
+                        handbook.offers(chapter, request),
+                        handbook.offers(chapter, request) ? handbook.statement(request) : ""))
             .toList(),
         steps.stream().map(step -> label(step, requests, words, handbook)).toList());
   }

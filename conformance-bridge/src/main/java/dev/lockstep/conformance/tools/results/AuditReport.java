@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param unseen what would be a fault, but for something that the log does not show
  * @param unjudged the related exchanges on which the models are silent
  * @param problem why there is no verdict, if there is none
+ * @param waived the wrong answers and the mistakes that break a rule which the user has waived
  */
 public record AuditReport(
     String format,
@@ -26,7 +27,16 @@ public record AuditReport(
     Capped<Remark> unseen,
     Capped<Remark> unjudged,
     List<String> notes,
-    Optional<String> problem) {
+    Optional<String> problem,
+    Story story,
+    Capped<Remark> waived) {
+
+  /**
+   * What the host did, and how that ended.
+   *
+   * @param outcomes a sentence for each kind of thing that it may have tried, such as an update
+   */
+  public record Story(Capped<Remark> events, List<String> outcomes) {}
 
   /** What an audit concludes of the device. */
   public enum Verdict {

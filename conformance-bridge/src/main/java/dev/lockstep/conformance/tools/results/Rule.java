@@ -1,6 +1,7 @@
 package dev.lockstep.conformance.tools.results;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -9,6 +10,7 @@ import java.util.Set;
  * @param id the public id, such as WP-8
  * @param subject the device family, or "any"
  * @param kind whom or what it binds
+ * @param level how firmly
  * @param text our wording
  * @param source the section of the standard, or a note that it is our assumption
  * @param about the variables, members of them and response fields that it constrains, which decide
@@ -20,6 +22,7 @@ public record Rule(
     String id,
     String subject,
     Kind kind,
+    Level level,
     String text,
     String source,
     Set<String> about,
@@ -36,6 +39,37 @@ public record Rule(
     HOST,
     /** A consequence of the standard as written. */
     FINDING
+  }
+
+  /** How firmly the standard says it. */
+  public enum Level {
+    SHALL("the standard requires it"),
+    SHOULD("the standard recommends it, and does not require it"),
+    MAY("the device may choose"),
+    DESCRIBED("a step of the standard's procedure, with no shall or should"),
+    ASSUMED("our assumption, where the standard is silent"),
+    /** That of a finding. */
+    NONE("");
+
+    private final String meaning;
+
+    Level(String meaning) {
+      this.meaning = meaning;
+    }
+
+    /** Returns the level of an entry that names none. */
+    public static Level usualFor(Kind kind) {
+      return kind == Kind.FINDING ? NONE : kind == Kind.OPEN ? MAY : SHALL;
+    }
+
+    public String meaning() {
+      return meaning;
+    }
+
+    @Override
+    public String toString() {
+      return this == NONE ? "" : name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** Returns its id, with its text and its source as far as it has them. */

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param meaning its name, if it is one that Lockstep knows
  * @param fields the fields of a response that can hold it
  * @param remarks what else the number that it was read from says
+ * @param notation what the parts of the code are, if it has parts
  */
 public record StatusCode(
     String family,
@@ -21,4 +22,5 @@ public record StatusCode(
     String code,
     Optional<String> meaning,
     List<String> fields,
-    List<String> remarks) {}
+    List<String> remarks,
+    String notation) {}

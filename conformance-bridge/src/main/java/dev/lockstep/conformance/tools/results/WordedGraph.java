@@ -12,7 +12,6 @@ import java.util.List;
  */
 public record WordedGraph(
     String model,
-    String title,
     StateGraph graph,
     List<String> variables,
     List<List<String>> states,
@@ -23,8 +22,10 @@ public record WordedGraph(
    *
    * @param columns the command, and then its arguments
    * @param plain whether it is an everyday form of the command
+   * @param offered whether a reader may send it
+   * @param statement the line of a script that sends it, if it is offered and there is one
    */
-  public record Request(List<String> columns, boolean plain) {}
+  public record Request(List<String> columns, boolean plain, boolean offered, String statement) {}
 
   /**
    * A response to a request.

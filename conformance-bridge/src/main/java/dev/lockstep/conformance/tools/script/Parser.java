@@ -16,6 +16,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads statements, a line at a time. It remembers the chosen port from line to line. */
 public final class Parser {
@@ -182,11 +183,11 @@ public final class Parser {
   }
 
   private boolean takesValue(String verb, String word) {
-    return language.find(verb).stream()
-        .flatMap(known -> known.options().stream())
-        .filter(Verb.Option::takesValue)
-        .anyMatch(
-            o -> word.equalsIgnoreCase("--" + o.name()) || word.equalsIgnoreCase("-" + o.letter()));
+    List<Verb.Option> known = language.find(verb).map(Verb::options).orElse(List.of());
+    return Stream.concat(
+            known.stream().filter(one -> word.equalsIgnoreCase("--" + one.name())),
+            Arguments.byLetter(known, word.startsWith("-") ? word.substring(1) : "").stream())
+        .anyMatch(Verb.Option::takesValue);
   }
 
   private <T> T explained(String verb, Supplier<T> parse) {

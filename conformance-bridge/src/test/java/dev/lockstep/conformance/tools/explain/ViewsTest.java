@@ -77,7 +77,7 @@ class ViewsTest {
   @Test
   void theControlPageCanBeSteppedThroughInWords() {
     WordedGraph graph =
-        VIEWS.worded().stream()
+        VIEWS.worded().stream().flatMap(device -> device.graphs().stream()).toList().stream()
             .filter(each -> each.model().equals("tape/control"))
             .findFirst()
             .orElseThrow();

@@ -28,6 +28,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -45,32 +46,45 @@ public final class Cache {
     T read(FileChannel content) throws IOException;
   }
 
-  private static final String VERSION = version();
+  /** Takes long to work out, and is not needed for an outcome that is shipped. */
+  private static final class Code {
+    static final String VERSION = version().substring(0, 16);
+  }
 
-  private final @Nullable Path folder;
+  private final @Nullable CacheFolder folder;
+  private final boolean shipped;
+
+  /** The entries that this run has written, and may yet read. */
+  private final Set<Path> written = ConcurrentHashMap.newKeySet();
+
   private final Map<String, Object> locks = new ConcurrentHashMap<>();
   private final Map<String, byte[]> unsaved = new ConcurrentHashMap<>();
   private final Map<String, PackedGraph> unsavedGraphs = new ConcurrentHashMap<>();
 
-  public Cache(@Nullable Path folder) {
-    this.folder = folder;
+  public Cache(@Nullable CacheFolder folder) {
+    this(folder, false);
   }
 
-  public static Path defaultFolder(Map<String, String> environment) {
-    String own = environment.getOrDefault("LOCKSTEP_CACHE", "");
-    String shared = environment.getOrDefault("XDG_CACHE_HOME", "");
-    if (!own.isEmpty()) {
-      return Path.of(own);
-    }
-    if (!shared.isEmpty()) {
-      return Path.of(shared, "lockstep");
-    }
-    return Path.of(
-        environment.getOrDefault("HOME", System.getProperty("user.home")), ".cache", "lockstep");
+  private Cache(@Nullable CacheFolder folder, boolean shipped) {
+    this.folder = folder;
+    this.shipped = shipped;
+  }
+
+  /** Returns a cache in the same folder, which first looks among the outcomes that are shipped. */
+  public Cache withShipped() {
+    return new Cache(folder, true);
+  }
+
+  public Optional<CacheFolder> folder() {
+    return Optional.ofNullable(folder);
   }
 
   /** Returns the outcome for these inputs, computing it if need be. Only a keeper is stored. */
   public byte[] get(List<String> inputs, Supplier<byte[]> compute, Predicate<byte[]> keeper) {
+    Optional<byte[]> ready = shipped(inputs);
+    if (ready.isPresent()) {
+      return ready.get();
+    }
     String key = key(inputs);
     synchronized (lock(key)) {
       byte[] outcome =
@@ -101,6 +115,10 @@ public final class Cache {
 
   /** Returns the graph for these inputs, after having it put again if it is lost or damaged. */
   public PackedGraph graph(List<String> inputs, Runnable putAgain) {
+    Optional<byte[]> ready = shipped(inputs);
+    if (ready.isPresent()) {
+      return GraphFile.read(ready.get());
+    }
     String key = key(inputs);
     synchronized (lock(key)) {
       return storedGraph(key)
@@ -118,13 +136,16 @@ public final class Cache {
         .or(() -> Optional.ofNullable(load(key, GraphFile::read)));
   }
 
+  private Optional<byte[]> shipped(List<String> inputs) {
+    return shipped ? Shipped.find(hash(inputs)) : Optional.empty();
+  }
+
   private static String key(List<String> inputs) {
-    return digest(
-        Encoder.encode(
-            out -> {
-              out.string(VERSION);
-              out.list(inputs, out::string);
-            }));
+    return hash(inputs) + "-" + Code.VERSION;
+  }
+
+  private static String hash(List<String> inputs) {
+    return digest(Encoder.encode(out -> out.list(inputs, out::string)));
   }
 
   private Object lock(String key) {
@@ -136,7 +157,9 @@ public final class Cache {
     if (folder == null) {
       return null;
     }
-    try (FileChannel entry = FileChannel.open(folder.resolve(key))) {
+    Path file = folder.path().resolve(key);
+    try (FileChannel entry = FileChannel.open(file)) {
+      file.toFile().setLastModified(System.currentTimeMillis());
       DataInputStream in = new DataInputStream(Channels.newInputStream(entry));
       return in.readInt() == copy(key, in, OutputStream.nullOutputStream())
           ? reader.read(entry.position(Integer.BYTES))
@@ -151,14 +174,16 @@ public final class Cache {
       return false;
     }
     try {
-      Path draft = Files.createTempFile(Files.createDirectories(folder), key, ".draft");
+      Path draft = Files.createTempFile(Files.createDirectories(folder.path()), key, ".draft");
       try {
         try (FileChannel entry = FileChannel.open(draft, StandardOpenOption.WRITE)) {
           int checksum =
               copy(key, content, Channels.newOutputStream(entry.position(Integer.BYTES)));
           new DataOutputStream(Channels.newOutputStream(entry.position(0))).writeInt(checksum);
         }
-        Files.move(draft, folder.resolve(key), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(draft, folder.path().resolve(key), StandardCopyOption.ATOMIC_MOVE);
+        written.add(folder.path().resolve(key));
+        folder.evict(written);
       } finally {
         Files.deleteIfExists(draft);
       }

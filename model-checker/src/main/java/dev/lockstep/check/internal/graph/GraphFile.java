@@ -2,11 +2,15 @@ package dev.lockstep.check.internal.graph;
 
 import dev.lockstep.check.CheckerException;
 import dev.lockstep.check.Value;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
@@ -23,11 +27,19 @@ public final class GraphFile {
 
   private static final int BLOCK = 1 << 16;
 
-  private final FileChannel channel;
+  private final ReadableByteChannel channel;
   private final ByteBuffer block = newBlock();
 
-  private GraphFile(FileChannel channel) {
+  private GraphFile(ReadableByteChannel channel) {
     this.channel = channel;
+  }
+
+  public static PackedGraph read(byte[] file) {
+    try {
+      return new GraphFile(Channels.newChannel(new ByteArrayInputStream(file))).graph();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Reads the rest of a channel, or refuses if the graph does not fit in this JVM's heap. */

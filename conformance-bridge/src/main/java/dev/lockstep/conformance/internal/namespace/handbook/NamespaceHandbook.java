@@ -14,15 +14,11 @@ import dev.lockstep.conformance.internal.namespace.adapter.NamespaceWords;
 import dev.lockstep.conformance.internal.namespace.wire.Commands;
 import dev.lockstep.nvme.namespace.NamespaceProfile;
 import dev.lockstep.nvme.namespace.ReferenceNamespaces;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How the namespace models are explained and drawn. */
@@ -34,7 +30,7 @@ public final class NamespaceHandbook implements Handbook {
       List.of("Unprotect", "Protect", "Until power cycle", "Permanent");
 
   /** Returns an adapter on a reference device. */
-  public static Adapter on(NamespaceProfile profile) {
+  public static NamespaceAdapter on(NamespaceProfile profile) {
     return new NamespaceAdapter(() -> ReferenceNamespaces.of(profile), Terms.of(0, Permits.ALL));
   }
 
@@ -45,10 +41,65 @@ public final class NamespaceHandbook implements Handbook {
 
   @Override
   public List<Chapter> chapters() {
+    List<String> key = List.of("rpmb program-key --key=K1");
     return List.of(
-        new Chapter(ONE, "One namespace, with every command"),
-        new Chapter(TWO, "Two namespaces: broadcast, format and sanitize"),
-        new Chapter(CONTROLLERS, "Two controllers in two domains"));
+        new Chapter(
+            "namespace",
+            "Two namespaces on one controller",
+            List.of(ONE, TWO),
+            "While the second namespace is in use they have fewer commands. They have Sanitize and deletion only where those are refused.",
+            "namespace",
+            key),
+        new Chapter(
+            "namespace-multi-domain",
+            "One namespace, with two controllers in two domains",
+            List.of(CONTROLLERS),
+            "",
+            "namespace --profile multi-domain",
+            key));
+  }
+
+  @Override
+  public Optional<String> title() {
+    return Optional.of("NVMe namespaces");
+  }
+
+  @Override
+  public boolean offers(Chapter chapter, Value request) {
+    return !Parts.anyText(request, "counter"::equals);
+  }
+
+  @Override
+  public String statement(Value request) {
+    String op = request.field("op").asString();
+    String words =
+        switch (op) {
+          case "set" ->
+              "set-feature --value="
+                  + request.field("value")
+                  + (Parts.anyFlag(request, "save") ? " --save" : "");
+          case "get" -> "get-feature --sel=" + request.field("select");
+          case "identify" -> "id-ns";
+          case "health" -> "smart-log";
+          case "write", "compare" -> op + " " + request.field("image").asString();
+          case "deallocate" -> "dsm --ad";
+          case "hint" -> "dsm";
+          case "format" -> "format --ses=" + request.field("ses");
+          case "delete" -> "delete-ns";
+          case "read-config" -> "rpmb read-config";
+          case "write-config" ->
+              "rpmb write-config --key="
+                  + (Parts.anyText(request, "MAC"::equals) ? "forged" : "K1")
+                  + " --permit="
+                  + List.of("none", "until-power-cycle", "permanent", "both")
+                      .get(Answers.bits(request.field("allow")));
+          default -> op;
+        };
+    String nsid =
+        !request.has("ns")
+            ? ""
+            : " -n " + (Parts.number(request, "ns") == 0 ? "0xffffffff" : request.field("ns"));
+    return (Parts.number(request, "port") == 0 ? "" : "port 1 ") + words + nsid;
   }
 
   @Override
@@ -72,9 +123,7 @@ public final class NamespaceHandbook implements Handbook {
 
   @Override
   public Map<String, String> words(Map<String, Value> state) {
-    Map<String, Value> all = new HashMap<>(state);
-    all.replaceAll((name, value) -> value instanceof Value.Seq ? byNumber(value) : value);
-    return new StateWords(all)
+    return new StateWords(state)
         .each("state", "Namespace #", value -> NamespaceWords.state(value.asInt()))
         .each("data", "Namespace # holds", NamespaceWords::data)
         .each("cached", "Namespace # has unflushed data", value -> value.asBool() ? "yes" : "no")
@@ -134,16 +183,5 @@ public final class NamespaceHandbook implements Handbook {
       return permitted && !request.field("save").asBool() ? SETTINGS.get(value) : "";
     }
     return op.equals("write") ? View.WRITE : View.restart(op);
-  }
-
-  /** TLC writes a function of 1 and 2 as a sequence. */
-  private static Value byNumber(Value sequence) {
-    List<Value> values = sequence.elements();
-    return new Value.Fn(
-        IntStream.range(0, values.size())
-            .boxed()
-            .collect(
-                Collectors.toMap(
-                    i -> Value.of(i + 1), values::get, (one, other) -> one, TreeMap::new)));
   }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** What is known of a subsystem: its abilities, and a {@link Watch} for each namespace. */
 final class Beliefs {
   /** The namespaces that are followed at once. One that is dropped is taken to be in any state. */
-  private static final int MOST = 64;
+  static final int MOST = 64;
 
   private final Function<ModelInstance, Tracker> graphs;
   private final Map<Integer, Watch> watches = new TreeMap<>(Integer::compareUnsigned);

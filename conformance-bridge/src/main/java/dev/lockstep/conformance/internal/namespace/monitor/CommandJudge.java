@@ -152,7 +152,7 @@ record CommandJudge(Beliefs beliefs) {
 
   private Judgement wide(Op op, int port, AdminCommand command, Completion answer) {
     boolean broadcast = op == Op.SANITIZE || command.nsid() == Commands.BROADCAST;
-    List<Integer> spaces = pair(broadcast, command.nsid());
+    List<Integer> spaces = pair(op, broadcast, command.nsid());
     boolean whole = beliefs.active().filter(spaces::containsAll).isPresent();
     Question question = question(op, port, broadcast ? 0 : 1, "", command, answer);
     Value request = Records.with(question.request(), "port", Value.of(0));
@@ -174,8 +174,20 @@ record CommandJudge(Beliefs beliefs) {
         belief.step(request, allowed -> Answers.accepts(allowed, question.response()));
     boolean followed = silence.isEmpty() && step.allowed();
     boolean erased = op.erases() && answer.succeeded();
+    // The model's second namespace stands for any other that a broadcast has reached.
+    List<Watch> reached =
+        beliefs
+            .active()
+            .filter(any -> op == Op.SET && answer.succeeded() && !whole)
+            .orElse(List.of())
+            .stream()
+            .limit(Beliefs.MOST / 2)
+            .map(beliefs::of)
+            .toList();
+    List<Watch> modelled = spaces.stream().map(beliefs::of).toList();
     for (Watch watch : beliefs.all()) {
-      int place = spaces.stream().map(beliefs::of).toList().indexOf(watch);
+      int place =
+          modelled.contains(watch) ? modelled.indexOf(watch) : reached.contains(watch) ? 1 : -1;
       if (followed && place >= 0) {
         Set<Value> states =
             step.next().values("state").stream()
@@ -206,19 +218,22 @@ record CommandJudge(Beliefs beliefs) {
   }
 
   /**
-   * Returns the one or two namespaces that stand in the model: the one that is named, or else the
-   * protected ones, first.
+   * Returns the one or two namespaces that stand in the model: the one that is named, then any that
+   * are protected, and then the rest.
    */
-  private List<Integer> pair(boolean broadcast, int nsid) {
+  private List<Integer> pair(Op op, boolean broadcast, int nsid) {
     List<Integer> all = beliefs.active().orElse(List.of());
-    Stream<Integer> first =
-        broadcast
-            ? List.copyOf(beliefs.named().keySet()).stream()
-                .filter(each -> !beliefs.of(each).values("state").contains(WRITABLE))
-            : Stream.of(nsid);
-    return Stream.concat(first, all.stream())
+    List<Integer> guarded =
+        List.copyOf(beliefs.named().keySet()).stream()
+            .filter(each -> !beliefs.of(each).values("state").contains(WRITABLE))
+            .toList();
+    boolean both =
+        (!all.isEmpty() && all.size() <= 2)
+            || (op == Op.FORMAT && guarded.stream().anyMatch(each -> each != nsid));
+    return Stream.of(broadcast ? List.<Integer>of() : List.of(nsid), guarded, all)
+        .flatMap(List::stream)
         .distinct()
-        .limit(!all.isEmpty() && all.size() <= 2 ? 2 : 1)
+        .limit(both ? 2 : 1)
         .toList();
   }
 

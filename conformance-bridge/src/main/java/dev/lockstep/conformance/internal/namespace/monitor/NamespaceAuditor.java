@@ -15,9 +15,11 @@ import dev.lockstep.conformance.internal.protocol.Protocol;
 import dev.lockstep.conformance.internal.protocol.Recording;
 import dev.lockstep.conformance.internal.subsystem.transport.NvmeMessages;
 import dev.lockstep.conformance.internal.subsystem.transport.NvmeProtocol;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeExchange;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Audits the recordings of subsystems that take I/O commands. */
@@ -57,9 +59,17 @@ public final class NamespaceAuditor implements Auditor {
       }
 
       @Override
+      protected Optional<Boolean> wrote(Observed exchange) {
+        return exchange instanceof NvmeExchange.Io io && Op.ofIo(io.command()).writes()
+            ? Optional.of(io.completion().succeeded())
+            : Optional.empty();
+      }
+
+      @Override
       protected boolean isTelling(Observed exchange) {
         Op op = NamespaceObserver.op(exchange);
-        return op == Op.SET || op == Op.GET || op.writes() || op.erases();
+        // A write that succeeds says nothing of protection: every drive takes one.
+        return op == Op.SET || op == Op.GET || (op.writes() && !wrote(exchange).orElse(false));
       }
 
       @Override

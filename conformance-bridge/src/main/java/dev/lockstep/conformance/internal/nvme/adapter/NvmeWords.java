@@ -58,6 +58,13 @@ public record NvmeWords(
                           : field(name, value, response)));
     }
     parts.removeIf(String::isEmpty);
+    if (response.has("active") && response.has("data")) {
+      return "holds "
+          + data(response.field("data"), atFirst)
+          + " (the active partition is BP"
+          + response.field("active")
+          + ")";
+    }
     return String.join(", ", parts);
   }
 
@@ -86,7 +93,8 @@ public record NvmeWords(
       case "internal-error" -> "The paused commit fails";
       case "read" -> "Read " + bp;
       case "read-register" -> "Read " + bp + "\tthrough the registers";
-      case "read-log", "read-absent-log" -> "Read " + bp + "\tthrough log page 15h";
+      case "read-log" -> "Read " + bp + "\tthrough log page 15h";
+      case "read-absent-log" -> "Read " + bp + "\tthrough log page 15h, which it lacks";
       case "read-past-end" -> "Read " + bp + "\tthrough the registers, past its end";
       case "read-info" -> "Read BPINFO";
       case "disable" -> "Clear CC.EN";

@@ -17,6 +17,11 @@ public sealed interface KernelEvent {
       implements KernelEvent {}
 
   /**
+   * A command with which the driver starts a controller, as it does after a reset or a power cycle.
+   */
+  record Start(Setup setup) implements KernelEvent {}
+
+  /**
    * The end of a command.
    *
    * @param cancelled whether the kernel gave up on it, so that the status is not the drive's

@@ -27,6 +27,8 @@ public final class KernelParser {
   private static final String COMPLETE = "nvme_complete_rq";
   private static final int STATUS = 0x7FF;
   private static final int RAW_BYTES = 24;
+  private static final int CREATE_CQ = 0x05;
+  private static final int FABRICS = 0x7F;
 
   private static final AdminCommand UNRELATED = AdminCommand.of(0xFF);
   private static final Pattern CONTROLLER = Pattern.compile("\\s*nvme(\\d{1,6}):");
@@ -104,7 +106,8 @@ public final class KernelParser {
   private KernelEvent setup(int controller, int id) throws BadTextException {
     int opcode = opcode();
     if (!OPCODES.containsValue(opcode)) {
-      return new KernelEvent.Setup(controller, id, UNRELATED, true);
+      KernelEvent.Setup setup = new KernelEvent.Setup(controller, id, UNRELATED, true);
+      return startsController(opcode) ? new KernelEvent.Start(setup) : setup;
     }
     if (!has("opcode") && text.indexOf(')') < 0) {
       throw new BadTextException(line, "the event stops before its closing bracket");
@@ -119,6 +122,14 @@ public final class KernelParser {
     int select = opcode == AdminCommands.GET_FEATURES ? dword("sel") & 7 : 0;
     command = command.withCdw(10, (dword("fid") & 0xFF) | select << 8).withCdw(11, dword("cdw11"));
     return new KernelEvent.Setup(controller, id, command, false);
+  }
+
+  /** On PCIe the driver creates its queues. On fabrics it sets the property CC, or NSSR. */
+  private boolean startsController(int opcode) throws BadTextException {
+    return opcode == CREATE_CQ
+        || (opcode == FABRICS && has("fctype") && number("fctype") == 0)
+        || text.contains("nvme_admin_create_cq")
+        || text.contains("nvme_fabrics_type_property_set");
   }
 
   /** A tracer that cannot run the kernel's formatter prints the event's own fields instead. */

@@ -44,6 +44,10 @@ public final class KernelTrace {
   private final Supplier<NvmeObserver> observers;
   private final boolean hidden;
   private final Map<Integer, Controller> controllers = new TreeMap<>();
+
+  /** The controllers that have been started since their last command that matters. */
+  private final Set<String> starting = new HashSet<>();
+
   private final List<Group> groups = new ArrayList<>();
 
   /** The latest line of each event that was marked for all, those not yet seen included. */
@@ -56,7 +60,10 @@ public final class KernelTrace {
   }
 
   public void event(long line, KernelEvent event) throws BadTextException {
-    if (event instanceof KernelEvent.Setup setup) {
+    if (event instanceof KernelEvent.Start start) {
+      restarted(line, controller(line, start.setup().controller()));
+      event(line, start.setup());
+    } else if (event instanceof KernelEvent.Setup setup) {
       ledger.countCommand();
       setup(line, controller(line, setup.controller()), setup);
     } else if (event instanceof KernelEvent.Complete end) {
@@ -100,10 +107,11 @@ public final class KernelTrace {
 
   /** Follows a tracer's notice that it has lost events, none of them before another line. */
   public void gap(long line, long soundUntil) {
-    ledger.doubtAfter(soundUntil, "the events whose loss line " + line + " reports");
+
     ledger.note(line, "the tracer lost events, so the audit starts again from an unknown state");
     controllers.values().forEach(this::abandon);
     audits().forEach(Subsystem::gap);
+    ledger.doubtAfter(soundUntil, "the events whose loss line " + line + " reports");
     markedForAll.clear();
   }
 
@@ -118,6 +126,7 @@ public final class KernelTrace {
     if (!entry.isRelated()) {
       return;
     }
+    starting.remove(controller.name());
     if (setup.controller() < 0) {
       ledger.note(line, "this kernel does not name the controller, so all are taken for one");
     }
@@ -160,6 +169,30 @@ public final class KernelTrace {
     }
     if (entry.changesLocks()) {
       tellOthers(audit, observer -> observer.allowFor(admin));
+    }
+  }
+
+  /**
+   * A driver takes several commands to start a controller, and they do not tell a reset from a
+   * power cycle.
+   */
+  private void restarted(long line, Controller controller) {
+    Subsystem audit = controller.group().audit;
+    if (audit == null || !starting.add(controller.name())) {
+      return;
+    }
+    ledger.happened(
+        controller
+            .at(line)
+            .remark("The driver started the controller again, after a reset or a power cycle"));
+    audit.completed(
+        controller.at(line),
+        line,
+        new NvmeExchange.SubsystemEvent(controller.port(), NvmeEvent.CONTROLLER_RESET),
+        true);
+    tellOthers(audit, observer -> observer.allowFor(NvmeEvent.CONTROLLER_RESET));
+    if (hidden) {
+      audit.mayHaveLostPower(line);
     }
   }
 

@@ -26,6 +26,9 @@ final class ReadBack {
 
     long differsAt;
 
+    /** The first line that has read the other partition since, or 0. */
+    long otherReadAt;
+
     Written(long line, SparseBytes image, long length) {
       this.line = line;
       this.image = image;
@@ -130,6 +133,9 @@ final class ReadBack {
   /** Follows a read that succeeded. Its data is empty if the log does not show it. */
   void read(Place at, int bp, long from, long to, byte[] data) {
     reading(at, bp);
+    Optional.ofNullable(written.get(1 - bp))
+        .filter(other -> other.otherReadAt == 0)
+        .ifPresent(other -> other.otherReadAt = at.line());
     Written write = written.get(bp);
     if (write == null || flights.containsKey(bp)) {
       return;
@@ -156,7 +162,16 @@ final class ReadBack {
               lead + "although line " + write.differsAt + " read back other bytes", "HOST-3"));
       return;
     }
-    String text = lead + "without reading " + (write.read.isEmpty() ? "it" : "all of it") + " back";
+    String text =
+        lead
+            + (write.read.isEmpty() && write.otherReadAt > 0
+                ? "but from line "
+                    + write.otherReadAt
+                    + " it read BP"
+                    + (1 - bp)
+                    + " instead of BP"
+                    + bp
+                : "without reading " + (write.read.isEmpty() ? "it" : "all of it") + " back");
     if (hidden) {
       ledger.unseen(at.remark(text, "HOST-3").explainedBy("an unmarked register read"));
     } else {

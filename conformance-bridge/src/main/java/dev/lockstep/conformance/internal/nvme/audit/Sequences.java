@@ -32,6 +32,12 @@ final class Sequences {
 
     boolean blamed;
 
+    /**
+     * What is a mistake unless the image turns out to be firmware, whose pieces may come in any
+     * order.
+     */
+    @Nullable Remark disorder;
+
     /** The first piece of a sequence that overlaps this one, unless an unseen reset ended one. */
     @Nullable Place overlap;
 
@@ -47,16 +53,27 @@ final class Sequences {
     }
   }
 
-  /** An image that was committed, with its length, which is 0 if its pieces were not seen. */
-  record Image(SparseBytes bytes, long length) {}
+  /**
+   * An image that was committed, with its length, which is 0 if its pieces were not seen, and the
+   * event that had discarded it, if any.
+   */
+  record Image(SparseBytes bytes, long length, Optional<String> lostTo) {
+    static Image unseen() {
+      return new Image(new SparseBytes(), 0, Optional.empty());
+    }
+  }
 
   /** A run that an event ended, and the offset that it had reached. */
-  private record Discard(long line, boolean byReset, long next) {}
+  private record Discard(long line, boolean byReset, long next) {
+    String words() {
+      return "the " + (byReset ? "reset" : "power cycle") + " at line " + line;
+    }
+  }
 
   private final Ledger ledger;
   private final boolean hidden;
   private final Map<Integer, Run> runs = new LinkedHashMap<>();
-  private Image last = new Image(new SparseBytes(), 0);
+  private Image last = Image.unseen();
 
   /** Whether a download may have been under way, unseen, just before the next command. */
   private boolean midway;
@@ -137,12 +154,21 @@ final class Sequences {
       }
     } else if (run == null && commit.action() == Decoded.Commit.REPLACE && discard != null) {
       ignored(discard, at, "commits");
+      last = new Image(last.bytes(), last.length(), Optional.of(discard.words()));
     } else if (run != null && run.overlap != null && run.overlap.port() != at.port()) {
       overlapped(run);
     }
     if (run != null) {
-      close(run);
-      last = new Image(run.image, run.refused >= 0 ? Math.min(run.refused, run.next) : run.next);
+      if (!commit.concernsSlot()) {
+        close(run);
+      } else {
+        doubtOverlap(run);
+      }
+      last =
+          new Image(
+              run.image,
+              run.refused >= 0 ? Math.min(run.refused, run.next) : run.next,
+              Optional.empty());
     }
     if (usesImage) {
       uncommitted = null;
@@ -168,7 +194,7 @@ final class Sequences {
     runs.values().forEach(this::close);
     runs.clear();
     discard = null;
-    last = new Image(new SparseBytes(), 0);
+    last = Image.unseen();
     uncommitted = null;
     midway = unknown;
   }
@@ -206,6 +232,9 @@ final class Sequences {
     } else if (abandoned != null && abandoned.start > 0 && !abandoned.blamed) {
       run.strayBefore = abandoned.first;
       run.strayStart = abandoned.start;
+    } else if (abandoned != null && abandoned.start > 0 && abandoned.disorder != null) {
+      run.blamed = true;
+      run.disorder = abandoned.disorder;
     } else if (abandoned != null) {
       close(abandoned);
       overlap(run, at);
@@ -244,14 +273,18 @@ final class Sequences {
     run.overlap = null;
   }
 
-  /** Settles what was left open until it was known how the run would end. */
-  private void close(Run run) {
+  private void doubtOverlap(Run run) {
     if (run.overlap != null) {
       ledger.unseen(
           run.overlap
               .remark("The host starts an image while another is not committed", "HOST-6")
               .explainedBy("an unmarked reset or power cycle"));
     }
+  }
+
+  /** Settles what was left open until it was known how the run would end. */
+  private void close(Run run) {
+    doubtOverlap(run);
     if (run.strayBefore != null && run.next <= run.strayStart) {
       disorder(run, run.strayBefore, run.strayStart, 0);
     } else if (run.strayBefore != null || (run.start > 0 && !run.blamed)) {
@@ -261,30 +294,27 @@ final class Sequences {
               .explainedBy(
                   "pieces that were sent before the log began, or through another controller"));
     }
+    if (run.disorder != null) {
+      ledger.hostFinding(run.disorder);
+    }
   }
 
   private void disorder(Run run, Place at, long from, long expected) {
     run.blamed = true;
-    ledger.hostFinding(
+    run.disorder =
         at.remark(
             "The host sends a piece at byte "
                 + NvmePhrases.hex(from)
                 + ", where the next in order is at "
                 + NvmePhrases.hex(expected),
-            "HOST-1"));
+            "HOST-1");
   }
 
   /** A driver may reset a controller behind the back of the program that is updating it. */
   private void ignored(Discard event, Place at, String verb) {
     Remark remark =
         at.remark(
-            "The host "
-                + verb
-                + " an image that the "
-                + (event.byReset() ? "reset" : "power cycle")
-                + " at line "
-                + event.line()
-                + " discarded",
+            "The host " + verb + " an image that " + event.words() + " discarded",
             "HOST-1",
             "UP-9");
     if (event.byReset()) {

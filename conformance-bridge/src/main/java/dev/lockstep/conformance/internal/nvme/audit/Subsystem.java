@@ -19,6 +19,7 @@ import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import dev.lockstep.nvme.NvmeEvent;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -33,6 +34,13 @@ public final class Subsystem {
   private final Sequences sequences;
   private final ReadBack readBack;
   private final Unlocking unlocking;
+  private final Updates updates;
+
+  /** That of the latest commit. */
+  private Sequences.Image committed = Sequences.Image.unseen();
+
+  /** The commit that is held, with its place. */
+  private Optional<Map.Entry<Place, Decoded.Commit>> held = Optional.empty();
 
   /**
    * Starts from an unknown state.
@@ -49,6 +57,7 @@ public final class Subsystem {
     sequences = new Sequences(ledger, hidden, midway);
     readBack = new ReadBack(ledger, hidden);
     unlocking = new Unlocking(ledger, beliefs, hidden);
+    updates = new Updates(ledger);
   }
 
   Hypotheses beliefs() {
@@ -93,8 +102,10 @@ public final class Subsystem {
       answered(at, admin, before, excused);
     } else if (exchange instanceof NvmeExchange.Held && decoded instanceof Decoded.Commit commit) {
       readBack.hold(commit.bp());
+      held = Optional.of(Map.entry(at, commit));
       unlocking.replace(at, commit.bp(), before, 0, excused);
-    } else if (exchange instanceof NvmeExchange.Released) {
+    } else if (exchange instanceof NvmeExchange.Released end) {
+      endHeld(Optional.of(end.completion()));
       readBack.endHeld(-1, size());
     } else if (exchange instanceof NvmeExchange.PartitionRead read
         && read.result().data().length > 0) {
@@ -117,6 +128,9 @@ public final class Subsystem {
   public void unanswered(Place at, AdminCommand command) {
     beliefs.forEach(observer -> observer.unanswered(at.port(), command));
     Decoded decoded = Decoded.of(command);
+    if (decoded instanceof Decoded.Commit commit) {
+      updates.committed(at, commit, committed, Optional.empty());
+    }
     if (decoded instanceof Decoded.Commit commit && commit.action() == Decoded.Commit.REPLACE) {
       readBack.loseWrite(commit.bp(), size());
     } else if (decoded instanceof Decoded.Download piece) {
@@ -132,6 +146,12 @@ public final class Subsystem {
     sequences.use(at.line());
   }
 
+  /** Follows the news that the last reset may have been a power cycle. */
+  void mayHaveLostPower(long line) {
+    beliefs.forEach(observer -> observer.allowFor(NvmeEvent.POWER_CYCLE));
+    unlocking.update(line);
+  }
+
   /** Follows a stretch of the log that is missing. */
   void gap() {
     beliefs.forEach(NvmeObserver::forget);
@@ -141,9 +161,16 @@ public final class Subsystem {
   }
 
   public void finish(boolean cutOff) {
+    endHeld(Optional.empty());
     readBack.endHeld(-1, size());
     sequences.finish(cutOff);
     unlocking.finish(cutOff);
+  }
+
+  private void endHeld(Optional<Completion> answer) {
+    held.ifPresent(
+        commit -> updates.committed(commit.getKey(), commit.getValue(), committed, answer));
+    held = Optional.empty();
   }
 
   private void commit(Place at, Decoded.Commit commit) {
@@ -160,9 +187,10 @@ public final class Subsystem {
                   + ", which concerns a firmware slot and changes no Boot Partition. Action 6 does",
               "UP-10"));
     }
-    Sequences.Image image = sequences.commit(at, commit);
+    endHeld(Optional.empty());
+    committed = sequences.commit(at, commit);
     if (commit.action() == Decoded.Commit.REPLACE) {
-      readBack.beginWrite(at, commit.bp(), image);
+      readBack.beginWrite(at, commit.bp(), committed);
     } else if (commit.action() == Decoded.Commit.ACTIVATE) {
       readBack.activate(at, commit.bp());
       sequences.use(at.line());
@@ -172,6 +200,11 @@ public final class Subsystem {
   private void answered(Place at, NvmeExchange.Admin admin, Set<Integer> before, boolean excused) {
     Decoded decoded = Decoded.of(admin.command());
     Completion answer = admin.completion();
+    if (decoded instanceof Decoded.Commit commit) {
+      updates.committed(at, commit, committed, Optional.of(answer));
+    } else if (decoded.equals(new Decoded.GetLocks(0))) {
+      updates.asked(at, answer);
+    }
     if (decoded instanceof Decoded.SetLocks set) {
       unlocking.set(at, set, answer);
     } else if (decoded instanceof Decoded.Download piece && !answer.succeeded()) {
@@ -250,6 +283,8 @@ public final class Subsystem {
     // Updating a firmware slot takes downloads and a commit too.
     boolean idle =
         exchange instanceof NvmeExchange.SubsystemEvent
+            || (exchange instanceof NvmeExchange.Admin admin
+                && Updates.showsNothing(admin.completion()))
             || decoded instanceof Decoded.Download
             || (decoded instanceof Decoded.Commit commit
                 && commit.concernsSlot()

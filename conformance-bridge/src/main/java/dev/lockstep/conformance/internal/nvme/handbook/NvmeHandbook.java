@@ -50,15 +50,79 @@ public final class NvmeHandbook implements Handbook {
 
   @Override
   public List<Chapter> chapters() {
+    List<String> key = List.of("rpmb program-key --key=K1");
+    String bounds =
+        "They know an image whole or in two halves, and stop after most kinds of damage to a partition.";
     return List.of(
-        new Chapter("nvme/protection-features", "Protection through Set Features"),
-        new Chapter("nvme/protection-rpmb", "Protection through RPMB"),
-        new Chapter("nvme/protection-both", "Protection with both mechanisms"),
-        new Chapter("nvme/protection-multi-domain", "Two controllers in two domains"),
-        new Chapter("nvme/authentication-rpmb", "The RPMB key, MAC and counter"),
-        new Chapter("nvme/commit-features", "Update: commits and the active partition"),
-        new Chapter("nvme/download-features", "Update: pieces in any order"),
-        new Chapter("nvme/interrupt-features", "Update: commits that are cut short"));
+        chapter(
+            "features",
+            "Protection through Set Features",
+            bounds,
+            List.of(),
+            "commit",
+            "interrupt",
+            "download",
+            "protection"),
+        chapter(
+            "rpmb", "Protection through RPMB", bounds, key, "commit", "interrupt", "protection"),
+        chapter(
+            "both",
+            "Protection with both mechanisms",
+            bounds,
+            key,
+            "commit",
+            "interrupt",
+            "protection"),
+        chapter("multi-domain", "Two controllers in two domains", "", List.of(), "protection"),
+        new Chapter(
+            "nvme-key",
+            "The RPMB key, MAC and counter",
+            List.of("nvme/authentication-rpmb"),
+            "They count only the first few writes.",
+            "nvme --profile rpmb",
+            List.of()));
+  }
+
+  @Override
+  public Optional<String> title() {
+    return Optional.of("NVMe Boot Partitions");
+  }
+
+  /** Where the update is spelt out, a download with its commit is no single step. */
+  @Override
+  public boolean offers(Chapter chapter, Value request) {
+    String op = request.field("op").asString();
+    return !op.matches("read-absent-log|read-past-end")
+        && (chapter.models().size() == 1 || !op.matches("write|read"));
+  }
+
+  @Override
+  public String statement(Value request) {
+    return NvmeStatements.of(request);
+  }
+
+  @Override
+  public String fact(String relation, List<String> atoms) {
+    String name = relation.substring(relation.indexOf('.') + 1);
+    List<String> words =
+        atoms.stream().map(atom -> atom.replaceAll("(?<=[a-z])(?=[A-Z\\d])", " ")).toList();
+    return switch (name) {
+      case "enforces" -> "%s holds %s %s".formatted(words.get(0), words.get(1), words.get(2));
+      case "Cycled" -> words.get(0) + " is about to lose its power";
+      case "UnderRpmb" -> "RPMB now protects " + words.get(0);
+      default -> Handbook.super.fact(relation, atoms);
+    };
+  }
+
+  private static Chapter chapter(
+      String profile, String title, String bounds, List<String> preamble, String... concerns) {
+    return new Chapter(
+        "nvme-" + profile,
+        title,
+        Stream.of(concerns).map(concern -> "nvme/" + concern + "-" + profile).toList(),
+        bounds,
+        "nvme --profile " + profile,
+        preamble);
   }
 
   @Override
@@ -78,8 +142,20 @@ public final class NvmeHandbook implements Handbook {
   }
 
   @Override
-  public Optional<StatusCode> status(String text) {
-    return NvmeStatusCodes.result(text).or(() -> NvmeStatusCodes.status(text));
+  public List<StatusCode> statuses(String text) {
+    return NvmeStatusCodes.result(text)
+        .map(List::of)
+        .orElseGet(() -> NvmeStatusCodes.readings(text));
+  }
+
+  @Override
+  public Optional<StatusCode> statusNamed(String name) {
+    return NvmeStatusCodes.named(name);
+  }
+
+  @Override
+  public String spellings(StatusCode status) {
+    return NvmeStatusCodes.spellings(status);
   }
 
   /** A download that is answered together with a commit is not what the step is about. */

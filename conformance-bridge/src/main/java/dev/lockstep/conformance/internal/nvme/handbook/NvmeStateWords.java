@@ -5,6 +5,8 @@ import dev.lockstep.conformance.internal.handbook.StateWords;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Puts a state of the NVMe models into words. */
 final class NvmeStateWords {
@@ -18,7 +20,13 @@ final class NvmeStateWords {
         .one("counter", "Write counter", Value::toString)
         .each("contents", "BP# holds", NvmeStateWords::contents)
         .one("active", "Active partition", bp -> "BP" + bp)
-        .each("staged", "Downloaded to port #", NvmeStateWords::staged)
+        .each(
+            "staged",
+            "Downloaded to port #",
+            staged ->
+                staged(
+                    staged,
+                    Value.record(state).field("contents").apply(Value.of(0)).elements().size()))
         .one(
             "writing",
             "Commit under way",
@@ -62,12 +70,24 @@ final class NvmeStateWords {
     };
   }
 
-  private static String staged(Value staged) {
-    String pieces =
-        staged.field("stray").elements().isEmpty()
-            ? StateWords.list(
-                staged.field("pieces"), image -> "piece of " + image.asString(), "nothing")
-            : "out of order: " + StateWords.list(staged.field("stray"), NvmeStateWords::origin, "");
+  /** Takes the number of pieces in a whole image. */
+  private static String staged(Value staged, int whole) {
+    List<Value> sent = staged.field("pieces").elements();
+    String pieces;
+    if (!staged.field("stray").elements().isEmpty()) {
+      pieces =
+          "pieces out of order, from "
+              + StateWords.list(staged.field("stray"), NvmeStateWords::origin, "");
+    } else if (sent.size() == whole && Set.copyOf(sent).size() == 1) {
+      pieces = origin(sent.get(0));
+    } else {
+      pieces =
+          sent.isEmpty()
+              ? "nothing"
+              : IntStream.range(0, sent.size())
+                  .mapToObj(i -> "%s, piece %d of %d".formatted(origin(sent.get(i)), i + 1, whole))
+                  .collect(Collectors.joining(", then "));
+    }
     return pieces + (staged.field("spent").asBool() ? ", kept after a commit" : "");
   }
 }

@@ -1,19 +1,27 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
+import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.Value;
+import dev.lockstep.conformance.internal.adapter.ModelInstance;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The NVMe models by concern. Observers that share them load each graph once. */
-final class NvmeModels {
+public final class NvmeModels {
   /** After the name of a profile: MDS is set, and other controllers may share the partitions. */
   static final String MDS = " with MDS";
 
   /** After the name of a profile: MDS is set, and another controller does share them. */
   static final String SHARED_MDS = " shared, with MDS";
 
+  private static final String AUTHENTICATION = "authentication-rpmb";
+  private static final String SHARING = "sharing-shared";
+  private static final String COMMIT = "commit-features";
+  private static final String INTERRUPT = "interrupt-features";
   private final Checker checker;
   private final Map<String, Oracle> oracles = new HashMap<>();
   private final Map<String, Map<Map<String, Value>, LockBelief.State>> lockStates = new HashMap<>();
@@ -42,7 +50,52 @@ final class NvmeModels {
         });
   }
 
+  /** Returns every model that an observer may ask. */
+  public static List<ModelInstance> all() {
+    Stream<String> profiles =
+        Stream.of(
+            "features",
+            "shared",
+            "multi-domain",
+            "rpmb",
+            "both",
+            "features" + MDS,
+            "both" + MDS,
+            "both" + SHARED_MDS,
+            "rpmb" + MDS,
+            "rpmb" + SHARED_MDS);
+    return Stream.concat(
+            profiles.map(NvmeModels::ofProfile),
+            Stream.of(AUTHENTICATION, SHARING, COMMIT, INTERRUPT)
+                .map(name -> instance(name, Map.of())))
+        .toList();
+  }
+
   Oracle protection(String profile) {
+    return oracles.computeIfAbsent(profile, unused -> new Oracle(checker, ofProfile(profile)));
+  }
+
+  Oracle authentication() {
+    return named(AUTHENTICATION);
+  }
+
+  Oracle sharing() {
+    return named(SHARING);
+  }
+
+  Oracle commit() {
+    return named(COMMIT);
+  }
+
+  Oracle interrupt() {
+    return named(INTERRUPT);
+  }
+
+  private Oracle named(String model) {
+    return oracles.computeIfAbsent(model, name -> new Oracle(checker, instance(name, Map.of())));
+  }
+
+  private static ModelInstance ofProfile(String profile) {
     Map<String, String> constants = new HashMap<>();
     if (profile.endsWith(MDS)) {
       constants.put("MultiDomain", "TRUE");
@@ -50,27 +103,10 @@ final class NvmeModels {
     if (profile.endsWith(SHARED_MDS)) {
       constants.put("Ports", "{0, 1}");
     }
-    String model = "protection-" + profile.replaceFirst(" .*", "");
-    return oracles.computeIfAbsent(profile, unused -> new Oracle(checker, model, constants));
+    return instance("protection-" + profile.replaceFirst(" .*", ""), constants);
   }
 
-  Oracle authentication() {
-    return named("authentication-rpmb");
-  }
-
-  Oracle sharing() {
-    return named("sharing-shared");
-  }
-
-  Oracle commit() {
-    return named("commit-features");
-  }
-
-  Oracle interrupt() {
-    return named("interrupt-features");
-  }
-
-  private Oracle named(String model) {
-    return oracles.computeIfAbsent(model, name -> new Oracle(checker, name, Map.of()));
+  private static ModelInstance instance(String model, Map<String, String> constants) {
+    return ModelInstance.of(BundledModels.load().get("nvme/" + model), constants);
   }
 }

@@ -1,6 +1,5 @@
 package dev.lockstep.conformance.internal.nvme.monitor;
 
-import dev.lockstep.check.BundledModels;
 import dev.lockstep.check.Checker;
 import dev.lockstep.check.StateGraph;
 import dev.lockstep.check.Value;
@@ -30,10 +29,8 @@ public final class Oracle {
   private final Map<Map<String, Value>, Tracker> starts = new HashMap<>();
   private @Nullable Tracker tracker;
 
-  /** Takes the values, in TLA+, that replace those in the model's configuration. */
-  Oracle(Checker checker, String model, Map<String, String> constants) {
-    graph =
-        () -> ModelInstance.of(BundledModels.load().get("nvme/" + model), constants).graph(checker);
+  Oracle(Checker checker, ModelInstance model) {
+    graph = () -> model.graph(checker);
   }
 
   /** Returns the function that has one value for each partition, or for each of two ports. */

@@ -4,6 +4,7 @@ import dev.lockstep.conformance.internal.device.Hazard;
 import dev.lockstep.conformance.internal.nvme.adapter.AdminCommandSet;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
 import dev.lockstep.conformance.internal.nvme.wire.LockFields;
+import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
 import dev.lockstep.conformance.internal.script.Action;
 import dev.lockstep.conformance.internal.script.Arguments;
 import dev.lockstep.conformance.internal.script.DataFiles;
@@ -88,7 +89,7 @@ public final class NvmeVerbs {
                     .withNsid(a.number("namespace-id", DWORD, 0))
                     .withCdw(11, a.number("cdw11", DWORD, 0))),
         admin(
-            "id-ctrl [-H|--human-readable]",
+            "id-ctrl [-H|--human-readable] [-b|--raw-binary]",
             "Identify Controller",
             a -> AdminCommands.IDENTIFY_CONTROLLER),
         new Verb<>(
@@ -113,14 +114,15 @@ public final class NvmeVerbs {
                         a.number("action", 7, 0), a.number("bpid", 1, 0), a.number("slot", 7, 0)),
                     a.has("hold"))),
         new Verb<>(
-            "boot-part-log [-s|--lsp=N]",
-            "Get Log Page 15h: reads partition N",
+            "boot-part-log [-s|--lsp=N] [-f|--output-file=FILE]",
+            "Get Log Page 15h: reads partition N. No file is written",
             a -> {
               int bp = a.number("lsp", 1, 0);
               return Action.of(Hazard.NONE, (host, port) -> host.readByLog(port, bp));
             }),
         admin(
-            "get-log -i|--log-id=N -l|--log-len=BYTES [-s|--lsp=N] [-o|--lpo=BYTES]",
+            "get-log -i|--log-id=N -l|--log-len=BYTES [-s|--lsp=N] [-o|-L|--lpo=BYTES]"
+                + " [-n|--namespace-id=N] [-S|--lsi=N] [-r|--rae] [-b|--raw-binary]",
             "Get Log Page",
             NvmeVerbs::getLog),
         release("finish", "Lets the held commit run to its end", true),
@@ -225,11 +227,15 @@ public final class NvmeVerbs {
     if (length == 0 || length % 4 != 0) {
       throw new BadLine("--log-len is a number of whole dwords, in bytes");
     }
-    return AdminCommands.getLog(
-        arguments.number("log-id", 0xFF, 0),
-        arguments.number("lsp", 0x7F, 0),
-        arguments.number("lpo", DWORD, 0),
-        length);
+    AdminCommand read =
+        AdminCommands.getLog(
+                arguments.number("log-id", 0xFF, 0),
+                arguments.number("lsp", 0x7F, 0),
+                arguments.number("lpo", DWORD, 0),
+                length)
+            .withNsid(arguments.number("namespace-id", DWORD, 0));
+    read = read.withCdw(11, read.cdw(11) | arguments.number("lsi", 0xFFFF, 0) << 16);
+    return arguments.has("rae") ? NvmeVariant.RETAIN_EVENT.applyTo(read) : read;
   }
 
   private static int feature(Arguments arguments) {

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -23,6 +25,24 @@ public abstract class NvmeCliLanguage extends Language {
   private static final Pattern CONTROLLER = Pattern.compile("(?i)/dev/nvme(\\d{1,3})(n\\d+)?");
   private static final int KEY_SIZE = 32;
   private static final Pattern WITH_KEY = Pattern.compile("(?is)^(-k|--key=).+");
+
+  /** What the commands of nvme-cli 3 were called before. */
+  private static final Map<String, String> OLD_NAMES =
+      Map.of(
+          "fw commit",
+          "fw-commit",
+          "fw download",
+          "fw-download",
+          "log boot-part",
+          "boot-part-log",
+          "log smart",
+          "smart-log",
+          "id ctrl",
+          "id-ctrl",
+          "id ns",
+          "id-ns",
+          "ns delete",
+          "delete-ns");
 
   protected <H extends Host> NvmeCliLanguage(Class<H> host, List<Verb<H>> own, String results) {
     super(host, own, results);
@@ -60,7 +80,35 @@ public abstract class NvmeCliLanguage extends Language {
   @Override
   public Optional<String> takeProgram(List<String> words) {
     skip("nvme", words);
+    dropOptionsForOutput(words);
+    String old =
+        words.size() < 2
+            ? null
+            : OLD_NAMES.get((words.get(0) + " " + words.get(1)).toLowerCase(Locale.ROOT));
+    if (old != null) {
+      words.remove(0);
+      words.set(0, old);
+    }
     return Optional.empty();
+  }
+
+  /**
+   * Takes out what every command of nvme-cli has. Up to 2.4, the -v of set-feature is its value.
+   */
+  private static void dropOptionsForOutput(List<String> words) {
+    boolean isValue =
+        words.stream().anyMatch("set-feature"::equalsIgnoreCase)
+            && words.stream().noneMatch(word -> word.matches("-V.*|(?i:--value.*)"));
+    for (int at = words.size() - 1; at >= 0 && words.size() > 1; at--) {
+      String pair = at + 1 < words.size() ? words.get(at) + " " + words.get(at + 1) : "";
+      if (words.size() > 2
+          && pair.matches("(-o|--output-format) (normal|json|binary)|--timeout \\d+")) {
+        words.subList(at, at + 2).clear();
+      } else if (words.get(at).matches("--(verbose|no-retries|output-format=\\w+|timeout=\\d+)")
+          || (!isValue && words.get(at).matches("-v+"))) {
+        words.remove(at);
+      }
+    }
   }
 
   @Override

@@ -17,7 +17,7 @@ public record Passthru(IntFunction<AdminCommand> command, int length) {
   public static final String OPTIONS =
       " -o|--opcode=N [-n|--namespace-id=N] [-4|--cdw10=N] [-5|--cdw11=N]"
           + " [-6|--cdw12=N] [-7|--cdw13=N] [-8|--cdw14=N] [-9|--cdw15=N] [-l|--data-len=BYTES]"
-          + " [-r|--read] [-w|--write] [-i|--input-file=FILE] [--data=HEX] [-p|--prefill=N]";
+          + " [-r|--read] [-w|--write] [-i|--input-file=FILE] [--data=HEX] [-p|--prefill=N] [-b|--raw-binary]";
 
   public static Passthru of(Arguments arguments) {
     arguments.require("opcode");

@@ -20,6 +20,7 @@ public final class NvmeStatus {
   public static final int INVALID_SLOT = 0x106;
   public static final int INVALID_IMAGE = 0x107;
   public static final int INVALID_LOG_PAGE = 0x109;
+  public static final int NOT_SAVEABLE = 0x10D;
   public static final int NOT_CHANGEABLE = 0x10E;
   public static final int NOT_NAMESPACE_SPECIFIC = 0x10F;
   public static final int OVERLAPPING_RANGE = 0x114;

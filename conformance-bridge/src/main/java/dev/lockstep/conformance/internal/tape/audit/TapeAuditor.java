@@ -13,10 +13,12 @@ import dev.lockstep.conformance.internal.tape.monitor.TapeObserver;
 import dev.lockstep.conformance.internal.tape.transport.TapeMessages;
 import dev.lockstep.conformance.internal.tape.transport.TapeProtocol;
 import dev.lockstep.conformance.internal.tape.wire.Cdb;
+import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.conformance.internal.tape.wire.TapeExchange;
 import dev.lockstep.conformance.internal.text.BadTextException;
 import dev.lockstep.tape.TapeEvent;
 import java.util.EnumSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Audits recordings of tape drives. */
@@ -57,6 +59,13 @@ public final class TapeAuditor implements Auditor {
                           fields.flag("tab")));
           default -> throw request.unknownOp("hello, scsi or event");
         };
+      }
+
+      @Override
+      protected Optional<Boolean> wrote(Observed exchange) {
+        return exchange instanceof TapeExchange.Scsi scsi && new Cdb(scsi.command()).writes()
+            ? Optional.of(Statuses.of(scsi.command(), scsi.response()).equals(Statuses.GOOD))
+            : Optional.empty();
       }
 
       @Override

@@ -4,13 +4,13 @@ import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.handbook.Handbook;
-import dev.lockstep.conformance.internal.handbook.HexParts;
 import dev.lockstep.conformance.internal.handbook.Parts;
 import dev.lockstep.conformance.internal.handbook.StateWords;
 import dev.lockstep.conformance.internal.handbook.View;
 import dev.lockstep.conformance.internal.tape.adapter.TapeAdapter;
 import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
 import dev.lockstep.conformance.internal.tape.wire.ModeData;
+import dev.lockstep.conformance.internal.tape.wire.SenseCodes;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import dev.lockstep.conformance.tools.results.Rule;
 import dev.lockstep.conformance.tools.results.StatusCode;
@@ -26,20 +26,6 @@ import java.util.stream.Stream;
 public final class TapeHandbook implements Handbook {
   private static final Value SWP = Value.of("SWP");
 
-  /** Reads a status such as GOOD or 7/27/04. The key of 27/04 goes without saying. */
-  public static Optional<StatusCode> parse(String text) {
-    int[] parts = HexParts.of(text.strip());
-    if (text.strip().equalsIgnoreCase(Statuses.GOOD)) {
-      return Optional.of(code("SCSI status", Statuses.GOOD, Optional.of("the command succeeded")));
-    } else if (parts.length == 2 && parts[0] == 0x27) {
-      parts = new int[] {7, parts[0], parts[1]};
-    } else if (parts.length != 3 || parts[0] > 0xF) {
-      return Optional.empty();
-    }
-    String code = String.format("%X/%02X/%02X", parts[0], parts[1], parts[2]);
-    return Optional.of(code("SCSI sense", code, TapeWords.nameOfStatus(code)));
-  }
-
   @Override
   public List<String> models() {
     return List.of(
@@ -53,10 +39,36 @@ public final class TapeHandbook implements Handbook {
   @Override
   public List<Chapter> chapters() {
     return List.of(
-        new Chapter("tape/pages-all-bits", "The mode page and its bits"),
-        new Chapter("tape/medium-all-bits", "Writing and moving under each cause"),
-        new Chapter("tape/control", "SWP in the Control page"),
-        new Chapter("tape/attention-all-bits", "Unit Attentions of two initiators"));
+        new Chapter(
+            "tape",
+            "A drive with every protection bit",
+            List.of("tape/medium-all-bits", "tape/pages-all-bits", "tape/control"),
+            "Their tape holds at most two records or filemarks, and fewer once a page is saved or the Control page is used.",
+            "tape",
+            List.of()),
+        new Chapter(
+            "tape-attention",
+            "Unit Attentions of two initiators",
+            List.of("tape/attention-all-bits"),
+            "They stop changing things while an initiator has two Unit Attentions waiting.",
+            "tape",
+            List.of()));
+  }
+
+  @Override
+  public Optional<String> title() {
+    return Optional.of("SCSI tape");
+  }
+
+  /** The state shows what a volume holds, so there is no need to read all of it back. */
+  @Override
+  public boolean offers(Chapter chapter, Value request) {
+    return !request.field("op").asString().equals("read-back");
+  }
+
+  @Override
+  public String statement(Value request) {
+    return TapeStatements.of(request);
   }
 
   @Override
@@ -87,8 +99,20 @@ public final class TapeHandbook implements Handbook {
   }
 
   @Override
-  public Optional<StatusCode> status(String text) {
-    return parse(text);
+  public List<StatusCode> statuses(String text) {
+    return SenseCodes.read(text).map(TapeHandbook::code).stream().toList();
+  }
+
+  @Override
+  public Optional<StatusCode> statusNamed(String name) {
+    return SenseCodes.named(name).map(TapeHandbook::code);
+  }
+
+  @Override
+  public String spellings(StatusCode status) {
+    return status.code().contains("/")
+        ? SenseCodes.spellings(status.code())
+        : Handbook.super.spellings(status);
   }
 
   @Override
@@ -184,14 +208,32 @@ public final class TapeHandbook implements Handbook {
     return values -> StateWords.list(values, Value::asString, none);
   }
 
-  private static StatusCode code(String title, String code, Optional<String> meaning) {
+  private static StatusCode code(String code) {
+    List<String> fields = List.of(Statuses.isAttention(code) ? "attention" : "status");
+    if (code.equals(Statuses.GOOD)) {
+      return new StatusCode(
+          "tape",
+          "scsi",
+          "SCSI status",
+          code,
+          Optional.of("the command succeeded"),
+          fields,
+          List.of(),
+          "");
+    }
+    Optional<String> own = TapeWords.nameOfStatus(code);
+    Optional<String> standard = SenseCodes.nameOf(code);
     return new StatusCode(
         "tape",
         "scsi",
-        title,
+        "SCSI sense",
         code,
-        meaning,
-        List.of(Statuses.isAttention(code) ? "attention" : "status"),
-        List.of());
+        own.or(() -> standard),
+        fields,
+        own.flatMap(any -> standard).map(name -> "The standard's name for it is " + name).stream()
+            .toList(),
+        code
+            + " is the sense key, the additional sense code (ASC) and its qualifier (ASCQ), in hex"
+            + (code.contains("x") ? "; an x is a digit that was not given" : ""));
   }
 }

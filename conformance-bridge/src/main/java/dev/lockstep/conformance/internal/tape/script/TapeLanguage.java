@@ -4,7 +4,7 @@ import dev.lockstep.conformance.internal.script.Arguments;
 import dev.lockstep.conformance.internal.script.Language;
 import dev.lockstep.conformance.internal.script.Outcome;
 import dev.lockstep.conformance.internal.tape.adapter.TapeWords;
-import dev.lockstep.conformance.internal.tape.handbook.TapeHandbook;
+import dev.lockstep.conformance.internal.tape.wire.SenseCodes;
 import dev.lockstep.conformance.internal.tape.wire.Statuses;
 import java.util.List;
 import java.util.Locale;
@@ -34,9 +34,9 @@ public final class TapeLanguage extends Language {
     String allowed =
         upper.matches("\\p{XDigit}/(\\p{XDigit}{2}|XX)/XX")
             ? upper.replace('X', 'x')
-            : TapeHandbook.parse(word)
-                .orElseThrow(() -> noResult(word, "7/27/04 or 7/27/xx"))
-                .code();
+            : SenseCodes.read(word)
+                .filter(code -> !code.startsWith("x"))
+                .orElseThrow(() -> noResult(word, "7/27/04 or 7/27/xx"));
     return status -> Statuses.matches(allowed, status);
   }
 
@@ -54,7 +54,7 @@ public final class TapeLanguage extends Language {
 
   @Override
   public Optional<String> takeProgram(List<String> words) {
-    skip("mt", words);
+    skip("mt|mt-st|mt-gnu", words);
     if (words.size() > 2 && words.get(0).matches("(?i)-f|--file")) {
       words.remove(0);
       return Optional.of(words.remove(0));

@@ -110,6 +110,10 @@ public final class TapeVerbs {
             "MODE SELECT that sets bits, and keeps the rest",
             a -> edit(a, true)),
         new Verb<>("clear|unprotect" + bits, "MODE SELECT that clears bits", a -> edit(a, false)),
+        new Verb<>(
+            "select" + bits.replace("...", "...|none"),
+            "MODE SELECT that sets these bits, and clears the rest",
+            TapeVerbs::select),
         plain(
             "mode-sense [current|changeable|default|saved] [--ten]",
             "MODE SENSE of page 10h, in its 6-byte or 10-byte form",
@@ -125,17 +129,20 @@ public final class TapeVerbs {
   private static List<Verb<TapeHost>> raw() {
     return List.of(
         new Verb<>(
-            "test-unit-ready|tur",
+            "test-unit-ready|tur|sg_turs",
             "TEST UNIT READY, sent once",
             a -> once(Cdb.counted(Cdb.TEST_UNIT_READY, 0, 0))),
         new Verb<>(
-            "request-sense",
+            "request-sense|sg_requests",
             "REQUEST SENSE",
             a -> once(Cdb.counted(Cdb.REQUEST_SENSE, 0, 18).receiving(18))),
-        new Verb<>("inquiry", "INQUIRY", a -> once(Cdb.counted(Cdb.INQUIRY, 0, 36).receiving(36))),
         new Verb<>(
-            "cdb|sg_raw HEX... [-r|--request=BYTES] [--data=HEX] [-i|--infile=FILE] [-s|--send=BYTES]",
-            "Any command, sent once",
+            "inquiry|sg_inq", "INQUIRY", a -> once(Cdb.counted(Cdb.INQUIRY, 0, 36).receiving(36))),
+        new Verb<>(
+            "cdb|sg_raw HEX... [-r|--request=BYTES] [--data=HEX] [-i|--infile=FILE] [-s|--send=BYTES]"
+                + " [-n|--nosense] [-b|--binary] [-v|--verbose] [-R|--readonly] [-t|--timeout=N]"
+                + " [-C|--cmdset=1] [-o|--outfile=FILE]",
+            "Any command, sent once. The options from --nosense on have no effect",
             TapeVerbs::cdb));
   }
 
@@ -194,6 +201,14 @@ public final class TapeVerbs {
         (host, port) -> host.edit(port, change, save));
   }
 
+  private static Action<TapeHost> select(Arguments arguments) {
+    Set<String> named = bits(arguments.rest(), true);
+    boolean save = arguments.has("save");
+    return Action.of(
+        named.contains("PermWP") ? Hazard.UNKNOWN : Set.of(Hazard.OVERWRITE),
+        (host, port) -> host.edit(port, shown -> named, save));
+  }
+
   private static Action<TapeHost> insert(Arguments arguments) {
     List<String> words = new ArrayList<>(arguments.rest());
     boolean tab = words.removeIf(word -> word.matches("(?i)(--)?tab"));
@@ -211,7 +226,7 @@ public final class TapeVerbs {
       throw new BadLine("a CDB has 6 to 32 bytes, not " + cdb.length);
     }
     byte[] data = arguments.data("data", "infile").orElse(new byte[0]);
-    int sent = arguments.number("send", DataFiles.MOST_BYTES, data.length);
+    int sent = arguments.size("send", DataFiles.MOST_BYTES, data.length);
     if (sent > data.length) {
       throw new BadLine("--send asks for more than the " + data.length + " bytes that are given");
     } else if (sent > 0 && arguments.has("request")) {
@@ -220,7 +235,7 @@ public final class TapeVerbs {
     int room =
         sent > 0
             ? 0
-            : arguments.number("request", DataFiles.MOST_BYTES, room(new Cdb(ScsiCommand.of(cdb))));
+            : arguments.size("request", DataFiles.MOST_BYTES, room(new Cdb(ScsiCommand.of(cdb))));
     Set<Hazard> hazards =
         hazards(ScsiCommand.of(cdb).sending(Arrays.copyOf(data, Math.min(sent, 0xFFFF))));
     return Action.of(
