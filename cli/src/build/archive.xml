@@ -39,6 +39,7 @@
       </includes>
       <excludes>
         <exclude>specs/pom.xml</exclude>
+        <exclude>specs/checked/**</exclude>
         <exclude>**/target/**</exclude>
         <exclude>**/failures/**</exclude>
         <exclude>**/.jqwik-database</exclude>

@@ -19,7 +19,7 @@ public final class Benchmarks {
     groups.put("check", Checking::measure);
     groups.put("styles", Checking::measureStyles);
     groups.put("verify", Verifying::measure);
-
+    groups.put("questions", Questions::measure);
     groups.put("quint", Quint::measure);
     groups.put("growth", Growth::measure);
     if (!groups.keySet().containsAll(List.of(names))) {

@@ -100,7 +100,7 @@ final class AuditCommand implements Callable<Integer> {
       throw bad(
           "--mark, --shared, --nothing-hidden, --waive and --profile are for the bundled families, not for --spec");
     }
-    try (SpecOption.Subject subject = own.open(backend.forConsulting())) {
+    try (SpecOption.Subject subject = own.open(backend.checker())) {
       return tell(
           read(
               subject
@@ -116,7 +116,7 @@ final class AuditCommand implements Callable<Integer> {
   }
 
   private Judge bundled() {
-    Audit audit = new Audit(backend.forConsulting(), profile());
+    Audit audit = new Audit(backend.checker(), profile());
     try {
       waived.forEach(audit::waive);
     } catch (IllegalArgumentException e) {

@@ -22,26 +22,22 @@ final class BackendOptions {
 
   private @Nullable Checker made;
 
-  /** Returns the one checker of a command, so that no model is checked twice. */
+  /**
+   * Returns the one checker of a command that uses the models. It takes the bundled ones as they
+   * were shipped.
+   */
   Checker checker() {
     if (made == null) {
-      made = create();
+      made = noCache ? fromSource() : fromSource().withShippedOutcomes();
     }
     return made;
   }
 
   /**
-   * Returns a checker for a command that only consults the models, and so may take them as they
-   * were shipped.
+   * Returns a new checker for a command whose job is to check, which takes nothing that was
+   * shipped.
    */
-  Checker forConsulting() {
-    if (made == null) {
-      made = noCache ? create() : create().withShippedOutcomes();
-    }
-    return made;
-  }
-
-  private Checker create() {
+  Checker fromSource() {
     Checker checker = noCache ? Checker.create().withoutCache() : Checker.create();
     return tla2tools == null ? checker : checker.withTla2tools(tla2tools);
   }

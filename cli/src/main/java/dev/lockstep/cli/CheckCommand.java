@@ -94,7 +94,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     refuseConflicts();
-    Checker checker = checking.applyTo(backend.checker());
+    Checker checker = checking.applyTo(backend.fromSource());
     if (network.isWorker()) {
       try (ProgressLine progress = output.progress()) {
         network.work(checker, progress);

@@ -134,7 +134,7 @@ final class ExplainCommand implements Callable<Integer> {
 
   private <T> T withChecker(Function<Checker, T> work) {
     try (ProgressLine progress = ProgressLine.on(spec.commandLine().getErr())) {
-      return work.apply(progress.watch(backend.forConsulting()));
+      return work.apply(progress.watch(backend.checker()));
     }
   }
 

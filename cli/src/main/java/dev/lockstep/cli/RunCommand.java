@@ -113,7 +113,7 @@ final class RunCommand implements Callable<Integer> {
           command, "--profile picks a reference device; any other tells its own");
     }
     try (ProgressLine progress = ProgressLine.on(command.getErr())) {
-      Checker checker = progress.watch(backend.forConsulting());
+      Checker checker = progress.watch(backend.checker());
       Optional<String> name = device.firstParameter().filter(unused -> !own.isGiven());
       try (SpecOption.Subject subject = own.open(own.model(name), checker, true)) {
         DeviceFamily family =

@@ -35,7 +35,7 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     Verification verification;
     try (ProgressLine progress = output.progress()) {
-      verification = Verification.run(backend.checker(), seed, bounds.scope(), progress);
+      verification = Verification.run(backend.fromSource(), seed, bounds.scope(), progress);
     }
     output.print(
         out -> VerifyText.print(verification, out), verification::json, verification::junit);

@@ -58,6 +58,12 @@ final class Browser implements AutoCloseable {
     return driver.findElement(By.cssSelector(selector));
   }
 
+  /** Clicks an element, after scrolling it clear of the bar at the top. */
+  void click(String selector) {
+    value("document.querySelector(arguments[0]).scrollIntoView({block: 'center'})", selector);
+    one(selector).click();
+  }
+
   /** Returns the text of each element that a selector finds. */
   List<String> texts(String selector) {
     return strings(

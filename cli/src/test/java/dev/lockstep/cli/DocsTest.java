@@ -12,15 +12,18 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
 /**
  * The commands that the docs show. Those in a {@code console} block are run, and must print what
- * follows them, where a line of three dots stands for any lines. Those in an {@code sh} block need
- * the reader's own files or devices, and must at least be understood.
+ * follows them, where a line of three dots stands for any lines, and three dots at the end of a
+ * line for the rest of it. Those in an {@code sh} block need the reader's own files or devices, and
+ * must at least be understood.
  */
 class DocsTest {
   private static final Path ROOT = Path.of("..");
@@ -45,7 +48,11 @@ class DocsTest {
   }
 
   static Stream<String> transcripts() throws IOException {
-    return blocks("console");
+    return blocks("console").filter(block -> !block.contains("python3"));
+  }
+
+  static Stream<String> transcriptsWithPython() throws IOException {
+    return blocks("console").filter(block -> block.contains("python3"));
   }
 
   static Stream<String> commands() throws IOException {
@@ -73,16 +80,46 @@ class DocsTest {
     for (String exchange : block.substring(2).split("(?m)^\\$ ")) {
       Invocation run =
           Invocation.of((Object[]) arguments(exchange.lines().findFirst().orElseThrow()));
-      String shown =
-          exchange
-              .lines()
-              .skip(1)
-              .map(line -> line.equals("...") ? "(?s:.*)" : Pattern.quote(line + "\n"))
-              .collect(joining());
+      String shown = exchange.lines().skip(1).map(DocsTest::pattern).collect(joining());
       String printed = run.out().isEmpty() ? run.err() : run.out();
 
       assertThat(printed.replace("../", "")).as("%s%n%s", exchange, run.err()).matches(shown);
     }
+  }
+
+  @Tag("interop")
+  @ParameterizedTest
+  @MethodSource("transcriptsWithPython")
+  void aCommandWithPythonPrintsWhatIsShown(String block) {
+    aCommandPrintsWhatIsShown(block);
+  }
+
+  private static String pattern(String line) {
+    if (line.equals("...")) {
+      return "(?s:.*)";
+    }
+    return line.endsWith("...")
+        ? Pattern.quote(line.substring(0, line.length() - 3)) + ".*\n"
+        : Pattern.quote(line + "\n");
+  }
+
+  @Test
+  void theEditThatATutorialSuggestsMendsItsDesign(@TempDir Path folder) throws IOException {
+    String guard = "/\\ s \\notin locked";
+    assertThat(ROOT.resolve("docs/tutorial-specification.md"))
+        .content()
+        .contains("`" + guard + "` after `s # active`");
+    for (String name : List.of("Slots.tla", "Rollback.cfg")) {
+      Files.copy(ROOT.resolve("examples/python/" + name), folder.resolve(name));
+    }
+    String mended =
+        Files.readString(ROOT.resolve("examples/python/Rollback.tla"))
+            .replace("s # active", "s # active " + guard);
+
+    assertThat(
+            Invocation.of("check", Files.writeString(folder.resolve("Rollback.tla"), mended))
+                .code())
+        .isZero();
   }
 
   @ParameterizedTest

@@ -35,8 +35,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
 
 /** The page of {@code report} in Chromium. It leaves screenshots in target/screenshots. */
 @Tag("interop")
@@ -63,15 +65,26 @@ class PageInteropTest {
       })()
       """;
 
+  /** Lists the labels of diagrams that are drawn at under 11 pixels. */
+  private static final String SMALL_LABELS =
+      """
+      [...document.querySelectorAll("svg text, svg tspan")]
+        .filter((e) => parseFloat(getComputedStyle(e).fontSize) * e.getScreenCTM().a < 10.99).map((e) => e.textContent)
+      """;
+
+  /** Lists the cells of the table of states that lie beyond the window. */
+  private static final String HIDDEN_CELLS =
+      """
+      [...document.querySelectorAll("#machine-table td")]
+        .filter((e) => e.getBoundingClientRect().right > innerWidth).map((e) => e.textContent)
+      """;
+
   @TempDir private static Path folder;
   private static Browser browser;
   private static List<WordedDevice> devices;
 
   @BeforeAll
-  static void writeThePage() {
-    Invocation run = Invocation.of("report", "--out", folder, "--suite", "quick");
-    assertThat(run.code()).as(run.err()).isZero();
-    assertThat(run.out().strip()).isEqualTo(folder.resolve("index.html").toString());
+  static void startTheBrowser() {
     devices = Library.bundled().views(Checker.create()).worded();
     browser = new Browser();
   }
@@ -87,7 +100,7 @@ class PageInteropTest {
   void open() {
     browser.view(1360, "light");
     browser.driver.get("about:blank");
-    browser.driver.get(folder.resolve("index.html").toUri().toString());
+    browser.driver.get(BundledPage.ADDRESS);
   }
 
   @AfterEach
@@ -98,7 +111,7 @@ class PageInteropTest {
   }
 
   private static void click(String command) {
-    browser.one("#commands button[aria-label^='" + command + "']").click();
+    browser.click("#commands button[aria-label^='" + command + "']");
   }
 
   private static void choose(String select, String value) {
@@ -129,10 +142,10 @@ class PageInteropTest {
 
     click("Power cycle");
     assertThat(browser.texts("#state .changed dd")).containsExactly("Locked");
-    browser.one("#undo").click();
+    browser.click("#undo");
     assertThat(browser.texts("#state dd")).startsWith(LUPC);
     assertThat(browser.texts("#history > li")).hasSize(3);
-    browser.one("#reset").click();
+    browser.click("#reset");
     assertThat(browser.texts("#state dd")).startsWith("Locked");
   }
 
@@ -164,14 +177,15 @@ class PageInteropTest {
               request.columns().stream()
                   .filter(column -> !column.isEmpty())
                   .collect(joining(" · ")));
-          browser.one("#send").click();
+          browser.click("#send");
           state =
               graph.target(
                   shownAmong(
                       edges.stream()
                           .filter(edge -> requestOf(edge, worded).equals(request))
                           .toList(),
-                      worded));
+                      worded,
+                      device));
         }
       }
     }
@@ -182,7 +196,7 @@ class PageInteropTest {
   }
 
   /** Chooses the last outcome, if there is a choice, and returns the edge that the page shows. */
-  private static int shownAmong(List<Integer> edges, WordedGraph worded) {
+  private static int shownAmong(List<Integer> edges, WordedGraph worded, WordedDevice device) {
     StateGraph graph = worded.graph();
     long outcomes =
         edges.stream()
@@ -198,6 +212,9 @@ class PageInteropTest {
       browser.one("#outcomes label:last-child input").sendKeys(Keys.SPACE);
     }
     String response = browser.one(".verdict").getText().replace("Done", "");
+    List<String> rules = browser.texts("#reasons .id");
+    assertThat(device.graphs().stream().flatMap(each -> each.labels().stream()))
+        .anyMatch(label -> label.response().equals(response) && label.rules().equals(rules));
     List<String> parts = browser.texts("#state dt");
     List<String> words = browser.texts("#state dd");
     List<String> state = worded.variables().stream().map(parts::indexOf).map(words::get).toList();
@@ -241,8 +258,7 @@ class PageInteropTest {
 
     tabTo("#reasons a[href='#OPEN-2']");
     browser.press(Keys.ENTER);
-    browser.driver.executeAsyncScript("setTimeout(arguments[0], 50)");
-    browser.press(Keys.ENTER);
+
     assertThat(browser.one("#OPEN-2 + .details").getText()).contains("Shortest example", "TLA+");
   }
 
@@ -272,7 +288,7 @@ class PageInteropTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1360, light", "1360, dark", "800, light", "360, light", "360, dark"})
+  @CsvSource({"1360, light", "1360, dark", "800, light", "400, light", "360, dark"})
   void itFitsAndCanBeRead(int width, String scheme) throws IOException {
     browser.view(width, scheme);
     click("Set Features 85h, BP0 = " + LUPC + ", CDW11");
@@ -283,6 +299,11 @@ class PageInteropTest {
         .matches(scheme.equals("dark") ? "rgb\\(\\d\\d?, .*" : "rgb\\(2\\d\\d, .*");
     assertThat(browser.value("document.documentElement.scrollWidth <= innerWidth")).isEqualTo(true);
     assertThat(browser.strings(FAINT_TEXTS)).isEmpty();
+    for (WebElement choice : browser.driver.findElements(By.cssSelector("#machine-choice input"))) {
+      browser.value("arguments[0].click()", choice);
+      assertThat(browser.strings(SMALL_LABELS)).isEmpty();
+      assertThat(browser.strings(HIDDEN_CELLS)).isEmpty();
+    }
     Path shots = Files.createDirectories(Path.of("target", "screenshots"));
     for (String section : List.of("machines", "simulator", "rules", "findings")) {
       browser.value("document.getElementById(arguments[0]).scrollIntoView()", section);
@@ -292,8 +313,8 @@ class PageInteropTest {
     }
   }
 
-  @Test
-  void textStaysText() throws IOException {
+  /** Returns a page in which every text is markup. */
+  private static String pageOfMarkup() {
     List<String> texts = List.of(MARKUP);
     RuleCounts.Count count = new RuleCounts.Count(1, 1);
     Example example =
@@ -343,21 +364,24 @@ class PageInteropTest {
             List.of(new WordedGraph.Request(texts, true, true, MARKUP)),
             Collections.nCopies(
                 graph.labels(), new WordedGraph.Label(0, MARKUP, false, texts, texts)));
-    String page =
-        Page.of(
-            new Contents(
-                Optional.empty(),
-                MARKUP,
-                1,
-                count,
-                entries,
-                List.of(diagram),
-                List.of(
-                    new WordedDevice("id", MARKUP, MARKUP, MARKUP, MARKUP, texts, List.of(worded))),
-                Map.of()));
-    browser.driver.get(Files.writeString(folder.resolve("markup.html"), page).toUri().toString());
+    return Page.of(
+        new Contents(
+            Optional.empty(),
+            MARKUP,
+            1,
+            count,
+            entries,
+            List.of(diagram),
+            List.of(new WordedDevice("id", MARKUP, MARKUP, MARKUP, MARKUP, texts, List.of(worded))),
+            Map.of()));
+  }
 
-    browser.one("#commands button").click();
+  @Test
+  void textStaysText() throws IOException {
+    browser.driver.get(
+        Files.writeString(folder.resolve("markup.html"), pageOfMarkup()).toUri().toString());
+
+    browser.click("#commands button");
     browser.one("#matrix button").sendKeys(Keys.ENTER);
 
     assertThat(browser.texts("#planted")).isEmpty();

@@ -8,6 +8,7 @@ import dev.lockstep.conformance.internal.device.CommandPath;
 import dev.lockstep.conformance.internal.device.Permits;
 import dev.lockstep.conformance.internal.diagnosis.Counterexample;
 import dev.lockstep.conformance.internal.diagnosis.KnownFaults;
+import dev.lockstep.conformance.internal.family.Family;
 import dev.lockstep.conformance.internal.generic.SimulatedWalks;
 import dev.lockstep.conformance.internal.generic.SpecAdapter;
 import dev.lockstep.conformance.internal.online.Budget;
@@ -16,9 +17,11 @@ import dev.lockstep.conformance.internal.online.FormCoverage;
 import dev.lockstep.conformance.internal.online.Obstructed;
 import dev.lockstep.conformance.internal.online.RunContext;
 import dev.lockstep.conformance.internal.online.Simulator;
+import dev.lockstep.conformance.internal.strategy.mixed.Scripting;
 import dev.lockstep.conformance.internal.strategy.plan.Criterion;
 import dev.lockstep.conformance.internal.strategy.plan.GentleBudget;
 import dev.lockstep.conformance.internal.strategy.plan.TestRequirements;
+import dev.lockstep.conformance.internal.vectors.ShellScript;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -113,12 +117,36 @@ final class Campaign {
     return tally.report("the trace does not come to it", path, Optional.empty());
   }
 
+  /** Sends a trace, and returns the commands that it took as a shell script. */
+  static String script(Settings settings, SavedTrace trace) {
+    Family<?> family =
+        settings.kind.orElseThrow(
+            () -> new IllegalArgumentException("only a bundled family has commands for a script"));
+    ShellScript script = new ShellScript(family::commandLine);
+    AtomicBoolean listening = new AtomicBoolean();
+    Settings tapped = settings.copy();
+    tapped.tap =
+        Optional.of(
+            call -> {
+              if (listening.get()) {
+                script.add(call);
+              }
+            });
+    new Campaign(tapped)
+        .perform(
+            trace.requests(),
+            subject -> new Scripting(subject, script, listening::set).send(trace.steps()));
+    return script.text(
+        "The commands of a trace that Lockstep saved, for the rules: "
+            + trace.origin().more().getOrDefault("rules", "any"));
+  }
+
   /**
    * Does some work of the caller's on the device, with the permits that these requests need.
    *
    * @throws IllegalStateException if that fails, or the device is not put back
    */
-  void perform(List<Value> requests, Consumer<SystemUnderTest> work) {
+  private void perform(List<Value> requests, Consumer<SystemUnderTest> work) {
     tally.guarded(
         () -> {
           Permits permits = permitsFor(requests);

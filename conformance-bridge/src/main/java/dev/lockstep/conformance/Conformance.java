@@ -18,16 +18,13 @@ import dev.lockstep.conformance.internal.generic.Spec;
 import dev.lockstep.conformance.internal.generic.SpecAdapter;
 import dev.lockstep.conformance.internal.generic.SpecOrigin;
 import dev.lockstep.conformance.internal.online.Shard;
-import dev.lockstep.conformance.internal.strategy.mixed.Scripting;
 import dev.lockstep.conformance.internal.vectors.Call;
-import dev.lockstep.conformance.internal.vectors.ShellScript;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.TapeDevice;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -270,7 +267,7 @@ public final class Conformance {
    * @throws IllegalArgumentException if one names no rule of this family of devices
    */
   public Conformance requiring(String... rules) {
-    Set<String> ids = expand(rules);
+    Set<String> ids = settings.ids(rules);
     return with(copy -> copy.required = ids);
   }
 
@@ -281,7 +278,7 @@ public final class Conformance {
    * @throws IllegalArgumentException if one names no rule of this family of devices
    */
   public Conformance waiving(String... rules) {
-    Set<String> ids = expand(rules);
+    Set<String> ids = settings.ids(rules);
     return with(copy -> copy.waived = ids);
   }
 
@@ -364,29 +361,7 @@ public final class Conformance {
    * @throws IllegalStateException if it cannot be sent, or the device is not put back
    */
   public String script(SavedTrace trace) {
-    Settings chosen = asFound(trace).settings.copy();
-    ShellScript script =
-        new ShellScript(
-            settings.kind.orElseThrow(
-                    () ->
-                        new IllegalArgumentException(
-                            "only a bundled family has commands for a script"))
-                ::commandLine);
-    boolean[] listening = {false};
-    chosen.tap =
-        Optional.of(
-            call -> {
-              if (listening[0]) {
-                script.add(call);
-              }
-            });
-    new Campaign(chosen)
-        .perform(
-            trace.requests(),
-            subject -> new Scripting(subject, script, on -> listening[0] = on).send(trace.steps()));
-    return script.text(
-        "The commands of a trace that Lockstep saved, for the rules: "
-            + trace.origin().more().getOrDefault("rules", "any"));
+    return Campaign.script(asFound(trace).settings, trace);
   }
 
   /**
@@ -448,19 +423,6 @@ public final class Conformance {
           return tap.map(listener -> family.tapped(device, listener)).orElse(device);
         },
         terms);
-  }
-
-  /** The ids of someone's own model are taken as they are, since only its graph knows them. */
-  private Set<String> expand(String... patterns) {
-    Set<String> ids = new HashSet<>();
-    for (String pattern : patterns) {
-      ids.addAll(
-          settings
-              .kind
-              .map(family -> family.rules().matching(family.name(), pattern))
-              .orElse(List.of(pattern)));
-    }
-    return ids;
   }
 
   private Conformance capped(Resource resource, long most) {

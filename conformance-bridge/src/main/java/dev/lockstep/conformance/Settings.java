@@ -16,6 +16,7 @@ import dev.lockstep.conformance.internal.strategy.plan.GentleBudget;
 import dev.lockstep.conformance.internal.vectors.Call;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -134,5 +135,19 @@ final class Settings {
     copy.restoreCommand = restoreCommand;
 
     return copy;
+  }
+
+  /**
+   * Returns the ids that some patterns name. Those of someone's own model are taken as they are,
+   * since only its graph knows them.
+   */
+  Set<String> ids(String... patterns) {
+    Set<String> ids = new HashSet<>();
+    for (String pattern : patterns) {
+      ids.addAll(
+          kind.map(known -> known.rules().matching(known.name(), pattern))
+              .orElse(List.of(pattern)));
+    }
+    return ids;
   }
 }

@@ -39,14 +39,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class NamespaceDevicesTest {
   /**
    * A log does not show whether something else protects a namespace or makes the media read-only,
-   * and no broadcast Flush is judged.
+   * nor which namespaces a broadcast reaches. No broadcast Flush is judged.
    */
   private static final Set<String> BEYOND_A_LOG =
       Set.of(
           "ATTRIBUTE_OUTLIVES_POWER_CYCLE",
           "READ_ONLY_WARNING_WHEN_ALL_PROTECTED",
           "media-warning",
-          "BROADCAST_FLUSH_REFUSED");
+          "BROADCAST_FLUSH_REFUSED",
+          "delete-checks-locks-only");
 
   private static Conformance test(Supplier<? extends NvmeDevice> device) {
     return Conformance.namespace(device).withChecker(Bundled.CHECKER).withMismatchLimit(1);

@@ -192,4 +192,55 @@ class NamespaceSafetyTest {
     assertThat(drive.contents()).isEqualTo(USER_DATA);
     assertThat(drive.protection()).isEqualTo(1);
   }
+
+  /** As Linux's target does, it says yes to the states that it lacks. */
+  private static final class Agreeable extends Wrapped {
+    final List<Integer> asked = new ArrayList<>();
+    private final boolean disposable;
+
+    Agreeable(boolean disposable) {
+      super(ReferenceNamespaces.of(NamespaceProfile.BASIC));
+      this.disposable = disposable;
+    }
+
+    @Override
+    public Set<NvmeEvent> events() {
+      return disposable ? inner.events() : Set.of();
+    }
+
+    @Override
+    public Completion admin(int port, AdminCommand command) {
+      boolean sets = command.opcode() == 0x09 && command.cdw(10) == 0x84 && command.nsid() != -1;
+      if (sets) {
+        asked.add(command.cdw(11) & 7);
+      }
+      return inner.admin(
+          port,
+          sets && (command.cdw(11) & 7) > 1
+              ? AdminCommand.of(0x0A).withNsid(command.nsid()).withCdw(10, 0x84)
+              : command);
+    }
+  }
+
+  @Test
+  void aFaultIsShownToExtendToPermanentOnlyWhereThatMayBeSent() {
+    Agreeable disposable = new Agreeable(true);
+    Agreeable real = new Agreeable(false);
+
+    Report whole =
+        Conformance.namespace(() -> disposable)
+            .withChecker(Bundled.CHECKER)
+            .withMismatchLimit(1)
+            .run();
+    Conformance.namespace(() -> real)
+        .withChecker(Bundled.CHECKER)
+        .withNamespace(1)
+        .withSuite(Suite.GENTLE)
+        .run();
+
+    assertThat(whole.mismatches().get(0).toString())
+        .contains("NS-7")
+        .containsPattern("also for .*Permanent");
+    assertThat(real.asked).contains(1).doesNotContain(3);
+  }
 }

@@ -105,7 +105,7 @@ public final class LogReader {
             ? "neither "
                 + traces.stream().map(trace -> trace.events() + " nor ").collect(joining())
                 + "requests of the device protocol"
-            : "no answered command that bears on write protection";
+            : "no answer that tests write protection";
     return ledger.report(format, last, rules, "The log has " + lack);
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * @param allowed the answers that were allowed in the end, in words
  * @param observed the one that was given
  * @param foundAfter the length of the trace before it was shrunk
+ * @param alsoFailing in words, other requests that get the same wrong answer in place of the last
  */
 public record Counterexample(
     List<String> rules,
@@ -21,10 +22,12 @@ public record Counterexample(
     List<String> allowed,
     String observed,
     int foundAfter,
-    Failure.Rerun rerun) {
+    Failure.Rerun rerun,
+    List<String> alsoFailing) {
 
   public static Counterexample of(Failure failure, Vocabulary words) {
-    return of(failure.rules(), failure.steps(), failure.foundAfter(), failure.rerun(), words);
+    return of(failure.rules(), failure.steps(), failure.foundAfter(), failure.rerun(), words)
+        .with(failure.alsoFailing().stream().map(words::describe).toList());
   }
 
   public static Counterexample of(
@@ -46,6 +49,17 @@ public record Counterexample(
             last.request(),
             Stream.concat(Stream.of(last.observed()), last.allowed().stream()).toList());
     return new Counterexample(
-        rules, steps, rows, answers.subList(1, answers.size()), answers.get(0), foundAfter, rerun);
+        rules,
+        steps,
+        rows,
+        answers.subList(1, answers.size()),
+        answers.get(0),
+        foundAfter,
+        rerun,
+        List.of());
+  }
+
+  private Counterexample with(List<String> others) {
+    return new Counterexample(rules, steps, rows, allowed, observed, foundAfter, rerun, others);
   }
 }

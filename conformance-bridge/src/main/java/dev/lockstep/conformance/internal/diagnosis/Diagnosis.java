@@ -82,8 +82,8 @@ public final class Diagnosis {
     List<String> blamed =
         new FaultLocalizer(bench, probes, paths, rules, shrunk, true).rules(shrinker.isMinimal());
     return steady
-        ? failure(shrunk, blamed, shrunk, Rerun.FAILED_AGAIN)
-        : failure(shrunk, blamed, history, Rerun.ANSWERED_DIFFERENTLY);
+        ? failure(shrunk, blamed, shrunk, Rerun.FAILED_AGAIN, shrinker.alsoFailing())
+        : failure(shrunk, blamed, history, Rerun.ANSWERED_DIFFERENTLY, List.of());
   }
 
   private Failure unconfirmed(Shrinker shrinker, Rerun rerun) {
@@ -92,11 +92,16 @@ public final class Diagnosis {
         best,
         new FaultLocalizer(bench, probes, paths, rules, best, false).rules(shrinker.isMinimal()),
         best,
-        rerun);
+        rerun,
+        List.of());
   }
 
   private Failure failure(
-      List<Exchange> judged, List<String> blamed, List<Exchange> shown, Rerun rerun) {
+      List<Exchange> judged,
+      List<String> blamed,
+      List<Exchange> shown,
+      Rerun rerun,
+      List<Value> alsoFailing) {
     MealyMachine machine = bench.machine();
     List<Failure.Step> steps =
         shown.stream()
@@ -109,7 +114,8 @@ public final class Diagnosis {
                         List.copyOf(exchange.allowed(machine, bench.binding()))))
             .toList();
     FailureSignature footprint = new FailureSignature(bench, probes, judged);
-    return new Failure(blamed, culprit(judged, blamed), footprint, steps, history.size(), rerun);
+    return new Failure(
+        blamed, culprit(judged, blamed), footprint, steps, history.size(), rerun, alsoFailing);
   }
 
   /**

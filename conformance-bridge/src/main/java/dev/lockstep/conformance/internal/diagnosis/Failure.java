@@ -11,6 +11,7 @@ import java.util.List;
  * @param steps the trace, from a restart
  * @param foundAfter the length of the trace before it was shrunk
  * @param rerun what came of running it again. Only a trace that fails every time is shrunk
+ * @param alsoFailing other requests that get the same wrong answer in place of the last
  */
 public record Failure(
     List<String> rules,
@@ -18,7 +19,8 @@ public record Failure(
     FailureSignature footprint,
     List<Step> steps,
     int foundAfter,
-    Rerun rerun) {
+    Rerun rerun,
+    List<Value> alsoFailing) {
 
   /** A request, the device's answer, and the answers that were allowed. */
   public record Step(Value request, Form form, Value observed, List<Value> allowed) {}

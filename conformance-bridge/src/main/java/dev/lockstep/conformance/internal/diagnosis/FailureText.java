@@ -41,6 +41,9 @@ public final class FailureText {
     lines.addAll(folded(steps.subList(0, steps.size() - 1), 1));
     lines.add(steps.get(steps.size() - 1));
     lines.addAll(Table.aligned(answers(failure)));
+    failure
+        .alsoFailing()
+        .forEach(request -> lines.add("       also for  " + request.replace("\t", "  ").strip()));
     lines.add("");
     lines.add(
         switch (failure.rerun()) {

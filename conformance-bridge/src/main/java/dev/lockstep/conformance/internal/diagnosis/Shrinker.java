@@ -1,5 +1,6 @@
 package dev.lockstep.conformance.internal.diagnosis;
 
+import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Variant;
 import dev.lockstep.conformance.internal.automaton.Belief;
 import dev.lockstep.conformance.internal.automaton.MealyMachine;
@@ -103,6 +104,40 @@ final class Shrinker {
   /** Returns whether a trace that has failed does so again, at the same request. */
   boolean failsAgain(List<Exchange> trace) {
     return run(inputs(trace)).map(Shrinker::inputs).equals(Optional.of(inputs(trace)));
+  }
+
+  /**
+   * Returns the requests that get the same wrong answer in place of the last one of the best trace.
+   * They are of its kind, and one is tried for each other family.
+   */
+  List<Value> alsoFailing() {
+    Exchange last = best.get(best.size() - 1);
+    MealyMachine machine = bench.machine();
+    Set<String> families =
+        new HashSet<>(Set.of(bench.binding().family(machine.request(last.request()))));
+    List<Value> failing = new ArrayList<>();
+    for (int request : mender.kinOf(last.before(), last.request()).toList()) {
+      List<Input> changed = inputs(best);
+      changed.set(changed.size() - 1, new Input(request, last.form()));
+      if (families.add(bench.binding().family(machine.request(request)))
+          && machine
+              .rules(last.before(), request)
+              .equals(machine.rules(last.before(), last.request()))
+          && affords(changed)
+          && run(changed)
+              .filter(
+                  trace ->
+                      inputs(trace).equals(changed)
+                          && trace
+                              .get(trace.size() - 1)
+                              .observed()
+                              .value()
+                              .equals(last.observed().value()))
+              .isPresent()) {
+        failing.add(machine.request(request));
+      }
+    }
+    return failing;
   }
 
   /** Under a cap there are few attempts, so the likeliest and cheapest come first. */

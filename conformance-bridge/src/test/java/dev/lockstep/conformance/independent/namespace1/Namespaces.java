@@ -122,6 +122,11 @@ public final class Namespaces {
             Set.of(
                 PARTIAL_BROADCAST, BROADCASTS_DOWNWARD, IGNORES_DEALLOCATE, CHECKS_RESERVED_BITS),
             0));
+    addUnusual(profiles);
+    return profiles;
+  }
+
+  private static void addUnusual(Map<String, Profile> profiles) {
     profiles.put(
         "TWO_DOMAINS",
         new Profile(
@@ -177,7 +182,6 @@ public final class Namespaces {
             Set.of(SSFS, VERIFY, DATASET_MANAGEMENT, FORMAT, SANITIZE, RPMB, CACHE),
             Set.of(),
             777));
-    return profiles;
   }
 
   private static Set<Ability> allBut(Ability first, Ability... rest) {

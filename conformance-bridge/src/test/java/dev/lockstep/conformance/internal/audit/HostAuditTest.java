@@ -24,7 +24,7 @@ class HostAuditTest {
           image set:08 put:1 read:1 use:1 set:10 | |
           set:08 image put:1 set:18 read:1 use:1 | |
           # HOST-1
-          set:08 piece:1 piece:0 put:1 set:10 | HOST-1@2 HOST-6@3 | HOST-1@2 HOST-6?@3
+          set:08 piece:1 piece:0 put:1 set:10 | HOST-1@2 | HOST-1@2
           set:08 piece:0 piece:1 piece:1 put:1 set:10 | HOST-1@4 | HOST-1@4
           set:08 piece:0 reset piece:1 put:1 set:10 | HOST-1?@4 |
           set:08 image reset put:1 set:10 | HOST-1?@4 |

@@ -29,6 +29,8 @@ public final class KernelParser {
   private static final int RAW_BYTES = 24;
   private static final int CREATE_CQ = 0x05;
   private static final int FABRICS = 0x7F;
+  private static final int CC = 0x14;
+  private static final int NSSR = 0x20;
 
   private static final AdminCommand UNRELATED = AdminCommand.of(0xFF);
   private static final Pattern CONTROLLER = Pattern.compile("\\s*nvme(\\d{1,6}):");
@@ -126,6 +128,9 @@ public final class KernelParser {
 
   /** On PCIe the driver creates its queues. On fabrics it sets the property CC, or NSSR. */
   private boolean startsController(int opcode) throws BadTextException {
+    if (has("ofst") && number("ofst") != CC && number("ofst") != NSSR) {
+      return false;
+    }
     return opcode == CREATE_CQ
         || (opcode == FABRICS && has("fctype") && number("fctype") == 0)
         || text.contains("nvme_admin_create_cq")

@@ -169,7 +169,8 @@ public final class ObservedRuns {
         judgement.others(),
         judgement.answer() + note + ", to " + judgement.request(),
         foundAfter,
-        rerun);
+        rerun,
+        List.of());
   }
 
   /** One run, with an observer that has seen no other. */

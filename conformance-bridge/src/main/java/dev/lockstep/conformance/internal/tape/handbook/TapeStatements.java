@@ -1,5 +1,7 @@
 package dev.lockstep.conformance.internal.tape.handbook;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.Adapter;
 import dev.lockstep.conformance.internal.device.Permits;
@@ -79,7 +81,7 @@ final class TapeStatements {
     Adapter adapter =
         new TapeAdapter(() -> new TappedDrive(ReferenceDrive.create(), calls::add), 0, Permits.ALL);
     adapter.restart();
-    Value unused = adapter.operation(Records.without(request, "initiator", "via")).send().get();
+    requireNonNull(adapter.operation(Records.without(request, "initiator", "via")).send().get());
     Call last = calls.get(calls.size() - 1);
     return "cdb "
         + last.fields().get("cdb").asText()
