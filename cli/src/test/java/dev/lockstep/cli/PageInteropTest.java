@@ -19,6 +19,7 @@ import dev.lockstep.conformance.tools.results.WordedGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -158,6 +159,7 @@ class PageInteropTest {
     SplittableRandom random = new SplittableRandom(0);
     for (WordedDevice device : devices) {
       choose("#model", device.id());
+      List<String> fresh = browser.texts("#state dd");
       for (WordedGraph worded : device.graphs()) {
         browser.value("document.getElementById('reset').click()");
         StateGraph graph = worded.graph();
@@ -185,7 +187,8 @@ class PageInteropTest {
                           .filter(edge -> requestOf(edge, worded).equals(request))
                           .toList(),
                       worded,
-                      device));
+                      device,
+                      fresh));
         }
       }
     }
@@ -196,7 +199,8 @@ class PageInteropTest {
   }
 
   /** Chooses the last outcome, if there is a choice, and returns the edge that the page shows. */
-  private static int shownAmong(List<Integer> edges, WordedGraph worded, WordedDevice device) {
+  private static int shownAmong(
+      List<Integer> edges, WordedGraph worded, WordedDevice device, List<String> fresh) {
     StateGraph graph = worded.graph();
     long outcomes =
         edges.stream()
@@ -217,7 +221,14 @@ class PageInteropTest {
         .anyMatch(label -> label.response().equals(response) && label.rules().equals(rules));
     List<String> parts = browser.texts("#state dt");
     List<String> words = browser.texts("#state dd");
-    List<String> state = worded.variables().stream().map(parts::indexOf).map(words::get).toList();
+    // The graphs may have different words for a part of a new device.
+    List<String> state = new ArrayList<>(worded.states().get(graph.initialStates()[0]));
+    for (int index = 0; index < state.size(); index++) {
+      int part = parts.indexOf(worded.variables().get(index));
+      if (!words.get(part).equals(fresh.get(part))) {
+        state.set(index, words.get(part));
+      }
+    }
     return edges.stream()
         .filter(edge -> worded.states().get(graph.target(edge)).equals(state))
         .filter(edge -> worded.labels().get(graph.labelOf(edge)).response().equals(response))

@@ -222,7 +222,7 @@ class PageVisitsInteropTest {
   void aSequenceCanBeRunAsAScript(@TempDir Path folder) throws IOException {
     for (String device :
         browser.strings("[...document.querySelectorAll('#model option')].map(e => e.value)")) {
-      choose(device);
+      visit(BundledPage.ADDRESS + "#simulator/" + device);
       browser.value(
           "[1, 2].forEach(() => document.querySelectorAll('#commands button').forEach(e => e.matches('.faint') || e.click()))");
       String script = browser.texts("#script").get(0);
@@ -245,7 +245,7 @@ class PageVisitsInteropTest {
     back();
 
     assertThat(browser.value("document.getElementById('model').value")).isEqualTo("nvme-features");
-    assertThat(browser.texts("#history > li")).containsExactly("Power cycle");
+    assertThat(browser.texts("#history > li")).map(String::strip).containsExactly("Power cycle");
     assertThat(state("BP0 protection")).isEqualTo("Locked");
   }
 

@@ -36,7 +36,7 @@ function showMachine(id) {
   byId("machine-title").textContent = `${familyOf(diagram.model)} · ${diagram.title}`;
   byId("machine-caption").textContent = diagram.caption;
   byId("machine-model").textContent = diagram.model;
-  byId("machine-picture").replaceChildren(picture(diagram));
+  showOn(byId("machine-picture"), picture(diagram), 0);
   byId("machine-table").replaceChildren(
     make("thead", make("tr", column("Command", "neutral"), diagram.nodes.map((node) => column(node.name, node.tone)))),
     make("tbody", diagram.commands.map((command) => commandRow(diagram, command))),

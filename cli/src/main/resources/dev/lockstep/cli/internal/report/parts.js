@@ -58,3 +58,10 @@ const answerText = (text) => text.replace(/\s{2,}/g, " · ");
 function traceStep(columns, response, ...more) {
   return make("li", columns[0] && requestText(columns), response && make("span.response", answerText(response)), ...more);
 }
+
+/** Shows a diagram on a canvas. If it is too wide, a node of it is scrolled to the middle. */
+function showOn(canvas, svg, node) {
+  canvas.replaceChildren(svg);
+  const middle = (element) => element.getBoundingClientRect().left + element.getBoundingClientRect().width / 2;
+  canvas.scrollLeft += middle(svg.querySelectorAll(".node")[Math.max(node, 0)]) - middle(canvas);
+}

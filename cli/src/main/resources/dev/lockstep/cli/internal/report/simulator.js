@@ -120,7 +120,7 @@ function showPlace() {
     const at = nodeIn(shown);
     const svg = picture(shown);
     svg.querySelectorAll(".node").forEach((node, index) => node.classList.toggle("away", index !== at));
-    byId("state-picture").replaceChildren(svg);
+    showOn(byId("state-picture"), svg, at);
     byId("place-caption").replaceChildren(shown.caption, " ", make("b", at < 0 ? "This state lies outside it." : `Now: ${shown.nodes[at].name}.`));
   }
 }
