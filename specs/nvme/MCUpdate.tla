@@ -95,4 +95,18 @@ InterruptHost(request) ==
 
 InterruptSpec ==
     Init /\ [][\E r \in InterruptRequests : InterruptHost(r) /\ Do(r)]_vars
+
+-----------------------------------------------------------------------------
+(* Everyday: what a reader tries first, with nothing held or damaged. Any  *)
+(* image goes to either partition, in every protection state.              *)
+
+EverydayRequests ==
+    Probes \cup P!ResetRequests \cup Downloads \cup CommitsOf(Ports, {6, 7}, BP)
+    \cup Locks({f \in (0..3) \X (0..3) : f[1] = 0 \/ f[2] = 0 \/ f[1] = f[2]}, SUBSET BP)
+
+EverydayHost(request) ==
+    Orderly(request) \/ (request.op = "commit" /\ lock[request.bp] # Unlocked)
+
+EverydaySpec ==
+    Init /\ [][\E r \in EverydayRequests : EverydayHost(r) /\ Do(r)]_vars
 =============================================================================

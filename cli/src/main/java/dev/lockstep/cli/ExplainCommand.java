@@ -151,7 +151,7 @@ final class ExplainCommand implements Callable<Integer> {
     }
     if (found.isEmpty()) {
       String advice =
-          library.isBundled() && asked.matches("(?i)(\\d|rpmb|result).*")
+          library.isBundled() && asked.matches("(?is)(\\d|rpmb|result).*|.*[:(].*")
               ? "write a status as 0x411e, 1/1E, 16670, 7/27/04 or rpmb 05"
               : asked.strip().contains(" ")
                   ? "no entry has all these words, so try fewer"

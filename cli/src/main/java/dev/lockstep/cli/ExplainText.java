@@ -73,7 +73,7 @@ final class ExplainText {
     lines.addAll(cited(producers.named()));
     if (!producers.unnamed().isEmpty()) {
       lines.add("");
-      lines.add("Allowed, as one of a range of statuses, by:");
+      lines.add("These allow any error of some kind, and so this one too:");
       lines.addAll(cited(producers.unnamed()));
     }
     return lines;

@@ -106,6 +106,23 @@ class PageVisitsInteropTest {
   }
 
   @Test
+  void anUpdateCanEndInALockThatRefusesTheNext() {
+    send(
+        "Set Features 85h, BP1 = Unlocked",
+        "Firmware Image Download, image A, bytes",
+        "Firmware Commit, replace BP1, CDW10",
+        "Firmware Commit, activate BP1",
+        "Set Features 85h, BP1 = Locked Until",
+        "Controller reset",
+        "Firmware Image Download, image B, bytes",
+        "Firmware Commit, replace BP1, CDW10");
+
+    assertThat(browser.texts("#history > li")).hasSize(8);
+    assertThat(browser.texts(".verdict")).containsExactly("1/1E Boot Partition Write Prohibited");
+    assertThat(state("BP1 holds")).isEqualTo("image A");
+  }
+
+  @Test
   void piecesCanBeSentOnAndOn() {
     for (String piece :
         List.of(
@@ -156,6 +173,9 @@ class PageVisitsInteropTest {
         "NVMe status: Feature Not Changeable: It is locked(0x410e)",
         "70 00 07 00 00 00 00 0a 00 00 00 00 27 04 00 00 00 00",
         "Add. Sense: Write protected",
+        "st 2:0:0:0: [st0] Write protected",
+        "nvme nvme0: Identify Controller failed (16386)",
+        "status_field : 0x2002(Invalid Field in Command)",
         "Sense Key : Data Protect"
       })
   void theFilterFindsWhatExplainDoes(String text) throws IOException {

@@ -21,6 +21,9 @@ class PastedFormsTest {
     NVMe status: INVALID_FIELD: A field has a wrong value(4002)                   | 0/02  Invalid Field in Command
     nvme0: Admin Cmd(0x10), I/O Error (sct 0x1 / sc 0x1e) DNR                     | 1/1E  Boot Partition Write Prohibited
     [  12.5] nvme0n1: Write(0x1) @ LBA 8, 8 blocks, I/O Error (sct 0x0 / sc 0x20) | 0/20  Namespace is Write Protected
+    NVME Admin command error:INVALID_OPCODE(2001)                                 | 0/01  Invalid Command Opcode
+    nvme nvme0: Identify Controller failed (16386)                                | 0/02  Invalid Field in Command
+    status_field    : 0x2002(Invalid Field in Command: A wrong value)             | 0/02  Invalid Field in Command
     6002                                                                          | 0/02  Invalid Field in Command
     411e                                                                          | 1/1E  Boot Partition Write Prohibited
     2/81                                                                          | 2/81  Unrecovered Read Error
@@ -31,6 +34,7 @@ class PastedFormsTest {
     Sense Key : Data Protect                                                      | 7/xx/xx  Data Protect
     st 0:0:0:0: [st0] Sense Key : Data Protect [current]                          | 7/xx/xx  Data Protect
     Add. Sense: Write protected                                                   | 7/27/00  write protected
+    st 2:0:0:0: [st0] Write protected                                             | 7/27/00  write protected
     7/30/0C                                                                       | 7/30/0C  Data Protect: WORM medium - overwrite attempted
     """)
   void explainNamesTheStatus(String line, String status) {
@@ -72,11 +76,35 @@ class PastedFormsTest {
     tape | insert; sg_raw -r 1k /dev/sg3 1a 00 10 00 ff 00               | MODE SENSE(6)
     tape | insert; sg_raw --nosense /dev/sg3 00 00 00 00 00 00           | TEST UNIT READY
     tape | insert; mt-st -f /dev/nst0 rewind                             | REWIND
+    tape | $ sg_turs -v /dev/sg3                                         | TEST UNIT READY
+    nvme | nvme reset /dev/nvme0 && nvme get-feature /dev/nvme0 -f 85    | Get Features 55h
+    namespace | nvme write /dev/nvme0n1 -s 0 -c 0 -z 512                 | Write
     """)
   void runSendsWhatTheToolWould(String family, String line, String sent) {
     Invocation run = Invocation.of("run", family, "-c", line);
 
     assertThat(run.code()).as(run.err()).isZero();
     assertThat(run.out()).containsPattern("sent .*" + Pattern.quote(sent));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "nvme id-ctrl /dev/nvme0 | grep -i bpcap; there is no shell here",
+        "sdparm --set=SWP; --words lists",
+        "unlcok bp1; nearest valid form: unlock"
+      })
+  void aLineThatIsNoCommandGetsAdviceThatFits(String line, String advice) {
+    Invocation run = Invocation.of("run", "nvme", "-c", line);
+
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains(advice);
+  }
+
+  @Test
+  void aLineWithoutAStatusGetsTheFormsOfOne() {
+    assertThat(Invocation.of("explain", "nvme nvme0: Device not ready (-19)").err())
+        .contains("write a status as");
   }
 }

@@ -121,7 +121,7 @@ function showPlace() {
     const svg = picture(shown);
     svg.querySelectorAll(".node").forEach((node, index) => node.classList.toggle("away", index !== at));
     showOn(byId("state-picture"), svg, at);
-    byId("place-caption").replaceChildren(shown.caption, " ", make("b", at < 0 ? "This state lies outside it." : `Now: ${shown.nodes[at].name}.`));
+    byId("place-caption").replaceChildren(shown.caption, " ", make("b", at < 0 ? "This diagram does not have the present state." : `Now: ${shown.nodes[at].name}.`));
   }
 }
 

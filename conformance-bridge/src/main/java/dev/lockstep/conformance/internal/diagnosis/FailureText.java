@@ -49,7 +49,11 @@ public final class FailureText {
         switch (failure.rerun()) {
           case FAILED_AGAIN ->
               String.format(
-                  Locale.ROOT, "Shrunk from %,d steps, with seed %d.", failure.foundAfter(), seed);
+                  Locale.ROOT,
+                  "Shrunk from %,d %s, with seed %d.",
+                  failure.foundAfter(),
+                  failure.foundAfter() == 1 ? "step" : "steps",
+                  seed);
           case ANSWERED_DIFFERENTLY ->
               "FLAKY: the device answered differently when this was run again, so it is shown whole.";
           case UNAFFORDABLE ->

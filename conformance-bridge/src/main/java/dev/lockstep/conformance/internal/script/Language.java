@@ -128,6 +128,11 @@ public abstract class Language {
     return find(Nearest.to(word, names())).orElseThrow();
   }
 
+  /** Returns whether a word is near enough to one of these to be a slip for it. */
+  public boolean hasWordNear(String word) {
+    return Nearest.isNear(word, Nearest.to(word, names()));
+  }
+
   private List<String> names() {
     return verbs.stream().flatMap(verb -> verb.names().stream()).toList();
   }

@@ -169,6 +169,7 @@ public final class Parser {
 
   /** Takes out what a pasted command has for the shell, and returns the node that it names. */
   private Optional<String> takeProgramAndNode(List<String> words) {
+    Language.skip("\\$", words);
     Language.skip("sudo", words);
     Optional<String> named = language.takeProgram(words);
     if (named.isPresent()) {
@@ -195,7 +196,10 @@ public final class Parser {
       return parse.get();
     } catch (BadLine e) {
       throw new BadLine(
-          e.getMessage() + "\n  nearest valid form: " + language.nearest(verb).form());
+          e.getMessage()
+              + (language.hasWordNear(verb)
+                  ? "\n  nearest valid form: " + language.nearest(verb).form()
+                  : "\n  --words lists those that there are"));
     }
   }
 }

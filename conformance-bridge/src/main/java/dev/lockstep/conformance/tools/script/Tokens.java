@@ -8,16 +8,19 @@ import java.util.List;
 final class Tokens {
   private Tokens() {}
 
-  /** Returns the words of each statement. A semicolon ends one, and a # starts a comment. */
+  /** Returns the words of each statement. A semicolon or && ends one, and a # starts a comment. */
   static List<List<String>> of(String line) {
     List<List<String>> statements = new ArrayList<>();
     List<String> words = new ArrayList<>();
     int at = 0;
     while (at < line.length() && line.charAt(at) != '#') {
-      if (line.charAt(at) == ';') {
+      if (line.charAt(at) == ';' || line.startsWith("&&", at)) {
         statements.add(words);
         words = new ArrayList<>();
-        at++;
+        at += line.charAt(at) == ';' ? 1 : 2;
+      } else if (line.startsWith("| ", at) || line.startsWith("> ", at)) {
+        throw new BadLine(
+            "there is no shell here, so leave out '" + line.charAt(at) + "' and what follows it");
       } else if (isSpace(line.charAt(at))) {
         at++;
       } else {

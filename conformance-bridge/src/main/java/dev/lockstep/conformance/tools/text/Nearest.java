@@ -19,6 +19,13 @@ public final class Nearest {
         .orElseThrow();
   }
 
+  /** Returns whether at most about half of a word would have to be retyped to get a candidate. */
+  public static boolean isNear(String word, String candidate) {
+    String typed = word.substring(0, Math.min(word.length(), LONGEST)).toLowerCase(Locale.ROOT);
+    return 2 * distance(typed, candidate.toLowerCase(Locale.ROOT))
+        <= 3 * Math.max(typed.length(), candidate.length());
+  }
+
   /**
    * The optimal string alignment distance, in which an exchange of neighbours is the least slip.
    */

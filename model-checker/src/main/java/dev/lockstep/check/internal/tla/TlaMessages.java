@@ -31,6 +31,9 @@ public final class TlaMessages {
   private static final Pattern UNDEFINED =
       Pattern.compile("is not defined|Unknown operator|undefined identifier");
 
+  private static final Pattern ARITHMETIC =
+      Pattern.compile("definition of symbol '([-+*<>%]|\\.\\.|-\\.|\\\\[lg]eq)'");
+
   private final TlaSources sources;
 
   public TlaMessages(TlaSources sources) {
@@ -81,6 +84,10 @@ public final class TlaMessages {
               .orElse(sources.modules().root()));
     }
     String text = SPAN.matcher(error).find() ? quote(error) : withoutPlace(error);
+    if (ARITHMETIC.matcher(error).find()) {
+      return text
+          + "\nArithmetic needs the line EXTENDS Naturals, or Integers, at the top of the module.";
+    }
     return UNDEFINED.matcher(error).find()
         ? String.join("\n", Stream.concat(faultyAlgorithms().stream(), Stream.of(text)).toList())
         : text;

@@ -30,6 +30,10 @@ import java.util.stream.Stream;
 final class NamespaceVerbs {
   private static final String NSID = " [-n|--namespace-id=N]";
   private static final String RANGE = NSID + " [-s|--start-block=N] [-c|--block-count=N]";
+
+  /** Only sizes the buffer of nvme-cli, so it has no effect. */
+  private static final String SIZE = " [-z|--data-size=BYTES]";
+
   private static final String FEATURE = NSID + " [-f|--feature-id=0x84]";
   private static final long DWORD = Arguments.DWORD;
 
@@ -106,11 +110,11 @@ final class NamespaceVerbs {
   private static List<Verb<NamespaceHost>> io() {
     return List.of(
         moving(
-            "write [NAME]" + RANGE + " [-f|--force-unit-access]",
+            "write [NAME]" + RANGE + SIZE + " [-f|--force-unit-access]",
             "Write, of made-up data that a letter names",
             Commands.WRITE),
-        moving("read" + RANGE, "Read", Commands.READ),
-        moving("compare [NAME]" + RANGE, "Compare, with such data", Commands.COMPARE),
+        moving("read" + RANGE + SIZE, "Read", Commands.READ),
+        moving("compare [NAME]" + RANGE + SIZE, "Compare, with such data", Commands.COMPARE),
         verb(
             "write-zeroes" + RANGE,
             "Write Zeroes",

@@ -52,24 +52,33 @@ public final class NvmeHandbook implements Handbook {
   public List<Chapter> chapters() {
     List<String> key = List.of("rpmb program-key --key=K1");
     String bounds =
-        "They know an image whole or in two halves, and stop after most kinds of damage to a partition.";
+        "Rarer cases, such as an image in pieces, a paused commit or a damaged partition, are each modelled on their own.";
     return List.of(
         chapter(
             "features",
             "Protection through Set Features",
             bounds,
             List.of(),
+            "everyday",
             "commit",
             "interrupt",
             "download",
             "protection"),
         chapter(
-            "rpmb", "Protection through RPMB", bounds, key, "commit", "interrupt", "protection"),
+            "rpmb",
+            "Protection through RPMB",
+            bounds,
+            key,
+            "everyday",
+            "commit",
+            "interrupt",
+            "protection"),
         chapter(
             "both",
             "Protection with both mechanisms",
             bounds,
             key,
+            "everyday",
             "commit",
             "interrupt",
             "protection"),
@@ -78,7 +87,7 @@ public final class NvmeHandbook implements Handbook {
             "nvme-key",
             "The RPMB key, MAC and counter",
             List.of("nvme/authentication-rpmb"),
-            "They count only the first few writes.",
+            "They have only the first few values of the counter, and a write needs a key to be programmed.",
             "nvme --profile rpmb",
             List.of()));
   }

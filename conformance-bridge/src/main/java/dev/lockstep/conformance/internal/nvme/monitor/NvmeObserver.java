@@ -296,7 +296,7 @@ public final class NvmeObserver implements Observer {
       learnProfile();
       return said.outside("it only tells what the device can do");
     }
-    return said.outside("it does not concern the Boot Partitions");
+    return said.outside("it does not concern the Boot Partitions, whose feature is 85h");
   }
 
   /** Returns why a command changed nothing, for a reason that is no verdict on the device. */

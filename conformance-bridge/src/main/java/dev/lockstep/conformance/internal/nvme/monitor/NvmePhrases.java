@@ -3,6 +3,7 @@ package dev.lockstep.conformance.internal.nvme.monitor;
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
 import dev.lockstep.conformance.internal.nvme.wire.Decoded;
+import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
 import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.conformance.internal.subsystem.wire.StatusNames;
 import dev.lockstep.nvme.AdminCommand;
@@ -39,6 +40,13 @@ public final class NvmePhrases {
     }
     if (decoded instanceof Decoded.Identify) {
       return "Identify Controller";
+    }
+    if (decoded instanceof Decoded.Unrelated
+        && (command.opcode() == AdminCommands.SET_FEATURES
+            || command.opcode() == AdminCommands.GET_FEATURES)) {
+      return (command.opcode() == AdminCommands.SET_FEATURES ? "Set" : "Get")
+          + " Features "
+          + hex(command.cdw(10) & 0xFF);
     }
     if (decoded instanceof Decoded.Unrelated) {
       return "Opcode " + hex(command.opcode()) + " (CDW10 " + dword(command.cdw(10)) + ")";

@@ -5,6 +5,7 @@ import dev.lockstep.conformance.internal.catalogue.Catalogue;
 import dev.lockstep.conformance.internal.monitor.Records;
 import dev.lockstep.conformance.internal.nvme.adapter.NvmeWords;
 import dev.lockstep.conformance.internal.subsystem.wire.Frame;
+import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
 import dev.lockstep.conformance.tools.results.Judgement;
 import dev.lockstep.nvme.Completion;
 import java.util.ArrayList;
@@ -130,7 +131,9 @@ final class RpmbJudge {
     return named.outside(
         pending.isPresent()
             ? "the result is judged when it is received"
-            : "the models cover only well-formed key and configuration requests that are delivered");
+            : answer.status() == NvmeStatus.INVALID_OPCODE
+                ? "the device has no RPMB; of the reference devices, the profiles rpmb and both have one"
+                : "the models cover only well-formed key and configuration requests that are delivered");
   }
 
   Judgement receive(int port, byte[] data, Ruling.Said said) {

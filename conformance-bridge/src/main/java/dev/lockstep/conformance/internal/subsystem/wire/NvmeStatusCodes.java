@@ -42,9 +42,12 @@ public final class NvmeStatusCodes {
    */
   private static final Pattern LINE =
       Pattern.compile(
-          "NVME.* STATUS.*\\((?:0X)?(\\p{XDigit}{1,4})\\)|\\((?:0X)(\\p{XDigit}{1,4})\\)\\W*$|\\bSTATUS[ :=]+0X(\\p{XDigit}{1,4})\\b");
+          "NVME.* (?:STATUS|COMMAND ERROR).*\\((?:0X)?(\\p{XDigit}{1,4})\\)|\\((?:0X)(\\p{XDigit}{1,4})\\)\\W*$|\\bSTATUS(?:_FIELD)?[\\s:=]+0X(\\p{XDigit}{1,4})\\b");
 
-  private static final Pattern TRACED = Pattern.compile("\\bSTATUS=(\\d{1,5})\\b");
+  /** An event of an old trace, or a message of the driver. Both are in decimal. */
+  private static final Pattern TRACED =
+      Pattern.compile("(?:\\bSTATUS=|\\bNVME NVME\\d+: .*\\((?=\\d+\\)$))(\\d{1,5})\\b");
+
   private static final Pattern RESULT =
       Pattern.compile(
           "(?i)(?:RPMB[-/: ]*(?:RESULT)?|RESULT)[-/:= ]*(?:0X)?0{0,2}(\\p{XDigit}{1,2})H?");
@@ -133,8 +136,8 @@ public final class NvmeStatusCodes {
     String parts = "(0x)?0?%xh?%%s(0x)?0?%xh?".formatted(bare >> 8, bare & 0xFF);
     return String.join(
         "|",
-        "(^|\\(|status[ :=]+)(0x)?" + hex + "h?($|\\)|,)",
-        "(^|status=)" + decimal + "\\b(?![/:, ]+[\\da-f])",
+        "(^|\\(|status(_field)?[ :=]+)(0x)?" + hex + "h?($|[(),])",
+        "(^|status=|nvme nvme\\d+: .*\\()" + decimal + "\\b(?![/:, ]+[\\da-f])",
         "^" + parts.formatted("[/:, ]+") + "$",
         "sct[ :=]*" + parts.formatted("\\W+sc[ :=]*") + "\\b");
   }
@@ -177,7 +180,7 @@ public final class NvmeStatusCodes {
       remarks.add("Do Not Retry is set");
     }
     if ((field & MORE) != 0) {
-      remarks.add("More is set");
+      remarks.add("More is set: the Error Information log has details");
     }
     if ((field & RETRY_DELAY) != 0) {
       remarks.add("Command Retry Delay is " + (field >> 11 & 3));

@@ -50,7 +50,7 @@ public final class TapeHandbook implements Handbook {
             "tape-attention",
             "Unit Attentions of two initiators",
             List.of("tape/attention-all-bits"),
-            "They stop changing things while an initiator has two Unit Attentions waiting.",
+            "They stop changing things while an initiator has two Unit Attentions waiting, so let each take its own with TEST UNIT READY.",
             "tape",
             List.of()));
   }
@@ -93,8 +93,8 @@ public final class TapeHandbook implements Handbook {
         .each("recorded", "Recorded on volume #", names("no bit"))
         .each("data", "Volume # holds", names("nothing"))
         .one("position", "Position", at -> at.asInt() == 0 ? "BOP0" : "block " + at)
-        .each("due", "Due to initiator #", names("nothing"))
-        .each("possible", "Possible for initiator #", names("nothing"))
+        .each("due", "Waiting for initiator #", names("nothing"))
+        .each("possible", "Perhaps waiting for initiator #", names("nothing"))
         .withTheRest();
   }
 

@@ -129,15 +129,17 @@ public final class TapeVerbs {
   private static List<Verb<TapeHost>> raw() {
     return List.of(
         new Verb<>(
-            "test-unit-ready|tur|sg_turs",
+            "test-unit-ready|tur|sg_turs [-v|--verbose]",
             "TEST UNIT READY, sent once",
             a -> once(Cdb.counted(Cdb.TEST_UNIT_READY, 0, 0))),
         new Verb<>(
-            "request-sense|sg_requests",
+            "request-sense|sg_requests [-v|--verbose]",
             "REQUEST SENSE",
             a -> once(Cdb.counted(Cdb.REQUEST_SENSE, 0, 18).receiving(18))),
         new Verb<>(
-            "inquiry|sg_inq", "INQUIRY", a -> once(Cdb.counted(Cdb.INQUIRY, 0, 36).receiving(36))),
+            "inquiry|sg_inq [-v|--verbose]",
+            "INQUIRY",
+            a -> once(Cdb.counted(Cdb.INQUIRY, 0, 36).receiving(36))),
         new Verb<>(
             "cdb|sg_raw HEX... [-r|--request=BYTES] [--data=HEX] [-i|--infile=FILE] [-s|--send=BYTES]"
                 + " [-n|--nosense] [-b|--binary] [-v|--verbose] [-R|--readonly] [-t|--timeout=N]"

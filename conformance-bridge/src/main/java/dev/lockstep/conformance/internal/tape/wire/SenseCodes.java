@@ -46,7 +46,8 @@ public final class SenseCodes {
 
   private static final Pattern KEY =
       Pattern.compile("(?i)sense[ _]?key\\W+(?:(?:0x)?0?(\\p{XDigit})h?\\b|(.+))");
-  private static final Pattern NAME = Pattern.compile("(?i)add(?:\\.|itional) sense\\W+(.+)");
+  private static final Pattern NAME =
+      Pattern.compile("(?i)(?:add(?:\\.|itional) sense\\W+|\\[st\\d+] (?!.*sense))(.+)");
   private static final Pattern NUMBERS =
       Pattern.compile(
           "(?i)\\basc[ :=]+(?:0x)?(\\p{XDigit}{1,2})h?\\W+ascq[ :=]+(?:0x)?(\\p{XDigit}{1,2})h?\\b");
@@ -127,7 +128,8 @@ public final class SenseCodes {
             (rest, name) -> {
               if (Statuses.matches(code, code.substring(0, 2) + rest) && !code.endsWith("xx/xx")) {
                 forms.add(
-                    "add\\S* sense\\W+" + name.toLowerCase(Locale.ROOT).replaceAll("\\W", "."));
+                    "(add\\S* sense|\\[st\\d+)\\W+"
+                        + name.toLowerCase(Locale.ROOT).replaceAll("\\W", "."));
               }
             });
     return String.join("|", forms);

@@ -71,6 +71,6 @@ public final class TlcFaultSite {
     return action.pred.getLocation()
         + ": this action gives no value to "
         + String.join(", ", unset)
-        + ".";
+        + ". If it leaves a variable as it is, say so with UNCHANGED.";
   }
 }
