@@ -159,4 +159,22 @@ class AuthorsFilesTest {
     assertThat(Specs.only(checker.check(models.get(4))).message().orElseThrow())
         .contains("No result is on record");
   }
+
+  @Test
+  void arithmeticWithoutItsModuleGetsAdvice(@TempDir Path other) throws IOException {
+    Path module =
+        Files.writeString(
+            other.resolve("W.tla"),
+            "---- MODULE W ----\nVARIABLE n\nInit == n = 0\nNext == n' = n + 1\n====\n");
+    Path config = Files.writeString(other.resolve("W.cfg"), "INIT Init NEXT Next");
+
+    assertThat(
+            Checker.create()
+                .withoutCache()
+                .check(Model.tla(module, config))
+                .get(0)
+                .message()
+                .orElseThrow())
+        .contains("EXTENDS Naturals");
+  }
 }
