@@ -154,7 +154,9 @@ class ScriptTest {
       Script script = read(language, ("state\n" + text).getBytes(UTF_8));
 
       assertThat(script.problems())
-          .allMatch(problem -> problem.matches("line \\d+: \\P{Cc}+(\n  nearest valid form: .+)?"));
+          .allMatch(
+              problem ->
+                  problem.matches("line \\d+: \\P{Cc}+(\n  (nearest valid form: |--words ).+)?"));
       assertThat(script.statements()).allMatch(one -> one.text().matches("\\P{Cc}+"));
     }
   }
