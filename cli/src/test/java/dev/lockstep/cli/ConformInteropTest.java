@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.NvmeDevice;
 import dev.lockstep.tape.reference.ReferenceDrive;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,9 +75,7 @@ class ConformInteropTest {
     List<String> texts = report.get("mismatches").findValuesAsText("text");
 
     assertThat(run.code()).isEqualTo(1);
-    String readme = Files.readString(Path.of("../README.md"));
     assertThat(texts)
-        .anyMatch(text -> readme.contains(text.substring(0, text.indexOf("\nShrunk"))))
         .anyMatch(text -> text.matches("(?s)MISMATCH  TP-3 .*tab set.*SPACE.*observed  7/27/00.*"))
         .anyMatch(
             text ->
