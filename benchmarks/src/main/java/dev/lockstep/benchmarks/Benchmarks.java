@@ -30,7 +30,7 @@ public final class Benchmarks {
       groups.keySet().retainAll(List.of(names));
     }
     Path scratch = Files.createTempDirectory(Path.of("target"), "benchmarks").toAbsolutePath();
-    System.out.println("| Measure | Figure | Baseline | Ratio | Target |\n|---|---|---|---|---|");
+    System.out.println("| Measure | Figure | Baseline | Ratio |\n|---|---|---|---|");
     try (Processes processes = new Processes(scratch)) {
       for (Group group : groups.values()) {
         group.measure(processes).forEach(System.out::println);

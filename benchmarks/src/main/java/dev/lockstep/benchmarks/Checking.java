@@ -21,8 +21,7 @@ final class Checking {
                   BareTools.command(model, processes.folder()),
                   Processes.lockstep("check", model.file())));
       rows.add(
-          new Row(
-              "`check` of `" + name + "`, to bare TLC", Row.SECONDS, seconds[1], seconds[0], 1.15));
+          new Row("`check` of `" + name + "`, to bare TLC", Row.SECONDS, seconds[1], seconds[0]));
     }
     return rows;
   }
@@ -40,14 +39,13 @@ final class Checking {
         BareTools.command(Dials.MODEL, folder, "-dump", "dot", folder.resolve("graph.dot"));
     String bytes = processes.run(Processes.java(Dials.class.getName(), "weigh", 10)).output();
     return List.of(
-        new Row("`check`, to bare TLC", Row.SECONDS, seconds[1], seconds[0], 1.15),
-        new Row("The same with the graph, to bare TLC", Row.SECONDS, seconds[2], seconds[0], 1.25),
+        new Row("`check`, to bare TLC", Row.SECONDS, seconds[1], seconds[0]),
+        new Row("The same with the graph, to bare TLC", Row.SECONDS, seconds[2], seconds[0]),
         new Row(
             "TLC's `-dump dot`, to bare TLC",
             Row.SECONDS,
             processes.run(dump).seconds(),
-            seconds[0],
-            Row.NO_TARGET),
-        new Row("A graph's bytes a transition, to 16", "%.1f", Double.parseDouble(bytes), 16, 1));
+            seconds[0]),
+        new Row("A graph's bytes a transition, to 16", "%.1f", Double.parseDouble(bytes), 16));
   }
 }

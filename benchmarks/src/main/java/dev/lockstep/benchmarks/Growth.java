@@ -17,8 +17,7 @@ final class Growth {
             "Checking and replaying 22 million transitions, to 2.2 million",
             Row.SECONDS,
             replay(processes, 40),
-            replay(processes, 4),
-            12),
+            replay(processes, 4)),
         audit(processes));
   }
 
@@ -40,7 +39,6 @@ final class Growth {
       Files.writeString(log, update.repeat(sizes[i]));
       seconds[i] = processes.run(Processes.lockstep("audit", log), folder, List.of(0)).seconds();
     }
-    return new Row(
-        "`audit` of 100,000 updates, to 10,000", Row.SECONDS, seconds[2], seconds[1], 12);
+    return new Row("`audit` of 100,000 updates, to 10,000", Row.SECONDS, seconds[2], seconds[1]);
   }
 }

@@ -35,8 +35,7 @@ final class Questions {
               "`" + question + "` with an empty cache, to a full one",
               "%.2f s",
               Processes.median(cold),
-              Processes.median(warm),
-              1.2));
+              Processes.median(warm)));
     }
     return rows;
   }

@@ -71,7 +71,7 @@ final class Quint {
         "Checking and replaying all of the protection model's pairs, to Quint generating "
             + (100 * quint.generated.size() / pairs)
             + "%";
-    return List.of(new Row(measure, Row.SECONDS, ours.seconds(), seconds, 0.05));
+    return List.of(new Row(measure, Row.SECONDS, ours.seconds(), seconds));
   }
 
   private double simulate(Processes processes, Path quint, int seed)

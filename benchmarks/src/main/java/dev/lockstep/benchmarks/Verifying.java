@@ -21,6 +21,6 @@ final class Verifying {
     Processes.Run first =
         processes.run(Processes.lockstep("verify"), processes.folder(), List.of(0));
     return List.of(
-        new Row("A first `verify`, to the bare tools", Row.SECONDS, first.seconds(), bare, 1));
+        new Row("A first `verify`, to the bare tools", Row.SECONDS, first.seconds(), bare));
   }
 }

@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +52,19 @@ class OneOracleTest {
 
   @TempDir static Path folder;
 
-  private record Blame(String fault, List<String> test, List<String> audit) {}
+  private record Blame(String fault, List<String> test, List<String> audit) {
+    String agreement() {
+      if (audit.isEmpty()) {
+        return "finds no fault";
+      }
+      if (audit.contains(test.get(0))) {
+        return "names the first rule";
+      }
+      return Collections.disjoint(test, audit)
+          ? "names an unlisted rule"
+          : "names another listed rule";
+    }
+  }
 
   private record Recorded(Report report, AuditReport audit) {}
 
@@ -97,9 +110,9 @@ class OneOracleTest {
     List<Blame> all = new ArrayList<>(compare(new NvmeFamily(), Independent.allFaultyNvme()));
     all.addAll(compare(new TapeFamily(), Independent.allFaultyTape()));
     System.out.printf(
-        "Of %d mismatches, the audit names the first rule of %d%n",
+        "Of %d mismatches, the audit %s%n",
         all.size(),
-        all.stream().filter(blame -> blame.audit().contains(blame.test().get(0))).count());
+        all.stream().collect(Collectors.groupingBy(Blame::agreement, Collectors.counting())));
   }
 
   private static <T> List<T> sample(List<T> all) {
