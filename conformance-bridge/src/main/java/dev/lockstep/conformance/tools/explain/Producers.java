@@ -105,8 +105,7 @@ public record Producers(List<Rule> named, List<Rule> unnamed) {
       Set<Set<String>> unnamed) {
     Handbook handbook = family.handbook();
     Adapter words = handbook.words(handbook.models().get(0));
-    for (String model : handbook.models(status)) {
-      StateGraph graph = graphs.get(family, model);
+    for (StateGraph graph : graphs.get(family, handbook.models(status))) {
       for (int index = 0; index < graph.labels(); index++) {
         Value label = graph.label(index);
         Value response = label.field("response");

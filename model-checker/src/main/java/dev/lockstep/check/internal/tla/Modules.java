@@ -3,19 +3,21 @@ package dev.lockstep.check.internal.tla;
 import dev.lockstep.check.internal.source.Source;
 import dev.lockstep.check.internal.source.SourceFiles;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.MatchResult;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The modules of a model, as TLC is to read them: in ASCII, and with their PlusCal translated. */
 final class Modules {
-  private static final Pattern WORD = Pattern.compile("\\w+");
 
   private final String root;
   private final SortedMap<String, ModulePath.Found> found;
@@ -39,50 +41,49 @@ final class Modules {
     Modules modules =
         new Modules(SourceFiles.stem(file), new TreeMap<>(), new TreeMap<>(), new TreeSet<>());
     ModulePath.Found root = ModulePath.read(file);
-    modules.gather(modules.root, root, new ModulePath(file, libraries), root.source());
+    ModulePath path = new ModulePath(file, libraries);
+    Map<String, ModulePath.Found> appended = appended(root.source());
+    modules.gather(
+        modules.root,
+        root,
+        name -> path.find(name).or(() -> Optional.ofNullable(appended.get(name))));
     modules.use(modules.root, translator);
     return modules;
   }
 
   /** Takes in any module that another so much as mentions, which cannot miss one it uses. */
-  private void gather(String name, ModulePath.Found module, ModulePath path, Source first) {
+  private void gather(
+      String name, ModulePath.Found module, Function<String, Optional<ModulePath.Found>> path) {
     found.put(name, module);
     copies.put(
         name,
         new PlusCal(
             PlusCal.State.CURRENT, AsciiSpelling.of(module.source()), Optional.empty(), ""));
-    for (String word :
-        WORD.matcher(module.source().text())
-            .results()
-            .map(MatchResult::group)
-            .distinct()
-            .toList()) {
+    for (String word : TlaText.words(module.source().text())) {
       if (!found.containsKey(word)) {
-        path.find(word)
-            .or(() -> appended(word, first))
-            .ifPresent(other -> gather(word, other, path, first));
+        path.apply(word).ifPresent(other -> gather(word, other, path));
       }
     }
   }
 
-  /** Returns a module that follows the root in its file, as later TLCs allow, on the same lines. */
-  private static Optional<ModulePath.Found> appended(String name, Source first) {
+  /**
+   * Returns the modules that follow the root in its file, as later TLCs allow, on the same lines.
+   */
+  private static Map<String, ModulePath.Found> appended(Source first) {
     String text = first.text();
     int end = text.indexOf("\n====");
-    if (end < 0 || text.indexOf(name, end) < 0) {
-      return Optional.empty();
+    Map<String, ModulePath.Found> modules = new HashMap<>();
+    Matcher header =
+        TlaText.HEADER.matcher(text).region(end < 0 ? text.length() : end, text.length());
+    while (header.find()) {
+      String rest =
+          text.substring(0, header.start()).replaceAll("[^\\n]", "")
+              + text.substring(header.start());
+      modules.putIfAbsent(
+          header.group(1),
+          new ModulePath.Found(new Source(first.path(), rest), false, Optional.empty()));
     }
-    return TlaText.HEADER
-        .matcher(text)
-        .region(end, text.length())
-        .results()
-        .filter(header -> header.group(1).equals(name))
-        .findFirst()
-        .map(
-            header ->
-                text.substring(0, header.start()).replaceAll("[^\\n]", "")
-                    + text.substring(header.start()))
-        .map(rest -> new ModulePath.Found(new Source(first.path(), rest), false, Optional.empty()));
+    return modules;
   }
 
   private void use(String name, PlusCal.Translator translator) {

@@ -166,7 +166,12 @@ public final class TlaSources {
   public boolean isSelfContained() {
     return withOwnJava().isEmpty()
         && CommunityModules.WITH_EFFECTS.stream().noneMatch(modules::uses)
-        && modules.all().noneMatch(module -> CLOCK_OR_PROPERTY.matcher(module.text()).find());
+        && modules.all().map(ModuleCopy::text).noneMatch(TlaSources::readsClockOrProperty);
+  }
+
+  private static boolean readsClockOrProperty(String text) {
+    return (text.contains("JavaTime") || text.contains("TLCGet"))
+        && CLOCK_OR_PROPERTY.matcher(text).find();
   }
 
   /** Returns the jars of the libraries, and the folders in which a module has a class beside it. */

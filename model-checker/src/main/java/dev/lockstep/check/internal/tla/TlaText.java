@@ -1,7 +1,11 @@
 package dev.lockstep.check.internal.tla;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,7 +17,21 @@ final class TlaText {
   private static final Pattern IMPORT =
       Pattern.compile("\\bEXTENDS\\s+(\\w+(?:\\s*,\\s*\\w+)*)|\\bINSTANCE\\s+(\\w+)");
 
+  private static final Pattern WORD = Pattern.compile("\\w+");
+
+  // Models share their modules, and scanning those for each takes longer than loading its graph.
+  private static final Map<String, List<String>> WORDS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final Map<String, List<String>> IMPORTS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private TlaText() {}
+
+  /** Returns each word once, including those in comments and strings. */
+  static List<String> words(String text) {
+    return WORDS.computeIfAbsent(
+        text, unused -> WORD.matcher(text).results().map(MatchResult::group).distinct().toList());
+  }
 
   /**
    * Returns the text with blanks in place of comments, strings and whatever precedes the module.
@@ -33,6 +51,10 @@ final class TlaText {
 
   /** Returns the modules that this one extends or instantiates. */
   static List<String> imports(String text) {
+    return IMPORTS.computeIfAbsent(text, TlaText::scanImports);
+  }
+
+  private static List<String> scanImports(String text) {
     return IMPORT
         .matcher(code(text))
         .results()
