@@ -13,7 +13,6 @@ import java.util.Map;
 
 /** The summary of the main job. */
 public final class VerifyText {
-  private static final String ROW = "%-18s  %-10s  %7s  %18s  %6s  %9s%n";
 
   private VerifyText() {}
 
@@ -32,8 +31,13 @@ public final class VerifyText {
     rules(verification.untested(), out);
     findings(verification.findings(), out);
     out.println();
-    out.printf(ROW, "Reference", "Verdict", "States", "Reachable pairs", "", "Steps");
-    verification.devices().forEach(tested -> device(tested, out));
+    int width =
+        verification.devices().stream()
+            .mapToInt(tested -> tested.name().length())
+            .reduce(18, Math::max);
+    String row = "%-" + width + "s  %-10s  %7s  %18s  %6s  %9s%n";
+    out.printf(row, "Reference", "Verdict", "States", "Reachable pairs", "", "Steps");
+    verification.devices().forEach(tested -> device(tested, row, out));
     out.println();
     out.println(verification.exitCode() == ExitCode.AS_EXPECTED ? "Verified." : "NOT VERIFIED.");
   }
@@ -77,12 +81,12 @@ public final class VerifyText {
         failed.isEmpty() ? "" : "; not reproduced: " + String.join(" ", failed));
   }
 
-  private static void device(Verification.Tested tested, PrintWriter out) {
+  private static void device(Verification.Tested tested, String row, PrintWriter out) {
     Report report = tested.report();
     // Rounded down, so that 100% means all.
     long percent = 100 * report.pairsCovered() / Math.max(1, report.pairsReachable());
     out.printf(
-        ROW,
+        row,
         tested.name(),
         report.verdict(),
         number(report.statesReached()),
