@@ -157,7 +157,7 @@ class IndependentDevicesTest {
     List<Case> missedByFull = missed(missedByQuick, Suite.FULL);
 
     // The quick suite's misses are those of docs/measurements.md, which must not grow.
-    assertThat(missedByQuick).hasSizeLessThanOrEqualTo(31);
+    assertThat(missedByQuick).hasSizeLessThanOrEqualTo(27);
     assertThat(missedByFull).extracting(Case::name).isEmpty();
   }
 

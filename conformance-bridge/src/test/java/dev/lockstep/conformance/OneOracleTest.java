@@ -43,11 +43,9 @@ class OneOracleTest {
   private static final Set<String> BEYOND_A_LOG =
       Set.of(
           "CONFIGURATION_WRITE_EVICTS_THE_IMAGE",
-          "SECOND_CONTROLLER_REMEMBERS_REFUSAL",
           "KEYLESS_WRITE_FAILS_THE_COMMAND",
           "FIXED_BIT_UNCHECKED_WHEN_EMPTY",
           "SWAP_FROM_PROTECTED_VOLUME_RAISES_ATTENTION",
-          "CLEARING_SWP_NEEDS_LOADED_VOLUME",
           "REWIND_REFUSED_UNDER_PERST");
 
   @TempDir static Path folder;
