@@ -69,7 +69,7 @@ final class FoundNamespace implements Found, Restorable {
    * @throws IllegalStateException if it gives none, so that it could not be put back
    */
   static int state(Link link, int nsid) {
-    Completion answer = link.insist(Commands.get(nsid, 0));
+    Completion answer = link.insist(0, Commands.get(nsid, 0));
     if (!answer.succeeded() || Integer.compareUnsigned(answer.dw0(), Commands.PERMANENT) > 0) {
       throw new IllegalStateException(
           "Get Features 84h must give the namespace's state, not " + answer);
@@ -182,7 +182,7 @@ final class FoundNamespace implements Found, Restorable {
       link.io(0, Commands.flush(space.nsid()));
     }
     if (now < Commands.UNTIL_POWER_CYCLE && now != foundState && foundState < Commands.PERMANENT) {
-      link.insist(Commands.set(space.nsid(), foundState, false));
+      link.insist(0, Commands.set(space.nsid(), foundState, false));
     }
     return differences(setBits(foundRpmb.bits().orElse(0)));
   }
@@ -222,7 +222,7 @@ final class FoundNamespace implements Found, Restorable {
         && link.device().events().contains(NvmeEvent.POWER_CYCLE)) {
       link.event(0, NvmeEvent.POWER_CYCLE);
     } else if (now == Commands.PROTECTED) {
-      link.insist(Commands.set(space.nsid(), Commands.WRITABLE, false));
+      link.insist(0, Commands.set(space.nsid(), Commands.WRITABLE, false));
     } else {
       return now;
     }

@@ -2,7 +2,6 @@ package dev.lockstep.conformance.internal.namespace.adapter;
 
 import dev.lockstep.check.Value;
 import dev.lockstep.conformance.internal.adapter.NothingToTest;
-import dev.lockstep.conformance.internal.device.Attempts;
 import dev.lockstep.conformance.internal.handbook.Parts;
 import dev.lockstep.conformance.internal.namespace.wire.Commands;
 import dev.lockstep.conformance.internal.namespace.wire.NamespaceData;
@@ -52,9 +51,7 @@ public record Layout(
   }
 
   static IdentifyData controller(Link link, int port) {
-    Completion answer =
-        Attempts.until(
-            Completion::succeeded, () -> link.admin(port, AdminCommands.IDENTIFY_CONTROLLER));
+    Completion answer = link.insist(port, AdminCommands.IDENTIFY_CONTROLLER);
     if (!answer.succeeded() || answer.data().length != AdminCommands.PAGE) {
       throw new IllegalStateException("Identify Controller must return 4096 bytes, not " + answer);
     }
@@ -83,11 +80,7 @@ public record Layout(
   }
 
   private static List<Integer> active(Link link, int port) {
-    return NamespaceData.list(
-        Attempts.until(
-                Completion::succeeded,
-                () -> link.admin(port, Commands.identify(Commands.CNS_LIST, 0)))
-            .data());
+    return NamespaceData.list(link.insist(port, Commands.identify(Commands.CNS_LIST, 0)).data());
   }
 
   private static int first(Link link, OptionalInt named, List<Integer> active) {

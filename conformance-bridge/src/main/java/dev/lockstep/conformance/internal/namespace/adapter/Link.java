@@ -59,9 +59,9 @@ public final class Link {
     return device.admin(port, command);
   }
 
-  /** Asks the first controller something, again if it refuses. */
-  Completion insist(AdminCommand command) {
-    return Attempts.until(Completion::succeeded, () -> admin(0, command));
+  /** Asks a controller something, again if it refuses. */
+  Completion insist(int port, AdminCommand command) {
+    return Attempts.until(Completion::succeeded, () -> admin(port, command));
   }
 
   Completion io(int port, AdminCommand command) {

@@ -28,7 +28,7 @@ public record Space(int nsid, NamespaceData data, Blocks window, Optional<String
    */
   static Space of(Link link, int nsid, long maxTransfer) {
     NamespaceData data =
-        NamespaceData.of(link.insist(Commands.identify(Commands.CNS_NAMESPACE, nsid)))
+        NamespaceData.of(link.insist(0, Commands.identify(Commands.CNS_NAMESPACE, nsid)))
             .orElseThrow(
                 () ->
                     new NothingToTest(

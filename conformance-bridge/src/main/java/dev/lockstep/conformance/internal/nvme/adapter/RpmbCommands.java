@@ -9,6 +9,7 @@ import dev.lockstep.conformance.internal.nvme.wire.NvmeVariant;
 import dev.lockstep.conformance.internal.subsystem.wire.AdminCommands;
 import dev.lockstep.conformance.internal.subsystem.wire.Frame;
 import dev.lockstep.conformance.internal.subsystem.wire.NvmeStatus;
+import dev.lockstep.nvme.AdminCommand;
 import dev.lockstep.nvme.Completion;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -279,15 +280,12 @@ public final class RpmbCommands {
 
   /** Sends a request and fetches its reply, whose details count only if its result is 00. */
   private Value exchange(int port, Frame request, Function<Frame, Map<String, Value>> details) {
-    Completion answer = wire.admin(port, AdminCommands.rpmbSend(request));
-    if (answer.succeeded() && request.type() != Frame.READ_BLOCK) {
-      answer = wire.admin(port, AdminCommands.rpmbSend(Frame.readResult()));
-    }
-    if (answer.succeeded()) {
-      answer = wire.admin(port, AdminCommands.rpmbReceive(request.responseSize()));
-    }
-    if (!answer.succeeded()) {
-      return Value.record(Map.of("nvme", Wire.status(answer)));
+    Completion answer = Completion.of(0);
+    for (AdminCommand command : AdminCommands.rpmbExchange(request)) {
+      answer = wire.admin(port, command);
+      if (!answer.succeeded()) {
+        return Value.record(Map.of("nvme", Wire.status(answer)));
+      }
     }
     Frame reply = new Frame(answer.data());
     Map<String, Value> fields = new HashMap<>();
